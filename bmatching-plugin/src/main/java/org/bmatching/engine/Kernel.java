@@ -1,0 +1,65 @@
+package org.bmatching.engine;
+
+import java.util.Map;
+import org.bmatching.api.Hypergraph;
+import org.bmatching.api.Matching;
+import org.bmatching.api.PresolveOptions;
+import org.bmatching.api.Reduction;
+import org.bmatching.api.RuleStatistics;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Selections;
+import org.bmatching.internal.presolve.Reduced;
+import org.bmatching.internal.presolve.Reducer;
+
+/**
+ * What the exact reductions leave of a hypergraph. An optimal matching of the kernel lifts to an optimal matching of
+ * the original. Immutable.
+ *
+ * @param <V> the type of the original's vertex ids
+ * @param <E> the type of the original's edge ids
+ */
+public final class Kernel<V, E> {
+    private final Hypergraph<V, E> original;
+    private final Reduced reduced;
+    private final Hypergraph<Integer, Integer> hypergraph;
+
+    private Kernel(Hypergraph<V, E> original, PresolveOptions options) {
+        this.original = original;
+        reduced = Reducer.reduce(Graph.of(original), options);
+        hypergraph = reduced.kernel.toHypergraph();
+    }
+
+    /** Presolves with every rule. */
+    public static <V, E> Kernel<V, E> of(Hypergraph<V, E> original) {
+        return of(original, PresolveOptions.defaults());
+    }
+
+    public static <V, E> Kernel<V, E> of(Hypergraph<V, E> original, PresolveOptions options) {
+        return new Kernel<>(original, options);
+    }
+
+    /** The undecided part. Its edges and vertices are numbered from 1, since an edge may stand for several originals. */
+    public Hypergraph<Integer, Integer> hypergraph() {
+        return hypergraph;
+    }
+
+    /** What a lifted matching weighs more than its kernel matching. */
+    public long weightOffset() {
+        return reduced.offset;
+    }
+
+    /** What each enabled rule did. */
+    public Map<Reduction, RuleStatistics> statistics() {
+        return reduced.statistics;
+    }
+
+    /** The matching of the original for any matching of {@link #hypergraph()}. */
+    public Matching<V, E> lift(Matching<Integer, Integer> matching) {
+        if (!matching.hypergraph().equals(hypergraph)) {
+            throw new IllegalArgumentException(
+                    "The matching is not of this kernel. Maybe use Matching.of(kernel.hypergraph(), edgeIds).");
+        }
+        boolean[] lifted = reduced.lift(Selections.of(matching));
+        return Matching.ofIndices(original, e -> lifted[e]);
+    }
+}

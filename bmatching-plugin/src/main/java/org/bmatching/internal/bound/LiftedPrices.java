@@ -1,0 +1,80 @@
+package org.bmatching.internal.bound;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.presolve.Reduced;
+import org.jspecify.annotations.Nullable;
+
+/** Prices for the original graph, where anyone can check them, from those of its kernel. */
+public final class LiftedPrices {
+    private static final double ACCURACY = 2e-5;
+    private static final int MAX_ITERATIONS = 800;
+    private static final long SLICE = 1_000_000;
+
+    private LiftedPrices() {}
+
+    /**
+     * Refines the kernel's prices, if there are any, on the original graph, until they are accurate, prove the
+     * matching optimal, or time is up.
+     */
+    public static ExactPrices of(
+            Graph graph,
+            Reduced reduced,
+            @Nullable PriceSolver kernel,
+            boolean[] matching,
+            Workers workers,
+            BooleanSupplier stop) {
+        double[] price = new double[graph.vertexCount];
+        double[] fraction = new double[graph.edgeCount];
+        for (int e = 0; e < fraction.length; e++) {
+            int k = reduced.kernelEdge(e);
+            if (kernel == null || k < 0) {
+                fraction[e] = matching[e] ? 1 : 0;
+            } else {
+                fraction[e] = reduced.opposes(e) ? 1 - kernel.fraction[k] : kernel.fraction[k];
+            }
+        }
+        for (int v = 0; kernel != null && v < reduced.vertices.length; v++) {
+            price[reduced.vertices[v]] = kernel.price[v];
+        }
+        centre(graph, price, 1);
+        PriceSolver solver = new PriceSolver(graph, workers, price, fraction);
+        long weight = graph.weightOf(matching);
+        while (solver.best().bound > weight
+                && solver.relativeGap() > ACCURACY
+                && solver.iterations() < MAX_ITERATIONS
+                && !stop.getAsBoolean()) {
+            solver.advance(SLICE);
+        }
+        return solver.best();
+    }
+
+    /**
+     * Moves each price in turn to the middle of the range in which the bound is least. The bound never rises, and
+     * reduced weights move away from zero wherever the relaxation leaves a choice.
+     */
+    public static void centre(Graph graph, double[] price, int sweeps) {
+        double[] reduced = new double[graph.edgeCount];
+        Arrays.setAll(reduced, e -> graph.reducedWeight(e, price));
+        double[] offers = new double[0];
+        for (int sweep = 0; sweep < sweeps; sweep++) {
+            for (int v = 0; v < graph.vertexCount; v++) {
+                int degree = graph.degree(v);
+                offers = DoubleArrays.grow(offers, degree, 0);
+                for (int i = 0; i < degree; i++) {
+                    offers[i] = Math.max(0, reduced[graph.incident[graph.incidentStart[v] + i]] + price[v]);
+                }
+                DoubleArrays.quickSort(offers, 0, degree);
+                int firstIn = degree - graph.capacity[v];
+                double centre = firstIn <= 0 ? 0 : (offers[Math.min(firstIn, degree - 1)] + offers[firstIn - 1]) / 2;
+                for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
+                    reduced[graph.incident[q]] += price[v] - centre;
+                }
+                price[v] = centre;
+            }
+        }
+    }
+}

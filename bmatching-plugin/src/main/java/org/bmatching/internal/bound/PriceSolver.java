@@ -1,0 +1,161 @@
+package org.bmatching.internal.bound;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Subgraph;
+import org.bmatching.internal.graph.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Approaches the optimum of the linear relaxation in slices of work: a price for each vertex and a fraction for each
+ * edge. At every restart it sets aside the edges whose reduced weight is clearly decided, and brings back those that
+ * no longer are. Only {@link #best} is exact; the rest is advice.
+ */
+public final class PriceSolver {
+    /** An unused edge is set aside if its reduced weight is below zero by this share of its weight, */
+    private static final double MARGIN = 0.1;
+    /** plus this many times the last movement of its prices. */
+    private static final double DRIFT = 1.5;
+    /** Early restarts shed edges soon; later, longer epochs converge better. */
+    private static final double EPOCH_GROWTH = 1.2;
+
+    private static final int FIRST_EPOCH = 20;
+    private static final int LONGEST_EPOCH = 1000;
+
+    /** Read only. */
+    public final double[] price;
+    /** Read only. */
+    public final double[] fraction;
+
+    private final Graph graph;
+    private final Workers workers;
+    private final Subgraph.Cutter cutter;
+    private final double[] previousPrice;
+    private final double firstPrimalWeight;
+    private double primalWeight;
+    private @Nullable ActiveLp active;
+    private ExactPrices best;
+    private double epochLength = FIRST_EPOCH;
+    private double relativeGap = 1;
+    private int epochs;
+    private int iterations;
+
+    public PriceSolver(Graph graph, Workers workers) {
+        this(graph, workers, new double[graph.vertexCount], new double[graph.edgeCount]);
+    }
+
+    /** Starts from a guess, and takes over its arrays. */
+    public PriceSolver(Graph graph, Workers workers, double[] price, double[] fraction) {
+        this.graph = graph;
+        this.workers = workers;
+        this.price = price;
+        this.fraction = fraction;
+        cutter = new Subgraph.Cutter(graph);
+        previousPrice = price.clone();
+        firstPrimalWeight = 0.5 * graph.meanWeight() * (graph.edgeCount + 1.0) / (graph.pins.length + 1.0);
+        primalWeight = firstPrimalWeight;
+        best = ExactPrices.round(graph, price);
+    }
+
+    /** The prices with the lowest bound so far. */
+    public ExactPrices best() {
+        return best;
+    }
+
+    /** An estimate of how far the bound is above the optimum of the relaxation, as a share of it. */
+    public double relativeGap() {
+        return relativeGap;
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+
+    /** The number of restarts, at each of which the prices and fractions change. */
+    public int epochs() {
+        return epochs;
+    }
+
+    /** Iterates until the work is used up or an epoch ends, and returns the work done. */
+    public long advance(long work) {
+        long done = 0;
+        ActiveLp lp = active;
+        if (lp == null) {
+            lp = restart();
+            active = lp;
+            done += graph.pins.length;
+        }
+        do {
+            done += lp.iterate();
+            iterations++;
+        } while (done < work && lp.iterations() < epochLength);
+        if (lp.iterations() >= epochLength) {
+            endEpoch(lp);
+            done += graph.pins.length;
+        }
+        return done;
+    }
+
+    private ActiveLp restart() {
+        IntArrayList edges = new IntArrayList();
+        for (int e = 0; e < graph.edgeCount; e++) {
+            double reduced = (double) graph.weight[e];
+            double margin = MARGIN * reduced;
+            for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
+                int v = graph.pins[p];
+                reduced -= price[v];
+                margin += DRIFT * Math.abs(price[v] - previousPrice[v]);
+            }
+            if (graph.weight[e] <= 0 || (epochs > 0 && fraction[e] == 0 && reduced < -margin)) {
+                fraction[e] = 0;
+            } else {
+                edges.add(e);
+            }
+        }
+        Subgraph part = cutter.cutWhole(ActiveLp.bySizeInBlocks(graph, edges), graph.capacity);
+        System.arraycopy(price, 0, previousPrice, 0, price.length);
+        return new ActiveLp(part, fraction, price, primalWeight, workers);
+    }
+
+    private void endEpoch(ActiveLp lp) {
+        Arrays.fill(price, 0);
+        lp.export(fraction, price);
+        double ratio = lp.movementRatio();
+        if (ratio > 0 && Double.isFinite(ratio)) {
+            primalWeight = Math.sqrt(primalWeight * ratio);
+            primalWeight = Math.max(firstPrimalWeight / 1000, Math.min(firstPrimalWeight * 100, primalWeight));
+        }
+        ExactPrices rounded = ExactPrices.round(graph, price);
+        best = rounded.bound <= best.bound ? rounded : best;
+        relativeGap = computeGap();
+        active = null;
+        epochs++;
+        epochLength = Math.min(LONGEST_EPOCH, epochLength * EPOCH_GROWTH);
+    }
+
+    /** Compares the bound with the fractions' weight, once they are scaled down to fit. */
+    private double computeGap() {
+        double[] load = new double[graph.vertexCount];
+        for (int e = 0; e < graph.edgeCount; e++) {
+            for (int p = graph.pinStart[e]; fraction[e] > 0 && p < graph.pinStart[e + 1]; p++) {
+                load[graph.pins[p]] += fraction[e];
+            }
+        }
+        double primal = 0;
+        double dual = 0;
+        for (int v = 0; v < load.length; v++) {
+            dual += graph.capacity[v] * price[v];
+            load[v] = load[v] > graph.capacity[v] ? graph.capacity[v] / load[v] : 1;
+        }
+        for (int e = 0; e < graph.edgeCount; e++) {
+            double share = 1;
+            for (int p = graph.pinStart[e]; fraction[e] > 0 && p < graph.pinStart[e + 1]; p++) {
+                share = Math.min(share, load[graph.pins[p]]);
+            }
+            primal += share * fraction[e] * (double) graph.weight[e];
+            dual += Math.max(0, graph.reducedWeight(e, price));
+        }
+        return dual <= 0 ? 0 : (dual - primal) / dual;
+    }
+}

@@ -1,0 +1,128 @@
+package org.bmatching.internal.exact;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.bmatching.api.PresolveOptions;
+import org.bmatching.internal.graph.Components;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Subgraph;
+import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.presolve.Reduced;
+import org.bmatching.internal.presolve.Reducer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a graph outright: presolve, then each connected component by branch and bound if it is small, and by the ILP
+ * if it is not or that takes too long. Safe to call from several threads.
+ */
+final class ComponentSolver {
+    /** The largest tableau for the branch and bound. Beyond it a sparse solver wins. */
+    private static final long MAX_TABLEAU = 400_000;
+    /** The work that the branch and bound gets before the ILP takes over: about a tenth of a second. */
+    private static final long WORK_BEFORE_ILP = 10_000_000;
+    /** The work after which cuts are worth their set-up. */
+    private static final long WORK_BEFORE_CUTS = 30_000;
+
+    private static final int CUT_ROUNDS = 6;
+
+    private final @Nullable Ilp ilp;
+    private final Limit limit;
+    private final AtomicLong workLeft = new AtomicLong();
+ private final AtomicLong ilpEdges = new AtomicLong();
+
+    ComponentSolver(@Nullable Ilp ilp, Limit limit) {
+        this.ilp = ilp;
+        this.limit = limit;
+        
+    }
+
+    boolean isExhausted() {
+        return workLeft.get() <= 0 || limit.getAsBoolean();
+    }
+
+    /** The edges of all graphs that went to the ILP. */
+    long ilpEdges() {
+        return ilpEdges.get();
+    }
+
+    /** Replaces the work that is left. */
+    void allow(long work) {
+        workLeft.set(work);
+    }
+
+    void charge(long work) {
+        workLeft.addAndGet(-work);
+    }
+
+    Outcome solve(Graph graph, boolean[] start, Workers workers) {
+        if (isExhausted()) {
+            return Outcome.unsolved(graph, start);
+        }
+        charge(20L * graph.pins.length + 500);
+        Reduced reduced = Reducer.reduce(graph, PresolveOptions.defaults(), new boolean[graph.edgeCount], limit);
+        Graph kernel = reduced.kernel;
+        boolean[] inKernel = reduced.project(start);
+        Subgraph.Cutter cutter = new Subgraph.Cutter(kernel);
+        List<Subgraph> parts = Components.of(kernel, e -> true, v -> true).stream()
+                .sorted(Comparator.comparingInt(edges -> edges.length))
+                .map(edges -> cutter.cut(edges, kernel.capacity))
+                .toList();
+        AtomicLong bound = new AtomicLong(reduced.offset);
+        workers.forEach(parts, part -> {
+            Outcome outcome = solveConnected(part.graph, part.restrict(inKernel));
+            part.expand(outcome.selected, inKernel);
+            bound.addAndGet(outcome.bound);
+        });
+        boolean[] found = reduced.lift(inKernel);
+        // On a tie the start stays, since it is known to fit with everything around this graph.
+        return new Outcome(graph, graph.weightOf(found) > graph.weightOf(start) ? found : start, bound.get());
+    }
+
+    private Outcome solveConnected(Graph graph, boolean[] start) {
+        Outcome outcome = Outcome.unsolved(graph, start);
+        if (isExhausted()) {
+            return outcome;
+        }
+        if ((long) graph.edgeCount * graph.vertexCount <= MAX_TABLEAU) {
+            outcome = branchAndBound(graph, start, WORK_BEFORE_CUTS);
+            if (!outcome.isOptimal()) {
+                outcome = branchAndBound(withCuts(graph), outcome.selected, WORK_BEFORE_ILP);
+            }
+        }
+        if (outcome.isOptimal() || ilp == null || limit.getAsBoolean()) {
+            return outcome;
+        }
+        ilpEdges.addAndGet(graph.edgeCount);
+ Outcome proof = ilp.solve(graph, outcome.selected, limit);
+        return new Outcome(graph, proof.selected, Math.min(proof.bound, outcome.bound));
+    }
+
+    private Outcome branchAndBound(Graph graph, boolean[] start, long work) {
+        BranchAndBound search = new BranchAndBound(graph, start, Math.min(work, workLeft.get()), limit);
+        Outcome outcome = search.solve();
+        charge(search.work());
+        return outcome;
+    }
+
+    /** The graph with the cuts that bind its relaxation after a few rounds. */
+    private Graph withCuts(Graph graph) {
+        Graph current = graph;
+        for (int round = 0; round < CUT_ROUNDS && !isExhausted(); round++) {
+            DenseSimplex simplex = new DenseSimplex(current);
+            simplex.solve(Double.NEGATIVE_INFINITY);
+            charge(simplex.work / 32 + 50L * current.pins.length);
+            double[] fraction = new double[current.edgeCount];
+            Arrays.setAll(fraction, simplex::fraction);
+            double[] price = new double[current.vertexCount];
+            simplex.prices(price);
+            Graph stronger = Cuts.strengthen(current, fraction, price);
+            if (stronger == current || (long) stronger.edgeCount * stronger.vertexCount > 2 * MAX_TABLEAU) {
+                break;
+            }
+            current = stronger;
+        }
+        return current;
+    }
+}

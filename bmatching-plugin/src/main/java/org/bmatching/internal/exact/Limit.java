@@ -1,0 +1,31 @@
+package org.bmatching.internal.exact;
+
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+
+/** When to give up: at a deadline, or once the caller cancels. Safe to ask from several threads. */
+public final class Limit implements BooleanSupplier {
+    private static final Duration FOREVER = Duration.ofDays(36_500);
+
+    private final long deadline;
+    private final BooleanSupplier cancelled;
+
+    public Limit(Duration fromNow, BooleanSupplier cancelled) {
+        deadline = System.nanoTime() + (fromNow.compareTo(FOREVER) < 0 ? fromNow : FOREVER).toNanos();
+        this.cancelled = cancelled;
+    }
+
+    public static Limit none() {
+        return new Limit(FOREVER, () -> false);
+    }
+
+    public double secondsLeft() {
+        return Math.max(0, deadline - System.nanoTime()) / 1e9;
+    }
+
+    /** Whether the limit is reached. */
+    @Override
+    public boolean getAsBoolean() {
+        return System.nanoTime() - deadline >= 0 || cancelled.getAsBoolean();
+    }
+}

@@ -1,0 +1,233 @@
+package org.bmatching.internal.exact;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.bmatching.internal.bound.LiftedPrices;
+import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.graph.Components;
+import org.bmatching.internal.graph.Difference;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Subgraph;
+import org.bmatching.internal.graph.Workers;
+
+/**
+ * Proof by pieces. Some vertices are kept as constraints and all others are priced out: their edges pay their price
+ * instead. The problem falls into pieces, and for any prices the pieces' optima plus the price of all priced-out
+ * capacity bound the optimum. Where the joined solution overloads a priced-out vertex, or leaves room at one that has
+ * a price, that vertex is kept too and its piece is solved again. When there is none left, the joined solution is a
+ * matching whose weight equals the bound.
+ */
+final class PieceProof {
+    private static final long MAX_SCALE = 1 << 10;
+    private static final int CENTRING_SWEEPS = 3;
+    /** A piece with this share of all edges that matter is no easier than the whole, which needs only one solve. */
+    private static final double GIANT_SHARE = 0.8;
+    /** Pieces up to this size are never giant. */
+    private static final int SMALL_PIECE = 1500;
+    /** An edge is nearly tight if its reduced weight is within this share of its weight from zero. */
+    private static final double TIGHT = 0.1;
+
+    private final Graph graph;
+    private final ComponentSolver solver;
+    private final Workers workers;
+    private final Subgraph.Cutter cutter;
+    private final long scale;
+    private final long[] price;
+    /** The scaled weight less the prices of the priced-out vertices. */
+    private final long[] value;
+
+    private final long[] reduced;
+    private final boolean[] kept;
+    /** The capacity of a kept vertex, and an unlimited one for the others. */
+    private final int[] keptCapacity;
+
+    private final boolean[] changed;
+    private final boolean[] joined;
+    /** The bound of each piece, at its first edge. */
+    private final long[] pieceBound;
+
+    private final boolean[] best;
+    private long bound;
+
+    /** The graph must {@link #suits suit}. */
+    PieceProof(Graph graph, PriceSolver prices, boolean[] incumbent, ComponentSolver solver, Workers workers) {
+        this.graph = graph;
+        this.solver = solver;
+        this.workers = workers;
+        cutter = new Subgraph.Cutter(graph);
+        long heaviest = Arrays.stream(graph.weight).max().orElse(1);
+        scale = Math.max(1, Math.min(MAX_SCALE, OrTools.MAX_FLOAT_WEIGHT / heaviest));
+        double[] centred = prices.price.clone();
+        LiftedPrices.centre(graph, centred, CENTRING_SWEEPS);
+        price = new long[graph.vertexCount];
+        Arrays.setAll(price, v -> Math.max(0, Math.min(heaviest * scale, Math.round(centred[v] * (double) scale))));
+        value = new long[graph.edgeCount];
+        for (int e = 0; e < value.length; e++) {
+            value[e] = graph.weight[e] * scale;
+            for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
+                value[e] -= price[graph.pins[p]];
+            }
+        }
+        
+        reduced = value.clone();
+        kept = new boolean[graph.vertexCount];
+        keptCapacity = new int[graph.vertexCount];
+        Arrays.fill(keptCapacity, Integer.MAX_VALUE);
+        changed = new boolean[graph.edgeCount];
+        Arrays.fill(changed, true);
+        joined = new boolean[graph.edgeCount];
+        pieceBound = new long[graph.edgeCount];
+        best = incumbent.clone();
+        bound = graph.positiveWeight();
+ keepWhereInDoubt(prices.fraction);
+    }
+
+    /** Whether all sums of scaled weights and prices fit a long. Capacities must be below degrees, as in a kernel. */
+    static boolean suits(Graph graph) {
+        long heaviest = Math.max(OrTools.MAX_FLOAT_WEIGHT, Arrays.stream(graph.weight).max().orElse(1));
+        long terms = 1L + graph.edgeCount + graph.pins.length + Arrays.stream(graph.capacity).asLongStream().sum();
+        return heaviest <= Long.MAX_VALUE / 2 / terms;
+    }
+
+    private void keepWhereInDoubt(double[] fraction) {
+        int[] slack = graph.slackOf(best);
+        for (int e = 0; e < graph.edgeCount; e++) {
+            if (Cuts.isFractional(fraction[e]) || (best[e] ? reduced[e] < 0 : reduced[e] > 0)) {
+                keepPricedVertices(e);
+            }
+        }
+        for (int v = 0; v < graph.vertexCount; v++) {
+            if (slack[v] > 0 && price[v] > 0) {
+                keep(v);
+            }
+        }
+    }
+
+    /** Runs one round, and says whether another could help: not once the proof is complete, or a piece is too hard. */
+    boolean round() {
+        boolean goOn = solvePieces() && bound > graph.weightOf(best);
+        if (goOn) {
+            keepViolated();
+        }
+        return goOn;
+    }
+
+    Outcome outcome() {
+        return new Outcome(graph, best.clone(), bound);
+    }
+
+    /** Solves the pieces that changed and updates the bound, or returns false if that is hopeless. */
+    private boolean solvePieces() {
+        solver.charge(4L * graph.pins.length);
+        List<int[]> pieces = Components.of(graph, e -> value[e] > 0 || (value[e] == 0 && best[e]), v -> kept[v]);
+        int largest = pieces.stream().mapToInt(piece -> piece.length).max().orElse(0);
+        int all = pieces.stream().mapToInt(piece -> piece.length).sum();
+        // Growing pieces go to the ILP again and again, which must not cost more than the whole would have.
+ if (largest > SMALL_PIECE && (largest > GIANT_SHARE * all || solver.ilpEdges() > all / 2)) {
+            return false;
+        }
+        boolean[] previous = joined.clone();
+        Arrays.fill(joined, false);
+        List<Subgraph> open = new ArrayList<>();
+        for (int[] piece : pieces) {
+            if (piece.length == 1 && graph.fits(piece[0], graph.capacity)) {
+                joined[piece[0]] = true;
+                pieceBound[piece[0]] = value[piece[0]];
+            } else if (Arrays.stream(piece).anyMatch(e -> changed[e])) {
+                open.add(cutter.cut(piece, keptCapacity, e -> value[e]));
+            } else {
+                Arrays.stream(piece).forEach(e -> joined[e] = previous[e]);
+            }
+        }
+        open.sort(Comparator.comparingInt(piece -> piece.edges.length));
+        AtomicBoolean solved = new AtomicBoolean(true);
+        Workers alone = new Workers(1);
+        workers.forEach(open, piece -> {
+            Outcome outcome = solver.solve(piece.graph, piece.restrict(best), alone);
+            piece.expand(outcome.selected, joined);
+            pieceBound[piece.edges[0]] = outcome.isOptimal() ? outcome.bound : Math.min(outcome.bound, pricedBound(piece.edges));
+            solved.compareAndSet(true, outcome.isOptimal());
+        });
+        Arrays.fill(changed, false);
+        long sum = pieces.stream().mapToLong(piece -> pieceBound[piece[0]]).sum();
+        for (int v = 0; v < graph.vertexCount; v++) {
+            sum += kept[v] ? 0 : graph.capacity[v] * price[v];
+        }
+        bound = Math.min(bound, sum / scale);
+        adoptJoined();
+        return solved.get();
+    }
+
+    /** The bound of a piece by the prices alone, for one that was not solved. */
+    private long pricedBound(int[] edges) {
+        long sum = 0;
+        IntOpenHashSet vertices = new IntOpenHashSet();
+        for (int e : edges) {
+            sum += Math.max(0, reduced[e]);
+            for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
+                int v = graph.pins[p];
+                sum += kept[v] && vertices.add(v) ? graph.capacity[v] * price[v] : 0;
+            }
+        }
+        return sum;
+    }
+
+    /** Improves the best matching by the parts of the joined solution that fit. */
+    private void adoptJoined() {
+        boolean[] fitting = joined.clone();
+        int[] slack = graph.slackOf(fitting);
+        for (int e = 0; e < graph.edgeCount; e++) {
+            for (int p = graph.pinStart[e]; fitting[e] && p < graph.pinStart[e + 1]; p++) {
+                if (slack[graph.pins[p]] < 0) {
+                    fitting[e] = false;
+                    graph.charge(e, slack, -1);
+                }
+            }
+        }
+        Difference.adopt(graph, best, fitting);
+    }
+
+    private void keepViolated() {
+        int[] slack = graph.slackOf(joined);
+        IntArrayList violated = new IntArrayList();
+        for (int v = 0; v < graph.vertexCount; v++) {
+            if (!kept[v] && (slack[v] < 0 || (slack[v] > 0 && price[v] > 0))) {
+                violated.add(v);
+            }
+        }
+        for (int i = 0; i < violated.size(); i++) {
+            int v = violated.getInt(i);
+            keep(v);
+            for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
+                int e = graph.incident[q];
+                if ((double) Math.abs(reduced[e]) <= TIGHT * (double) (graph.weight[e] * scale)) {
+                    keepPricedVertices(e);
+                }
+            }
+        }
+    }
+
+    private void keepPricedVertices(int edge) {
+        for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
+            if (price[graph.pins[p]] > 0) {
+                keep(graph.pins[p]);
+            }
+        }
+    }
+
+    private void keep(int vertex) {
+        if (!kept[vertex]) {
+            kept[vertex] = true;
+            keptCapacity[vertex] = graph.capacity[vertex];
+            for (int q = graph.incidentStart[vertex]; q < graph.incidentStart[vertex + 1]; q++) {
+                value[graph.incident[q]] += price[vertex];
+                changed[graph.incident[q]] = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.bmatching.internal.graph;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntToLongFunction;
+
+/** Some edges of a parent graph as a compact graph of their own, without the vertices that they cannot overload. */
+public final class Subgraph {
+    public final Graph graph;
+    /** The parent's index of each edge. */
+    public final int[] edges;
+    /** The parent's index of each vertex. */
+    public final int[] vertices;
+
+    private Subgraph(Graph graph, int[] edges, int[] vertices) {
+        this.graph = graph;
+        this.edges = edges;
+        this.vertices = vertices;
+    }
+
+    /** The entries of a parent's edge array that belong to this subgraph. */
+    public boolean[] restrict(boolean[] ofParent) {
+        boolean[] own = new boolean[edges.length];
+        for (int e = 0; e < own.length; e++) {
+            own[e] = ofParent[edges[e]];
+        }
+        return own;
+    }
+
+    /** Writes an edge array of this subgraph into the parent's. */
+    public void expand(boolean[] own, boolean[] ofParent) {
+        for (int e = 0; e < own.length; e++) {
+            ofParent[edges[e]] = own[e];
+        }
+    }
+
+    /** Cuts subgraphs from one parent, each in time linear in its own size. Not thread-safe. */
+    public static final class Cutter {
+        private final Graph parent;
+        /** Between cuts all zero; during one, first a degree and then minus one minus the new index. */
+        private final int[] scratch;
+
+        public Cutter(Graph parent) {
+            this.parent = parent;
+            scratch = new int[parent.vertexCount];
+        }
+
+        /** The subgraph of these edges, with other capacities, given by the parent's vertex index. */
+        public Subgraph cut(int[] edges, int[] capacity) {
+            return cut(edges, capacity, e -> parent.weight[e]);
+        }
+
+        /** The same with other weights too, given by the parent's edge index. */
+        public Subgraph cut(int[] edges, int[] capacity, IntToLongFunction weight) {
+            return cut(edges, capacity, weight, false);
+        }
+
+        /** The subgraph of these edges with every vertex that they touch, so that each can keep its price. */
+        public Subgraph cutWhole(int[] edges, int[] capacity) {
+            return cut(edges, capacity, e -> parent.weight[e], true);
+        }
+
+        private Subgraph cut(int[] edges, int[] capacity, IntToLongFunction weight, boolean keepAbundant) {
+            IntArrayList touched = new IntArrayList();
+            for (int e : edges) {
+                for (int p = parent.pinStart[e]; p < parent.pinStart[e + 1]; p++) {
+                    if (scratch[parent.pins[p]]++ == 0) {
+                        touched.add(parent.pins[p]);
+                    }
+                }
+            }
+            IntArrayList vertices = new IntArrayList();
+            IntArrayList capacities = new IntArrayList();
+            for (int i = 0; i < touched.size(); i++) {
+                int v = touched.getInt(i);
+                if (keepAbundant || scratch[v] > capacity[v]) {
+                    scratch[v] = -1 - vertices.size();
+                    vertices.add(v);
+                    capacities.add(capacity[v]);
+                }
+            }
+            GraphBuilder builder = new GraphBuilder();
+            for (int e : edges) {
+                for (int p = parent.pinStart[e]; p < parent.pinStart[e + 1]; p++) {
+                    if (scratch[parent.pins[p]] < 0) {
+                        builder.pin(-1 - scratch[parent.pins[p]]);
+                    }
+                }
+                builder.edge(weight.applyAsLong(e));
+            }
+            for (int i = 0; i < touched.size(); i++) {
+                scratch[touched.getInt(i)] = 0;
+            }
+            return new Subgraph(builder.build(capacities.toIntArray()), edges, vertices.toIntArray());
+        }
+    }
+}

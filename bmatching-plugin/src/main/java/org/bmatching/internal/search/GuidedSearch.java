@@ -1,0 +1,232 @@
+package org.bmatching.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.exact.CutPrices;
+import org.bmatching.internal.exact.Limit;
+import org.bmatching.internal.exact.Prover;
+import org.bmatching.internal.graph.Difference;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default search on a kernel. It computes prices and rounds their fractional solution, then lets walks roam from
+ * the best matching, one on each thread, and keeps every piece in which a walk did better. Between walks it adds cuts
+ * and tries a proof in plain Java, which ends the search on most sparse graphs.
+ */
+public final class GuidedSearch implements Explorer {
+    /** Walks start once the prices are this accurate, or have had this many iterations. */
+    private static final double PRICE_ACCURACY = 1e-4;
+
+    private static final int MAX_PRICE_ITERATIONS = 1200;
+    /** Cuts wait for this many walks, which are the quicker way to a good matching. */
+    private static final int WALKS_BEFORE_CUTS = 3;
+    /** With a wider gap than this no proof is in reach, unless the kernel is small. */
+    private static final double MAX_PROVABLE_GAP = 0.03;
+
+    private static final int SMALL_EDGES = 400;
+    /** Kernels up to this many edges go to the branch and bound at once. */
+    private static final int TINY_EDGES = 60;
+    /** A step of a proof gets this much work, about a third of a second, since it cannot be paused. */
+    private static final long PROOF_WORK = 30_000_000;
+    /** On kernels with more pins a round of cuts, which cannot be paused either, would take seconds. */
+    private static final int MAX_PROOF_PINS = 4_000_000;
+
+    private final Graph graph;
+    private final Workers workers;
+    private final PriceSolver prices;
+    private final Portfolio portfolio;
+    private final boolean[] best;
+    private final Portfolio.@Nullable Run[] runs;
+    private @Nullable CutPrices cuts;
+    private @Nullable Prover prover;
+ private long weight;
+    private long provenBound;
+    private int finishedRuns;
+    private int proofs;
+    private long weightAtLastProof = -1;
+    private long walkWork;
+    private long cutWork;
+    private long walkWorkAtLastGain;
+    private boolean changed;
+
+    /** The kernel's weights and capacities must be positive, and the start feasible. */
+    public GuidedSearch(Graph kernel, boolean[] start, long seed, Workers workers) {
+        graph = kernel;
+        this.workers = workers;
+        prices = new PriceSolver(kernel, workers);
+        portfolio = new Portfolio(kernel, new Dice(seed));
+        best = start.clone();
+        weight = kernel.weightOf(start);
+        provenBound = kernel.positiveWeight();
+        runs = new Portfolio.Run[workers.count()];
+    }
+
+    public PriceSolver prices() {
+        return prices;
+    }
+
+    /** The prices with cuts, as far as they have come. */
+    public CutPrices cuts() {
+        if (cuts == null) {
+            cuts = new CutPrices(graph, prices, workers);
+        }
+        return cuts;
+    }
+
+    /** The weight of {@link #best}. */
+    public long weight() {
+        return weight;
+    }
+
+    /** No matching of the kernel is heavier. */
+    public long bound() {
+        return Math.min(provenBound, cuts == null ? prices.best().bound : cuts.bound());
+    }
+
+    /** Whether the search has done what it does quickly, so that an ILP should take over if one is wanted. */
+    public boolean hasStalled() {
+        long patience = isProvable() ? PROOF_WORK : 6 * PROOF_WORK;
+        return (proofs > 0 || !isProvable()) && walkWork - walkWorkAtLastGain > Math.max(patience, 40L * graph.pins.length);
+    }
+
+    @Override
+    public boolean[] best() {
+        return best;
+    }
+
+    @Override
+    public boolean isFinished() {
+        return weight >= bound();
+    }
+
+    @Override
+    public void learn(boolean[] matching) {
+        adopt(matching);
+    }
+
+    @Override
+    public boolean advance(long work) {
+        changed = false;
+        for (long done = 0; done < work && !isFinished(); ) {
+            if (graph.edgeCount <= TINY_EDGES && proofs == 0) {
+                done += prove(null);
+            } else if (!arePricesReady()) {
+                done += refinePrices(work - done);
+            } else if (finishedRuns < WALKS_BEFORE_CUTS || !isProvable()) {
+                done += walk(work - done);
+            } else if (!cuts().isFinished()) {
+                // Cuts get two thirds of the work while they last.
+                done += cutWork < 2 * walkWork ? cut(work - done) : walk(work - done);
+            } else if (prover != null || isProofDue()) {
+                done += prove(cuts());
+            } else {
+                done += walk(work - done);
+            }
+        }
+        return changed;
+    }
+
+    private boolean arePricesReady() {
+        return prices.relativeGap() <= PRICE_ACCURACY || prices.iterations() >= MAX_PRICE_ITERATIONS;
+    }
+
+    private boolean isProvable() {
+        return graph.edgeCount <= SMALL_EDGES || (gap() <= MAX_PROVABLE_GAP && graph.pins.length <= MAX_PROOF_PINS);
+    }
+
+    /** The distance from the best matching to the bound of the plain prices, as a share of that bound. */
+    private double gap() {
+        return (double) (prices.best().bound - weight) / (double) Math.max(1, prices.best().bound);
+    }
+
+    private long refinePrices(long work) {
+        int epochs = prices.epochs();
+        long done = prices.advance(work);
+        // Rounding costs a sort, so it follows every third epoch and the last.
+        if (prices.epochs() > epochs && (prices.epochs() % 3 == 2 || arePricesReady())) {
+            done += round(graph, prices);
+        }
+        return done;
+    }
+
+    private long cut(long work) {
+        long done = cuts().advance(work, weight);
+        if (cuts().isFinished()) {
+            done += round(cuts().graph(), cuts().prices());
+        }
+        cutWork += done;
+        return done;
+    }
+
+    private long round(Graph priced, PriceSolver solver) {
+        // Reduced weights break the many ties among fractions of 0 and 1.
+        int[] order = GreedyOrder.descending(
+                graph.edgeCount,
+                e -> solver.fraction[e] + 1e-3 * priced.reducedWeight(e, solver.price) / (double) graph.weight[e]);
+        adopt(GreedyOrder.fill(graph, order, new boolean[graph.edgeCount]));
+        return 2L * graph.pins.length;
+    }
+
+    private long walk(long work) {
+        List<Supplier<Portfolio.Run>> next = new ArrayList<>();
+        for (Portfolio.Run run : runs) {
+            next.add(run == null ? portfolio.next(best, prices.price, gap()) : () -> run);
+        }
+        long[] done = new long[runs.length];
+        workers.run(i -> {
+            Portfolio.Run run = next.get(i).get();
+            done[i] = (runs[i] == null ? 100 + graph.pins.length : 1) + run.walk.advance(work);
+            runs[i] = run;
+        });
+        long longest = Arrays.stream(done).max().orElseThrow();
+        walkWork += longest;
+        for (int i = 0; i < runs.length; i++) {
+            Portfolio.Run run = requireNonNull(runs[i]);
+            portfolio.charge(run.kind, done[i]);
+            if (run.walk.isFinished()) {
+                portfolio.finished(run.kind, adopt(run.matching()) > 0);
+                finishedRuns++;
+                runs[i] = null;
+            }
+        }
+        return longest;
+    }
+
+    /** A failed proof is tried again for a better matching, each time after twice as much walking. */
+    private boolean isProofDue() {
+        return weight > weightAtLastProof && (proofs == 0 || walkWork >> proofs > 2 * PROOF_WORK);
+    }
+
+    private long prove(@Nullable CutPrices with) {
+        if (prover == null) {
+            // One thread, since pieces that share a budget in parallel would make the outcome depend on timing.
+            prover = new Prover(graph, best, with, null, new Workers(1), Limit.none());
+            weightAtLastProof = weight;
+        }
+        prover.step(PROOF_WORK + 10L * graph.pins.length);
+        adopt(prover.outcome().selected);
+        provenBound = Math.min(provenBound, prover.outcome().bound);
+        if (prover.isFinished()) {
+            prover = null;
+            proofs++;
+        }
+        return PROOF_WORK;
+    }
+
+    private long adopt(boolean[] matching) {
+        long gain = Difference.adopt(graph, best, matching);
+        if (gain > 0) {
+            weight += gain;
+            changed = true;
+            walkWorkAtLastGain = walkWork;
+        }
+        return gain;
+    }
+}

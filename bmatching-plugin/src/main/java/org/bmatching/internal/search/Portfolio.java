@@ -1,0 +1,182 @@
+package org.bmatching.internal.search;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Subgraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the next walk. Which kinds take part follows from measured properties: the gap to the bound says whether
+ * prices can be trusted, and size and capacities say which data structures are affordable. Each kind gets a share of
+ * the work, which grows while it finds improvements.
+ */
+final class Portfolio {
+    /** Above this gap the relaxation says little about good matchings. */
+    private static final double DENSE_GAP = 0.03;
+    /** Above this gap, on a small graph, tabu search is worth a share too. */
+    private static final double ROUGH_GAP = 0.005;
+
+    private static final int MAX_TABU_EDGES = 8000;
+    /** Walks grow by this factor from one to the next of their kind, so that long runs anneal slowly. */
+    private static final double GROWTH = 1.04;
+
+    private static final int MAX_SWEEPS = 1_000_000;
+    /** Core widths and temperatures are in units of the mean weight of a selected edge. */
+    private static final double WHOLE_GRAPH = Double.POSITIVE_INFINITY;
+
+    /** The kinds of walk. */
+    enum Kind {
+        LONG_CHAINS,
+        SHORT_CHAINS,
+        SINGLE_EDGES,
+        TABU
+    }
+
+    /** A walk, on the part of the graph that it may change. */
+    static final class Run {
+        final Kind kind;
+        final Walk walk;
+        private final UnaryOperator<boolean[]> toWholeGraph;
+
+        Run(Kind kind, Walk walk, UnaryOperator<boolean[]> toWholeGraph) {
+            this.kind = kind;
+            this.walk = walk;
+            this.toWholeGraph = toWholeGraph;
+        }
+
+        /** The walk's result as a matching of the whole graph. */
+        boolean[] matching() {
+            return toWholeGraph.apply(walk.result());
+        }
+    }
+
+    private final Graph graph;
+    private final Dice dice;
+    private final boolean conflictsSuit;
+    private final int[] runs = new int[Kind.values().length];
+    private final double[] success = new double[runs.length];
+    /** The work that each kind has had, divided by its share at the time. */
+    private final double[] usage = new double[runs.length];
+
+    private final double[] share = new double[runs.length];
+    private @Nullable Conflicts conflicts;
+
+    Portfolio(Graph graph, Dice dice) {
+        this.graph = graph;
+        this.dice = dice;
+        conflictsSuit = Conflicts.suit(graph);
+    }
+
+    /** The next run, to be built by the supplier on any thread. The prices must not change until then. */
+    Supplier<Run> next(boolean[] incumbent, double[] price, double gap) {
+        Kind kind = leastUsed(gap);
+        int number = runs[kind.ordinal()]++;
+        double length = Math.pow(GROWTH, number);
+        double unit = meanSelectedWeight(incumbent);
+        Dice own = new Dice(dice.nextLong());
+        return switch (kind) {
+            case LONG_CHAINS -> {
+                // The first walks are short and cool, for a good answer early; then cool and warm ones take turns.
+                int sweeps = number < 4 ? 1 << number : sweeps(12 * length);
+                double heat = number < 2 ? 0.03 : number % 2 == 0 ? 0.06 : 0.11;
+                Cooling cooling = new Cooling(heat * unit, 0.01 * unit, sweeps);
+                double width = (number % 2 == 0 ? 0.25 : 0.45) * unit;
+                yield () -> chains(kind, incumbent, price, width, ChainAnnealing.Shape.LONG, cooling, own);
+            }
+            case SHORT_CHAINS -> {
+                double heat = number % 4 == 3 && graph.edgeCount <= MAX_TABU_EDGES ? 0.4 : 0.15;
+                Cooling cooling = new Cooling(heat * unit, heat / 3 * unit, sweeps(number == 0 ? 8 : 50 * length));
+                yield () -> chains(kind, incumbent, price, WHOLE_GRAPH, ChainAnnealing.Shape.SHORT, cooling, own);
+            }
+            case SINGLE_EDGES -> {
+                double heat = graph.edgeCount <= MAX_TABU_EDGES ? 0.23 : 0.16;
+                Cooling cooling = new Cooling(heat * unit, 0.5 * heat * unit, sweeps(number == 0 ? 300 : 2500 * length));
+                Conflicts lists = conflicts();
+                yield () -> new Run(kind, new ConflictAnnealing(graph, lists, incumbent, cooling, own), UnaryOperator.identity());
+            }
+            case TABU -> {
+                // No one tenure or length suits all graphs, so both vary.
+                int steps = 2000 << own.below(6);
+                int tenure = 2 + own.below(12);
+                Conflicts lists = conflicts();
+                yield () -> new Run(kind, new TabuWalk(graph, lists, steps, tenure, own), UnaryOperator.identity());
+            }
+        };
+    }
+
+    void charge(Kind kind, long work) {
+        usage[kind.ordinal()] += (double) work / (share[kind.ordinal()] * (1 + 2 * success[kind.ordinal()]));
+    }
+
+    void finished(Kind kind, boolean improved) {
+        success[kind.ordinal()] = 0.7 * success[kind.ordinal()] + (improved ? 0.3 : 0);
+    }
+
+    private Kind leastUsed(double gap) {
+        boolean dense = gap > DENSE_GAP && runs[Kind.LONG_CHAINS.ordinal()] > 0;
+        boolean tabu = conflictsSuit && graph.edgeCount <= MAX_TABU_EDGES && gap > ROUGH_GAP;
+        double[] wanted = {
+            dense ? 0.15 : 1,
+            dense ? (conflictsSuit ? 0.2 : 1) : 0,
+            dense && conflictsSuit ? 1 : 0,
+            tabu ? (dense ? 2 : 0.3) : 0
+        };
+        Kind least = Kind.LONG_CHAINS;
+        for (Kind kind : Kind.values()) {
+            int k = kind.ordinal();
+            if (wanted[k] > 0) {
+                share[k] = wanted[k];
+                least = usage[k] < usage[least.ordinal()] ? kind : least;
+            } else {
+                usage[k] = usage[Kind.LONG_CHAINS.ordinal()];
+            }
+        }
+        return least;
+    }
+
+    /** Chains on the core: the edges whose reduced weight is within the width of zero, or against the incumbent. */
+    private Run chains(
+            Kind kind, boolean[] incumbent, double[] price, double width, ChainAnnealing.Shape shape, Cooling cooling, Dice own) {
+        int[] capacity = graph.capacity.clone();
+        IntArrayList edges = new IntArrayList();
+        for (int e = 0; e < graph.edgeCount; e++) {
+            double reduced = graph.reducedWeight(e, price);
+            if (incumbent[e] && reduced > width) {
+                graph.charge(e, capacity, 1);
+            } else if (incumbent[e] || reduced > -width) {
+                edges.add(e);
+            }
+        }
+        edges.removeIf(e -> !graph.fits(e, capacity));
+        Subgraph core = new Subgraph.Cutter(graph).cut(edges.toIntArray(), capacity);
+        double[] corePrice = new double[core.vertices.length];
+        Arrays.setAll(corePrice, v -> price[core.vertices[v]]);
+        boolean[] whole = incumbent.clone();
+        return new Run(kind, new ChainAnnealing(core.graph, corePrice, core.restrict(whole), shape, cooling, own), found -> {
+            core.expand(found, whole);
+            return whole;
+        });
+    }
+
+    private Conflicts conflicts() {
+        if (conflicts == null) {
+            conflicts = new Conflicts(graph);
+        }
+        return conflicts;
+    }
+
+    private double meanSelectedWeight(boolean[] incumbent) {
+        int count = 0;
+        for (boolean selected : incumbent) {
+            count += selected ? 1 : 0;
+        }
+        return count == 0 ? graph.meanWeight() : (double) graph.weightOf(incumbent) / count;
+    }
+
+    private static int sweeps(double wanted) {
+        return (int) Math.min(MAX_SWEEPS, wanted);
+    }
+}

@@ -1,0 +1,148 @@
+package org.bmatching.internal.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.bmatching.api.BoundSource;
+import org.bmatching.api.SolveOptions;
+import org.bmatching.internal.bound.ExactPrices;
+import org.bmatching.internal.bound.LiftedPrices;
+import org.bmatching.internal.exact.CutPrices;
+import org.bmatching.internal.exact.Ilp;
+import org.bmatching.internal.exact.Limit;
+import org.bmatching.internal.exact.Outcome;
+import org.bmatching.internal.exact.Prover;
+import org.bmatching.internal.graph.Difference;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.presolve.Reduced;
+import org.bmatching.internal.search.GuidedSearch;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a matching into a certified one: it adds prices and, on request, a proof that may improve the matching. */
+public final class Conclusion {
+    /** With a proof to follow, the search gets at most this share of the time. It usually stalls much sooner. */
+    public static final double SEARCH_SHARE = 0.3;
+
+    private static final long SLICE = 2_000_000;
+
+    /** The best matching of the original graph. */
+    public final boolean[] selected;
+
+    public final List<String> warnings = new ArrayList<>();
+    private final Graph graph;
+    private final Reduced reduced;
+    private final SolveOptions options;
+    private final Timeline timeline;
+    private final Workers workers;
+    private ExactPrices prices;
+    private long bound;
+    private BoundSource source = BoundSource.SEARCH;
+
+    /** Takes over a feasible matching. */
+    public Conclusion(Graph graph, Reduced reduced, boolean[] matching, SolveOptions options, Timeline timeline) {
+        this.graph = graph;
+        this.reduced = reduced;
+        this.options = options;
+        this.timeline = timeline;
+        selected = matching;
+        workers = new Workers(options.threads());
+        prices = ExactPrices.zero(graph);
+        bound = reduced.offset + reduced.kernel.positiveWeight();
+    }
+
+    /** Continues from the search that found the matching, if there was one of that kind. */
+    public void reach(@Nullable GuidedSearch earlier) {
+        GuidedSearch search = earlier;
+        if (options.certify()) {
+            boolean[] start = reduced.project(selected);
+            search = earlier == null ? new GuidedSearch(reduced.kernel, start, options.seed(), workers) : earlier;
+            search.learn(start);
+            searchUntilStalled(search);
+        }
+        if (search != null) {
+            bound = Math.min(bound, reduced.offset + search.bound());
+        }
+        Limit limit = timeline.limit(1);
+        prices = LiftedPrices.of(graph, reduced, search == null ? null : search.prices(), selected, workers, limit);
+        note("bound");
+        if (options.certify() && search != null && !timeline.isCloseEnough()) {
+            prove(search, limit);
+        }
+    }
+
+    public ExactPrices prices() {
+        return prices;
+    }
+
+    public long bound() {
+        return Math.min(bound, prices.bound);
+    }
+
+    public BoundSource source() {
+        return prices.bound <= bound ? BoundSource.PRICES : source;
+    }
+
+    private void searchUntilStalled(GuidedSearch search) {
+        Limit limit = timeline.limit(SEARCH_SHARE);
+        while (!search.isFinished() && !search.hasStalled() && !timeline.isCloseEnough() && !limit.getAsBoolean()) {
+            search.advance(SLICE);
+            timeline.note("search", reduced.offset + search.weight(), reduced.offset + search.bound());
+        }
+        adopt(search.best());
+    }
+
+    private void prove(GuidedSearch search, Limit limit) {
+        note("proof");
+        CutPrices cuts = search.cuts();
+        while (!cuts.isFinished() && !limit.getAsBoolean()) {
+            cuts.advance(SLICE, search.weight());
+        }
+        AtomicBoolean usedIlp = new AtomicBoolean();
+        Ilp backend = Ilp.of(options.ilp());
+        Ilp ilp = (part, start, until) -> {
+            Outcome outcome = backend.solve(part, start, until);
+            usedIlp.compareAndSet(false, outcome.isOptimal());
+            return outcome;
+        };
+        Prover prover = new Prover(reduced.kernel, search.best(), cuts, ilp, workers, limit);
+        try {
+            while (!prover.isFinished() && !timeline.isCloseEnough() && !limit.getAsBoolean()) {
+                prover.step(Long.MAX_VALUE);
+                timeline.note("proof", reduced.offset + prover.outcome().weight, reduced.offset + prover.outcome().bound);
+            }
+        } catch (Ilp.Unavailable e) {
+            warnings.add(String.valueOf(e.getMessage()));
+            // The time is better spent searching than not at all.
+            while (!search.isFinished() && !timeline.isCloseEnough() && !limit.getAsBoolean()) {
+                search.advance(SLICE);
+                timeline.note("search", reduced.offset + search.weight(), reduced.offset + search.bound());
+            }
+            adopt(search.best());
+            bound = Math.min(bound, reduced.offset + search.bound());
+        }
+        adopt(prover.outcome().selected);
+        if (reduced.offset + prover.outcome().bound < bound) {
+            bound = reduced.offset + prover.outcome().bound;
+            source = usedIlp.get() ? BoundSource.ILP : BoundSource.SEARCH;
+        }
+        note("proof");
+    }
+
+    private void adopt(boolean[] inKernel) {
+        boolean[] lifted = reduced.lift(inKernel);
+        // Only strict gains, so that a solution which is already optimal comes back unchanged.
+        for (int[] piece : Difference.pieces(graph, selected, lifted, 1)) {
+            Arrays.stream(piece).forEach(e -> selected[e] = lifted[e]);
+        }
+    }
+
+    private void note(String phase) {
+        long weight = graph.weightOf(selected);
+        if (weight > bound()) {
+            throw new IllegalStateException("The bound (" + bound() + ") is below a matching's weight (" + weight + ").");
+        }
+        timeline.note(phase, weight, bound());
+    }
+}

@@ -1,0 +1,27 @@
+package org.bmatching.optaplanner;
+
+import org.bmatching.optaplanner.internal.MoveSource;
+import org.bmatching.optaplanner.internal.Session;
+
+/**
+ * Moves from the paper's iterated local search on the kernel. It runs out of moves, which ends a phase that has no
+ * others, when its stopping rule fires.
+ *
+ * @param <S> the planning solution class
+ */
+public final class IteratedLocalSearchMoves<S> extends MoveFactory<S> {
+    private long fruitlessRounds = 1_000_000;
+
+    /** The paper's k: the search ends after this many rounds in a row without a new best; a million unless set. */
+    public void setFruitlessRounds(long fruitlessRounds) {
+        if (fruitlessRounds < 0) {
+            throw new IllegalArgumentException("The fruitlessRounds (" + fruitlessRounds + ") must be zero or more.");
+        }
+        this.fruitlessRounds = fruitlessRounds;
+    }
+
+    @Override
+    MoveSource<S> createSource(Session<S> session, long seed) {
+        return MoveSource.paper(session, fruitlessRounds, seed);
+    }
+}

@@ -1,0 +1,16 @@
+package org.bmatching.optaplanner;
+
+import org.bmatching.optaplanner.internal.MoveSource;
+import org.bmatching.optaplanner.internal.Session;
+
+/**
+ * Moves of (1,2)-swaps: one selected edge gives way to two that together weigh more, and whatever else fits is added.
+ *
+ * @param <S> the planning solution class
+ */
+public final class OneTwoSwapMoves<S> extends BatchedMoveFactory<S> {
+    @Override
+    MoveSource<S> createSource(Session<S> session, long seed) {
+        return MoveSource.swaps(session, batchSize, seed);
+    }
+}

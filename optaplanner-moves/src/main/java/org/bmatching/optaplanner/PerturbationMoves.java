@@ -1,0 +1,17 @@
+package org.bmatching.optaplanner;
+
+import org.bmatching.optaplanner.internal.MoveSource;
+import org.bmatching.optaplanner.internal.Session;
+
+/**
+ * Moves of perturbations: force an edge in, evict what blocks it, and refill. This is the selector that follows side
+ * constraints most closely, and it can reach every matching.
+ *
+ * @param <S> the planning solution class
+ */
+public final class PerturbationMoves<S> extends BatchedMoveFactory<S> {
+    @Override
+    MoveSource<S> createSource(Session<S> session, long seed) {
+        return MoveSource.perturbations(session, batchSize, seed);
+    }
+}

@@ -1,0 +1,96 @@
+package org.bmatching.optaplanner;
+
+import org.bmatching.api.GreedyPriority;
+import org.bmatching.api.PresolveLimit;
+import org.bmatching.api.PresolveOptions;
+import org.bmatching.api.Reduction;
+import org.bmatching.api.SideConstraints;
+import org.bmatching.optaplanner.internal.Session;
+import org.jspecify.annotations.Nullable;
+import org.optaplanner.core.api.score.director.ScoreDirector;
+import org.optaplanner.core.impl.phase.custom.CustomPhaseCommand;
+
+/**
+ * The properties of the presolve and the greedy phase. OptaPlanner gives each property of a {@code customPhase} to all
+ * of its commands, so both accept all of them and can share one phase, which saves a clone and a full score calculation.
+ */
+abstract class StartPhase<S> implements CustomPhaseCommand<S> {
+    PresolveOptions presolve = PresolveOptions.defaults();
+    GreedyPriority priority = GreedyPriority.PIN;
+    private @Nullable SideConstraints sideConstraints;
+    private @Nullable String variableName;
+
+    Session<S> session(ScoreDirector<S> director) {
+        Session<S> session = Session.of(director, variableName);
+        if (sideConstraints != null) {
+            session.declare(sideConstraints);
+        }
+        return session;
+    }
+
+    /** What the score holds besides the matching. It holds for all later phases and moves. */
+    public void setSideConstraints(SideConstraints sideConstraints) {
+        this.sideConstraints = sideConstraints;
+    }
+
+    /** The variable that selects the edge, if the entity has several that could. */
+    public void setVariableName(String variableName) {
+        this.variableName = variableName;
+    }
+
+    public void setPriority(GreedyPriority priority) {
+        this.priority = priority;
+    }
+
+public void setAbundantVertices(boolean enabled) {
+        presolve = presolve.withRule(Reduction.ABUNDANT_VERTICES, enabled);
+    }
+
+    public void setNeighbourhoodRemoval(boolean enabled) {
+        presolve = presolve.withRule(Reduction.NEIGHBOURHOOD_REMOVAL, enabled);
+    }
+
+    public void setIsolatedEdgeRemoval(boolean enabled) {
+        presolve = presolve.withRule(Reduction.ISOLATED_EDGE_REMOVAL, enabled);
+    }
+
+    public void setEdgeFolding(boolean enabled) {
+        presolve = presolve.withRule(Reduction.EDGE_FOLDING, enabled);
+    }
+
+    public void setTwin(boolean enabled) {
+        presolve = presolve.withRule(Reduction.TWIN, enabled);
+    }
+
+    public void setDomination(boolean enabled) {
+        presolve = presolve.withRule(Reduction.DOMINATION, enabled);
+    }
+
+    public void setNeighbourhoodEdgeSize(int limit) {
+        presolve = presolve.withLimit(PresolveLimit.NEIGHBOURHOOD_EDGE_SIZE, limit);
+    }
+
+    public void setIsolatedEdgeSize(int limit) {
+        presolve = presolve.withLimit(PresolveLimit.ISOLATED_EDGE_SIZE, limit);
+    }
+
+    public void setIsolatedCliqueSize(int limit) {
+        presolve = presolve.withLimit(PresolveLimit.ISOLATED_CLIQUE_SIZE, limit);
+    }
+
+    public void setFoldingEdgeSize(int limit) {
+        presolve = presolve.withLimit(PresolveLimit.FOLDING_EDGE_SIZE, limit);
+    }
+
+    public void setTwinEdgeSize(int limit) {
+        presolve = presolve.withLimit(PresolveLimit.TWIN_EDGE_SIZE, limit);
+    }
+
+    public void setDominationEdgeSize(int limit) {
+        presolve = presolve.withLimit(PresolveLimit.DOMINATION_EDGE_SIZE, limit);
+    }
+
+    public void setDominationCandidates(int limit) {
+        presolve = presolve.withLimit(PresolveLimit.DOMINATION_CANDIDATES, limit);
+    }
+}

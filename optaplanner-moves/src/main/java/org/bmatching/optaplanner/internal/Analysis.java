@@ -1,0 +1,56 @@
+package org.bmatching.optaplanner.internal;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.bmatching.api.PresolveOptions;
+import org.bmatching.api.SideConstraints;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.presolve.Reduced;
+import org.bmatching.internal.presolve.Reducer;
+import org.bmatching.internal.search.GuidedSearch;
+import org.jspecify.annotations.Nullable;
+
+/** What is known about one graph. It outlives phases, and is dropped when a problem change alters the graph. */
+final class Analysis {
+    final Graph graph;
+    final PresolveOptions options;
+    /** The kernel for the matching objective alone. With side constraints it is only advice. */
+    final Reduced advice;
+
+    final Duration presolveTime;
+    @Nullable GuidedSearch search;
+
+    private final long kernelWeight;
+ private boolean @Nullable [] marked;
+    private @Nullable Reduced aroundMarked;
+
+    Analysis(Graph graph, PresolveOptions options, BooleanSupplier stop) {
+        this.graph = graph;
+        this.options = options;
+        long start = System.nanoTime();
+        advice = Reducer.reduce(graph, options, new boolean[graph.edgeCount], stop);
+        presolveTime = Duration.ofNanos(System.nanoTime() - start);
+ kernelWeight = advice.kernel.positiveWeight();
+    }
+
+    /** The kernel that keeps the optimum of the user's whole score, or null if no presolve can promise that. */
+    @Nullable Reduced binding(SideConstraints sideConstraints, boolean[] markedEdges, BooleanSupplier stop) {
+        if (sideConstraints != SideConstraints.MARKED) {
+            return sideConstraints == SideConstraints.NONE ? advice : null;
+        }
+        if (aroundMarked == null || !Arrays.equals(marked, markedEdges)) {
+            aroundMarked = Reducer.reduce(graph, options, markedEdges, stop);
+        }
+        // Keeping this very array makes the next comparison immediate.
+        marked = markedEdges;
+        return aroundMarked;
+    }
+
+    /** No matching of the graph is heavier. */
+    long bound() {
+        return advice.offset + (search == null ? kernelWeight : search.bound());
+    }
+
+    
+}

@@ -1,0 +1,80 @@
+package org.bmatching.optaplanner.internal;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.bmatching.api.Certificate;
+import org.bmatching.api.GreedyPriority;
+import org.bmatching.api.MatchingVertex;
+import org.bmatching.api.SideConstraints;
+import org.bmatching.api.SolveOptions;
+import org.bmatching.internal.graph.Difference;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Selection;
+import org.bmatching.internal.moves.Adoption;
+import org.bmatching.internal.search.Dice;
+import org.bmatching.internal.search.GreedyOrder;
+import org.bmatching.internal.solve.Conclusion;
+import org.bmatching.internal.solve.Timeline;
+
+/** Certifies the working solution of an application's own domain, and improves it where the score agrees. */
+public final class Certification {
+    /** Adopting a better matching may make this many times the score calculations of a batch. */
+    private static final int BATCHES = 8;
+
+    private Certification() {}
+
+    /** {@code options} must ask for a proof. */
+    public static <S> Certificate run(Session<S> session, SolveOptions options) {
+        Timeline timeline = new Timeline(options);
+        if (session.analysisSoFar() == null) {
+            session.presolve(options.presolve());
+        }
+        Analysis analysis = session.analysis();
+        Mirror<S> mirror = session.mirror();
+        mirror.initialise();
+        Graph graph = analysis.graph;
+        Selection selection = mirror.trial.selection;
+        int[] own = IntStream.range(0, graph.edgeCount).filter(mirror.trial::isSelected).toArray();
+        boolean[] start = GreedyOrder.fill(graph, own, new boolean[graph.edgeCount]);
+        Difference.pieces(graph, start, analysis.advice.lift(GreedyOrder.matching(analysis.advice.kernel, options.greedy())), 1)
+                .forEach(piece -> Arrays.stream(piece).forEach(e -> start[e] = !start[e]));
+        Conclusion conclusion = new Conclusion(graph, analysis.advice, start, options, timeline);
+        conclusion.reach(analysis.search);
+        adopt(session, conclusion.selected, options.seed());
+
+        Binding<S> binding = mirror.binding;
+        Map<MatchingVertex, BigDecimal> prices = new LinkedHashMap<>();
+        for (int v = 0; v < graph.vertexCount; v++) {
+            MatchingVertex vertex = binding.vertices.get(v);
+            if (vertex != null && graph.degree(v) > 0) {
+                prices.put(vertex, conclusion.prices().price(v));
+            }
+        }
+        return new Certificate(
+                binding.fixedWeight + selection.weight(),
+                binding.fixedWeight + conclusion.bound(),
+                conclusion.source(),
+                selection.overload() == 0 && !binding.fixedOverload,
+                session.sideConstraints() != SideConstraints.NONE,
+                Collections.unmodifiableMap(prices),
+                List.copyOf(conclusion.warnings));
+    }
+
+    /** The user's score judges here whatever was declared, so the solution can never get worse. */
+    private static <S> void adopt(Session<S> session, boolean[] target, long seed) {
+        Mirror<S> mirror = session.mirror();
+        ScoreReferee<S, ?> referee = new ScoreReferee<>(session.director, mirror);
+        referee.startBatch(BATCHES);
+        Adoption adoption = new Adoption(mirror.trial, referee);
+        if (mirror.trial.selection.overload() > 0) {
+            adoption.construct(target, GreedyOrder.of(mirror.binding.graph, GreedyPriority.PIN));
+        }
+        adoption.towards(target, new Dice(seed));
+        mirror.commit();
+    }
+}

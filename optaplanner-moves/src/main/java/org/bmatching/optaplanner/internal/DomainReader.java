@@ -1,0 +1,217 @@
+package org.bmatching.optaplanner.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.bmatching.api.MatchingAssignment;
+import org.bmatching.api.MatchingEdge;
+import org.bmatching.api.MatchingVertex;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.GraphBuilder;
+import org.jspecify.annotations.Nullable;
+import org.optaplanner.core.api.domain.valuerange.CountableValueRange;
+import org.optaplanner.core.api.domain.valuerange.ValueRange;
+import org.optaplanner.core.impl.domain.entity.descriptor.EntityDescriptor;
+import org.optaplanner.core.impl.domain.solution.descriptor.SolutionDescriptor;
+import org.optaplanner.core.impl.domain.variable.descriptor.GenuineVariableDescriptor;
+import org.optaplanner.core.impl.score.director.InnerScoreDirector;
+
+/** One pass over a working solution that collects what a {@link Binding} holds, and checks the user's answers. */
+final class DomainReader<S> {
+    private static final int CHECKED_EDGES = 20;
+
+    final List<Object> entities = new ArrayList<>();
+    final List<GenuineVariableDescriptor<S>> variables = new ArrayList<>();
+    final IntArrayList firstEdge = IntArrayList.of(0);
+    final List<Object> values = new ArrayList<>();
+    final List<@Nullable MatchingVertex> vertices = new ArrayList<>();
+    final List<Change<S>> forced = new ArrayList<>();
+    long fixedWeight;
+
+    private final InnerScoreDirector<S, ?> director;
+    private final GraphBuilder builder = new GraphBuilder();
+    private final Object2IntOpenHashMap<MatchingVertex> vertexIndex = new Object2IntOpenHashMap<>();
+    private final IntArrayList capacities = new IntArrayList();
+    private final BitSet markedEdges = new BitSet();
+    private long absoluteWeight;
+
+    DomainReader(InnerScoreDirector<S, ?> director, List<GenuineVariableDescriptor<S>> matchingVariables) {
+        this.director = director;
+        vertexIndex.defaultReturnValue(-1);
+        SolutionDescriptor<S> descriptor = director.getSolutionDescriptor();
+        descriptor.visitAllEntities(director.getWorkingSolution(), entity -> {
+            if (entity instanceof MatchingEdge || entity instanceof MatchingAssignment) {
+                EntityDescriptor<S> type = descriptor.findEntityDescriptorOrFail(entity.getClass());
+                for (GenuineVariableDescriptor<S> variable : matchingVariables) {
+                    if (variable.getEntityDescriptor().matchesEntity(entity)) {
+                        read(entity, variable, type.isMovable(director, entity));
+                        return;
+                    }
+                }
+            }
+        });
+    }
+
+    /** The graph that was read; the previous one itself if they are equal, so that work on it stays valid. */
+    Graph graph(@Nullable Graph previous) {
+        int[] capacity = capacities.intStream().map(c -> Math.max(0, c)).toArray();
+        return previous != null && builder.describes(previous, capacity) ? previous : builder.build(capacity);
+    }
+
+    boolean fixedOverload() {
+        return capacities.intStream().anyMatch(c -> c < 0);
+    }
+
+    boolean[] marked() {
+        boolean[] marked = new boolean[builder.edgeCount()];
+        markedEdges.stream().forEach(e -> marked[e] = true);
+        return marked;
+    }
+
+    private void read(Object entity, GenuineVariableDescriptor<S> variable, boolean movable) {
+        Object current = variable.getValue(entity);
+        if (entity instanceof MatchingEdge edge) {
+            if (movable && !variable.isValueRangeEntityIndependent()) {
+                List<Object> range = range(entity, variable);
+                if (range.size() < 2) {
+                    movable = false;
+                    current = range.contains(true);
+                    forced.add(new Change<>(variable, entity, -1, current));
+                }
+            }
+            if (movable) {
+                checkStable(edge::edgeVertices);
+ addEdge(entity, true, edge.edgeWeight(), edge.edgeVertices(), edge.hasSideConstraints());
+            } else if (Objects.equals(current, true)) {
+                addFixed(entity, edge.edgeWeight(), edge.edgeVertices());
+            }
+        } else {
+            readAssignment(entity, variable, current, movable);
+        }
+        if (movable) {
+            entities.add(entity);
+            variables.add(variable);
+            firstEdge.add(builder.edgeCount());
+        }
+    }
+
+    @SuppressWarnings("unchecked") // A wrong type argument shows as the ClassCastException that is explained below.
+    private void readAssignment(Object entity, GenuineVariableDescriptor<S> variable, @Nullable Object current, boolean movable) {
+        MatchingAssignment<Object> assignment = (MatchingAssignment<Object>) entity;
+        try {
+            if (!movable) {
+                if (current != null) {
+                    addFixed(entity, assignment.edgeWeight(current), assignment.edgeVertices(current));
+                }
+                return;
+            }
+            List<Object> range = range(entity, variable);
+            // OptaPlanner lets an entity keep a value that has left its range, and that value still uses capacity.
+            if (current != null && !range.contains(current)) {
+                range.add(current);
+            }
+            int own = vertices.size();
+            vertices.add(null);
+            capacities.add(1);
+            for (Object value : range) {
+                checkStable(() -> assignment.edgeVertices(value));
+ builder.pin(own);
+                addEdge(entity, value, assignment.edgeWeight(value), assignment.edgeVertices(value), assignment.hasSideConstraints(value));
+            }
+        } catch (ClassCastException e) {
+            throw new IllegalStateException(
+                    subject(entity) + " cannot take the values of its variable (" + variable.getVariableName()
+                            + ").\nMaybe implement MatchingAssignment<"
+                            + variable.getVariablePropertyType().getSimpleName() + ">.",
+                    e);
+        }
+    }
+
+    private List<Object> range(Object entity, GenuineVariableDescriptor<S> variable) {
+        ValueRange<?> range = variable.getValueRangeDescriptor().extractValueRange(director.getWorkingSolution(), entity);
+        List<Object> list = new ArrayList<>();
+        ((CountableValueRange<?>) range).createOriginalIterator().forEachRemaining(list::add);
+        list.removeIf(Objects::isNull);
+        return list;
+    }
+
+    private void addEdge(Object entity, Object value, long weight, Collection<? extends MatchingVertex> used, boolean marked) {
+        count(entity, weight, used);
+        for (MatchingVertex vertex : used) {
+            builder.pin(indexOf(entity, vertex));
+        }
+        if (marked) {
+            markedEdges.set(builder.edgeCount());
+        }
+        builder.edge(weight);
+        values.add(value);
+    }
+
+    private void addFixed(Object entity, long weight, Collection<? extends MatchingVertex> used) {
+        count(entity, weight, used);
+        fixedWeight += weight;
+        for (MatchingVertex vertex : new LinkedHashSet<>(used)) {
+            int v = indexOf(entity, vertex);
+            capacities.set(v, capacities.getInt(v) - 1);
+        }
+    }
+
+    /** Asks twice for the vertices of the first few edges, to catch a class that lacks {@code equals}. */
+    private void checkStable(Supplier<@Nullable Collection<? extends MatchingVertex>> used) {
+        Collection<? extends MatchingVertex> first = builder.edgeCount() < CHECKED_EDGES ? used.get() : null;
+        if (first == null) {
+            return;
+        }
+        Set<MatchingVertex> lost = new HashSet<>(first);
+        requireNonNull(used.get()).forEach(lost::remove);
+        if (!lost.isEmpty()) {
+            throw new IllegalStateException("The vertex class (" + lost.iterator().next().getClass().getName()
+                    + ") is made anew on each call and has no equals, so no two edges would share a vertex."
+                    + "\nMaybe make it a record, or implement equals and hashCode.");
+        }
+    }
+
+    private void count(Object entity, long weight, @Nullable Collection<?> used) {
+        if (used == null) {
+            throw new IllegalStateException(subject(entity) + " returns null from edgeVertices.\nMaybe return an empty list.");
+        }
+        if (weight == Long.MIN_VALUE || Math.abs(weight) > Long.MAX_VALUE - absoluteWeight) {
+            throw new IllegalStateException(subject(entity) + " has a weight (" + weight + ") that takes the total past "
+                    + Long.MAX_VALUE + ".\nMaybe use a coarser unit of weight.");
+        }
+        absoluteWeight += Math.abs(weight);
+    }
+
+    private int indexOf(Object entity, @Nullable MatchingVertex vertex) {
+        if (vertex == null) {
+            throw new IllegalStateException(subject(entity) + " has a null among its edgeVertices.\nMaybe leave it out.");
+        }
+        int index = vertexIndex.getInt(vertex);
+        if (index < 0) {
+            int capacity = vertex.vertexCapacity();
+            if (capacity < 0) {
+                throw new IllegalStateException("The vertex (" + vertex + ") of class (" + vertex.getClass().getName()
+                        + ") has a negative capacity (" + capacity + ").\nMaybe return 0 for a vertex that is unavailable.");
+            }
+            index = vertices.size();
+            vertexIndex.put(vertex, index);
+            vertices.add(vertex);
+            capacities.add(capacity);
+        }
+        return index;
+    }
+
+    private static String subject(Object entity) {
+        return "The entity (" + entity + ") of class (" + entity.getClass().getName() + ")";
+    }
+}

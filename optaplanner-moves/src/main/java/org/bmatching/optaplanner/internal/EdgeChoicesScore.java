@@ -1,0 +1,69 @@
+package org.bmatching.optaplanner.internal;
+
+import org.bmatching.api.Hypergraph;
+import org.optaplanner.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
+import org.optaplanner.core.api.score.calculator.IncrementalScoreCalculator;
+
+/** The score of the built-in domain: overload is hard and weight is soft. */
+public final class EdgeChoicesScore implements IncrementalScoreCalculator<EdgeChoices, HardSoftLongScore> {
+    private int[] load = new int[0];
+    private long overload;
+    private long weight;
+
+    @Override
+    public void resetWorkingSolution(EdgeChoices solution) {
+        load = new int[solution.hypergraph.vertexCount()];
+        overload = 0;
+        weight = 0;
+        solution.edges.forEach(edge -> count(edge, 1));
+    }
+
+    @Override
+    public void beforeVariableChanged(Object entity, String variableName) {
+        count((EdgeChoice) entity, -1);
+    }
+
+    @Override
+    public void afterVariableChanged(Object entity, String variableName) {
+        count((EdgeChoice) entity, 1);
+    }
+
+    @Override
+    public void beforeEntityAdded(Object entity) {
+        // It counts once it is there.
+    }
+
+    @Override
+    public void afterEntityAdded(Object entity) {
+        count((EdgeChoice) entity, 1);
+    }
+
+    @Override
+    public void beforeEntityRemoved(Object entity) {
+        count((EdgeChoice) entity, -1);
+    }
+
+    @Override
+    public void afterEntityRemoved(Object entity) {
+        // It was taken off before.
+    }
+
+    @Override
+    public HardSoftLongScore calculateScore() {
+        return HardSoftLongScore.of(-overload, weight);
+    }
+
+    private void count(EdgeChoice edge, int sign) {
+        if (!edge.isSelected()) {
+            return;
+        }
+        Hypergraph<?, ?> hypergraph = edge.hypergraph;
+        weight += sign * edge.edgeWeight();
+        for (int i = 0; i < hypergraph.size(edge.index); i++) {
+            int v = hypergraph.pin(edge.index, i);
+            overload -= Math.max(0, load[v] - hypergraph.capacity(v));
+            load[v] += sign;
+            overload += Math.max(0, load[v] - hypergraph.capacity(v));
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package org.bmatching.optaplanner.internal;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import org.bmatching.internal.moves.Trial;
+import org.bmatching.internal.presolve.Reduced;
+import org.jspecify.annotations.Nullable;
+import org.optaplanner.core.impl.score.director.InnerScoreDirector;
+
+/**
+ * Keeps a {@link Trial} and the working solution in step, in both directions: it follows the variables whoever changes
+ * them, and it can write a trial to the variables and take that back.
+ */
+final class Mirror<S> {
+    final Binding<S> binding;
+    final Trial trial;
+
+    private final InnerScoreDirector<S, ?> director;
+    private final IntArrayList stale = new IntArrayList();
+    private final boolean[] isStale;
+    private final List<Change<S>> originals = new ArrayList<>();
+    private final boolean[] isWritten;
+    private boolean writing;
+
+    Mirror(InnerScoreDirector<S, ?> director, Binding<S> binding, @Nullable Reduced decided) {
+        this.director = director;
+        this.binding = binding;
+        trial = new Trial(binding.graph, decided);
+        isStale = new boolean[binding.entityCount()];
+        isWritten = new boolean[isStale.length];
+        for (int entity = 0; entity < isStale.length; entity++) {
+            binding.read(entity, trial.selection);
+        }
+    }
+
+    /** Hears of a change by someone else. */
+    void entityChanging(Object entity) {
+        if (!writing) {
+            markStale(binding.indexOf(entity));
+        }
+    }
+
+    /** Brings the trial up to date with the variables. */
+    void refresh() {
+        for (int i = 0; i < stale.size(); i++) {
+            isStale[stale.getInt(i)] = false;
+            binding.read(stale.getInt(i), trial.selection);
+        }
+        stale.clear();
+    }
+
+    /** Applies the changes of a move. They name their entities by index, which saves looking them up. */
+    void apply(InnerScoreDirector<S, ?> target, List<Change<S>> changes) {
+        if (!target.equals(director)) {
+            changes.forEach(change -> change.applyTo(target));
+            return;
+        }
+        for (Change<S> change : changes) {
+            write(change);
+            markStale(change.index());
+        }
+    }
+
+    /** Writes the trial's selection to the variables. */
+    void writeTrial() {
+        trial.drainChanges(edge -> {
+            int entity = binding.entityOf(edge);
+            Change<S> change = binding.according(entity, trial::isSelected);
+            if (!isWritten[entity] && !change.isDone()) {
+                isWritten[entity] = true;
+                originals.add(change.undo());
+            }
+            write(change);
+        });
+        director.triggerVariableListeners();
+    }
+
+    /** Keeps the trial for good, as a phase does. */
+    void commit() {
+        writeTrial();
+        trial.commit();
+        forgetOriginals();
+    }
+
+    /** Puts the trial and the variables back as they were, and returns what the trial had changed. */
+    List<Change<S>> takeBack() {
+        int[] flipped = trial.takeBack();
+        trial.drainChanges(edge -> {});
+        originals.forEach(this::write);
+        director.triggerVariableListeners();
+        forgetOriginals();
+        List<Change<S>> changes = new ArrayList<>();
+        // An entity's edges are consecutive, and so are its flips.
+        for (int i = 0; i < flipped.length; i++) {
+            int entity = binding.entityOf(flipped[i]);
+            int last = i + 1 < flipped.length && binding.entityOf(flipped[i + 1]) == entity ? flipped[++i] : flipped[i];
+            int first = i > 0 && binding.entityOf(flipped[i - 1]) == entity ? flipped[i - 1] : last;
+            changes.add(binding.according(entity, e -> (e == first || e == last) && !trial.isSelected(e)));
+        }
+        return changes;
+    }
+
+    /** Gives every boolean variable a value, since local search refuses to start otherwise. */
+    void initialise() {
+        binding.forced.forEach(this::write);
+        for (int entity = 0; entity < isStale.length; entity++) {
+            if (binding.current(entity).value() == null) {
+                write(binding.according(entity, trial::isSelected));
+            }
+        }
+        director.triggerVariableListeners();
+    }
+
+    private void write(Change<S> change) {
+        writing = true;
+        try {
+            change.applyTo(director);
+        } finally {
+            writing = false;
+        }
+    }
+
+    private void forgetOriginals() {
+        originals.forEach(original -> isWritten[original.index()] = false);
+        originals.clear();
+    }
+
+    private void markStale(int entity) {
+        if (entity >= 0 && !isStale[entity]) {
+            isStale[entity] = true;
+            stale.add(entity);
+        }
+    }
+}

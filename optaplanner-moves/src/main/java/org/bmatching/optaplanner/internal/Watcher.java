@@ -1,0 +1,65 @@
+package org.bmatching.optaplanner.internal;
+
+import org.optaplanner.core.api.domain.variable.VariableListener;
+import org.optaplanner.core.api.score.director.ScoreDirector;
+import org.optaplanner.core.impl.domain.variable.descriptor.VariableDescriptor;
+import org.optaplanner.core.impl.domain.variable.listener.SourcedVariableListener;
+
+/**
+ * Tells a session what happens to one variable and to the working solution. OptaPlanner registers a supply as a
+ * variable listener, which needs no annotation on the user's classes.
+ */
+final class Watcher<S> implements SourcedVariableListener<S>, VariableListener<S, Object> {
+    private final Session<S> session;
+    private final VariableDescriptor<S> variable;
+
+    Watcher(Session<S> session, VariableDescriptor<S> variable) {
+        this.session = session;
+        this.variable = variable;
+    }
+
+    @Override
+    public VariableDescriptor<S> getSourceVariableDescriptor() {
+        return variable;
+    }
+
+    @Override
+    public void resetWorkingSolution(ScoreDirector<S> director) {
+        session.solutionReplaced();
+    }
+
+    @Override
+    public void close() {
+        session.solvingEnded();
+    }
+
+    @Override
+    public void beforeVariableChanged(ScoreDirector<S> director, Object entity) {
+        session.entityChanging(entity);
+    }
+
+    @Override
+    public void beforeEntityAdded(ScoreDirector<S> director, Object entity) {
+        session.solutionReplaced();
+    }
+
+    @Override
+    public void beforeEntityRemoved(ScoreDirector<S> director, Object entity) {
+        session.solutionReplaced();
+    }
+
+    @Override
+    public void afterVariableChanged(ScoreDirector<S> director, Object entity) {
+        // The new value is read when it is needed.
+    }
+
+    @Override
+    public void afterEntityAdded(ScoreDirector<S> director, Object entity) {
+        // The next phase reads the whole problem again.
+    }
+
+    @Override
+    public void afterEntityRemoved(ScoreDirector<S> director, Object entity) {
+        // The next phase reads the whole problem again.
+    }
+}
