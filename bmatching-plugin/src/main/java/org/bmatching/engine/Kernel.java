@@ -1,6 +1,10 @@
 package org.bmatching.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.PresolveOptions;
@@ -51,6 +55,32 @@ public final class Kernel<V, E> {
     /** What each enabled rule did. */
     public Map<Reduction, RuleStatistics> statistics() {
         return reduced.statistics;
+    }
+
+    /** The original edges that are in every lifted matching. */
+    public List<E> includedEdges() {
+        return IntStream.range(0, original.edgeCount()).filter(reduced::isIncluded).mapToObj(original.edgeIds()::get).toList();
+    }
+
+    /**
+     * The original edges that one kernel edge decides.
+     *
+     * @param ifSelected those that are selected when it is
+     * @param otherwise those that are selected when it is not
+     * @param <E> the type of the original's edge ids
+     */
+    public record Origin<E>(List<E> ifSelected, List<E> otherwise) {}
+
+    /** What each edge of the kernel stands for, in their order. The lists are made anew on each call. */
+    public List<Origin<E>> origins() {
+        List<Origin<E>> origins = Stream.generate(() -> new Origin<E>(new ArrayList<>(1), new ArrayList<>(0))).limit(hypergraph.edgeCount()).toList();
+        for (int e = 0; e < original.edgeCount(); e++) {
+            if (reduced.kernelEdge(e) >= 0) {
+                Origin<E> origin = origins.get(reduced.kernelEdge(e));
+                (reduced.opposes(e) ? origin.otherwise : origin.ifSelected).add(original.edgeIds().get(e));
+            }
+        }
+        return origins;
     }
 
     /** The matching of the original for any matching of {@link #hypergraph()}. */

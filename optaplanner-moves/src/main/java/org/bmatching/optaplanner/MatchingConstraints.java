@@ -12,7 +12,6 @@ import java.util.function.ToLongFunction;
 import org.bmatching.api.MatchingAssignment;
 import org.bmatching.api.MatchingEdge;
 import org.bmatching.api.MatchingVertex;
-import org.bmatching.internal.search.T;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.Score;
 import org.optaplanner.core.api.score.stream.Constraint;

@@ -10,7 +10,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import org.bmatching.internal.search.T;
 
 /** Runs the parts of a job side by side. Its threads are daemons that end when idle, so it needs no closing. */
 public final class Workers {

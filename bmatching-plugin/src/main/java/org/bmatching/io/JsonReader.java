@@ -1,0 +1,85 @@
+package org.bmatching.io;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** This project's own JSON for problems. */
+final class JsonReader {
+    private static final List<String> FIELDS = List.of("formatVersion", "description", "vertices", "edges");
+
+    private final JsonInput json;
+    private final NamedEdges edges;
+    private final Set<Object> declared = new HashSet<>();
+    private boolean hasEdges;
+
+    JsonReader(JsonInput json) {
+        this.json = json;
+        edges = new NamedEdges(json.source);
+    }
+
+    static Problem read(Source source) throws IOException {
+        JsonInput json = new JsonInput(source);
+        JsonReader reader = new JsonReader(json);
+        json.document(reader::field);
+        return reader.build();
+    }
+
+    void field(String name) throws IOException {
+        switch (name) {
+            case "formatVersion" -> json.checkVersion();
+            case "$schema", "description", KernelFile.SECTION -> json.skip();
+            case "vertices" -> json.array(name, this::vertex);
+            case "edges" -> {
+                hasEdges = true;
+                json.array(name, this::edge);
+            }
+            default -> throw json.unknownField(name, "the problem", FIELDS);
+        }
+    }
+
+    Problem build() throws InputException {
+        if (!hasEdges) {
+            throw json.source.error(1, "the field \"edges\" is missing (or, in HIF, \"incidences\").");
+        }
+        return edges.build(true);
+    }
+
+    private void vertex(JsonNode item) throws InputException {
+        json.checkFields(item, "a vertex", List.of("id", "capacity"));
+        Object id = json.id(item.path("id"), "the id of a vertex");
+        if (!declared.add(id)) {
+            throw json.error("vertex id " + Source.quote(id) + " is used twice.");
+        }
+        checkType(id);
+        edges.vertex(id, json.optionalNumber(item.path("capacity"), "the capacity of vertex " + Source.quote(id)), json.line());
+    }
+
+    private void edge(JsonNode item) throws InputException {
+        json.checkFields(item, "an edge", List.of("id", "weight", "vertices"));
+        Object id = json.id(item.path("id"), "the id of an edge");
+        String name = "edge \"" + id + '"';
+        edges.newEdge(id, json.line());
+        edges.weight(id, json.number(item.path("weight"), "the weight of " + name), json.line());
+        if (!item.path("vertices").isArray()) {
+            throw json.error("the vertices of " + name + " should be an array.");
+        }
+        for (JsonNode node : item.path("vertices")) {
+            Object vertex = json.id(node, "a vertex of " + name);
+            checkType(vertex);
+            edges.pin(id, vertex);
+        }
+    }
+
+    /** The number 7 and the string "7" are two vertices, which is rarely what was meant. */
+    private void checkType(Object vertex) {
+        if (!edges.hasVertex(vertex)) {
+            Object lookalike = vertex instanceof String text ? (text.matches("-?\\d{1,9}") ? Integer.valueOf(text) : vertex) : vertex.toString();
+            if (edges.hasVertex(lookalike)) {
+                json.source.note("Some vertex ids occur both as a number and as a string. They count as different vertices.");
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.bmatching.io;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bmatching.api.Matching;
+import org.bmatching.api.Status;
+import org.bmatching.engine.Kernel;
+import org.bmatching.internal.io.AtomicFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A kernel on disk, for any other solver, and the way back from that solver's answer. In JSON the kernel is an ordinary
+ * problem with one more section; beside any other format, that JSON is written as a second file.
+ */
+public final class KernelFile {
+    static final String SECTION = "presolve";
+
+    private static final String SIDECAR = ".lift.json";
+
+    private final List<Object> included = new ArrayList<>();
+    /** For each kernel edge, the original edges that are selected when it is, and those that are when it is not. */
+    private final List<List<Object>> ifSelected = new ArrayList<>();
+
+    private final List<List<Object>> otherwise = new ArrayList<>();
+    private @Nullable BigDecimal offset;
+
+    private KernelFile() {}
+
+    /**
+     * An answer for the original problem.
+     *
+     * @param weight its weight, in the user's units
+     * @param selected the ids of its edges
+     */
+    public record Lifted(BigDecimal weight, List<Object> selected) {
+        /** Writes it as a result that claims no bound, to a writer that is left open. */
+        public void writeJson(Writer out) throws IOException {
+            JsonOutput.document(out, json -> {
+                json.writeNumberField("formatVersion", JsonInput.FORMAT_VERSION);
+                json.writeStringField("status", Status.FEASIBLE.name());
+                json.writeNumberField("weight", weight);
+                JsonOutput.ids(json, "selected", selected);
+            });
+        }
+    }
+
+    /** Writes the kernel of a problem, and returns notes for the user. */
+    public static List<String> write(Problem problem, Kernel<?, ?> kernel, Path file, Format format) throws IOException {
+        Problem reduced = new Problem(kernel.hypergraph(), problem.decimals(), List.of());
+        List<String> notes = new ArrayList<>();
+        Path lifting = file;
+        if (format != Format.JSON) {
+            if (format == Format.METIS || format == Format.MTX) {
+                throw new IllegalArgumentException(format + " does not keep the numbers of a kernel's edges. Maybe write hMetis.");
+            }
+            notes.addAll(ProblemFiles.write(reduced, file, format));
+            lifting = sidecarOf(file);
+            notes.add("Keep " + lifting + " beside the kernel: lift needs it.");
+        }
+        AtomicFile.write(lifting, out -> JsonOutput.document(out, json -> {
+            NamedWriter.fields(json, reduced);
+            writeSection(json, problem, kernel);
+        }));
+        return notes;
+    }
+
+    /**
+     * Turns an answer for a kernel into one for the original. The answer is a result file, a list of edge numbers, a 0 or
+     * 1 for each edge, or an ILP solver's solution with lines such as {@code x12 1}.
+     *
+     * @throws InputException if either file is malformed, or the answer is not a matching of the kernel
+     */
+    public static Lifted lift(Path kernelFile, Path answerFile) throws IOException {
+        KernelFile stored = new KernelFile();
+        Problem kernel = stored.read(kernelFile);
+        Matching<?, ?> matching;
+        try (Source source = Source.open(answerFile)) {
+            List<Object> ids = AnswerReader.read(source, kernel.hypergraph().edgeCount());
+            try {
+                matching = StoredResult.matching(kernel.hypergraph(), ids);
+            } catch (IllegalArgumentException e) {
+                throw source.error(0, e.getMessage() + ". Maybe the answer is for another kernel, or counts from 0.");
+            }
+        }
+        List<Object> selected = new ArrayList<>(stored.included);
+        for (int e = 0; e < stored.ifSelected.size(); e++) {
+            selected.addAll((matching.isSelected(e) ? stored.ifSelected : stored.otherwise).get(e));
+        }
+        return new Lifted(requireNonNull(stored.offset).add(kernel.inUserUnits(matching.weight())), List.copyOf(selected));
+    }
+
+    private static Path sidecarOf(Path file) {
+        return file.resolveSibling(file.getFileName() + SIDECAR);
+    }
+
+    private static void writeSection(JsonGenerator json, Problem problem, Kernel<?, ?> kernel) throws IOException {
+        json.writeObjectFieldStart(SECTION);
+        json.writeNumberField("weightOffset", problem.inUserUnits(kernel.weightOffset()));
+        JsonOutput.statistics(json, problem, kernel.statistics());
+        JsonOutput.ids(json, "included", kernel.includedEdges());
+        json.writeArrayFieldStart("lift");
+        for (Kernel.Origin<?> origin : kernel.origins()) {
+            json.writeStartObject();
+            JsonOutput.ids(json, "ifSelected", origin.ifSelected());
+            JsonOutput.ids(json, "otherwise", origin.otherwise());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private Problem read(Path file) throws IOException {
+        boolean own = Format.ofFileName(file.toString()).orElse(Format.JSON) == Format.JSON;
+        try (Source source = Source.open(!own || (Format.ofFileName(file.toString()).isEmpty() && Files.exists(sidecarOf(file))) ? sidecarOf(file) : file)) {
+            JsonInput json = new JsonInput(source);
+            JsonReader reader = new JsonReader(json);
+            json.document(name -> {
+                if (name.equals(SECTION)) {
+                    json.object(SECTION, field -> readSectionField(json, field));
+                } else {
+                    reader.field(name);
+                }
+            });
+            Problem kernel = reader.build();
+            if (offset == null || ifSelected.size() != kernel.hypergraph().edgeCount()) {
+                throw source.error(1, "the section \"presolve\" is missing or does not fit the edges. Maybe this is not a kernel.");
+            }
+            return kernel;
+        }
+    }
+
+    private void readSectionField(JsonInput json, String name) throws IOException {
+        switch (name) {
+            case "weightOffset" -> offset = json.number(json.value(), name);
+            case "included" -> included.addAll(ids(json, json.value()));
+            case "lift" -> json.array(name, item -> {
+                ifSelected.add(ids(json, item.path("ifSelected")));
+                otherwise.add(ids(json, item.path("otherwise")));
+            });
+            default -> json.skip();
+        }
+    }
+
+    private static List<Object> ids(JsonInput json, JsonNode array) throws InputException {
+        if (!array.isArray()) {
+            throw json.error("an array of edge ids is missing.");
+        }
+        List<Object> ids = new ArrayList<>();
+        for (JsonNode id : array) {
+            ids.add(json.id(id, "an edge id"));
+        }
+        return ids;
+    }
+}

@@ -1,0 +1,143 @@
+package org.bmatching.io;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.bmatching.api.Hypergraph;
+
+/** Writes the formats that keep names: this project's JSON, HIF and CSV. */
+final class NamedWriter {
+    /** A name that needs no list around it: it has no separator in it and does not look like a list. */
+    private static final Pattern PLAIN_NAME = Pattern.compile("[^\\s\\p{Z}|,;\\[({]+");
+
+    private final Problem problem;
+    private final Hypergraph<?, ?> graph;
+    private final Writer out;
+    private final List<String> notes;
+
+    NamedWriter(Problem problem, Writer out, List<String> notes) {
+        this.problem = problem;
+        graph = problem.hypergraph();
+        this.out = out;
+        this.notes = notes;
+    }
+
+    void write(Format format) throws IOException {
+        if (format == Format.JSON) {
+            JsonOutput.document(out, json -> fields(json, problem));
+        } else if (format == Format.HIF) {
+            JsonOutput.document(out, this::hif);
+        } else {
+            csv();
+        }
+    }
+
+    /** The fields of a problem in this project's JSON. */
+    static void fields(JsonGenerator json, Problem problem) throws IOException {
+        Hypergraph<?, ?> graph = problem.hypergraph();
+        json.writeNumberField("formatVersion", JsonInput.FORMAT_VERSION);
+        json.writeArrayFieldStart("vertices");
+        for (int v = 0; v < graph.vertexCount(); v++) {
+            json.writeStartObject();
+            JsonOutput.idField(json, "id", graph.vertexIds().get(v));
+            json.writeNumberField("capacity", graph.capacity(v));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("edges");
+        for (int e = 0; e < graph.edgeCount(); e++) {
+            json.writeStartObject();
+            JsonOutput.idField(json, "id", graph.edgeIds().get(e));
+            json.writeNumberField("weight", problem.inUserUnits(graph.weight(e)));
+            JsonOutput.ids(json, "vertices", verticesOf(graph, e));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    /** A table with a row for each of these edges. No cell of text can be taken for a formula. */
+    static void edgeRows(Problem problem, IntPredicate included, Writer out) throws IOException {
+        Hypergraph<?, ?> graph = problem.hypergraph();
+        CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
+        csv.printRecord("id", "weight", "vertices");
+        for (int e = 0; e < graph.edgeCount(); e++) {
+            if (included.test(e)) {
+                List<String> names = verticesOf(graph, e).stream().map(Object::toString).toList();
+                boolean plain = !names.isEmpty() && names.stream().allMatch(name -> PLAIN_NAME.matcher(name).matches());
+                csv.printRecord(
+                        Table.guard(graph.edgeIds().get(e)),
+                        problem.inUserUnits(graph.weight(e)).toPlainString(),
+                        plain ? Table.guard(String.join("|", names)) : JsonInput.MAPPER.writeValueAsString(names));
+            }
+        }
+        csv.flush();
+    }
+
+    private void hif(JsonGenerator json) throws IOException {
+        json.writeStringField("network-type", "undirected");
+        json.writeArrayFieldStart("nodes");
+        for (int v = 0; v < graph.vertexCount(); v++) {
+            json.writeStartObject();
+            JsonOutput.idField(json, "node", graph.vertexIds().get(v));
+            json.writeObjectFieldStart("attrs");
+            json.writeNumberField("capacity", graph.capacity(v));
+            json.writeEndObject();
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("edges");
+        for (int e = 0; e < graph.edgeCount(); e++) {
+            json.writeStartObject();
+            JsonOutput.idField(json, "edge", graph.edgeIds().get(e));
+            json.writeNumberField("weight", problem.inUserUnits(graph.weight(e)));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("incidences");
+        for (int e = 0; e < graph.edgeCount(); e++) {
+            for (Object vertex : verticesOf(graph, e)) {
+                json.writeStartObject();
+                JsonOutput.idField(json, "edge", graph.edgeIds().get(e));
+                JsonOutput.idField(json, "node", vertex);
+                json.writeEndObject();
+            }
+        }
+        json.writeEndArray();
+    }
+
+    private void csv() throws IOException {
+        for (List<?> ids : List.of(graph.edgeIds(), graph.vertexIds())) {
+            if (ids.stream().map(id -> Table.trim(id.toString())).filter(id -> !id.isEmpty() && !id.equals("[]")).distinct().count() < ids.size()) {
+                throw new IllegalArgumentException("CSV cannot hold these ids: one is blank, or two are the same as text. Maybe write JSON.");
+            }
+        }
+        if (IntStream.range(0, graph.vertexCount()).allMatch(v -> graph.capacity(v) == 1)) {
+            edgeRows(problem, e -> true, out);
+            return;
+        }
+        notes.add("The table has a row for each pair of an edge and a vertex, so that it can hold the capacities.");
+        CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
+        csv.printRecord("id", "weight", "vertex", "capacity");
+        for (int e = 0; e < graph.edgeCount(); e++) {
+            String id = Table.guard(graph.edgeIds().get(e));
+            String weight = problem.inUserUnits(graph.weight(e)).toPlainString();
+            for (int i = 0; i < graph.size(e); i++) {
+                csv.printRecord(id, weight, Table.guard(graph.vertexIds().get(graph.pin(e, i))), graph.capacity(graph.pin(e, i)));
+            }
+            if (graph.size(e) == 0) {
+                csv.printRecord(id, weight, "[]", "");
+            }
+        }
+        csv.flush();
+    }
+
+    private static List<?> verticesOf(Hypergraph<?, ?> graph, int edge) {
+        return IntStream.range(0, graph.size(edge)).mapToObj(i -> graph.vertexIds().get(graph.pin(edge, i))).toList();
+    }
+}

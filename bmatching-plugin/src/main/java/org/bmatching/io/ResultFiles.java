@@ -1,0 +1,98 @@
+package org.bmatching.io;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bmatching.api.BoundSource;
+import org.bmatching.api.Hypergraph;
+import org.bmatching.api.Matching;
+import org.bmatching.api.SolveResult;
+
+/** Writes results, and reads them back. Weights, bounds and prices in a result file are in the user's units. */
+public final class ResultFiles {
+    private ResultFiles() {}
+
+    /** Writes the result as JSON, to a writer that is left open. */
+    public static void writeJson(Problem problem, SolveResult<?, ?> result, Duration readTime, Writer out) throws IOException {
+        JsonOutput.document(out, json -> {
+            json.writeNumberField("formatVersion", JsonInput.FORMAT_VERSION);
+            json.writeStringField("status", result.status().name());
+            json.writeNumberField("weight", problem.inUserUnits(result.weight()));
+            json.writeNumberField("upperBound", problem.inUserUnits(result.upperBound()));
+            json.writeNumberField("gap", result.gap());
+            json.writeNumberField("priceBound", problem.inUserUnits(result.prices().bound()));
+            if (result.boundSource() != BoundSource.PRICES) {
+                json.writeObjectFieldStart("proof");
+                json.writeStringField("source", result.boundSource().name());
+                json.writeNumberField("bound", problem.inUserUnits(result.upperBound()));
+                json.writeEndObject();
+            }
+            json.writeNumberField("kernelEdges", result.kernelEdges());
+            json.writeObjectFieldStart("seconds");
+            json.writeNumberField("read", seconds(readTime));
+            json.writeNumberField("presolve", seconds(result.presolveTime()));
+            json.writeNumberField("total", seconds(readTime.plus(result.totalTime())));
+            json.writeEndObject();
+            JsonOutput.ids(json, "notes", Stream.concat(problem.notes().stream(), result.warnings().stream()).toList());
+            JsonOutput.statistics(json, problem, result.presolve());
+            JsonOutput.ids(json, "selected", result.selected());
+            json.writeArrayFieldStart("prices");
+            List<BigDecimal> prices = result.prices().byVertex();
+            for (int v = 0; v < prices.size(); v++) {
+                BigDecimal price = prices.get(v);
+                if (price.signum() > 0) {
+                    json.writeStartObject();
+                    JsonOutput.idField(json, "vertex", problem.hypergraph().vertexIds().get(v));
+                    json.writeNumberField("price", problem.inUserUnits(price));
+                    json.writeEndObject();
+                }
+            }
+            json.writeEndArray();
+        });
+    }
+
+    /** Writes the selected edges as CSV. A name that a spreadsheet would run as a formula gets a leading apostrophe. */
+    public static void writeCsv(Problem problem, Matching<?, ?> matching, Writer out) throws IOException {
+        // Without a byte-order mark, Excel shows UTF-8 names garbled; other programs may trip over one they do not need.
+        Hypergraph<?, ?> graph = problem.hypergraph();
+        boolean ascii = Stream.concat(graph.edgeIds().stream(), graph.vertexIds().stream())
+                .allMatch(id -> id instanceof Number || id.toString().chars().allMatch(c -> c < 0x80));
+        out.write(ascii ? "" : "\uFEFF");
+        NamedWriter.edgeRows(problem, matching::isSelected, out);
+    }
+
+    /**
+     * The matching that a result file, JSON or CSV, selects in this hypergraph.
+     *
+     * @throws InputException if the file is malformed, names an unknown edge or exceeds a capacity
+     */
+    public static <V, E> Matching<V, E> readMatching(Hypergraph<V, E> hypergraph, Path file) throws IOException {
+        try (Source source = Source.open(file)) {
+            List<Object> ids = StoredResult.selectedIds(source);
+            try {
+                return StoredResult.matching(hypergraph, ids);
+            } catch (IllegalArgumentException e) {
+                throw source.error(0, e.getMessage() + ". Maybe the result is for another problem or other capacities.");
+            }
+        }
+    }
+
+    /**
+     * Checks the claims of a JSON result against its problem, with no solver.
+     *
+     * @throws InputException if the file is not a result at all
+     */
+    public static Verification verify(Problem problem, Path file) throws IOException {
+        try (Source source = Source.open(file)) {
+            return new Verifier(problem, new StoredResult(source)).verify();
+        }
+    }
+
+    private static BigDecimal seconds(Duration duration) {
+        return BigDecimal.valueOf(duration.toMillis(), 3);
+    }
+}

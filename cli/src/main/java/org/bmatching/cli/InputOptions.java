@@ -1,0 +1,69 @@
+package org.bmatching.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.bmatching.io.Format;
+import org.bmatching.io.Problem;
+import org.bmatching.io.ProblemFiles;
+import org.bmatching.io.ReadOptions;
+import org.bmatching.io.ReadOptions.Column;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to read a problem, which all commands share. */
+final class InputOptions {
+    @Option(names = "--format", paramLabel = "F", description = "hmetis, metis, mtx, hif, json or csv (default: recognised).")
+    private @Nullable Format format;
+
+    @Option(names = "--capacity", paramLabel = "N", description = "Give every vertex this capacity, whatever FILE says.")
+    private @Nullable Integer capacity;
+
+    @Option(names = "--capacities", paramLabel = "CSV", description = "A table with the columns vertex and capacity.")
+    private @Nullable Path capacities;
+
+    @Option(names = "--as-graph", description = "Read a Matrix Market file as a weighted graph.")
+    private boolean asGraph;
+
+    @Option(names = "--id-column", paramLabel = "NAME", description = "The CSV column of edge ids (default: id).")
+    private @Nullable String idColumn;
+
+    @Option(names = "--weight-column", paramLabel = "NAME", description = "The CSV column of weights (default: weight).")
+    private @Nullable String weightColumn;
+
+    @Option(names = "--vertices-column", paramLabel = "NAME", description = "The CSV column that lists an edge's vertices (default: vertices).")
+    private @Nullable String verticesColumn;
+
+    @Option(names = "--vertex-column", paramLabel = "NAME", description = "The CSV column with one vertex a row (default: vertex).")
+    private @Nullable String vertexColumn;
+
+    @Option(names = "--vertex-separator", paramLabel = "TEXT", description = "What stands between the vertices in a CSV cell.")
+    private @Nullable String separator;
+
+    @Option(names = "--decimal-mark", paramLabel = "C", description = "The decimal mark of a CSV file: . or ,")
+    private @Nullable Character decimalMark;
+
+    /** Reads a file, or standard input for "-". */
+    Problem read(Path file) throws IOException {
+        ReadOptions options = UsageException.blame("bad flag", this::options);
+        return file.toString().equals("-") ? ProblemFiles.read(System.in, "standard input", options) : ProblemFiles.read(file, options);
+    }
+
+    /** The files that reading this problem uses. */
+    List<Path> files(Path file) {
+        return capacities == null ? List.of(file) : List.of(file, capacities);
+    }
+
+    private ReadOptions options() {
+        ReadOptions options = ReadOptions.defaults().withAsGraph(asGraph);
+        options = format == null ? options : options.withFormat(format);
+        options = capacity == null ? options : options.withCapacity(capacity);
+        options = capacities == null ? options : options.withCapacities(capacities);
+        options = idColumn == null ? options : options.withColumn(Column.ID, idColumn);
+        options = weightColumn == null ? options : options.withColumn(Column.WEIGHT, weightColumn);
+        options = verticesColumn == null ? options : options.withColumn(Column.VERTICES, verticesColumn);
+        options = vertexColumn == null ? options : options.withColumn(Column.VERTEX, vertexColumn);
+        options = separator == null ? options : options.withVertexSeparator(separator);
+        return decimalMark == null ? options : options.withDecimalMark(decimalMark);
+    }
+}
