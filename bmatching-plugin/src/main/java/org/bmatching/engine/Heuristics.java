@@ -29,7 +29,8 @@ public final class Heuristics {
      * Improves a matching by perturbations and (1,2)-swaps, until k rounds in a row bring no new best or the time is
      * up. With k = 0 it only swaps.
      */
-    public static <V, E> Matching<V, E> iteratedLocalSearch(Matching<V, E> start, long k, long seed, Duration timeLimit) {
+    public static <V, E> Matching<V, E> iteratedLocalSearch(
+            Matching<V, E> start, long k, long seed, Duration timeLimit) {
         if (k < 0) {
             throw new IllegalArgumentException("The number of fruitless rounds (" + k + ") is negative.");
         }

@@ -59,7 +59,10 @@ public final class Kernel<V, E> {
 
     /** The original edges that are in every lifted matching. */
     public List<E> includedEdges() {
-        return IntStream.range(0, original.edgeCount()).filter(reduced::isIncluded).mapToObj(original.edgeIds()::get).toList();
+        return IntStream.range(0, original.edgeCount())
+                .filter(reduced::isIncluded)
+                .mapToObj(original.edgeIds()::get)
+                .toList();
     }
 
     /**
@@ -73,11 +76,14 @@ public final class Kernel<V, E> {
 
     /** What each edge of the kernel stands for, in their order. The lists are made anew on each call. */
     public List<Origin<E>> origins() {
-        List<Origin<E>> origins = Stream.generate(() -> new Origin<E>(new ArrayList<>(1), new ArrayList<>(0))).limit(hypergraph.edgeCount()).toList();
+        List<Origin<E>> origins = Stream.generate(() -> new Origin<E>(new ArrayList<>(1), new ArrayList<>(0)))
+                .limit(hypergraph.edgeCount())
+                .toList();
         for (int e = 0; e < original.edgeCount(); e++) {
             if (reduced.kernelEdge(e) >= 0) {
                 Origin<E> origin = origins.get(reduced.kernelEdge(e));
-                (reduced.opposes(e) ? origin.otherwise : origin.ifSelected).add(original.edgeIds().get(e));
+                (reduced.opposes(e) ? origin.otherwise : origin.ifSelected)
+                        .add(original.edgeIds().get(e));
             }
         }
         return origins;

@@ -23,8 +23,8 @@ public final class PriceBound {
         BigDecimal bound = BigDecimal.ZERO;
         for (int v = 0; v < price.length; v++) {
             if (price[v].signum() < 0) {
-                throw new IllegalArgumentException(
-                        "price " + price[v] + " of vertex " + hypergraph.vertexIds().get(v) + " is negative");
+                throw new IllegalArgumentException("price " + price[v] + " of vertex "
+                        + hypergraph.vertexIds().get(v) + " is negative");
             }
             bound = bound.add(price[v].multiply(BigDecimal.valueOf(hypergraph.capacity(v))));
         }

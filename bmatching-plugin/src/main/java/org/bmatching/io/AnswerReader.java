@@ -24,7 +24,8 @@ final class AnswerReader {
         if (head.startsWith("{") || head.startsWith("id,")) {
             return StoredResult.selectedIds(source);
         }
-        if (SOLVER_WORDS.matcher(head).find() || head.lines().anyMatch(line -> VARIABLE.matcher(line).find())) {
+        if (SOLVER_WORDS.matcher(head).find()
+                || head.lines().anyMatch(line -> VARIABLE.matcher(line).find())) {
             return variables(source);
         }
         NumberRows rows = new NumberRows(source);
@@ -35,8 +36,12 @@ final class AnswerReader {
                 numbers.add(rows.decimal(row, i));
             }
         }
-        if (numbers.size() == edgeCount && numbers.stream().allMatch(n -> n.signum() == 0 || n.compareTo(BigDecimal.ONE) == 0)) {
-            return IntStream.range(0, edgeCount).filter(e -> numbers.get(e).signum() > 0).<Object>mapToObj(e -> e + 1).toList();
+        if (numbers.size() == edgeCount
+                && numbers.stream().allMatch(n -> n.signum() == 0 || n.compareTo(BigDecimal.ONE) == 0)) {
+            return IntStream.range(0, edgeCount)
+                    .filter(e -> numbers.get(e).signum() > 0)
+                    .<Object>mapToObj(e -> e + 1)
+                    .toList();
         }
         return numbers.stream().<Object>map(BigDecimal::toPlainString).toList();
     }
@@ -45,12 +50,17 @@ final class AnswerReader {
         List<Object> selected = new ArrayList<>();
         long number = 1;
         // HiGHS goes on to list the same variables with their dual values.
-        for (String line = source.text.readLine(); line != null && !line.startsWith("# Dual"); line = source.text.readLine()) {
+        for (String line = source.text.readLine();
+                line != null && !line.startsWith("# Dual");
+                line = source.text.readLine()) {
             Matcher variable = VARIABLE.matcher(line);
             if (variable.find()) {
                 BigDecimal value = Decimals.parse(variable.group(2));
                 if (value == null || Math.abs(Math.abs(value.doubleValue() - 0.5) - 0.5) > TOLERANCE) {
-                    throw source.error(number, "the value " + Source.quote(variable.group(2)) + " of x" + variable.group(1) + " is neither 0 nor 1.");
+                    throw source.error(
+                            number,
+                            "the value " + Source.quote(variable.group(2)) + " of x" + variable.group(1)
+                                    + " is neither 0 nor 1.");
                 }
                 if (value.doubleValue() > 0.5) {
                     selected.add(Integer.valueOf(variable.group(1)));

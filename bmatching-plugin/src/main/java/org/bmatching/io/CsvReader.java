@@ -38,7 +38,8 @@ final class CsvReader {
         table = new Table(source, keys, "Maybe name the column with --vertices-column, or the format with --format.");
         id = column(Column.ID);
         int weight = column(Column.WEIGHT);
-        long named = table.header.cells().stream().filter(cell -> !cell.isEmpty()).count();
+        long named =
+                table.header.cells().stream().filter(cell -> !cell.isEmpty()).count();
         if (weight < 0 && named > (id < 0 ? 1 : 2)) {
             throw table.missing("weight", "Maybe name it with --weight-column.");
         }
@@ -65,7 +66,8 @@ final class CsvReader {
         if (vertex < 0) {
             throw table.missing("vertex", "It needs the columns vertex and capacity.");
         }
-        NumberColumn numbers = new NumberColumn(table, table.column(List.of("capacity", "capacities")), options.decimalMark);
+        NumberColumn numbers =
+                new NumberColumn(table, table.column(List.of("capacity", "capacities")), options.decimalMark);
         Map<String, Integer> given = new LinkedHashMap<>();
         for (Table.Row row : table.rows) {
             String name = table.cell(row, vertex);
@@ -88,7 +90,10 @@ final class CsvReader {
             source.note(unused.size() + " vertices of " + source.name + " are not in the problem, such as "
                     + Source.quote(unused.iterator().next()) + ". Maybe they are spelled differently there.");
         }
-        return new Problem(changed, problem.decimals(), Stream.concat(problem.notes().stream(), source.notes.stream()).toList());
+        return new Problem(
+                changed,
+                problem.decimals(),
+                Stream.concat(problem.notes().stream(), source.notes.stream()).toList());
     }
 
     private void readEdges(int column) throws InputException {
@@ -110,7 +115,9 @@ final class CsvReader {
 
     private void readPairs(int column) throws InputException {
         if (id < 0) {
-            throw table.missing("id", "With a row for each pair, it says which edge the vertex belongs to; name it with --id-column.");
+            throw table.missing(
+                    "id",
+                    "With a row for each pair, it says which edge the vertex belongs to; name it with --id-column.");
         }
         int capacity = table.column(List.of("capacity"));
         NumberColumn capacities = capacity < 0 ? null : new NumberColumn(table, capacity, options.decimalMark);
@@ -121,10 +128,14 @@ final class CsvReader {
             String vertex = verticesOf(edge, row, column);
             if (!vertex.equals("[]")) {
                 edges.pin(edge, vertex);
-                edges.vertex(vertex, capacities == null ? null : capacities.get(row, "capacity", "vertex " + Source.quote(vertex)), row.line());
+                edges.vertex(
+                        vertex,
+                        capacities == null ? null : capacities.get(row, "capacity", "vertex " + Source.quote(vertex)),
+                        row.line());
             }
             if (vertex.contains("|")) {
-                table.source.note("Each cell of the vertex column is one vertex, even with a | in it. For lists, use --vertices-column.");
+                table.source.note(
+                        "Each cell of the vertex column is one vertex, even with a | in it. For lists, use --vertices-column.");
             }
         }
     }
@@ -147,8 +158,10 @@ final class CsvReader {
     private String verticesOf(Object edge, Table.Row row, int column) throws InputException {
         String cell = table.cell(row, column);
         if (cell.isEmpty()) {
-            throw table.source.error(row.line(), "edge " + Source.quote(edge)
-                    + " has no vertices. Maybe this row is a total; for a real edge without vertices, write [].");
+            throw table.source.error(
+                    row.line(),
+                    "edge " + Source.quote(edge)
+                            + " has no vertices. Maybe this row is a total; for a real edge without vertices, write [].");
         }
         return cell;
     }

@@ -33,7 +33,10 @@ final class Decimals {
     /** A capacity. One beyond any possible degree means the same as the largest int. */
     static int capacity(BigDecimal number, Object vertex, Source source, long line) throws InputException {
         if (number.signum() < 0 || number.stripTrailingZeros().scale() > 0) {
-            throw source.error(line, "capacity " + number + " of vertex " + Source.quote(vertex) + " is not a whole number of zero or more.");
+            throw source.error(
+                    line,
+                    "capacity " + number + " of vertex " + Source.quote(vertex)
+                            + " is not a whole number of zero or more.");
         }
         return number.min(BigDecimal.valueOf(Integer.MAX_VALUE)).intValue();
     }

@@ -73,7 +73,8 @@ final class Decoder extends Reader {
             decoder = Charset.forName("windows-1252").newDecoder();
             source.note("The file is not UTF-8 (line " + line + "), so it was read as Windows-1252.");
         } else if (result.isError()) {
-            throw source.error(line, "the bytes here are not " + decoder.charset() + " text. Maybe save the file as UTF-8.");
+            throw source.error(
+                    line, "the bytes here are not " + decoder.charset() + " text. Maybe save the file as UTF-8.");
         }
     }
 

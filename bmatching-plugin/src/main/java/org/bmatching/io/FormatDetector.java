@@ -19,12 +19,17 @@ final class FormatDetector {
             return Optional.of(Format.MTX);
         }
         if (head.startsWith("{")) {
-            return Optional.of(jsonKind(head).orElse(named.filter(Format.HIF::equals).orElse(Format.JSON)));
+            return Optional.of(
+                    jsonKind(head).orElse(named.filter(Format.HIF::equals).orElse(Format.JSON)));
         }
         if (named.isPresent()) {
             return named;
         }
-        String first = head.lines().map(line -> line.replaceFirst("[%#].*", "").strip()).filter(line -> !line.isEmpty()).findFirst().orElse("");
+        String first = head.lines()
+                .map(line -> line.replaceFirst("[%#].*", "").strip())
+                .filter(line -> !line.isEmpty())
+                .findFirst()
+                .orElse("");
         if (!first.matches("(\\d+(\\s+\\d+){1,3})?")) {
             return Optional.of(Format.CSV);
         }
@@ -38,7 +43,8 @@ final class FormatDetector {
         try (JsonParser parser = JsonInput.MAPPER.createParser(head)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 String name = token == JsonToken.FIELD_NAME ? parser.currentName() : "";
-                if (List.of("incidences", "nodes", "network-type", "metadata", "edge").contains(name)) {
+                if (List.of("incidences", "nodes", "network-type", "metadata", "edge")
+                        .contains(name)) {
                     return Optional.of(Format.HIF);
                 }
                 if (List.of("formatVersion", "vertices").contains(name)) {

@@ -55,8 +55,10 @@ final class Gunzip extends InputStream {
         }
         unpackedBytes += Math.max(0, count);
         if (unpackedBytes > Limits.GZIP_GRACE + Limits.GZIP_RATIO * packedBytes) {
-            throw source.error(0, "the gzip data expands more than " + Limits.GZIP_RATIO
-                    + " times, which no real problem does. If this one is real, unzip it first.");
+            throw source.error(
+                    0,
+                    "the gzip data expands more than " + Limits.GZIP_RATIO
+                            + " times, which no real problem does. If this one is real, unzip it first.");
         }
         return count;
     }

@@ -43,7 +43,10 @@ final class HifReader {
     private void node(JsonNode item) throws InputException {
         check(item, "a node", List.of("node", "weight", "attrs"));
         Object id = json.id(item.path("node"), "the field \"node\" of a node");
-        edges.vertex(id, json.optionalNumber(item.path("attrs").path("capacity"), "the capacity of node " + Source.quote(id)), json.line());
+        edges.vertex(
+                id,
+                json.optionalNumber(item.path("attrs").path("capacity"), "the capacity of node " + Source.quote(id)),
+                json.line());
         noteUnusedWeight(item, "Node weights are unused. A node's capacity comes from attrs.capacity.");
     }
 
@@ -51,7 +54,8 @@ final class HifReader {
         check(item, "an edge", List.of("edge", "weight", "attrs"));
         Object id = json.id(item.path("edge"), "the field \"edge\" of an edge");
         edges.mention(id, json.line());
-        JsonNode weight = item.has("weight") ? item.path("weight") : item.path("attrs").path("weight");
+        JsonNode weight =
+                item.has("weight") ? item.path("weight") : item.path("attrs").path("weight");
         if (!weight.isMissingNode()) {
             edges.weight(id, json.number(weight, "the weight of edge " + Source.quote(id)), json.line());
         }
@@ -79,7 +83,8 @@ final class HifReader {
 
     private void checkOneOf(JsonNode value, String what, List<String> allowed) throws InputException {
         if (!value.isTextual() || !allowed.contains(value.textValue())) {
-            throw json.error(what + " " + Source.quote(value.asText()) + " is none of " + String.join(", ", allowed) + ".");
+            throw json.error(
+                    what + " " + Source.quote(value.asText()) + " is none of " + String.join(", ", allowed) + ".");
         }
     }
 

@@ -18,11 +18,14 @@ final class HmetisReader {
         int capacities = format.length() == 2 ? vertices : 0;
         String promise = edges + " edges" + (capacities > 0 ? " and " + capacities + " vertex weights" : "");
         if (rows.count() - 1 < edges + capacities) {
-            throw rows.error(rows.count(), "the file ends after " + (rows.count() - 1) + " lines of data, but the header promises "
-                    + promise + ". Maybe it is cut off.");
+            throw rows.error(
+                    rows.count(),
+                    "the file ends after " + (rows.count() - 1) + " lines of data, but the header promises " + promise
+                            + ". Maybe it is cut off.");
         }
         if (rows.count() - 1 > edges + capacities) {
-            throw rows.error(1 + edges + capacities, "there is more data than the " + promise + " that the header promises.");
+            throw rows.error(
+                    1 + edges + capacities, "there is more data than the " + promise + " that the header promises.");
         }
         rows.checkMostlyUsed(rows.line(0), vertices, "vertices", rows.total());
         Weights weights = new Weights();
@@ -44,7 +47,10 @@ final class HmetisReader {
         }
         for (int v = 1; v <= capacities; v++) {
             if (rows.length(edges + v) != 1) {
-                throw rows.error(edges + v, "the weight of vertex " + v + " should be alone on this line. Maybe the header counts too few edges.");
+                throw rows.error(
+                        edges + v,
+                        "the weight of vertex " + v
+                                + " should be alone on this line. Maybe the header counts too few edges.");
             }
             builder.capacity(v, Decimals.capacity(rows.decimal(edges + v, 0), v, rows.source, rows.line(edges + v)));
         }

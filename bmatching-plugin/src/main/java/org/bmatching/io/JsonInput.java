@@ -53,10 +53,12 @@ final class JsonInput {
             parser.nextToken();
             object("the file", fields);
             if (parser.nextToken() != null) {
-                throw source.error(parser.currentTokenLocation().getLineNr(), "there is more text after the closing brace.");
+                throw source.error(
+                        parser.currentTokenLocation().getLineNr(), "there is more text after the closing brace.");
             }
         } catch (JsonProcessingException e) {
-            String cause = String.valueOf(e.getOriginalMessage()).replaceAll("\\s*\\((start marker|for \\w+ starting) at .*|, from `.*`", "");
+            String cause = String.valueOf(e.getOriginalMessage())
+                    .replaceAll("\\s*\\((start marker|for \\w+ starting) at .*|, from `.*`", "");
             throw source.error(parser.currentLocation().getLineNr(), "this is not valid JSON: " + cause);
         } catch (NumberFormatException e) {
             throw source.error(parser.currentLocation().getLineNr(), "this number is too large or too small.");
@@ -92,7 +94,8 @@ final class JsonInput {
     void checkVersion() throws IOException {
         JsonNode version = value();
         if (!version.isInt() || version.intValue() != FORMAT_VERSION) {
-            throw error("formatVersion " + Source.quote(version) + " is unknown; this release reads version " + FORMAT_VERSION + ". Maybe upgrade.");
+            throw error("formatVersion " + Source.quote(version) + " is unknown; this release reads version "
+                    + FORMAT_VERSION + ". Maybe upgrade.");
         }
     }
 
@@ -118,7 +121,8 @@ final class JsonInput {
     }
 
     InputException unknownField(String name, String what, List<String> allowed) {
-        return error(what + " has the unknown field " + Source.quote(name) + "; its fields are " + String.join(", ", allowed) + ".");
+        return error(what + " has the unknown field " + Source.quote(name) + "; its fields are "
+                + String.join(", ", allowed) + ".");
     }
 
     /** An id: a string, or an integer as the smallest of Integer, Long and BigInteger that holds it. */
@@ -126,18 +130,23 @@ final class JsonInput {
         if (node.isTextual() || node.isIntegralNumber()) {
             return node.isTextual() ? node.textValue() : node.numberValue();
         }
-        throw error(what + (node.isMissingNode() ? " is missing." : " should be a string or an integer, not " + node + "."));
+        throw error(what
+                + (node.isMissingNode() ? " is missing." : " should be a string or an integer, not " + node + "."));
     }
 
     BigDecimal number(JsonNode node, String what) throws InputException {
         if (!node.isNumber() || Math.abs((long) node.decimalValue().scale()) > 2 * Limits.EXPONENT) {
-            throw error(what + (node.isMissingNode() ? " is missing." : " should be a number of ordinary size, not " + Source.quote(node.asText()) + "."));
+            throw error(what
+                    + (node.isMissingNode()
+                            ? " is missing."
+                            : " should be a number of ordinary size, not " + Source.quote(node.asText()) + "."));
         }
         return node.decimalValue();
     }
 
     /** A number that may be absent. */
-    @Nullable BigDecimal optionalNumber(JsonNode node, String what) throws InputException {
+    @Nullable
+    BigDecimal optionalNumber(JsonNode node, String what) throws InputException {
         return node.isMissingNode() ? null : number(node, what);
     }
 

@@ -52,14 +52,16 @@ final class JsonOutput extends MinimalPrettyPrinter {
         json.writeEndArray();
     }
 
-    static void statistics(JsonGenerator json, Problem problem, Map<Reduction, RuleStatistics> rules) throws IOException {
+    static void statistics(JsonGenerator json, Problem problem, Map<Reduction, RuleStatistics> rules)
+            throws IOException {
         json.writeArrayFieldStart("rules");
         for (Map.Entry<Reduction, RuleStatistics> rule : rules.entrySet()) {
             json.writeStartObject();
             json.writeStringField("rule", rule.getKey().name());
             json.writeNumberField("applications", rule.getValue().applications());
             json.writeNumberField("edgesRemoved", rule.getValue().edgesRemoved());
-            json.writeNumberField("weightGained", problem.inUserUnits(rule.getValue().weightGained()));
+            json.writeNumberField(
+                    "weightGained", problem.inUserUnits(rule.getValue().weightGained()));
             json.writeEndObject();
         }
         json.writeEndArray();

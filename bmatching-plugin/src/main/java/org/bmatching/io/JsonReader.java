@@ -54,7 +54,10 @@ final class JsonReader {
             throw json.error("vertex id " + Source.quote(id) + " is used twice.");
         }
         checkType(id);
-        edges.vertex(id, json.optionalNumber(item.path("capacity"), "the capacity of vertex " + Source.quote(id)), json.line());
+        edges.vertex(
+                id,
+                json.optionalNumber(item.path("capacity"), "the capacity of vertex " + Source.quote(id)),
+                json.line());
     }
 
     private void edge(JsonNode item) throws InputException {
@@ -76,9 +79,12 @@ final class JsonReader {
     /** The number 7 and the string "7" are two vertices, which is rarely what was meant. */
     private void checkType(Object vertex) {
         if (!edges.hasVertex(vertex)) {
-            Object lookalike = vertex instanceof String text ? (text.matches("-?\\d{1,9}") ? Integer.valueOf(text) : vertex) : vertex.toString();
+            Object lookalike = vertex instanceof String text
+                    ? (text.matches("-?\\d{1,9}") ? Integer.valueOf(text) : vertex)
+                    : vertex.toString();
             if (edges.hasVertex(lookalike)) {
-                json.source.note("Some vertex ids occur both as a number and as a string. They count as different vertices.");
+                json.source.note(
+                        "Some vertex ids occur both as a number and as a string. They count as different vertices.");
             }
         }
     }

@@ -54,22 +54,26 @@ public final class KernelFile {
     }
 
     /** Writes the kernel of a problem, and returns notes for the user. */
-    public static List<String> write(Problem problem, Kernel<?, ?> kernel, Path file, Format format) throws IOException {
+    public static List<String> write(Problem problem, Kernel<?, ?> kernel, Path file, Format format)
+            throws IOException {
         Problem reduced = new Problem(kernel.hypergraph(), problem.decimals(), List.of());
         List<String> notes = new ArrayList<>();
         Path lifting = file;
         if (format != Format.JSON) {
             if (format == Format.METIS || format == Format.MTX) {
-                throw new IllegalArgumentException(format + " does not keep the numbers of a kernel's edges. Maybe write hMetis.");
+                throw new IllegalArgumentException(
+                        format + " does not keep the numbers of a kernel's edges. Maybe write hMetis.");
             }
             notes.addAll(ProblemFiles.write(reduced, file, format));
             lifting = sidecarOf(file);
             notes.add("Keep " + lifting + " beside the kernel: lift needs it.");
         }
-        AtomicFile.write(lifting, out -> JsonOutput.document(out, json -> {
-            NamedWriter.fields(json, reduced);
-            writeSection(json, problem, kernel);
-        }));
+        AtomicFile.write(
+                lifting,
+                out -> JsonOutput.document(out, json -> {
+                    NamedWriter.fields(json, reduced);
+                    writeSection(json, problem, kernel);
+                }));
         return notes;
     }
 
@@ -95,7 +99,8 @@ public final class KernelFile {
         for (int e = 0; e < stored.ifSelected.size(); e++) {
             selected.addAll((matching.isSelected(e) ? stored.ifSelected : stored.otherwise).get(e));
         }
-        return new Lifted(requireNonNull(stored.offset).add(kernel.inUserUnits(matching.weight())), List.copyOf(selected));
+        return new Lifted(
+                requireNonNull(stored.offset).add(kernel.inUserUnits(matching.weight())), List.copyOf(selected));
     }
 
     private static Path sidecarOf(Path file) {
@@ -120,7 +125,10 @@ public final class KernelFile {
 
     private Problem read(Path file) throws IOException {
         boolean own = Format.ofFileName(file.toString()).orElse(Format.JSON) == Format.JSON;
-        try (Source source = Source.open(!own || (Format.ofFileName(file.toString()).isEmpty() && Files.exists(sidecarOf(file))) ? sidecarOf(file) : file)) {
+        try (Source source = Source.open(
+                !own || (Format.ofFileName(file.toString()).isEmpty() && Files.exists(sidecarOf(file)))
+                        ? sidecarOf(file)
+                        : file)) {
             JsonInput json = new JsonInput(source);
             JsonReader reader = new JsonReader(json);
             json.document(name -> {
@@ -132,7 +140,9 @@ public final class KernelFile {
             });
             Problem kernel = reader.build();
             if (offset == null || ifSelected.size() != kernel.hypergraph().edgeCount()) {
-                throw source.error(1, "the section \"presolve\" is missing or does not fit the edges. Maybe this is not a kernel.");
+                throw source.error(
+                        1,
+                        "the section \"presolve\" is missing or does not fit the edges. Maybe this is not a kernel.");
             }
             return kernel;
         }
@@ -142,10 +152,11 @@ public final class KernelFile {
         switch (name) {
             case "weightOffset" -> offset = json.number(json.value(), name);
             case "included" -> included.addAll(ids(json, json.value()));
-            case "lift" -> json.array(name, item -> {
-                ifSelected.add(ids(json, item.path("ifSelected")));
-                otherwise.add(ids(json, item.path("otherwise")));
-            });
+            case "lift" ->
+                json.array(name, item -> {
+                    ifSelected.add(ids(json, item.path("ifSelected")));
+                    otherwise.add(ids(json, item.path("otherwise")));
+                });
             default -> json.skip();
         }
     }

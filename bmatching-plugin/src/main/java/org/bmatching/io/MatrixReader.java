@@ -45,9 +45,11 @@ final class MatrixReader {
         if (!banner.get(0).equals("matrix")) {
             throw source.error(1, "the object is " + Source.quote(banner.get(0)) + ", and only a matrix can be read.");
         }
-        if (!String.join(" ", banner).matches(
-                "matrix (coordinate|array) (real|double|integer|complex|pattern|any) (general|symmetric|skew-symmetric|hermitian)")) {
-            throw source.error(1, "the banner " + Source.quote(words.strip()) + " is not \"matrix FORMAT FIELD SYMMETRY\".");
+        if (!String.join(" ", banner)
+                .matches(
+                        "matrix (coordinate|array) (real|double|integer|complex|pattern|any) (general|symmetric|skew-symmetric|hermitian)")) {
+            throw source.error(
+                    1, "the banner " + Source.quote(words.strip()) + " is not \"matrix FORMAT FIELD SYMMETRY\".");
         }
         symmetric = !banner.get(3).equals("general");
         skew = banner.get(3).equals("skew-symmetric");
@@ -63,7 +65,8 @@ final class MatrixReader {
         if (reader.zeros > 0) {
             source.note(reader.zeros + " entries are zero, and count as absent.");
         }
-        reader.rows.checkMostlyUsed(reader.headerLine, Math.max(reader.height, reader.width), "rows or columns", 2L * reader.cells.size());
+        reader.rows.checkMostlyUsed(
+                reader.headerLine, Math.max(reader.height, reader.width), "rows or columns", 2L * reader.cells.size());
         return asGraph ? reader.graph() : reader.hypergraph();
     }
 
@@ -87,9 +90,12 @@ final class MatrixReader {
             rows.clear();
             rows.readUpTo(1);
             if ((rows.count() == 0) != (i == entries)) {
-                throw rows.error(0, i == entries
-                        ? "there is more data than the " + entries + " entries that the size line promises."
-                        : "the file ends after " + i + " of the " + entries + " entries that the size line promises. Maybe it is cut off.");
+                throw rows.error(
+                        0,
+                        i == entries
+                                ? "there is more data than the " + entries + " entries that the size line promises."
+                                : "the file ends after " + i + " of the " + entries
+                                        + " entries that the size line promises. Maybe it is cut off.");
             }
             if (i < entries && array) {
                 add(row, column, value(0));
@@ -103,17 +109,21 @@ final class MatrixReader {
     }
 
     private BigDecimal value(int first) throws InputException {
-        int parts = switch (banner.get(2)) {
-            case "pattern" -> 0;
-            case "complex" -> 2;
-            case "any" -> rows.length(0) > first ? 1 : 0;
-            default -> 1;
-        };
+        int parts =
+                switch (banner.get(2)) {
+                    case "pattern" -> 0;
+                    case "complex" -> 2;
+                    case "any" -> rows.length(0) > first ? 1 : 0;
+                    default -> 1;
+                };
         if (rows.length(0) != first + parts) {
             throw rows.error(0, "an entry should have " + (first + parts) + " numbers, not " + rows.length(0) + ".");
         }
         if (parts == 2) {
-            return rows.decimal(0, first).pow(2).add(rows.decimal(0, first + 1).pow(2)).sqrt(MathContext.DECIMAL64);
+            return rows.decimal(0, first)
+                    .pow(2)
+                    .add(rows.decimal(0, first + 1).pow(2))
+                    .sqrt(MathContext.DECIMAL64);
         }
         return parts == 0 ? BigDecimal.ONE : rows.decimal(0, first);
     }
@@ -145,7 +155,8 @@ final class MatrixReader {
             empty += pins.isEmpty() ? 1 : 0;
             builder.edge(1, pins.toIntArray());
         }
-        source.note("Each row is an edge of weight 1; the values are unused. With --as-graph they are the weights of a graph.");
+        source.note(
+                "Each row is an edge of weight 1; the values are unused. With --as-graph they are the weights of a graph.");
         if (empty > 0) {
             source.note(empty + " rows are empty. They are edges without vertices, and so always selected.");
         }
@@ -156,7 +167,8 @@ final class MatrixReader {
         boolean square = height == width;
         Map<List<Integer>, BigDecimal> sums = new LinkedHashMap<>();
         for (int i = 0; i < cells.size(); i++) {
-            List<Integer> cell = List.of((int) (cells.getLong(i) >>> 32), (int) cells.getLong(i) + (square ? 0 : height));
+            List<Integer> cell =
+                    List.of((int) (cells.getLong(i) >>> 32), (int) cells.getLong(i) + (square ? 0 : height));
             sums.merge(cell, values.get(i), banner.get(2).equals("pattern") ? BigDecimal::max : BigDecimal::add);
         }
         Map<List<Integer>, BigDecimal> edges = new LinkedHashMap<>();

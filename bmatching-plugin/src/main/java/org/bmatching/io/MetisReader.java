@@ -24,7 +24,8 @@ final class MetisReader {
         edges = rows.size(0, 1, "edges", Limits.EDGES);
         String format = "00" + (rows.length(0) > 2 ? rows.decimal(0, 2) : "0");
         if (rows.length(0) > 4 || !format.matches("00[01]{1,3}")) {
-            throw rows.error(0, "a METIS header is \"vertices edges [fmt [ncon]]\", where fmt is up to three digits 0 or 1.");
+            throw rows.error(
+                    0, "a METIS header is \"vertices edges [fmt [ncon]]\", where fmt is up to three digits 0 or 1.");
         }
         stride = format.endsWith("1") ? 2 : 1;
         sizes = format.charAt(format.length() - 3) - '0';
@@ -40,7 +41,8 @@ final class MetisReader {
     static boolean accepts(NumberRows rows) {
         try {
             MetisReader reader = new MetisReader(rows);
-            long expected = 2L * reader.edges * reader.stride + (long) reader.vertices * (reader.sizes + reader.vertexWeights);
+            long expected =
+                    2L * reader.edges * reader.stride + (long) reader.vertices * (reader.sizes + reader.vertexWeights);
             if (reader.edges == 0 || rows.total() - rows.length(0) != expected) {
                 return false;
             }
@@ -79,7 +81,8 @@ final class MetisReader {
             builder.edge(weight[e], ends.getInt(2 * e), ends.getInt(2 * e + 1));
         }
         if (vertexWeights > 1) {
-            rows.source.note("Each vertex has " + vertexWeights + " weights; the first is its capacity and the others are unused.");
+            rows.source.note("Each vertex has " + vertexWeights
+                    + " weights; the first is its capacity and the others are unused.");
         }
         return new Problem(builder.build(), weights.decimals(), rows.source.notes);
     }
@@ -92,14 +95,18 @@ final class MetisReader {
         for (int row = 1; row < rows.count(); row++) {
             vertex += 1 + (long) blank * rows.blanksBefore(row);
             if (vertex > vertices) {
-                throw rows.error(row, "there are more lines than the " + vertices + " vertices that the header promises."
-                        + (blank == 1 ? " A blank line counts as a vertex." : ""));
+                throw rows.error(
+                        row,
+                        "there are more lines than the " + vertices + " vertices that the header promises."
+                                + (blank == 1 ? " A blank line counts as a vertex." : ""));
             }
             vertexOfRow[row] = (int) vertex;
         }
         if (vertex + (long) blank * rows.blanksBefore(rows.count()) < vertices) {
-            throw rows.error(rows.count(), "the file ends after vertex " + vertex + ", but the header promises " + vertices
-                    + " vertices. Maybe it is cut off.");
+            throw rows.error(
+                    rows.count(),
+                    "the file ends after vertex " + vertex + ", but the header promises " + vertices
+                            + " vertices. Maybe it is cut off.");
         }
         return vertexOfRow;
     }
@@ -119,7 +126,8 @@ final class MetisReader {
             }
             for (int i = sizes + vertexWeights; i < rows.length(row); i += stride) {
                 int v = rows.index(row, i, "vertex", vertices);
-                End end = new End(Math.min(u, v), Math.max(u, v), weightAt(row, i).stripTrailingZeros());
+                End end =
+                        new End(Math.min(u, v), Math.max(u, v), weightAt(row, i).stripTrailingZeros());
                 IntArrayList open = waiting.get(end);
                 if (u < v) {
                     waiting.computeIfAbsent(end, key -> new IntArrayList(1)).add(row);
@@ -147,8 +155,11 @@ final class MetisReader {
     }
 
     private InputException oneSided(int row, int u, int v) {
-        return rows.error(row, u == v
-                ? "vertex " + u + " lists itself as a neighbour. Maybe this is an hMetis file."
-                : "vertex " + u + " lists vertex " + v + ", which does not list it back" + (stride == 2 ? " with that weight." : "."));
+        return rows.error(
+                row,
+                u == v
+                        ? "vertex " + u + " lists itself as a neighbour. Maybe this is an hMetis file."
+                        : "vertex " + u + " lists vertex " + v + ", which does not list it back"
+                                + (stride == 2 ? " with that weight." : "."));
     }
 }

@@ -21,7 +21,9 @@ final class NamedEdges {
     private static final class Edge {
         final long line;
         final List<Object> vertices = new ArrayList<>(4);
-        @Nullable BigDecimal weight;
+
+        @Nullable
+        BigDecimal weight;
 
         Edge(long line) {
             this.line = line;
@@ -56,14 +58,16 @@ final class NamedEdges {
     void mention(Object id, long line) throws InputException {
         edges.computeIfAbsent(id, key -> new Edge(line));
         if (edges.size() > Limits.EDGES || vertices.size() > Limits.VERTICES) {
-            throw source.error(line, "the file has more than " + Limits.EDGES + " edges or vertices, which is the limit.");
+            throw source.error(
+                    line, "the file has more than " + Limits.EDGES + " edges or vertices, which is the limit.");
         }
     }
 
     void weight(Object id, BigDecimal weight, long line) throws InputException {
         Edge edge = requireNonNull(edges.get(id));
         if (edge.weight != null && edge.weight.compareTo(weight) != 0) {
-            throw source.error(line, "edge " + Source.quote(id) + " has two weights, " + edge.weight + " and " + weight + ".");
+            throw source.error(
+                    line, "edge " + Source.quote(id) + " has two weights, " + edge.weight + " and " + weight + ".");
         }
         edge.weight = weight;
     }
@@ -78,7 +82,10 @@ final class NamedEdges {
         if (capacity != null) {
             int value = Decimals.capacity(capacity, id, source, line);
             if (vertex.capacity != UNSET && vertex.capacity != value) {
-                throw source.error(line, "vertex " + Source.quote(id) + " has two capacities, " + vertex.capacity + " and " + value + ".");
+                throw source.error(
+                        line,
+                        "vertex " + Source.quote(id) + " has two capacities, " + vertex.capacity + " and " + value
+                                + ".");
             }
             vertex.capacity = value;
         }

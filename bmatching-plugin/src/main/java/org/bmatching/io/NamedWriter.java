@@ -68,8 +68,11 @@ final class NamedWriter {
         csv.printRecord("id", "weight", "vertices");
         for (int e = 0; e < graph.edgeCount(); e++) {
             if (included.test(e)) {
-                List<String> names = verticesOf(graph, e).stream().map(Object::toString).toList();
-                boolean plain = !names.isEmpty() && names.stream().allMatch(name -> PLAIN_NAME.matcher(name).matches());
+                List<String> names =
+                        verticesOf(graph, e).stream().map(Object::toString).toList();
+                boolean plain = !names.isEmpty()
+                        && names.stream()
+                                .allMatch(name -> PLAIN_NAME.matcher(name).matches());
                 csv.printRecord(
                         Table.guard(graph.edgeIds().get(e)),
                         problem.inUserUnits(graph.weight(e)).toPlainString(),
@@ -113,8 +116,14 @@ final class NamedWriter {
 
     private void csv() throws IOException {
         for (List<?> ids : List.of(graph.edgeIds(), graph.vertexIds())) {
-            if (ids.stream().map(id -> Table.trim(id.toString())).filter(id -> !id.isEmpty() && !id.equals("[]")).distinct().count() < ids.size()) {
-                throw new IllegalArgumentException("CSV cannot hold these ids: one is blank, or two are the same as text. Maybe write JSON.");
+            if (ids.stream()
+                            .map(id -> Table.trim(id.toString()))
+                            .filter(id -> !id.isEmpty() && !id.equals("[]"))
+                            .distinct()
+                            .count()
+                    < ids.size()) {
+                throw new IllegalArgumentException(
+                        "CSV cannot hold these ids: one is blank, or two are the same as text. Maybe write JSON.");
             }
         }
         if (IntStream.range(0, graph.vertexCount()).allMatch(v -> graph.capacity(v) == 1)) {
@@ -128,7 +137,11 @@ final class NamedWriter {
             String id = Table.guard(graph.edgeIds().get(e));
             String weight = problem.inUserUnits(graph.weight(e)).toPlainString();
             for (int i = 0; i < graph.size(e); i++) {
-                csv.printRecord(id, weight, Table.guard(graph.vertexIds().get(graph.pin(e, i))), graph.capacity(graph.pin(e, i)));
+                csv.printRecord(
+                        id,
+                        weight,
+                        Table.guard(graph.vertexIds().get(graph.pin(e, i))),
+                        graph.capacity(graph.pin(e, i)));
             }
             if (graph.size(e) == 0) {
                 csv.printRecord(id, weight, "[]", "");
@@ -138,6 +151,8 @@ final class NamedWriter {
     }
 
     private static List<?> verticesOf(Hypergraph<?, ?> graph, int edge) {
-        return IntStream.range(0, graph.size(edge)).mapToObj(i -> graph.vertexIds().get(graph.pin(edge, i))).toList();
+        return IntStream.range(0, graph.size(edge))
+                .mapToObj(i -> graph.vertexIds().get(graph.pin(edge, i)))
+                .toList();
     }
 }

@@ -9,8 +9,10 @@ final class NumberColumn {
     /** One mark with three digits after it: a thousand and more, or a fraction? */
     private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-    private static final Pattern WITH_POINT = Pattern.compile("[-+]?(\\d*|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?([eE][-+]?\\d+)?");
-    private static final Pattern WITH_COMMA = Pattern.compile("[-+]?(\\d*|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?([eE][-+]?\\d+)?");
+    private static final Pattern WITH_POINT =
+            Pattern.compile("[-+]?(\\d*|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?([eE][-+]?\\d+)?");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[-+]?(\\d*|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?([eE][-+]?\\d+)?");
     private static final Pattern SPACED_THOUSANDS = Pattern.compile("(?<=\\d)[ '\u2019\u00a0\u202f](?=\\d{3}(\\D|$))");
 
     private final Table table;
@@ -32,7 +34,8 @@ final class NumberColumn {
     }
 
     /** The number in a row, or null if the cell is empty. */
-    @Nullable BigDecimal get(Table.Row row, String what, String whose) throws InputException {
+    @Nullable
+    BigDecimal get(Table.Row row, String what, String whose) throws InputException {
         String cell = table.cell(row, column);
         if (cell.isEmpty()) {
             return null;
@@ -40,15 +43,26 @@ final class NumberColumn {
         String text = plain(cell);
         char used = mark != 0 ? mark : table.delimiter == ';' ? ',' : '.';
         if (mark == 0 && EITHER.matcher(text).matches() && text.indexOf(used) < 0) {
-            throw table.source.error(row.line(), what + " " + Source.quote(cell) + " of " + whose
-                    + " may be in the thousands or a fraction. Say which with --decimal-mark.");
+            throw table.source.error(
+                    row.line(),
+                    what + " " + Source.quote(cell) + " of " + whose
+                            + " may be in the thousands or a fraction. Say which with --decimal-mark.");
         }
         boolean valid = matches(used == '.' ? WITH_POINT : WITH_COMMA, text);
-        BigDecimal number = !valid ? null : Decimals.parse(used == '.' ? text.replace(",", "") : text.replace(".", "").replace(',', '.'));
+        BigDecimal number = !valid
+                ? null
+                : Decimals.parse(
+                        used == '.'
+                                ? text.replace(",", "")
+                                : text.replace(".", "").replace(',', '.'));
         if (number == null) {
             boolean otherMark = !valid && matches(used == '.' ? WITH_COMMA : WITH_POINT, text);
-            throw table.source.error(row.line(), what + " " + Source.quote(cell) + " of " + whose + " "
-                    + (otherMark ? "does not have the column's decimal mark, " + Source.quote(used) + "." : Decimals.whyNot(cell)));
+            throw table.source.error(
+                    row.line(),
+                    what + " " + Source.quote(cell) + " of " + whose + " "
+                            + (otherMark
+                                    ? "does not have the column's decimal mark, " + Source.quote(used) + "."
+                                    : Decimals.whyNot(cell)));
         }
         return number;
     }

@@ -28,6 +28,7 @@ final class NumberRows {
     private int position;
     private int filled;
     private int line;
+    private int forgottenLine = 1;
     private boolean ended;
 
     NumberRows(Source source) {
@@ -41,8 +42,9 @@ final class NumberRows {
         }
     }
 
-    /** Forgets all rows but their number of lines, for a reader that takes them one at a time. */
+    /** Forgets the rows, for a reader that takes them one at a time. */
     void clear() {
+        forgottenLine = line(count());
         numbers.clear();
         others.clear();
         starts.size(1);
@@ -64,7 +66,7 @@ final class NumberRows {
 
     /** The line of a row; for the row after the last, the last line that has numbers. */
     int line(int row) {
-        return lines.isEmpty() ? Math.max(1, line - 1) : lines.getInt(Math.min(row, count() - 1));
+        return lines.isEmpty() ? forgottenLine : lines.getInt(Math.min(row, count() - 1));
     }
 
     /** The blank lines just before a row, or after the last. */
@@ -91,7 +93,10 @@ final class NumberRows {
     int size(int row, int column, String what, int limit) throws InputException {
         long number = numbers.getLong(starts.getInt(row) + column);
         if (number < 0 || number > limit) {
-            throw error(row, "the header promises " + decimal(row, column) + " " + what + ", but that must be a whole number from 0 to " + limit + ".");
+            throw error(
+                    row,
+                    "the header promises " + decimal(row, column) + " " + what
+                            + ", but that must be a whole number from 0 to " + limit + ".");
         }
         return (int) number;
     }
@@ -100,8 +105,10 @@ final class NumberRows {
     int index(int row, int column, String what, int limit) throws InputException {
         long number = numbers.getLong(starts.getInt(row) + column);
         if (number < 1 || number > limit) {
-            throw error(row, what + " " + decimal(row, column) + " is not a whole number from 1 to " + limit + "."
-                    + (number == 0 ? " Maybe the file counts from 0; this format counts from 1." : ""));
+            throw error(
+                    row,
+                    what + " " + decimal(row, column) + " is not a whole number from 1 to " + limit + "."
+                            + (number == 0 ? " Maybe the file counts from 0; this format counts from 1." : ""));
         }
         return (int) number;
     }
@@ -109,8 +116,10 @@ final class NumberRows {
     /** Refuses to allocate for vertices or rows that only a header speaks of. */
     void checkMostlyUsed(int headerLine, long promised, String what, long used) throws InputException {
         if (promised > used + Limits.UNUSED) {
-            throw source.error(headerLine, "the header promises " + promised + " " + what + ", of which more than "
-                    + Limits.UNUSED + " are unused. Maybe number them without gaps.");
+            throw source.error(
+                    headerLine,
+                    "the header promises " + promised + " " + what + ", of which more than " + Limits.UNUSED
+                            + " are unused. Maybe number them without gaps.");
         }
     }
 

@@ -71,7 +71,8 @@ final class NumberedWriter {
 
     private void matrix() throws IOException {
         boolean unitCapacities = IntStream.range(0, graph.vertexCount()).allMatch(v -> graph.capacity(v) == 1);
-        if (unitCapacities && IntStream.range(0, graph.edgeCount()).allMatch(e -> weight(e).equals("1"))) {
+        if (unitCapacities
+                && IntStream.range(0, graph.edgeCount()).allMatch(e -> weight(e).equals("1"))) {
             out.write("%%MatrixMarket matrix coordinate pattern general\n");
             out.write(graph.edgeCount() + " " + graph.vertexCount() + " " + graph.pinCount() + "\n");
             for (int e = 0; e < graph.edgeCount(); e++) {
@@ -99,14 +100,18 @@ final class NumberedWriter {
 
     private boolean hasParallelEdges() {
         LongOpenHashSet seen = new LongOpenHashSet();
-        return !IntStream.range(0, graph.edgeCount()).allMatch(e -> seen.add((long) graph.pin(e, 0) << 32 | graph.pin(e, 1)));
+        return !IntStream.range(0, graph.edgeCount())
+                .allMatch(e -> seen.add((long) graph.pin(e, 0) << 32 | graph.pin(e, 1)));
     }
 
     private String weight(int edge) {
-        return problem.decimals() == 0 ? Long.toString(graph.weight(edge)) : problem.inUserUnits(graph.weight(edge)).toPlainString();
+        return problem.decimals() == 0
+                ? Long.toString(graph.weight(edge))
+                : problem.inUserUnits(graph.weight(edge)).toPlainString();
     }
 
     private static boolean isNumbered(List<?> ids) {
-        return IntStream.range(0, ids.size()).allMatch(i -> ids.get(i).toString().equals(Integer.toString(i + 1)));
+        return IntStream.range(0, ids.size())
+                .allMatch(i -> ids.get(i).toString().equals(Integer.toString(i + 1)));
     }
 }

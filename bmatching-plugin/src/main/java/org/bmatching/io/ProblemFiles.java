@@ -60,18 +60,21 @@ public final class ProblemFiles {
     }
 
     private static Problem read(Source source, ReadOptions options) throws IOException {
-        Format format = options.format != null ? options.format : FormatDetector.detect(source).orElse(null);
+        Format format = options.format != null
+                ? options.format
+                : FormatDetector.detect(source).orElse(null);
         if (options.asGraph && format != Format.MTX) {
             throw source.error(0, "--as-graph is for Matrix Market files, and this is none.");
         }
-        Problem problem = switch (Objects.requireNonNullElse(format, Format.HMETIS)) {
-            case HMETIS, METIS -> readNumbers(source, format, options.format != null);
-            case MTX -> MatrixReader.read(source, options.asGraph);
-            case HIF -> HifReader.read(source);
-            case JSON -> JsonReader.read(source);
-            case CSV -> CsvReader.read(source, options);
-            case LP, MPS -> throw source.error(0, format + " files can be written but not read.");
-        };
+        Problem problem =
+                switch (Objects.requireNonNullElse(format, Format.HMETIS)) {
+                    case HMETIS, METIS -> readNumbers(source, format, options.format != null);
+                    case MTX -> MatrixReader.read(source, options.asGraph);
+                    case HIF -> HifReader.read(source);
+                    case JSON -> JsonReader.read(source);
+                    case CSV -> CsvReader.read(source, options);
+                    case LP, MPS -> throw source.error(0, format + " files can be written but not read.");
+                };
         Hypergraph<?, ?> hypergraph = problem.hypergraph();
         problem = new Problem(
                 options.capacity < 0 ? hypergraph : hypergraph.withCapacities(v -> options.capacity),
@@ -102,11 +105,15 @@ public final class ProblemFiles {
             return HmetisReader.read(rows);
         }
         if (first == second) {
-            throw rows.error(0, "this is a valid METIS graph, and may also be hMetis. Say which with --format metis or --format hmetis.");
+            throw rows.error(
+                    0,
+                    "this is a valid METIS graph, and may also be hMetis. Say which with --format metis or --format hmetis.");
         }
         if (format == null) {
             return MetisReader.read(rows);
         }
-        throw rows.error(0, "this is a METIS graph, whose header starts with the vertices, not an hMetis file. Pass --format metis.");
+        throw rows.error(
+                0,
+                "this is a METIS graph, whose header starts with the vertices, not an hMetis file. Pass --format metis.");
     }
 }

@@ -35,7 +35,8 @@ final class ProgramWriter {
     private void lp() throws IOException {
         out.write("Maximize\n weight:");
         for (int e = 0; e < graph.edgeCount; e++) {
-            out.write((graph.weight[e] < 0 ? " - " : " + ") + problem.inUserUnits(Math.abs(graph.weight[e])).toPlainString() + " x" + (e + 1));
+            out.write((graph.weight[e] < 0 ? " - " : " + ")
+                    + problem.inUserUnits(Math.abs(graph.weight[e])).toPlainString() + " x" + (e + 1));
             wrap(e);
         }
         out.write("\nSubject To\n");
@@ -67,7 +68,8 @@ final class ProgramWriter {
         }
         out.write("COLUMNS\n MARKER 'MARKER' 'INTORG'\n");
         for (int e = 0; e < graph.edgeCount; e++) {
-            out.write(" x" + (e + 1) + " weight " + problem.inUserUnits(-graph.weight[e]).toPlainString() + "\n");
+            out.write(" x" + (e + 1) + " weight "
+                    + problem.inUserUnits(-graph.weight[e]).toPlainString() + "\n");
             for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
                 out.write(" x" + (e + 1) + " v" + (graph.pins[p] + 1) + " 1\n");
             }

@@ -21,13 +21,20 @@ public final class ReadOptions {
     }
 
     // Set only between copy() and the return of a with method.
-    @Nullable Format format;
+    @Nullable
+    Format format;
+
     boolean asGraph;
     int capacity = -1;
-    @Nullable Path capacities;
+
+    @Nullable
+    Path capacities;
+
     Map<Column, String> columns = Map.of();
     char decimalMark;
-    @Nullable String separator;
+
+    @Nullable
+    String separator;
 
     private ReadOptions() {}
 

@@ -17,14 +17,16 @@ public final class ResultFiles {
     private ResultFiles() {}
 
     /** Writes the result as JSON, to a writer that is left open. */
-    public static void writeJson(Problem problem, SolveResult<?, ?> result, Duration readTime, Writer out) throws IOException {
+    public static void writeJson(Problem problem, SolveResult<?, ?> result, Duration readTime, Writer out)
+            throws IOException {
         JsonOutput.document(out, json -> {
             json.writeNumberField("formatVersion", JsonInput.FORMAT_VERSION);
             json.writeStringField("status", result.status().name());
             json.writeNumberField("weight", problem.inUserUnits(result.weight()));
             json.writeNumberField("upperBound", problem.inUserUnits(result.upperBound()));
             json.writeNumberField("gap", result.gap());
-            json.writeNumberField("priceBound", problem.inUserUnits(result.prices().bound()));
+            json.writeNumberField(
+                    "priceBound", problem.inUserUnits(result.prices().bound()));
             if (result.boundSource() != BoundSource.PRICES) {
                 json.writeObjectFieldStart("proof");
                 json.writeStringField("source", result.boundSource().name());
@@ -37,7 +39,11 @@ public final class ResultFiles {
             json.writeNumberField("presolve", seconds(result.presolveTime()));
             json.writeNumberField("total", seconds(readTime.plus(result.totalTime())));
             json.writeEndObject();
-            JsonOutput.ids(json, "notes", Stream.concat(problem.notes().stream(), result.warnings().stream()).toList());
+            JsonOutput.ids(
+                    json,
+                    "notes",
+                    Stream.concat(problem.notes().stream(), result.warnings().stream())
+                            .toList());
             JsonOutput.statistics(json, problem, result.presolve());
             JsonOutput.ids(json, "selected", result.selected());
             json.writeArrayFieldStart("prices");
@@ -46,7 +52,8 @@ public final class ResultFiles {
                 BigDecimal price = prices.get(v);
                 if (price.signum() > 0) {
                     json.writeStartObject();
-                    JsonOutput.idField(json, "vertex", problem.hypergraph().vertexIds().get(v));
+                    JsonOutput.idField(
+                            json, "vertex", problem.hypergraph().vertexIds().get(v));
                     json.writeNumberField("price", problem.inUserUnits(price));
                     json.writeEndObject();
                 }
@@ -57,7 +64,8 @@ public final class ResultFiles {
 
     /** Writes the selected edges as CSV. A name that a spreadsheet would run as a formula gets a leading apostrophe. */
     public static void writeCsv(Problem problem, Matching<?, ?> matching, Writer out) throws IOException {
-        // Without a byte-order mark, Excel shows UTF-8 names garbled; other programs may trip over one they do not need.
+        // Without a byte-order mark, Excel shows UTF-8 names garbled; other programs may trip over one they do not
+        // need.
         Hypergraph<?, ?> graph = problem.hypergraph();
         boolean ascii = Stream.concat(graph.edgeIds().stream(), graph.vertexIds().stream())
                 .allMatch(id -> id instanceof Number || id.toString().chars().allMatch(c -> c < 0x80));
@@ -76,7 +84,8 @@ public final class ResultFiles {
             try {
                 return StoredResult.matching(hypergraph, ids);
             } catch (IllegalArgumentException e) {
-                throw source.error(0, e.getMessage() + ". Maybe the result is for another problem or other capacities.");
+                throw source.error(
+                        0, e.getMessage() + ". Maybe the result is for another problem or other capacities.");
             }
         }
     }

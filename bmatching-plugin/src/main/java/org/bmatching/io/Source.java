@@ -64,7 +64,10 @@ final class Source implements Closeable {
         try {
             stream = Files.newInputStream(file);
         } catch (NoSuchFileException | AccessDeniedException e) {
-            throw new InputException(file.toString(), 0, e instanceof NoSuchFileException ? "no such file." : "no permission to read it.");
+            throw new InputException(
+                    file.toString(),
+                    0,
+                    e instanceof NoSuchFileException ? "no such file." : "no permission to read it.");
         }
         try {
             return new Source(stream, file.toString());

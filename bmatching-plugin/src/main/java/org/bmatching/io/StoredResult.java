@@ -42,10 +42,11 @@ final class StoredResult {
                     hasSelected = true;
                     json.array(name, item -> selected.add(json.id(item, "a selected edge")));
                 }
-                case "prices" -> json.array(name, item -> {
-                    pricedVertices.add(json.id(item.path("vertex"), "the vertex of a price"));
-                    prices.add(json.number(item.path("price"), "a price"));
-                });
+                case "prices" ->
+                    json.array(name, item -> {
+                        pricedVertices.add(json.id(item.path("vertex"), "the vertex of a price"));
+                        prices.add(json.number(item.path("price"), "a price"));
+                    });
                 default -> json.skip();
             }
         });
@@ -92,12 +93,14 @@ final class StoredResult {
             findEach(all, Object::toString, asText, indices, taken);
         }
         if (!asText.isEmpty()) {
-            throw new IllegalArgumentException(what + " " + Source.quote(asText.keySet().iterator().next()) + " is not in the problem, or is listed twice");
+            throw new IllegalArgumentException(what + " "
+                    + Source.quote(asText.keySet().iterator().next()) + " is not in the problem, or is listed twice");
         }
         return indices;
     }
 
-    private static void findEach(List<?> all, UnaryOperator<Object> key, Map<Object, Integer> open, int[] indices, BitSet taken) {
+    private static void findEach(
+            List<?> all, UnaryOperator<Object> key, Map<Object, Integer> open, int[] indices, BitSet taken) {
         for (int i = 0; i < all.size() && !open.isEmpty(); i++) {
             Integer place = taken.get(i) ? null : open.remove(key.apply(all.get(i)));
             if (place != null) {

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Table {
     private static final String DELIMITERS = ",;\t|";
     private static final int MAX_TITLE_ROWS = 50;
-    private static final Pattern DECLARED_DELIMITER = Pattern.compile("\\A\"?sep=(.)\"?\\s*$", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
+    private static final Pattern DECLARED_DELIMITER =
+            Pattern.compile("\\A\"?sep=(.)\"?\\s*$", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
     private static final Pattern GUARDED = Pattern.compile("'+[=+\\-@\\t\\r].*", Pattern.DOTALL);
 
     /** A row, with its cells trimmed. */
@@ -44,8 +45,11 @@ final class Table {
             }
         }
         if (best == null) {
-            throw source.error(1, "no header has a column " + Source.quote(keyColumns.get(0)) + "; the first line is "
-                    + Source.quote(source.head.strip().lines().findFirst().orElse("")) + ". " + hint);
+            throw source.error(
+                    1,
+                    "no header has a column " + Source.quote(keyColumns.get(0)) + "; the first line is "
+                            + Source.quote(
+                                    source.head.strip().lines().findFirst().orElse("")) + ". " + hint);
         }
         header = best;
         delimiter = bestDelimiter;
@@ -73,14 +77,19 @@ final class Table {
     }
 
     InputException missing(String column, String hint) {
-        return source.error(header.line, "there is no column " + Source.quote(column) + " among "
-                + header.cells.stream().limit(20).map(Source::quote).collect(Collectors.joining(", ")) + ". " + hint);
+        return source.error(
+                header.line,
+                "there is no column " + Source.quote(column) + " among "
+                        + header.cells.stream().limit(20).map(Source::quote).collect(Collectors.joining(", ")) + ". "
+                        + hint);
     }
 
     String cell(Row row, int column) throws InputException {
         if (column >= row.cells.size()) {
-            throw source.error(row.line, "the row ends before the column " + Source.quote(header.cells.get(column))
-                    + ". Maybe the file is cut off, or this is a remark below the table.");
+            throw source.error(
+                    row.line,
+                    "the row ends before the column " + Source.quote(header.cells.get(column))
+                            + ". Maybe the file is cut off, or this is a remark below the table.");
         }
         String cell = row.cells.get(column);
         return cell.startsWith("'") && GUARDED.matcher(cell).matches() ? cell.substring(1) : cell;
@@ -132,8 +141,10 @@ final class Table {
     private void checkWidth(Row row) throws InputException {
         for (int i = header.cells.size(); i < row.cells.size(); i++) {
             if (!row.cells.get(i).isEmpty()) {
-                throw source.error(row.line, "the row has " + row.cells.size() + " cells, but the header has " + header.cells.size()
-                        + ". Maybe put quotes around a cell that contains " + Source.quote(delimiter) + ".");
+                throw source.error(
+                        row.line,
+                        "the row has " + row.cells.size() + " cells, but the header has " + header.cells.size()
+                                + ". Maybe put quotes around a cell that contains " + Source.quote(delimiter) + ".");
             }
         }
     }
@@ -165,7 +176,13 @@ final class Table {
     }
 
     private static CSVParser parser(String text, char delimiter) throws IOException {
-        return CSVParser.parse(text, CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get());
+        return CSVParser.parse(
+                text,
+                CSVFormat.RFC4180
+                        .builder()
+                        .setDelimiter(delimiter)
+                        .setIgnoreSurroundingSpaces(true)
+                        .get());
     }
 
     private static String readAll(Source source) throws IOException {

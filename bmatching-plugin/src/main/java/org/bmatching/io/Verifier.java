@@ -48,7 +48,8 @@ final class Verifier {
         for (int i = 0; i < vertices.length; i++) {
             prices[vertices[i]] = result.prices.get(i).scaleByPowerOfTen(problem.decimals());
         }
-        BigDecimal priceBound = problem.inUserUnits(new BigDecimal(PriceBound.of(problem.hypergraph(), Arrays.asList(prices))));
+        BigDecimal priceBound =
+                problem.inUserUnits(new BigDecimal(PriceBound.of(problem.hypergraph(), Arrays.asList(prices))));
         if (agrees("priceBound", priceBound, "the prices give")) {
             checked.add("By the prices, no matching weighs more than " + priceBound.toPlainString() + ".");
         }
@@ -61,7 +62,11 @@ final class Verifier {
             failures.add("The proof's bound of " + bound.toPlainString() + " is below the weight.");
         }
         agrees("upperBound", bound, "the prices and the proof give");
-        double gap = bound.signum() == 0 ? 0 : bound.subtract(weight).divide(bound.abs(), MathContext.DECIMAL64).doubleValue();
+        double gap = bound.signum() == 0
+                ? 0
+                : bound.subtract(weight)
+                        .divide(bound.abs(), MathContext.DECIMAL64)
+                        .doubleValue();
         BigDecimal claimedGap = result.numbers.get("gap");
         if (claimedGap != null && Math.abs(claimedGap.doubleValue() - gap) > 1e-12) {
             failures.add("The gap is given as " + claimedGap + ", but weight and bound give " + gap + ".");
@@ -70,8 +75,11 @@ final class Verifier {
         if (optimal && bound.compareTo(weight) > 0) {
             failures.add("The status is OPTIMAL, but the bound of " + bound.toPlainString() + " is above the weight.");
         } else if (proofNeeded) {
-            trusted.add("The tighter bound of " + bound.toPlainString() + (optimal ? ", and so OPTIMAL," : "") + " rests on "
-                    + (result.proofSource.equals("ILP") ? "the ILP solver." : "the solver's presolve, cuts and branch and bound."));
+            trusted.add("The tighter bound of " + bound.toPlainString() + (optimal ? ", and so OPTIMAL," : "")
+                    + " rests on "
+                    + (result.proofSource.equals("ILP")
+                            ? "the ILP solver."
+                            : "the solver's presolve, cuts and branch and bound."));
         } else if (optimal) {
             checked.add("That equals the weight, so the matching is optimal.");
         }
@@ -81,7 +89,8 @@ final class Verifier {
         BigDecimal claimed = result.numbers.get(field);
         boolean agrees = claimed != null && claimed.compareTo(actual) == 0;
         if (!agrees) {
-            failures.add("The " + field + " is " + (claimed == null ? "missing" : "given as " + claimed.toPlainString()) + ", but " + how + " " + actual.toPlainString() + ".");
+            failures.add("The " + field + " is " + (claimed == null ? "missing" : "given as " + claimed.toPlainString())
+                    + ", but " + how + " " + actual.toPlainString() + ".");
         }
         return agrees;
     }

@@ -14,7 +14,8 @@ final class VertexCells {
     private static final Pattern SPACES = Pattern.compile("[\\s\u00a0]+");
     private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s\u00a0,;]+");
     /** An item of a list: in double quotes, in single quotes, or bare. */
-    private static final Pattern ITEM = Pattern.compile("\\G\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^']*+)'|([^,\"']++))\\s*+(?:,|$)");
+    private static final Pattern ITEM =
+            Pattern.compile("\\G\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^']*+)'|([^,\"']++))\\s*+(?:,|$)");
 
     private final Source source;
     private final Pattern separator;
@@ -39,7 +40,11 @@ final class VertexCells {
         if (isList(cell)) {
             return items(cell, line);
         }
-        List<String> names = separator.splitAsStream(cell).map(Table::trim).filter(name -> !name.isEmpty()).toList();
+        List<String> names = separator
+                .splitAsStream(cell)
+                .map(Table::trim)
+                .filter(name -> !name.isEmpty())
+                .toList();
         if (guessed && separator.equals(SPACES) && names.size() > 1 && !cell.matches("[\\d\\s]+")) {
             source.note("Vertices were split at spaces. If names contain spaces, pass --vertex-separator '|'.");
         }
@@ -55,15 +60,18 @@ final class VertexCells {
     void checkNoMixedSeparators(NamedEdges edges) throws InputException {
         for (Map.Entry<String, Long> name : doubtful.entrySet()) {
             if (ANY_SEPARATOR.splitAsStream(name.getKey()).allMatch(edges::hasVertex)) {
-                throw source.error(name.getValue(), Source.quote(name.getKey()) + " may be one vertex or several, since other rows"
-                        + " use another separator. Use one throughout, or name it with --vertex-separator.");
+                throw source.error(
+                        name.getValue(),
+                        Source.quote(name.getKey()) + " may be one vertex or several, since other rows"
+                                + " use another separator. Use one throughout, or name it with --vertex-separator.");
             }
         }
     }
 
     private static boolean isList(String cell) {
         int kind = cell.length() < 2 ? -1 : "[({".indexOf(cell.charAt(0));
-        return kind >= 0 && cell.charAt(cell.length() - 1) == "])}".charAt(kind)
+        return kind >= 0
+                && cell.charAt(cell.length() - 1) == "])}".charAt(kind)
                 && (kind == 0 || cell.indexOf("])}".charAt(kind)) == cell.length() - 1);
     }
 
@@ -72,14 +80,22 @@ final class VertexCells {
         if (inner.chars().noneMatch(c -> c == ',' || c == '"' || c == '\'')) {
             // As NumPy prints an array, or with the file's usual separator.
             return Pattern.compile(inner.contains("|") ? "\\|" : inner.contains(";") ? ";" : SPACES.pattern())
-                    .splitAsStream(inner).map(Table::trim).filter(name -> !name.isEmpty()).toList();
+                    .splitAsStream(inner)
+                    .map(Table::trim)
+                    .filter(name -> !name.isEmpty())
+                    .toList();
         }
         List<String> names = new ArrayList<>();
         int end = 0;
         for (Matcher item = ITEM.matcher(inner); end < inner.length() && item.find(); end = item.end()) {
-            String name = item.group(1) != null ? item.group(1) : item.group(2) != null ? item.group(2) : Table.trim(item.group(3));
+            String name = item.group(1) != null
+                    ? item.group(1)
+                    : item.group(2) != null ? item.group(2) : Table.trim(item.group(3));
             try {
-                names.add(item.group(1) != null && name.contains("\\") ? JsonInput.MAPPER.readValue('"' + name + '"', String.class) : name);
+                names.add(
+                        item.group(1) != null && name.contains("\\")
+                                ? JsonInput.MAPPER.readValue('"' + name + '"', String.class)
+                                : name);
             } catch (JsonProcessingException e) {
                 throw source.error(line, "the name " + Source.quote(name) + " has a broken escape.");
             }

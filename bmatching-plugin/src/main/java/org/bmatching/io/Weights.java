@@ -52,7 +52,8 @@ final class Weights {
     long[] scale(Source source, IntFunction<Object> idOf, IntToLongFunction lineOf) throws InputException {
         long[] scaled = whole.toLongArray();
         if (fractional) {
-            BigDecimal[] exact = IntStream.range(0, scaled.length).mapToObj(this::get).toArray(BigDecimal[]::new);
+            BigDecimal[] exact =
+                    IntStream.range(0, scaled.length).mapToObj(this::get).toArray(BigDecimal[]::new);
             chooseDecimals(exact, source);
             Arrays.setAll(scaled, e -> exact[e].scaleByPowerOfTen(decimals).longValueExact());
             return scaled;
@@ -63,8 +64,10 @@ final class Weights {
             scaled[e] = e < other.size() ? get(e).longValue() : scaled[e];
             left -= Math.abs(scaled[e]);
             if (!fits || left < 0) {
-                throw source.error(lineOf.applyAsLong(e), "weight " + get(e) + " of edge " + Source.quote(idOf.apply(e))
-                        + " takes the total weight past " + Long.MAX_VALUE + ". Maybe use a coarser unit of weight.");
+                throw source.error(
+                        lineOf.applyAsLong(e),
+                        "weight " + get(e) + " of edge " + Source.quote(idOf.apply(e)) + " takes the total weight past "
+                                + Long.MAX_VALUE + ". Maybe use a coarser unit of weight.");
             }
         }
         return scaled;
@@ -92,7 +95,8 @@ final class Weights {
         }
         decimals = neededDecimals(weights, Math.min(0, places));
         if (changed > 0) {
-            source.note(changed + " weights have too many digits to be summed exactly, and were rounded to multiples of "
+            source.note(changed
+                    + " weights have too many digits to be summed exactly, and were rounded to multiples of "
                     + BigDecimal.ONE.scaleByPowerOfTen(-places) + (vanished > 0 ? "; " + vanished + " became zero" : "")
                     + ". The result is about the rounded weights.");
         }

@@ -47,7 +47,10 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--only", paramLabel = "REGEX", description = "Only the problems whose file name has a match.")
     private Pattern only = Pattern.compile("");
 
-    @Option(names = {"-t", "--time-limit"}, paramLabel = "TIME", description = "For each run (default: 10s).")
+    @Option(
+            names = {"-t", "--time-limit"},
+            paramLabel = "TIME",
+            description = "For each run (default: 10s).")
     private Duration timeLimit = SolveOptions.defaults().timeLimit();
 
     @Option(names = "--seed", paramLabel = "N", description = "The random seed (default: 0).")
@@ -56,7 +59,10 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--stages", description = "Measure only reading, presolve and greedy, once warm; write stages.csv.")
     private boolean stages;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = "The folder for the results (default: bench-results).")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "The folder for the results (default: bench-results).")
     private Path output = Path.of("bench-results");
 
     @Mixin
@@ -75,8 +81,10 @@ final class BenchCommand implements Callable<Integer> {
             StageBench.run(files, output.resolve("stages.csv"), terminal);
             return 0;
         }
-        List<Contender> chosen = !contenders.isEmpty() ? contenders
-                : Stream.concat(Stream.of(Contender.DEFAULT), EnumSet.range(Contender.PAPER, Contender.ILP).stream()).toList();
+        List<Contender> chosen = !contenders.isEmpty()
+                ? contenders
+                : Stream.concat(Stream.of(Contender.DEFAULT), EnumSet.range(Contender.PAPER, Contender.ILP).stream())
+                        .toList();
         SolveOptions options = SolveOptions.defaults().withSeed(seed).withTimeLimit(timeLimit);
         // So that no solver pays on its first problem for loading and compiling code.
         Duration warmUp = timeLimit.compareTo(Duration.ofSeconds(2)) < 0 ? timeLimit : Duration.ofSeconds(2);
@@ -89,8 +97,14 @@ final class BenchCommand implements Callable<Integer> {
                 System.gc();
                 Contender.Run run = contender.run(problem.hypergraph(), options);
                 runs.put(contender, run);
-                terminal.say(String.format(Locale.ROOT, "%-32s %-15s %14s %8.2f s  %s", file.getFileName(), Converters.flagValue(contender),
-                        problem.inUserUnits(run.weight()).toPlainString(), run.seconds(), run.optimal() ? "OPTIMAL" : ""));
+                terminal.say(String.format(
+                        Locale.ROOT,
+                        "%-32s %-15s %14s %8.2f s  %s",
+                        file.getFileName(),
+                        Converters.flagValue(contender),
+                        problem.inUserUnits(run.weight()).toPlainString(),
+                        run.seconds(),
+                        run.optimal() ? "OPTIMAL" : ""));
             }
             results.add(String.valueOf(file.getFileName()), problem, runs);
             results.write(output);
@@ -104,9 +118,12 @@ final class BenchCommand implements Callable<Integer> {
             throw new UsageException(folder + ": no such folder.");
         }
         try (Stream<Path> entries = Files.list(folder)) {
-            List<Path> files = entries.filter(file -> isProblem(String.valueOf(file.getFileName()))).sorted().toList();
+            List<Path> files = entries.filter(file -> isProblem(String.valueOf(file.getFileName())))
+                    .sorted()
+                    .toList();
             if (files.isEmpty()) {
-                throw new UsageException(folder + ": no problem file matches. Maybe make some with bmatching generate.");
+                throw new UsageException(
+                        folder + ": no problem file matches. Maybe make some with bmatching generate.");
             }
             return files;
         }
@@ -116,6 +133,8 @@ final class BenchCommand implements Callable<Integer> {
     private boolean isProblem(String name) {
         return only.matcher(name).find()
                 && !name.endsWith(".tsv")
-                && Format.ofFileName(name).filter(format -> format != Format.LP && format != Format.MPS).isPresent();
+                && Format.ofFileName(name)
+                        .filter(format -> format != Format.LP && format != Format.MPS)
+                        .isPresent();
     }
 }

@@ -22,14 +22,16 @@ final class BenchResults {
     }
 
     void add(String name, Problem problem, Map<Contender, Contender.Run> runs) {
-        long best = runs.values().stream().mapToLong(Contender.Run::weight).max().orElse(0);
+        long best =
+                runs.values().stream().mapToLong(Contender.Run::weight).max().orElse(0);
         long first = runs.values().iterator().next().weight();
         runs.forEach((contender, run) -> rows.add(List.of(
                 textCell(name),
                 problem.hypergraph().edgeCount(),
                 Converters.flagValue(contender),
                 problem.inUserUnits(run.weight()).toPlainString(),
-                String.format(Locale.ROOT, "%.4f", best == 0 ? 0 : 100.0 * (double) (best - run.weight()) / (double) best),
+                String.format(
+                        Locale.ROOT, "%.4f", best == 0 ? 0 : 100.0 * (double) (best - run.weight()) / (double) best),
                 run.optimal(),
                 seconds(run.seconds()),
                 seconds(run.secondsTo(first)))));
@@ -37,8 +39,23 @@ final class BenchResults {
     }
 
     void write(Path folder) throws IOException {
-        writeTable(folder.resolve("bench.csv"), List.of("instance", "edges", "solver", "weight", "gap_to_best_percent", "optimal", "seconds", "seconds_to_first_solvers_weight"), rows);
-        Map<String, Object> data = Map.of("solvers", contenders.stream().map(Converters::flagValue).distinct().toList(), "instances", instances);
+        writeTable(
+                folder.resolve("bench.csv"),
+                List.of(
+                        "instance",
+                        "edges",
+                        "solver",
+                        "weight",
+                        "gap_to_best_percent",
+                        "optimal",
+                        "seconds",
+                        "seconds_to_first_solvers_weight"),
+                rows);
+        Map<String, Object> data = Map.of(
+                "solvers",
+                contenders.stream().map(Converters::flagValue).distinct().toList(),
+                "instances",
+                instances);
         AtomicFile.write(folder.resolve("bench.html"), out -> Page.write("bench", data, out));
     }
 

@@ -56,12 +56,18 @@ enum Contender {
             case DEFAULT -> of(BMatchingSolver.solve(graph, options));
             case TWO_THREADS -> of(BMatchingSolver.solve(graph, options.withThreads(2)));
             case CERTIFY -> of(BMatchingSolver.solve(graph, options.withCertify(true)));
-            case CERTIFY_SCIP -> of(BMatchingSolver.solve(graph, options.withCertify(true).withIlp(IlpBackend.SCIP)));
-            case CERTIFY_CP_SAT -> of(BMatchingSolver.solve(graph, options.withCertify(true).withIlp(IlpBackend.CP_SAT)));
+            case CERTIFY_SCIP ->
+                of(BMatchingSolver.solve(graph, options.withCertify(true).withIlp(IlpBackend.SCIP)));
+            case CERTIFY_CP_SAT ->
+                of(BMatchingSolver.solve(graph, options.withCertify(true).withIlp(IlpBackend.CP_SAT)));
             case PAPER -> of(BMatchingSolver.solve(graph, options.withSearch(Search.PAPER)));
             case OPTAPLANNER -> of(BMatchingSolver.solve(graph, options, new SolverConfig()));
             case GREEDY_PIN, GREEDY_WEIGHT, GREEDY_CAP, GREEDY_PIN_CAP, GREEDY_SCALED ->
-                atEnd(Heuristics.greedy(graph, GreedyPriority.valueOf(name().substring("GREEDY_".length()))).weight(), false, start);
+                atEnd(
+                        Heuristics.greedy(graph, GreedyPriority.valueOf(name().substring("GREEDY_".length())))
+                                .weight(),
+                        false,
+                        start);
             case ILP -> plain(IlpBackend.HIGHS, Graph.of(graph), 0, options, start);
             case SCIP -> plain(IlpBackend.SCIP, Graph.of(graph), 0, options, start);
             case PRESOLVE_SCIP -> {
@@ -86,6 +92,8 @@ enum Contender {
                 result.weight(),
                 result.status() == Status.OPTIMAL,
                 result.totalTime().toNanos() / 1e9,
-                result.history().stream().map(moment -> List.<Number>of(moment.elapsed().toNanos() / 1e9, moment.weight())).toList());
+                result.history().stream()
+                        .map(moment -> List.<Number>of(moment.elapsed().toNanos() / 1e9, moment.weight()))
+                        .toList());
     }
 }

@@ -24,7 +24,10 @@ final class ConvertCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "OUT", description = "The new file, or - for standard output.")
     private Path output = Path.of("");
 
-    @Option(names = "--to", paramLabel = "F", description = "hmetis, metis, mtx, hif, json, csv, lp or mps (default: by OUT's name).")
+    @Option(
+            names = "--to",
+            paramLabel = "F",
+            description = "hmetis, metis, mtx, hif, json, csv, lp or mps (default: by OUT's name).")
     private @Nullable Format to;
 
     @Mixin

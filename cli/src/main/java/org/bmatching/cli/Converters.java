@@ -21,12 +21,13 @@ final class Converters {
         if (!matcher.matches()) {
             throw new TypeConversionException("'" + text + "' is not a time such as 500ms, 10s, 2m or 1h");
         }
-        long unit = switch (Objects.requireNonNullElse(matcher.group(2), "s")) {
-            case "ms" -> 1;
-            case "s" -> 1000;
-            case "h" -> 3_600_000;
-            default -> 60_000;
-        };
+        long unit =
+                switch (Objects.requireNonNullElse(matcher.group(2), "s")) {
+                    case "ms" -> 1;
+                    case "s" -> 1000;
+                    case "h" -> 3_600_000;
+                    default -> 60_000;
+                };
         return Duration.ofMillis(Math.round(Double.parseDouble(matcher.group(1)) * (double) unit));
     }
 
@@ -40,7 +41,9 @@ final class Converters {
                 .filter(constant -> flagValue(constant).equalsIgnoreCase(text.replace('_', '-')))
                 .findFirst()
                 .orElseThrow(() -> new TypeConversionException("'" + text + "' is none of "
-                        + EnumSet.allOf(type).stream().map(Converters::flagValue).collect(Collectors.joining(", "))));
+                        + EnumSet.allOf(type).stream()
+                                .map(Converters::flagValue)
+                                .collect(Collectors.joining(", "))));
     }
 
     /** A percentage or a plain share. */

@@ -25,7 +25,9 @@ final class CustomConfig {
         Throwable cause = failure;
         String line = "";
         while (true) {
-            line = cause instanceof org.xml.sax.SAXParseException xml && xml.getLineNumber() > 0 ? ":" + xml.getLineNumber() : line;
+            line = cause instanceof org.xml.sax.SAXParseException xml && xml.getLineNumber() > 0
+                    ? ":" + xml.getLineNumber()
+                    : line;
             if (cause.getCause() == null || cause.getCause().getMessage() == null) {
                 return new UsageException(file + line + ": " + cause.getMessage());
             }

@@ -54,7 +54,8 @@ final class Generator {
         for (int e = 0; e < edges; e++) {
             int[] pins = new int[parts];
             for (int part = 0; part < parts; part++) {
-                pins[part] = 1 + part * perPart + (place[e] < perPart ? hidden[part][place[e]] : random.nextInt(perPart));
+                pins[part] =
+                        1 + part * perPart + (place[e] < perPart ? hidden[part][place[e]] : random.nextInt(perPart));
             }
             builder.edge(1, pins);
         }

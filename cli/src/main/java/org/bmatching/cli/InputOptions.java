@@ -13,10 +13,16 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to read a problem, which all commands share. */
 final class InputOptions {
-    @Option(names = "--format", paramLabel = "F", description = "hmetis, metis, mtx, hif, json or csv (default: recognised).")
+    @Option(
+            names = "--format",
+            paramLabel = "F",
+            description = "hmetis, metis, mtx, hif, json or csv (default: recognised).")
     private @Nullable Format format;
 
-    @Option(names = "--capacity", paramLabel = "N", description = "Give every vertex this capacity, whatever FILE says.")
+    @Option(
+            names = "--capacity",
+            paramLabel = "N",
+            description = "Give every vertex this capacity, whatever FILE says.")
     private @Nullable Integer capacity;
 
     @Option(names = "--capacities", paramLabel = "CSV", description = "A table with the columns vertex and capacity.")
@@ -28,16 +34,28 @@ final class InputOptions {
     @Option(names = "--id-column", paramLabel = "NAME", description = "The CSV column of edge ids (default: id).")
     private @Nullable String idColumn;
 
-    @Option(names = "--weight-column", paramLabel = "NAME", description = "The CSV column of weights (default: weight).")
+    @Option(
+            names = "--weight-column",
+            paramLabel = "NAME",
+            description = "The CSV column of weights (default: weight).")
     private @Nullable String weightColumn;
 
-    @Option(names = "--vertices-column", paramLabel = "NAME", description = "The CSV column that lists an edge's vertices (default: vertices).")
+    @Option(
+            names = "--vertices-column",
+            paramLabel = "NAME",
+            description = "The CSV column that lists an edge's vertices (default: vertices).")
     private @Nullable String verticesColumn;
 
-    @Option(names = "--vertex-column", paramLabel = "NAME", description = "The CSV column with one vertex a row (default: vertex).")
+    @Option(
+            names = "--vertex-column",
+            paramLabel = "NAME",
+            description = "The CSV column with one vertex a row (default: vertex).")
     private @Nullable String vertexColumn;
 
-    @Option(names = "--vertex-separator", paramLabel = "TEXT", description = "What stands between the vertices in a CSV cell.")
+    @Option(
+            names = "--vertex-separator",
+            paramLabel = "TEXT",
+            description = "What stands between the vertices in a CSV cell.")
     private @Nullable String separator;
 
     @Option(names = "--decimal-mark", paramLabel = "C", description = "The decimal mark of a CSV file: . or ,")
@@ -46,7 +64,9 @@ final class InputOptions {
     /** Reads a file, or standard input for "-". */
     Problem read(Path file) throws IOException {
         ReadOptions options = UsageException.blame("bad flag", this::options);
-        return file.toString().equals("-") ? ProblemFiles.read(System.in, "standard input", options) : ProblemFiles.read(file, options);
+        return file.toString().equals("-")
+                ? ProblemFiles.read(System.in, "standard input", options)
+                : ProblemFiles.read(file, options);
     }
 
     /** The files that reading this problem uses. */

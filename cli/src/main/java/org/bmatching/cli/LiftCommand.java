@@ -20,10 +20,17 @@ final class LiftCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "KERNEL", description = "The file that presolve wrote.")
     private Path kernel = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "ANSWER", description = "A result, edge numbers from 1, a 0 or 1 for each edge, or an ILP solution with lines such as \"x12 1\".")
+    @Parameters(
+            index = "1",
+            paramLabel = "ANSWER",
+            description =
+                    "A result, edge numbers from 1, a 0 or 1 for each edge, or an ILP solution with lines such as \"x12 1\".")
     private Path answer = Path.of("");
 
-    @Option(names = {"-o", "--output"}, paramLabel = "JSON", description = "The result (default: standard output).")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "JSON",
+            description = "The result (default: standard output).")
     private Path output = Path.of("-");
 
     @Mixin
@@ -38,7 +45,8 @@ final class LiftCommand implements Callable<Integer> {
         KernelFile.Lifted lifted = KernelFile.lift(kernel, answer);
         Outputs.write(output, terminal, lifted::writeJson);
         if (!Outputs.isStandardOutput(output)) {
-            terminal.say(lifted.selected().size() + " edges of weight " + lifted.weight().toPlainString());
+            terminal.say(lifted.selected().size() + " edges of weight "
+                    + lifted.weight().toPlainString());
         }
         return 0;
     }

@@ -26,8 +26,13 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         description = "Weighted hypergraph b-matching: the heaviest set of edges within every vertex's capacity.",
         subcommands = {
-            SolveCommand.class, VerifyCommand.class, PresolveCommand.class, LiftCommand.class, ConvertCommand.class,
-            GenerateCommand.class, BenchCommand.class
+            SolveCommand.class,
+            VerifyCommand.class,
+            PresolveCommand.class,
+            LiftCommand.class,
+            ConvertCommand.class,
+            GenerateCommand.class,
+            BenchCommand.class
         },
         footer = {
             "%nExamples:",
@@ -74,15 +79,20 @@ public final class Main {
                 .registerConverter(IlpBackend.class, Converters.ofEnum(IlpBackend.class))
                 .registerConverter(Generator.Kind.class, Converters.ofEnum(Generator.Kind.class))
                 .registerConverter(Contender.class, Converters.ofEnum(Contender.class))
-                .setParameterExceptionHandler((e, given) -> fail(err, BAD_INPUT,
-                        e.getMessage() + " (see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help)"))
+                .setParameterExceptionHandler((e, given) -> fail(
+                        err,
+                        BAD_INPUT,
+                        e.getMessage() + " (see "
+                                + e.getCommandLine().getCommandSpec().qualifiedName() + " --help)"))
                 .setExecutionExceptionHandler((e, where, parsed) -> explain(e, err));
         try {
-            int code = command.execute(args);
-            return out.checkError() && code == 0 ? fail(err, BAD_INPUT, "standard output cannot be written.") : code;
+            return command.execute(args);
         } catch (OutOfMemoryError e) {
-            return fail(err, OUT_OF_MEMORY, "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB. Raise it with JAVA_OPTS, for example JAVA_OPTS=-Xmx16g; a million edges need about 1 GB.");
+            return fail(
+                    err,
+                    OUT_OF_MEMORY,
+                    "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB. Raise it with JAVA_OPTS, for example JAVA_OPTS=-Xmx16g; a million edges need about 1 GB.");
         } finally {
             out.flush();
             err.flush();
@@ -103,14 +113,18 @@ public final class Main {
     }
 
     private static PrintWriter writer(java.io.FileDescriptor descriptor) {
-        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new java.io.FileOutputStream(descriptor), UTF_8)), true);
+        return new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new java.io.FileOutputStream(descriptor), UTF_8)), true);
     }
 
     /** Reads the version from the jar's manifest. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"bmatching " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+            return new String[] {
+                "bmatching "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
         }
     }
 }

@@ -29,9 +29,13 @@ final class Outputs {
             for (Path other : others) {
                 boolean same = Files.isRegularFile(output) && Files.exists(other)
                         ? Files.isSameFile(output, other)
-                        : !Files.exists(output) && output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+                        : !Files.exists(output)
+                                && output.toAbsolutePath()
+                                        .normalize()
+                                        .equals(other.toAbsolutePath().normalize());
                 if (same) {
-                    throw new UsageException(output + ": writing it would replace another file of this command. Choose another name.");
+                    throw new UsageException(
+                            output + ": writing it would replace another file of this command. Choose another name.");
                 }
             }
             AtomicFile.checkWritable(output);
@@ -43,19 +47,30 @@ final class Outputs {
     static void write(Path file, Terminal terminal, AtomicFile.Content content) throws IOException {
         if (isStandardOutput(file)) {
             content.writeTo(terminal.out());
-            terminal.out().flush();
+            if (terminal.out().checkError()) {
+                throw new IOException("standard output: cannot be written, so the data is incomplete.");
+            }
         } else {
             AtomicFile.write(file, content);
         }
     }
 
     static Format formatOf(Path file, @Nullable Format given) {
-        return given != null ? given : Format.ofFileName(file.toString()).orElseThrow(() -> new UsageException(file
-                + ": its name gives no format. End it in .hgr, .graph, .mtx, .hif.json, .json, .csv, .lp or .mps, or pass --to."));
+        return given != null
+                ? given
+                : Format.ofFileName(file.toString())
+                        .orElseThrow(
+                                () -> new UsageException(
+                                        file
+                                                + ": its name gives no format. End it in .hgr, .graph, .mtx, .hif.json, .json, .csv, .lp or .mps, or pass --to."));
     }
 
     /** Writes a problem, and shows what the format could not hold. */
     static void writeProblem(Problem problem, Path file, Format format, Terminal terminal) throws IOException {
-        write(file, terminal, out -> terminal.notes(UsageException.blame(file.toString(), () -> ProblemFiles.write(problem, out, format))));
+        write(
+                file,
+                terminal,
+                out -> terminal.notes(
+                        UsageException.blame(file.toString(), () -> ProblemFiles.write(problem, out, format))));
     }
 }

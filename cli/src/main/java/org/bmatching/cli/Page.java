@@ -26,7 +26,11 @@ final class Page {
                 .replace("/*SCRIPT*/", resource("page.js") + resource(name + ".js"));
         int slot = html.indexOf("/*DATA*/");
         out.write(html, 0, slot);
-        new ObjectMapper().writer().with(new NoMarkup()).without(StreamWriteFeature.AUTO_CLOSE_TARGET).writeValue(out, data);
+        new ObjectMapper()
+                .writer()
+                .with(new NoMarkup())
+                .without(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .writeValue(out, data);
         out.write(html.substring(slot + "/*DATA*/".length()));
     }
 

@@ -18,12 +18,20 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "presolve",
         description = "Write the kernel that the exact reductions leave, for any other solver.",
-        footer = {"%nExample:", "  bmatching presolve big.hgr --output kernel.lp", "  bmatching lift kernel.lp kernel.sol --output result.json"})
+        footer = {
+            "%nExample:",
+            "  bmatching presolve big.hgr --output kernel.lp",
+            "  bmatching lift kernel.lp kernel.sol --output result.json"
+        })
 final class PresolveCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The problem, or - for standard input.")
     private Path file = Path.of("");
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "KERNEL", description = "Ends in .json, .hgr, .hif.json, .csv, .lp or .mps.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "KERNEL",
+            description = "Ends in .json, .hgr, .hif.json, .csv, .lp or .mps.")
     private Path output = Path.of("");
 
     @Option(names = "--to", paramLabel = "F", description = "The kernel's format, if its name does not say.")
@@ -45,13 +53,20 @@ final class PresolveCommand implements Callable<Integer> {
         Problem problem = input.read(file);
         terminal.notes(problem.notes());
         Kernel<?, ?> kernel = Kernel.of(problem.hypergraph());
-        terminal.notes(UsageException.blame(output.toString(), () -> KernelFile.write(problem, kernel, output, format)));
+        terminal.notes(
+                UsageException.blame(output.toString(), () -> KernelFile.write(problem, kernel, output, format)));
         String row = "%-24s %12s %14s %16s";
         terminal.say(String.format(row, "rule", "applications", "edges removed", "weight gained"));
-        kernel.statistics().forEach((rule, did) -> terminal.say(String.format(row,
-                Converters.flagValue(rule), did.applications(), did.edgesRemoved(), problem.inUserUnits(did.weightGained()).toPlainString())));
-        terminal.say("The kernel has " + kernel.hypergraph().edgeCount() + " of " + problem.hypergraph().edgeCount()
-                + " edges. Its matchings lift to ones that weigh " + problem.inUserUnits(kernel.weightOffset()).toPlainString() + " more.");
+        kernel.statistics()
+                .forEach((rule, did) -> terminal.say(String.format(
+                        row,
+                        Converters.flagValue(rule),
+                        did.applications(),
+                        did.edgesRemoved(),
+                        problem.inUserUnits(did.weightGained()).toPlainString())));
+        terminal.say("The kernel has " + kernel.hypergraph().edgeCount() + " of "
+                + problem.hypergraph().edgeCount() + " edges. Its matchings lift to ones that weigh "
+                + problem.inUserUnits(kernel.weightOffset()).toPlainString() + " more.");
         return 0;
     }
 }

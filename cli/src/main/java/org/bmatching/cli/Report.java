@@ -28,27 +28,57 @@ final class Report {
         data.put("boundSource", result.boundSource());
         data.put("gap", SolveCommand.percent(result.gap()));
         data.put("seconds", result.totalTime().toMillis() / 1e3);
-        data.put("notes", Stream.concat(problem.notes().stream(), result.warnings().stream()).toList());
+        data.put(
+                "notes",
+                Stream.concat(problem.notes().stream(), result.warnings().stream())
+                        .toList());
         data.put("kernelEdges", result.kernelEdges());
-        data.put("rules", result.presolve().entrySet().stream()
-                .map(rule -> List.of(
-                        Converters.flagValue(rule.getKey()).replace('-', ' '),
-                        rule.getValue().applications(),
-                        rule.getValue().edgesRemoved(),
-                        amount.apply(rule.getValue().weightGained())))
-                .toList());
-        data.put("history", result.history().stream()
-                .map(moment -> List.of(moment.elapsed().toNanos() / 1e9, problem.inUserUnits(moment.weight()), problem.inUserUnits(moment.upperBound())))
-                .toList());
+        data.put(
+                "rules",
+                result.presolve().entrySet().stream()
+                        .map(rule -> List.of(
+                                Converters.flagValue(rule.getKey()).replace('-', ' '),
+                                rule.getValue().applications(),
+                                rule.getValue().edgesRemoved(),
+                                amount.apply(rule.getValue().weightGained())))
+                        .toList());
+        data.put(
+                "history",
+                result.history().stream()
+                        .map(moment -> List.of(
+                                moment.elapsed().toNanos() / 1e9,
+                                problem.inUserUnits(moment.weight()),
+                                problem.inUserUnits(moment.upperBound())))
+                        .toList());
         data.put("edges", graph.edgeIds().stream().map(Object::toString).toList());
-        data.put("weights", IntStream.range(0, graph.edgeCount()).mapToObj(e -> amount.apply(graph.weight(e))).toList());
-        data.put("pins", IntStream.range(0, graph.edgeCount())
-                .mapToObj(e -> IntStream.range(0, graph.size(e)).map(i -> graph.pin(e, i)).toArray())
-                .toList());
-        data.put("selected", IntStream.range(0, graph.edgeCount()).filter(result.matching()::isSelected).toArray());
+        data.put(
+                "weights",
+                IntStream.range(0, graph.edgeCount())
+                        .mapToObj(e -> amount.apply(graph.weight(e)))
+                        .toList());
+        data.put(
+                "pins",
+                IntStream.range(0, graph.edgeCount())
+                        .mapToObj(e -> IntStream.range(0, graph.size(e))
+                                .map(i -> graph.pin(e, i))
+                                .toArray())
+                        .toList());
+        data.put(
+                "selected",
+                IntStream.range(0, graph.edgeCount())
+                        .filter(result.matching()::isSelected)
+                        .toArray());
         data.put("vertices", graph.vertexIds().stream().map(Object::toString).toList());
-        data.put("capacities", IntStream.range(0, graph.vertexCount()).map(graph::capacity).toArray());
-        data.put("prices", result.prices().byVertex().stream().map(price -> problem.inUserUnits(price).round(new MathContext(5)).doubleValue()).toList());
+        data.put(
+                "capacities",
+                IntStream.range(0, graph.vertexCount()).map(graph::capacity).toArray());
+        data.put(
+                "prices",
+                result.prices().byVertex().stream()
+                        .map(price -> problem.inUserUnits(price)
+                                .round(new MathContext(5))
+                                .doubleValue())
+                        .toList());
         Page.write("report", data, out);
     }
 }

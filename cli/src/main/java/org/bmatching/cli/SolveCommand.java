@@ -51,16 +51,26 @@ final class SolveCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The problem, or - for standard input.")
     private Path file = Path.of("");
 
-    @Option(names = {"-t", "--time-limit"}, paramLabel = "TIME", description = "For everything after reading (default: 10s).")
+    @Option(
+            names = {"-t", "--time-limit"},
+            paramLabel = "TIME",
+            description = "For everything after reading (default: 10s).")
     private Duration timeLimit = SolveOptions.defaults().timeLimit();
 
-    @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "The result as JSON, or the selected edges if OUT ends in .csv. May be repeated.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "The result as JSON, or the selected edges if OUT ends in .csv. May be repeated.")
     private List<Path> outputs = new ArrayList<>();
 
     @Option(names = "--report", paramLabel = "HTML", description = "A self-contained page that explains the result.")
     private @Nullable Path report;
 
-    @Option(names = "--gap", paramLabel = "SHARE", converter = Converters.Share.class, description = "Stop at this gap, such as 0.1%%.")
+    @Option(
+            names = "--gap",
+            paramLabel = "SHARE",
+            converter = Converters.Share.class,
+            description = "Stop at this gap, such as 0.1%%.")
     private double gap;
 
     @Option(names = "--certify", description = "Let an ILP solver finish the proof if the search does not.")
@@ -75,7 +85,10 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "The random seed (default: 0).")
     private long seed;
 
-    @Option(names = "--step-limit", paramLabel = "N", description = "End the search after N steps, which makes it repeatable.")
+    @Option(
+            names = "--step-limit",
+            paramLabel = "N",
+            description = "End the search after N steps, which makes it repeatable.")
     private @Nullable Integer stepLimit;
 
     @Option(names = "--warm-start", paramLabel = "RESULT", description = "Continue from an earlier result or plan.")
@@ -107,7 +120,8 @@ final class SolveCommand implements Callable<Integer> {
         List<Path> targets = outputs.isEmpty() && !Terminal.isTerminal("out") ? List.of(Path.of("-")) : outputs;
         Outputs.check(
                 Stream.concat(targets.stream(), Stream.ofNullable(report)).toList(),
-                Stream.concat(input.files(file).stream(), Stream.ofNullable(config)).toList());
+                Stream.concat(input.files(file).stream(), Stream.ofNullable(config))
+                        .toList());
         SolverConfig phases = config == null ? null : CustomConfig.read(config);
         long start = System.nanoTime();
         Problem problem = terminal.withProgress(() -> "reading", () -> input.read(file));
@@ -116,7 +130,8 @@ final class SolveCommand implements Callable<Integer> {
         long read = System.nanoTime();
         try (Interruption interruption = new Interruption()) {
             SolveResult<?, ?> result = terminal.withProgress(
-                    () -> progressLine(problem, read), () -> solve(problem, warm, options.withCancellation(interruption), phases));
+                    () -> progressLine(problem, read),
+                    () -> solve(problem, warm, options.withCancellation(interruption), phases));
             terminal.notes(result.warnings());
             for (Path target : targets) {
                 Outputs.write(target, terminal, out -> {
@@ -128,7 +143,10 @@ final class SolveCommand implements Callable<Integer> {
                 });
             }
             if (report != null) {
-                Outputs.write(report, terminal, out -> Report.write(String.valueOf(file.getFileName()), problem, result, out));
+                Outputs.write(
+                        report,
+                        terminal,
+                        out -> Report.write(String.valueOf(file.getFileName()), problem, result, out));
             }
             if (Stream.concat(targets.stream(), Stream.ofNullable(report)).noneMatch(Outputs::isStandardOutput)) {
                 summarise(problem, result);
@@ -139,7 +157,8 @@ final class SolveCommand implements Callable<Integer> {
 
     private SolveOptions options() {
         if (config != null && (greedy != null || noPresolve || search != null)) {
-            throw new UsageException("--config replaces the pipeline, so --greedy, --no-presolve and --search belong in that file.");
+            throw new UsageException(
+                    "--config replaces the pipeline, so --greedy, --no-presolve and --search belong in that file.");
         }
         if (ilp != null && !certify) {
             throw new UsageException("--ilp chooses the solver for --certify. Add --certify.");
@@ -158,12 +177,17 @@ final class SolveCommand implements Callable<Integer> {
         return ilp == null ? options : options.withIlp(ilp);
     }
 
-    private SolveResult<?, ?> solve(Problem problem, @Nullable Matching<?, ?> warm, SolveOptions options, @Nullable SolverConfig phases) {
+    private SolveResult<?, ?> solve(
+            Problem problem, @Nullable Matching<?, ?> warm, SolveOptions options, @Nullable SolverConfig phases) {
         if (phases == null) {
-            return warm == null ? BMatchingSolver.solve(problem.hypergraph(), options) : BMatchingSolver.solve(warm, options);
+            return warm == null
+                    ? BMatchingSolver.solve(problem.hypergraph(), options)
+                    : BMatchingSolver.solve(warm, options);
         }
         try {
-            return warm == null ? BMatchingSolver.solve(problem.hypergraph(), options, phases) : BMatchingSolver.solve(warm, options, phases);
+            return warm == null
+                    ? BMatchingSolver.solve(problem.hypergraph(), options, phases)
+                    : BMatchingSolver.solve(warm, options, phases);
         } catch (IllegalArgumentException | IllegalStateException e) {
             throw CustomConfig.refusal(requireNonNull(config), e);
         }
@@ -171,16 +195,22 @@ final class SolveCommand implements Callable<Integer> {
 
     private String progressLine(Problem problem, long start) {
         Progress moment = progress;
-        return moment == null ? "starting" : String.format(Locale.ROOT, "%-8s  weight %s  bound %s  gap %s  %.1f s",
-                moment.phase(),
-                problem.inUserUnits(moment.weight()).toPlainString(),
-                problem.inUserUnits(moment.upperBound()).toPlainString(),
-                percent(moment.gap()),
-                (System.nanoTime() - start) / 1e9);
+        return moment == null
+                ? "starting"
+                : String.format(
+                        Locale.ROOT,
+                        "%-8s  weight %s  bound %s  gap %s  %.1f s",
+                        moment.phase(),
+                        problem.inUserUnits(moment.weight()).toPlainString(),
+                        problem.inUserUnits(moment.upperBound()).toPlainString(),
+                        percent(moment.gap()),
+                        (System.nanoTime() - start) / 1e9);
     }
 
     private void summarise(Problem problem, SolveResult<?, ?> result) {
-        terminal.say(String.format(Locale.ROOT, "%s: weight %s, upper bound %s, gap %s, in %.1f s",
+        terminal.say(String.format(
+                Locale.ROOT,
+                "%s: weight %s, upper bound %s, gap %s, in %.1f s",
                 result.status(),
                 problem.inUserUnits(result.weight()).toPlainString(),
                 problem.inUserUnits(result.upperBound()).toPlainString(),
@@ -190,11 +220,17 @@ final class SolveCommand implements Callable<Integer> {
         terminal.say(selected.size() + " of " + problem.hypergraph().edgeCount() + " edges selected"
                 + (selected.isEmpty() ? "" : ": ")
                 + selected.stream().limit(LISTED_EDGES).map(Object::toString).collect(Collectors.joining(", "))
-                + (selected.size() <= LISTED_EDGES ? "" : outputs.isEmpty() ? ", ... (--output plan.csv lists all)" : ", ..."));
+                + (selected.size() <= LISTED_EDGES
+                        ? ""
+                        : outputs.isEmpty() ? ", ... (--output plan.csv lists all)" : ", ..."));
     }
 
     /** Rounded up, so that an open gap never shows as zero. */
     static String percent(double share) {
-        return BigDecimal.valueOf(100 * share).round(new MathContext(3, RoundingMode.UP)).stripTrailingZeros().toPlainString() + "%";
+        return BigDecimal.valueOf(100 * share)
+                        .round(new MathContext(3, RoundingMode.UP))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                + "%";
     }
 }

@@ -21,7 +21,8 @@ final class StageBench {
     private StageBench() {}
 
     static void run(List<Path> files, Path table, Terminal terminal) throws IOException {
-        List<String> header = List.of("instance", "edges", "kernel_edges", "read_ms", "presolve_ms", "greedy_ms", "allocated_mb");
+        List<String> header =
+                List.of("instance", "edges", "kernel_edges", "read_ms", "presolve_ms", "greedy_ms", "allocated_mb");
         String line = "%-32s %10s %12s %10s %11s %10s %12s";
         terminal.say(String.format(line, header.toArray()));
         List<List<Object>> rows = new ArrayList<>();
@@ -33,7 +34,8 @@ final class StageBench {
     }
 
     private static List<Object> measure(Path file) throws IOException {
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        com.sun.management.ThreadMXBean threads =
+                (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
         long[] best = {Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE};
         List<Object> row = new ArrayList<>();
         long allocated = 0;
@@ -49,7 +51,10 @@ final class StageBench {
             long[] times = {read - start, presolved - read, System.nanoTime() - presolved};
             allocated = threads.getCurrentThreadAllocatedBytes() - before;
             Arrays.setAll(best, stage -> Math.min(best[stage], times[stage]));
-            row = new ArrayList<>(List.of(BenchResults.textCell(String.valueOf(file.getFileName())), graph.edgeCount, reduced.kernel.edgeCount));
+            row = new ArrayList<>(List.of(
+                    BenchResults.textCell(String.valueOf(file.getFileName())),
+                    graph.edgeCount,
+                    reduced.kernel.edgeCount));
         }
         for (long nanos : best) {
             row.add(String.format(Locale.ROOT, "%.1f", nanos / 1e6));

@@ -20,7 +20,9 @@ import picocli.CommandLine.Spec;
 final class Terminal {
     private static final long PROGRESS_MILLIS = 100;
 
-    @Option(names = {"-q", "--quiet"}, description = "No progress and no summary. Notes and errors still appear.")
+    @Option(
+            names = {"-q", "--quiet"},
+            description = "No progress and no summary. Notes and errors still appear.")
     private boolean quiet;
 
     @Spec(Spec.Target.MIXEE)
@@ -62,7 +64,8 @@ final class Terminal {
         AtomicBoolean running = new AtomicBoolean(true);
         PrintWriter err = err();
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-        Future<?> drawing = timer.scheduleWithFixedDelay(() -> draw(err, running, line), 0, PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
+        Future<?> drawing =
+                timer.scheduleWithFixedDelay(() -> draw(err, running, line), 0, PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
         try {
             return work.run();
         } finally {

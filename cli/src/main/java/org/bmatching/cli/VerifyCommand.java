@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "verify",
         description = "Check a result against its problem, with no solver.",
-        footer = {"%nGive the same reading flags as for solve.", "%nExample:", "  bmatching verify bids.csv result.json"})
+        footer = {"%nGive the same reading flags as for solve.", "%nExample:", "  bmatching verify bids.csv result.json"
+        })
 final class VerifyCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "FILE", description = "The problem, or - for standard input.")
     private Path file = Path.of("");

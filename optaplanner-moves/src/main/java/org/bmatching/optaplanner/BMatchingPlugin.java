@@ -42,7 +42,8 @@ public final class BMatchingPlugin {
     private final int batchSize;
     private final @Nullable String variableName;
 
-    private BMatchingPlugin(SideConstraints sideConstraints, SolveOptions options, int batchSize, @Nullable String variableName) {
+    private BMatchingPlugin(
+            SideConstraints sideConstraints, SolveOptions options, int batchSize, @Nullable String variableName) {
         this.sideConstraints = sideConstraints;
         this.options = options;
         this.batchSize = batchSize;
@@ -98,7 +99,8 @@ public final class BMatchingPlugin {
         if (search != null) {
             own = search.getMoveSelectorConfig() != null
                     ? search.getMoveSelectorConfig()
-                    : new UnionMoveSelectorConfig().withMoveSelectors(new ChangeMoveSelectorConfig(), new SwapMoveSelectorConfig());
+                    : new UnionMoveSelectorConfig()
+                            .withMoveSelectors(new ChangeMoveSelectorConfig(), new SwapMoveSelectorConfig());
         } else {
             OtherVariables others = new OtherVariables(config, variableName);
             phases.addAll(phases.isEmpty() ? others.constructionHeuristics() : List.of());
@@ -112,9 +114,12 @@ public final class BMatchingPlugin {
         if (variableName != null) {
             properties.put("variableName", variableName);
         }
-        phases.add(0, new CustomPhaseConfig()
-                .withCustomPhaseCommandClassList(new ArrayList<>(List.of(PresolvePhase.class, GreedyPhase.class)))
-                .withCustomProperties(properties));
+        phases.add(
+                0,
+                new CustomPhaseConfig()
+                        .withCustomPhaseCommandClassList(
+                                new ArrayList<>(List.of(PresolvePhase.class, GreedyPhase.class)))
+                        .withCustomProperties(properties));
         config.setPhaseConfigList(new ArrayList<>(phases));
         return config;
     }
@@ -127,14 +132,17 @@ public final class BMatchingPlugin {
      */
     public <S> Certified<S> certify(SolverFactory<S> factory, S solution, SolveOptions limits) {
         if (!(factory instanceof DefaultSolverFactory<S> standard)) {
-            throw new IllegalArgumentException("The solver factory (" + factory.getClass().getName()
-                    + ") is not OptaPlanner's own. Maybe pass SolverFactory.create(solverConfig).");
+            throw new IllegalArgumentException(
+                    "The solver factory (" + factory.getClass().getName()
+                            + ") is not OptaPlanner's own. Maybe pass SolverFactory.create(solverConfig).");
         }
-        try (InnerScoreDirector<S, ?> director = standard.getScoreDirectorFactory().buildScoreDirector(false, false)) {
+        try (InnerScoreDirector<S, ?> director =
+                standard.getScoreDirectorFactory().buildScoreDirector(false, false)) {
             director.setWorkingSolution(director.cloneSolution(solution));
             Session<S> session = Session.of(director, variableName);
             session.declare(sideConstraints);
-            Certificate certificate = Certification.run(session, limits.withCertify(true).withPresolve(options.presolve()));
+            Certificate certificate =
+                    Certification.run(session, limits.withCertify(true).withPresolve(options.presolve()));
             director.calculateScore();
             return new Certified<>(director.getWorkingSolution(), certificate);
         }

@@ -29,7 +29,8 @@ public final class BMatchingSolver {
      * Runs the phases of a configuration in place of the default pipeline. The configuration needs no planning classes
      * and no score; the options' presolve, greedy and search are left to it.
      */
-    public static <V, E> SolveResult<V, E> solve(Hypergraph<V, E> hypergraph, SolveOptions options, SolverConfig phases) {
+    public static <V, E> SolveResult<V, E> solve(
+            Hypergraph<V, E> hypergraph, SolveOptions options, SolverConfig phases) {
         return new OneCallSolve<>(hypergraph, options, phases).run(null);
     }
 

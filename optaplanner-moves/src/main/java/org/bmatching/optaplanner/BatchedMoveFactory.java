@@ -10,7 +10,8 @@ abstract class BatchedMoveFactory<S> extends MoveFactory<S> {
      */
     public void setBatchSize(int batchSize) {
         if (batchSize < 0) {
-            throw new IllegalArgumentException("The batchSize (" + batchSize + ") is negative. Maybe use 0, which adapts it.");
+            throw new IllegalArgumentException(
+                    "The batchSize (" + batchSize + ") is negative. Maybe use 0, which adapts it.");
         }
         this.batchSize = batchSize;
     }

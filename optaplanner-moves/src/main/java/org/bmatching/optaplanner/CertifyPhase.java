@@ -62,7 +62,8 @@ public final class CertifyPhase<S> implements CustomPhaseCommand<S> {
         if (sideConstraints != null) {
             session.declare(sideConstraints);
         }
-        CertificateListener listener = director.getWorkingSolution() instanceof CertificateListener own ? own : unheard -> {};
+        CertificateListener listener =
+                director.getWorkingSolution() instanceof CertificateListener own ? own : unheard -> {};
         Certificate certificate = Certification.run(session, options.withCancellation(listener::proofCancelled));
         certificate.warnings().forEach(LOGGER::warn);
         LOGGER.info("Certificate: {}.", certificate);

@@ -104,14 +104,17 @@ public final class MatchingConstraints<E> {
                 : stream.impactBigDecimal(constraintWeight, entity -> BigDecimal.valueOf(weight.applyAsLong(entity)));
     }
 
-    private static <C extends Score<C>> BiConstraintBuilder<MatchingVertex, Integer, C> penalise(BiConstraintStream<MatchingVertex, Integer> loads, C constraintWeight) {
-        BiConstraintStream<MatchingVertex, Integer> over = loads.filter((vertex, load) -> load > vertex.vertexCapacity());
+    private static <C extends Score<C>> BiConstraintBuilder<MatchingVertex, Integer, C> penalise(
+            BiConstraintStream<MatchingVertex, Integer> loads, C constraintWeight) {
+        BiConstraintStream<MatchingVertex, Integer> over =
+                loads.filter((vertex, load) -> load > vertex.vertexCapacity());
         Number level = constraintWeight.toLevelNumbers()[0];
         if (level instanceof Integer) {
             return over.penalize(constraintWeight, (vertex, load) -> load - vertex.vertexCapacity());
         }
         return level instanceof Long
                 ? over.penalizeLong(constraintWeight, (vertex, load) -> (long) load - vertex.vertexCapacity())
-                : over.penalizeBigDecimal(constraintWeight, (vertex, load) -> BigDecimal.valueOf((long) load - vertex.vertexCapacity()));
+                : over.penalizeBigDecimal(
+                        constraintWeight, (vertex, load) -> BigDecimal.valueOf((long) load - vertex.vertexCapacity()));
     }
 }

@@ -42,7 +42,7 @@ abstract class StartPhase<S> implements CustomPhaseCommand<S> {
         this.priority = priority;
     }
 
-public void setAbundantVertices(boolean enabled) {
+    public void setAbundantVertices(boolean enabled) {
         presolve = presolve.withRule(Reduction.ABUNDANT_VERTICES, enabled);
     }
 

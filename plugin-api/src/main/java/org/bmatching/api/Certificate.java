@@ -40,7 +40,13 @@ public record Certificate(
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%s: weight %d, upper bound %d, gap %.4f%%", status(), weight, upperBound, 100 * gap())
+        return String.format(
+                        Locale.ROOT,
+                        "%s: weight %d, upper bound %d, gap %.4f%%",
+                        status(),
+                        weight,
+                        upperBound,
+                        100 * gap())
                 + (matchingWeightOnly ? " (bounds the matching weight only, not the other constraints)" : "");
     }
 }

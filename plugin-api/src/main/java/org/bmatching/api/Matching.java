@@ -29,7 +29,8 @@ public final class Matching<V, E> {
             for (int i = 0; i < hypergraph.size(e); i++) {
                 int v = hypergraph.pin(e, i);
                 if (++loads[v] > hypergraph.capacity(v)) {
-                    throw new IllegalArgumentException("edge " + hypergraph.edgeIds().get(e) + " takes vertex "
+                    throw new IllegalArgumentException("edge "
+                            + hypergraph.edgeIds().get(e) + " takes vertex "
                             + hypergraph.vertexIds().get(v) + " over its capacity of " + hypergraph.capacity(v));
                 }
             }
@@ -64,7 +65,8 @@ public final class Matching<V, E> {
                 throw new IllegalArgumentException("edge " + id + " is selected twice");
             }
         }
-        Matching<V, E> matching = ofIndices(hypergraph, e -> wanted.remove(hypergraph.edgeIds().get(e)));
+        Matching<V, E> matching =
+                ofIndices(hypergraph, e -> wanted.remove(hypergraph.edgeIds().get(e)));
         if (!wanted.isEmpty()) {
             throw new IllegalArgumentException("edge " + wanted.iterator().next() + " is not in the problem");
         }

@@ -30,12 +30,11 @@ final class ComponentSolver {
     private final @Nullable Ilp ilp;
     private final Limit limit;
     private final AtomicLong workLeft = new AtomicLong();
- private final AtomicLong ilpEdges = new AtomicLong();
+    private final AtomicLong ilpEdges = new AtomicLong();
 
     ComponentSolver(@Nullable Ilp ilp, Limit limit) {
         this.ilp = ilp;
         this.limit = limit;
-        
     }
 
     boolean isExhausted() {
@@ -95,7 +94,7 @@ final class ComponentSolver {
             return outcome;
         }
         ilpEdges.addAndGet(graph.edgeCount);
- Outcome proof = ilp.solve(graph, outcome.selected, limit);
+        Outcome proof = ilp.solve(graph, outcome.selected, limit);
         return new Outcome(graph, proof.selected, Math.min(proof.bound, outcome.bound));
     }
 

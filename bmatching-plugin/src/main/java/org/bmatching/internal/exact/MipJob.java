@@ -26,16 +26,17 @@ final class MipJob implements OrTools.Job {
             + "\nmip_heuristic_run_feasibility_jump=false";
 
     private final boolean highs;
- private final String parameters;
+    private final String parameters;
     private final Graph graph;
     private final boolean[] start;
 
     /** {@code strict} tightens the tolerances, and trusts the start to be good. */
- MipJob(IlpBackend backend, Graph graph, boolean[] start, boolean strict) {
+    MipJob(IlpBackend backend, Graph graph, boolean[] start, boolean strict) {
         highs = backend == IlpBackend.HIGHS;
         this.graph = graph;
         this.start = start;
- parameters = highs ? HIGHS + (strict ? HIGHS_STRICT + HIGHS_FROM_START : "") : SCIP + (strict ? SCIP_STRICT : "");
+        parameters =
+                highs ? HIGHS + (strict ? HIGHS_STRICT + HIGHS_FROM_START : "") : SCIP + (strict ? SCIP_STRICT : "");
     }
 
     @Override
@@ -47,8 +48,7 @@ final class MipJob implements OrTools.Job {
                         highs
                                 ? MPModelRequest.SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING
                                 : MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
-                .setSolverSpecificParameters(
-                        parameters)
+                .setSolverSpecificParameters(parameters)
                 .setSolverTimeLimitSeconds(Math.max(0.01, seconds))
                 .build());
         if (response.getStatus() == MPSolverResponseStatus.MPSOLVER_MODEL_INVALID_SOLVER_PARAMETERS) {

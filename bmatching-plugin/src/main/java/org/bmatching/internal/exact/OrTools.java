@@ -38,7 +38,9 @@ final class OrTools {
     static Outcome solve(IlpBackend backend, Graph graph, boolean[] start, Limit limit) {
         load();
         boolean huge = Arrays.stream(graph.weight).anyMatch(w -> w > MAX_FLOAT_WEIGHT);
-        Job job = huge || backend == IlpBackend.CP_SAT ? new CpSatJob(graph, start) : new MipJob(backend, graph, start, true);
+        Job job = huge || backend == IlpBackend.CP_SAT
+                ? new CpSatJob(graph, start)
+                : new MipJob(backend, graph, start, true);
         CompletableFuture<Outcome> outcome = CompletableFuture.supplyAsync(() -> job.run(limit.secondsLeft()), task -> {
             Thread thread = new Thread(task, "bmatching-ilp");
             thread.setDaemon(true);
@@ -55,7 +57,9 @@ final class OrTools {
     }
 
     private static void pause(CompletableFuture<Outcome> outcome, long millis) {
-        outcome.handle((result, failure) -> true).completeOnTimeout(false, millis, TimeUnit.MILLISECONDS).join();
+        outcome.handle((result, failure) -> true)
+                .completeOnTimeout(false, millis, TimeUnit.MILLISECONDS)
+                .join();
     }
 
     static synchronized void load() {

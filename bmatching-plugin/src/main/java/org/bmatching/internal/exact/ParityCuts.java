@@ -79,7 +79,12 @@ final class ParityCuts {
             if (lead < parity) {
                 pivots[lead] = row;
             } else if (lead == parity && row.cardinality() <= MAX_VERTICES) {
-                offer(row.stream().skip(1).map(bit -> vertices.getInt(bit - parity - 1)).toArray(), cuts);
+                offer(
+                        row.stream()
+                                .skip(1)
+                                .map(bit -> vertices.getInt(bit - parity - 1))
+                                .toArray(),
+                        cuts);
             }
         }
         for (int e : edges) {

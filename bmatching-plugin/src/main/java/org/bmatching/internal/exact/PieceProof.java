@@ -73,7 +73,7 @@ final class PieceProof {
                 value[e] -= price[graph.pins[p]];
             }
         }
-        
+
         reduced = value.clone();
         kept = new boolean[graph.vertexCount];
         keptCapacity = new int[graph.vertexCount];
@@ -84,13 +84,17 @@ final class PieceProof {
         pieceBound = new long[graph.edgeCount];
         best = incumbent.clone();
         bound = graph.positiveWeight();
- keepWhereInDoubt(prices.fraction);
+        keepWhereInDoubt(prices.fraction);
     }
 
     /** Whether all sums of scaled weights and prices fit a long. Capacities must be below degrees, as in a kernel. */
     static boolean suits(Graph graph) {
-        long heaviest = Math.max(OrTools.MAX_FLOAT_WEIGHT, Arrays.stream(graph.weight).max().orElse(1));
-        long terms = 1L + graph.edgeCount + graph.pins.length + Arrays.stream(graph.capacity).asLongStream().sum();
+        long heaviest = Math.max(
+                OrTools.MAX_FLOAT_WEIGHT, Arrays.stream(graph.weight).max().orElse(1));
+        long terms = 1L
+                + graph.edgeCount
+                + graph.pins.length
+                + Arrays.stream(graph.capacity).asLongStream().sum();
         return heaviest <= Long.MAX_VALUE / 2 / terms;
     }
 
@@ -128,7 +132,7 @@ final class PieceProof {
         int largest = pieces.stream().mapToInt(piece -> piece.length).max().orElse(0);
         int all = pieces.stream().mapToInt(piece -> piece.length).sum();
         // Growing pieces go to the ILP again and again, which must not cost more than the whole would have.
- if (largest > SMALL_PIECE && (largest > GIANT_SHARE * all || solver.ilpEdges() > all / 2)) {
+        if (largest > SMALL_PIECE && (largest > GIANT_SHARE * all || solver.ilpEdges() > all / 2)) {
             return false;
         }
         boolean[] previous = joined.clone();
@@ -150,7 +154,8 @@ final class PieceProof {
         workers.forEach(open, piece -> {
             Outcome outcome = solver.solve(piece.graph, piece.restrict(best), alone);
             piece.expand(outcome.selected, joined);
-            pieceBound[piece.edges[0]] = outcome.isOptimal() ? outcome.bound : Math.min(outcome.bound, pricedBound(piece.edges));
+            pieceBound[piece.edges[0]] =
+                    outcome.isOptimal() ? outcome.bound : Math.min(outcome.bound, pricedBound(piece.edges));
             solved.compareAndSet(true, outcome.isOptimal());
         });
         Arrays.fill(changed, false);

@@ -30,7 +30,8 @@ public final class Prover {
      * Without cuts the kernel is solved as it is, which is the quickest way for a tiny one. Without an ILP and a limit,
      * the outcome is the same on every run.
      */
-    public Prover(Graph kernel, boolean[] start, @Nullable CutPrices cuts, @Nullable Ilp ilp, Workers workers, Limit limit) {
+    public Prover(
+            Graph kernel, boolean[] start, @Nullable CutPrices cuts, @Nullable Ilp ilp, Workers workers, Limit limit) {
         graph = kernel;
         this.cuts = cuts;
         this.workers = workers;

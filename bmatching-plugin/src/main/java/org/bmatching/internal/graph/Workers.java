@@ -16,8 +16,8 @@ public final class Workers {
     private static final long IDLE_SECONDS = 2;
 
     private final int count;
-    private final ExecutorService pool =
-            new ThreadPoolExecutor(0, Integer.MAX_VALUE, IDLE_SECONDS, TimeUnit.SECONDS, new SynchronousQueue<>(), job -> {
+    private final ExecutorService pool = new ThreadPoolExecutor(
+            0, Integer.MAX_VALUE, IDLE_SECONDS, TimeUnit.SECONDS, new SynchronousQueue<>(), job -> {
                 Thread thread = new Thread(job, "bmatching-worker");
                 thread.setDaemon(true);
                 return thread;

@@ -40,10 +40,12 @@ public final class AtomicFile {
         Path draft = createBeside(file);
         try {
             writeDirectly(draft, file, content);
-            try (java.nio.channels.FileChannel channel = java.nio.channels.FileChannel.open(draft, StandardOpenOption.WRITE)) {
+            try (java.nio.channels.FileChannel channel =
+                    java.nio.channels.FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 channel.force(true);
             }
-            if (Files.exists(file) && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            if (Files.exists(file)
+                    && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                 Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
             }
             Files.move(draft, target(file), StandardCopyOption.ATOMIC_MOVE);
@@ -54,8 +56,10 @@ public final class AtomicFile {
 
     /** A device or a pipe cannot be replaced, and neither can whatever a name such as /dev/stdout leads to. */
     private static boolean isStream(Path file) {
-        return Files.exists(file) && !Files.isDirectory(file)
-                && (!Files.isRegularFile(file) || file.toAbsolutePath().toString().matches("/dev/(std\\w+|fd/\\d+)"));
+        return Files.exists(file)
+                && !Files.isDirectory(file)
+                && (!Files.isRegularFile(file)
+                        || file.toAbsolutePath().toString().matches("/dev/(std\\w+|fd/\\d+)"));
     }
 
     private static Path target(Path file) throws IOException {
@@ -71,17 +75,22 @@ public final class AtomicFile {
             throw new IOException(file + ": cannot be written, since it is read-only.");
         }
         try {
-            return Files.createFile(target.resolveSibling(".bmatching-" + Long.toHexString(new Random().nextLong()) + ".tmp"));
+            return Files.createFile(
+                    target.resolveSibling(".bmatching-" + Long.toHexString(new Random().nextLong()) + ".tmp"));
         } catch (IOException e) {
             boolean hasFolder = target.getParent() != null && Files.isDirectory(target.getParent());
-            throw new IOException(file + ": cannot be written, since its folder " + (hasFolder ? "does not allow it." : "does not exist."), e);
+            throw new IOException(
+                    file + ": cannot be written, since its folder "
+                            + (hasFolder ? "does not allow it." : "does not exist."),
+                    e);
         }
     }
 
     private static void writeDirectly(Path file, Path name, Content content) throws IOException {
         boolean gzip = name.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
         try (OutputStream bytes = Files.newOutputStream(file);
-                Writer out = new BufferedWriter(new OutputStreamWriter(gzip ? new GZIPOutputStream(bytes, 1 << 16) : bytes, UTF_8), 1 << 16)) {
+                Writer out = new BufferedWriter(
+                        new OutputStreamWriter(gzip ? new GZIPOutputStream(bytes, 1 << 16) : bytes, UTF_8), 1 << 16)) {
             content.writeTo(out);
         } catch (IOException e) {
             throw new IOException(name + ": cannot be written: " + e.getMessage(), e);

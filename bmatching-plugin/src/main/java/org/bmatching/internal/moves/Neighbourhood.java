@@ -197,7 +197,8 @@ final class Neighbourhood {
         int degree = graph.degree(vertex);
         int offset = degree > MAX_SCAN ? dice.below(degree) : 0;
         for (int i = 0; i < Math.min(degree, MAX_SCAN); i++) {
-            int edge = graph.incident[graph.incidentStart[vertex] + (offset + i < degree ? offset + i : offset + i - degree)];
+            int edge = graph.incident[
+                    graph.incidentStart[vertex] + (offset + i < degree ? offset + i : offset + i - degree)];
             if (seenAt[edge] != time && trial.mayAdd(edge) && graph.weight[edge] > 0 && selection.fits(edge)) {
                 float key = (float) graph.weight[edge] / (perPin ? graph.size(edge) : 1);
                 insert(edge, noise == 0 ? key : key * (1 + noise * dice.exponential()));

@@ -27,7 +27,9 @@ public final class WeightReferee implements Referee {
     @Override
     public double loss(Slot before, Slot after) {
         int added = overload[after.ordinal()] - overload[before.ordinal()];
-        return added != 0 ? added * Double.POSITIVE_INFINITY : (double) (weight[before.ordinal()] - weight[after.ordinal()]);
+        return added != 0
+                ? added * Double.POSITIVE_INFINITY
+                : (double) (weight[before.ordinal()] - weight[after.ordinal()]);
     }
 
     @Override

@@ -22,7 +22,8 @@ public final class GreedyOrder {
         if (priority != GreedyPriority.PIN && priority != GreedyPriority.WEIGHT) {
             Arrays.setAll(
                     logFactor,
-                    v -> Math.log((double) graph.capacity[v] / (priority == GreedyPriority.SCALED ? Math.max(1, graph.degree(v)) : 1)));
+                    v -> Math.log((double) graph.capacity[v]
+                            / (priority == GreedyPriority.SCALED ? Math.max(1, graph.degree(v)) : 1)));
         }
         return descending(graph.edgeCount, e -> {
             double weight = (double) graph.weight[e];
@@ -74,8 +75,8 @@ public final class GreedyOrder {
                 position[(int) (b >>> shift & mask) + 1]++;
             }
             for (int digit = 0; digit <= mask; digit++) {
-position[digit + 1] += position[digit];
-}
+                position[digit + 1] += position[digit];
+            }
             for (int i = 0; i < count; i++) {
                 int to = position[(int) (bits[i] >>> shift & mask)]++;
                 nextBits[to] = bits[i];

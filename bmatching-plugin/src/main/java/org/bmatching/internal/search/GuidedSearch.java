@@ -21,8 +21,10 @@ import org.jspecify.annotations.Nullable;
  * and tries a proof in plain Java, which ends the search on most sparse graphs.
  */
 public final class GuidedSearch implements Explorer {
-    /** Walks start once the prices are this accurate, or have had this many iterations. */
-    private static final double PRICE_ACCURACY = 1e-4;
+    /** Walks need prices whose own error is a small part of the gap; this is the range of accuracy that they wait for. */
+    private static final double ROUGH_ACCURACY = 3e-3;
+
+    private static final double FINE_ACCURACY = 1e-4;
 
     private static final int MAX_PRICE_ITERATIONS = 1200;
     /** Cuts wait for this many walks, which are the quicker way to a good matching. */
@@ -46,7 +48,7 @@ public final class GuidedSearch implements Explorer {
     private final Portfolio.@Nullable Run[] runs;
     private @Nullable CutPrices cuts;
     private @Nullable Prover prover;
- private long weight;
+    private long weight;
     private long provenBound;
     private int finishedRuns;
     private int proofs;
@@ -93,7 +95,8 @@ public final class GuidedSearch implements Explorer {
     /** Whether the search has done what it does quickly, so that an ILP should take over if one is wanted. */
     public boolean hasStalled() {
         long patience = isProvable() ? PROOF_WORK : 6 * PROOF_WORK;
-        return (proofs > 0 || !isProvable()) && walkWork - walkWorkAtLastGain > Math.max(patience, 40L * graph.pins.length);
+        return (proofs > 0 || !isProvable())
+                && walkWork - walkWorkAtLastGain > Math.max(patience, 40L * graph.pins.length);
     }
 
     @Override
@@ -134,7 +137,8 @@ public final class GuidedSearch implements Explorer {
     }
 
     private boolean arePricesReady() {
-        return prices.relativeGap() <= PRICE_ACCURACY || prices.iterations() >= MAX_PRICE_ITERATIONS;
+        return prices.relativeGap() <= Math.max(FINE_ACCURACY, Math.min(ROUGH_ACCURACY, gap() / 30))
+                || prices.iterations() >= MAX_PRICE_ITERATIONS;
     }
 
     private boolean isProvable() {
@@ -149,9 +153,11 @@ public final class GuidedSearch implements Explorer {
     private long refinePrices(long work) {
         int epochs = prices.epochs();
         long done = prices.advance(work);
-        // Rounding costs a sort, so it follows every third epoch and the last.
-        if (prices.epochs() > epochs && (prices.epochs() % 3 == 2 || arePricesReady())) {
+        // Rounding costs a sort, so it follows the first epochs, every third, and the last.
+        if (prices.epochs() > epochs && (prices.epochs() < 3 || prices.epochs() % 3 == 0 || arePricesReady())) {
             done += round(graph, prices);
+            // The host should hear of a better rounding at once: early on it is worth several percent.
+            return changed ? Math.max(done, work) : done;
         }
         return done;
     }

@@ -40,10 +40,9 @@ final class Packing {
         pinStart = graph.pinStart;
         selected = new boolean[graph.edgeCount];
         weight = new float[graph.edgeCount];
-        
+
         for (int e = 0; e < weight.length; e++) {
             weight[e] = (float) graph.weight[e];
-            
         }
         victims = new int[MAX_VICTIMS];
         blocker = new int[graph.vertexCount];

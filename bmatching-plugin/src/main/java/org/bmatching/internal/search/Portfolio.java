@@ -93,9 +93,11 @@ final class Portfolio {
             }
             case SINGLE_EDGES -> {
                 double heat = graph.edgeCount <= MAX_TABU_EDGES ? 0.23 : 0.16;
-                Cooling cooling = new Cooling(heat * unit, 0.5 * heat * unit, sweeps(number == 0 ? 300 : 2500 * length));
+                Cooling cooling =
+                        new Cooling(heat * unit, 0.5 * heat * unit, sweeps(number == 0 ? 300 : 2500 * length));
                 Conflicts lists = conflicts();
-                yield () -> new Run(kind, new ConflictAnnealing(graph, lists, incumbent, cooling, own), UnaryOperator.identity());
+                yield () -> new Run(
+                        kind, new ConflictAnnealing(graph, lists, incumbent, cooling, own), UnaryOperator.identity());
             }
             case TABU -> {
                 // No one tenure or length suits all graphs, so both vary.
@@ -116,7 +118,8 @@ final class Portfolio {
     }
 
     private Kind leastUsed(double gap) {
-        boolean dense = gap > DENSE_GAP && runs[Kind.LONG_CHAINS.ordinal()] > 0;
+        // A poor rounding can make a sparse graph look dense, until one walk of long chains has mended it.
+        boolean dense = gap > DENSE_GAP * (runs[Kind.LONG_CHAINS.ordinal()] > 0 ? 1 : 4);
         boolean tabu = conflictsSuit && graph.edgeCount <= MAX_TABU_EDGES && gap > ROUGH_GAP;
         double[] wanted = {
             dense ? 0.15 : 1,
@@ -124,12 +127,14 @@ final class Portfolio {
             dense && conflictsSuit ? 1 : 0,
             tabu ? (dense ? 2 : 0.3) : 0
         };
+        // On a tie, the kind with the largest share goes first.
         Kind least = Kind.LONG_CHAINS;
         for (Kind kind : Kind.values()) {
             int k = kind.ordinal();
             if (wanted[k] > 0) {
                 share[k] = wanted[k];
-                least = usage[k] < usage[least.ordinal()] ? kind : least;
+                int l = least.ordinal();
+                least = usage[k] < usage[l] || (usage[k] == usage[l] && wanted[k] > wanted[l]) ? kind : least;
             } else {
                 usage[k] = usage[Kind.LONG_CHAINS.ordinal()];
             }
@@ -139,7 +144,13 @@ final class Portfolio {
 
     /** Chains on the core: the edges whose reduced weight is within the width of zero, or against the incumbent. */
     private Run chains(
-            Kind kind, boolean[] incumbent, double[] price, double width, ChainAnnealing.Shape shape, Cooling cooling, Dice own) {
+            Kind kind,
+            boolean[] incumbent,
+            double[] price,
+            double width,
+            ChainAnnealing.Shape shape,
+            Cooling cooling,
+            Dice own) {
         int[] capacity = graph.capacity.clone();
         IntArrayList edges = new IntArrayList();
         for (int e = 0; e < graph.edgeCount; e++) {
@@ -155,10 +166,11 @@ final class Portfolio {
         double[] corePrice = new double[core.vertices.length];
         Arrays.setAll(corePrice, v -> price[core.vertices[v]]);
         boolean[] whole = incumbent.clone();
-        return new Run(kind, new ChainAnnealing(core.graph, corePrice, core.restrict(whole), shape, cooling, own), found -> {
-            core.expand(found, whole);
-            return whole;
-        });
+        return new Run(
+                kind, new ChainAnnealing(core.graph, corePrice, core.restrict(whole), shape, cooling, own), found -> {
+                    core.expand(found, whole);
+                    return whole;
+                });
     }
 
     private Conflicts conflicts() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.bmatching.api.BoundSource;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.internal.bound.ExactPrices;
@@ -84,13 +85,17 @@ public final class Conclusion {
         return prices.bound <= bound ? BoundSource.PRICES : source;
     }
 
-    private void searchUntilStalled(GuidedSearch search) {
-        Limit limit = timeline.limit(SEARCH_SHARE);
-        while (!search.isFinished() && !search.hasStalled() && !timeline.isCloseEnough() && !limit.getAsBoolean()) {
+    private void search(GuidedSearch search, String phase, BooleanSupplier stop) {
+        while (!search.isFinished() && !timeline.isCloseEnough() && !stop.getAsBoolean()) {
             search.advance(SLICE);
-            timeline.note("search", reduced.offset + search.weight(), reduced.offset + search.bound());
+            timeline.note(phase, reduced.offset + search.weight(), reduced.offset + search.bound());
         }
         adopt(search.best());
+    }
+
+    private void searchUntilStalled(GuidedSearch search) {
+        Limit limit = timeline.limit(SEARCH_SHARE);
+        search(search, "search", () -> search.hasStalled() || limit.getAsBoolean());
     }
 
     private void prove(GuidedSearch search, Limit limit) {
@@ -110,16 +115,13 @@ public final class Conclusion {
         try {
             while (!prover.isFinished() && !timeline.isCloseEnough() && !limit.getAsBoolean()) {
                 prover.step(Long.MAX_VALUE);
-                timeline.note("proof", reduced.offset + prover.outcome().weight, reduced.offset + prover.outcome().bound);
+                timeline.note(
+                        "proof", reduced.offset + prover.outcome().weight, reduced.offset + prover.outcome().bound);
             }
         } catch (Ilp.Unavailable e) {
             warnings.add(String.valueOf(e.getMessage()));
             // The time is better spent searching than not at all.
-            while (!search.isFinished() && !timeline.isCloseEnough() && !limit.getAsBoolean()) {
-                search.advance(SLICE);
-                timeline.note("search", reduced.offset + search.weight(), reduced.offset + search.bound());
-            }
-            adopt(search.best());
+            search(search, "fallback", limit);
             bound = Math.min(bound, reduced.offset + search.bound());
         }
         adopt(prover.outcome().selected);
@@ -141,7 +143,8 @@ public final class Conclusion {
     private void note(String phase) {
         long weight = graph.weightOf(selected);
         if (weight > bound()) {
-            throw new IllegalStateException("The bound (" + bound() + ") is below a matching's weight (" + weight + ").");
+            throw new IllegalStateException(
+                    "The bound (" + bound() + ") is below a matching's weight (" + weight + ").");
         }
         timeline.note(phase, weight, bound());
     }

@@ -29,7 +29,9 @@ public final class Timeline {
 
     /** The limit that comes after a share of the time limit, or on cancellation. */
     public Limit limit(double share) {
-        double seconds = share * ((double) options.timeLimit().toSeconds() + options.timeLimit().toNanosPart() / 1e9);
+        double seconds = share
+                * ((double) options.timeLimit().toSeconds()
+                        + options.timeLimit().toNanosPart() / 1e9);
         return new Limit(
                 Duration.ofNanos((long) (seconds * 1e9)).minus(elapsed()),
                 () -> owner.isInterrupted() || options.cancellation().getAsBoolean());

@@ -19,10 +19,12 @@ final class Analysis {
     final Reduced advice;
 
     final Duration presolveTime;
-    @Nullable GuidedSearch search;
+
+    @Nullable
+    GuidedSearch search;
 
     private final long kernelWeight;
- private boolean @Nullable [] marked;
+    private boolean @Nullable [] marked;
     private @Nullable Reduced aroundMarked;
 
     Analysis(Graph graph, PresolveOptions options, BooleanSupplier stop) {
@@ -31,11 +33,12 @@ final class Analysis {
         long start = System.nanoTime();
         advice = Reducer.reduce(graph, options, new boolean[graph.edgeCount], stop);
         presolveTime = Duration.ofNanos(System.nanoTime() - start);
- kernelWeight = advice.kernel.positiveWeight();
+        kernelWeight = advice.kernel.positiveWeight();
     }
 
     /** The kernel that keeps the optimum of the user's whole score, or null if no presolve can promise that. */
-    @Nullable Reduced binding(SideConstraints sideConstraints, boolean[] markedEdges, BooleanSupplier stop) {
+    @Nullable
+    Reduced binding(SideConstraints sideConstraints, boolean[] markedEdges, BooleanSupplier stop) {
         if (sideConstraints != SideConstraints.MARKED) {
             return sideConstraints == SideConstraints.NONE ? advice : null;
         }
@@ -51,6 +54,4 @@ final class Analysis {
     long bound() {
         return advice.offset + (search == null ? kernelWeight : search.bound());
     }
-
-    
 }

@@ -2,6 +2,7 @@ package org.bmatching.optaplanner.internal;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.move.AbstractMove;
@@ -39,7 +40,10 @@ final class BatchMove<S> extends AbstractMove<S> {
 
     @Override
     public BatchMove<S> rebase(ScoreDirector<S> destination) {
-        return new BatchMove<>(kind, mirror, changes.stream().map(change -> change.rebase(destination)).toList());
+        return new BatchMove<>(
+                kind,
+                mirror,
+                changes.stream().map(change -> change.rebase(destination)).toList());
     }
 
     @Override
@@ -49,7 +53,13 @@ final class BatchMove<S> extends AbstractMove<S> {
 
     @Override
     public Collection<?> getPlanningValues() {
-        return changes.isEmpty() ? STAY : changes.stream().map(Change::value).distinct().toList();
+        return changes.isEmpty()
+                ? STAY
+                : changes.stream()
+                        .map(Change::value)
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .toList();
     }
 
     @Override

@@ -39,9 +39,15 @@ public final class Certification {
         mirror.initialise();
         Graph graph = analysis.graph;
         Selection selection = mirror.trial.selection;
-        int[] own = IntStream.range(0, graph.edgeCount).filter(mirror.trial::isSelected).toArray();
+        int[] own = IntStream.range(0, graph.edgeCount)
+                .filter(mirror.trial::isSelected)
+                .toArray();
         boolean[] start = GreedyOrder.fill(graph, own, new boolean[graph.edgeCount]);
-        Difference.pieces(graph, start, analysis.advice.lift(GreedyOrder.matching(analysis.advice.kernel, options.greedy())), 1)
+        Difference.pieces(
+                        graph,
+                        start,
+                        analysis.advice.lift(GreedyOrder.matching(analysis.advice.kernel, options.greedy())),
+                        1)
                 .forEach(piece -> Arrays.stream(piece).forEach(e -> start[e] = !start[e]));
         Conclusion conclusion = new Conclusion(graph, analysis.advice, start, options, timeline);
         conclusion.reach(analysis.search);

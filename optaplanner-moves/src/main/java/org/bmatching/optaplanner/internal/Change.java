@@ -7,7 +7,11 @@ import org.optaplanner.core.impl.domain.variable.descriptor.GenuineVariableDescr
 import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 
 /** A value for one entity. {@code index} is the entity's place in the binding, or -1. */
-record Change<S>(GenuineVariableDescriptor<S> variable, Object entity, int index, @Nullable Object value) {
+record Change<S>(
+        GenuineVariableDescriptor<S> variable,
+        Object entity,
+        int index,
+        @Nullable Object value) {
     boolean isDone() {
         return Objects.equals(variable.getValue(entity), value);
     }
@@ -24,6 +28,7 @@ record Change<S>(GenuineVariableDescriptor<S> variable, Object entity, int index
     }
 
     Change<S> rebase(ScoreDirector<S> destination) {
-        return new Change<>(variable, destination.lookUpWorkingObject(entity), index, destination.lookUpWorkingObject(value));
+        return new Change<>(
+                variable, destination.lookUpWorkingObject(entity), index, destination.lookUpWorkingObject(value));
     }
 }

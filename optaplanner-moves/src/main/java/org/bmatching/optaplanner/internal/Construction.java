@@ -34,7 +34,10 @@ public final class Construction {
         checkRange(before, graph.weightOf(greedy) + mirror.binding.fixedWeight, session);
         new Adoption(mirror.trial, referee).construct(greedy, order);
         mirror.commit();
-        if (referee.isWeightOnly() && fromNothing && mirror.trial.selection.weight() > 0 && !mirror.binding.fixedOverload) {
+        if (referee.isWeightOnly()
+                && fromNothing
+                && mirror.trial.selection.weight() > 0
+                && !mirror.binding.fixedOverload) {
             checkAgreement(session.director, before);
         }
     }
@@ -43,7 +46,10 @@ public final class Construction {
     private static void checkRange(Score<?> score, long weight, Session<?> session) {
         if (weight > Integer.MAX_VALUE && score.toLevelNumbers()[0] instanceof Integer) {
             throw new IllegalStateException("The solution class ("
-                    + session.director.getSolutionDescriptor().getSolutionClass().getName() + ") has a score of ints ("
+                    + session.director
+                            .getSolutionDescriptor()
+                            .getSolutionClass()
+                            .getName() + ") has a score of ints ("
                     + score.getClass().getSimpleName() + "), but a matching weighs " + weight
                     + ".\nMaybe use a long score such as HardSoftLongScore, or a coarser unit in edgeWeight.");
         }
@@ -53,8 +59,10 @@ public final class Construction {
     private static <S, C extends Score<C>> void checkAgreement(InnerScoreDirector<S, C> director, Score<?> before) {
         C after = director.calculateScore();
         if (after.compareTo((C) before) <= 0) {
-            throw new IllegalStateException("The solution class (" + director.getSolutionDescriptor().getSolutionClass().getName()
-                    + ") scores a matching within all capacities (" + after + ") no better than the empty one (" + before
+            throw new IllegalStateException("The solution class ("
+                    + director.getSolutionDescriptor().getSolutionClass().getName()
+                    + ") scores a matching within all capacities (" + after + ") no better than the empty one ("
+                    + before
                     + "), although sideConstraints is NONE.\nMaybe reward edgeWeight in the score, or set"
                     + " sideConstraints to ANY.");
         }

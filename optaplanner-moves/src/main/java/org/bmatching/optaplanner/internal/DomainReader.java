@@ -91,7 +91,7 @@ final class DomainReader<S> {
             }
             if (movable) {
                 checkStable(edge::edgeVertices);
- addEdge(entity, true, edge.edgeWeight(), edge.edgeVertices(), edge.hasSideConstraints());
+                addEdge(entity, true, edge.edgeWeight(), edge.edgeVertices(), edge.hasSideConstraints());
             } else if (Objects.equals(current, true)) {
                 addFixed(entity, edge.edgeWeight(), edge.edgeVertices());
             }
@@ -106,7 +106,8 @@ final class DomainReader<S> {
     }
 
     @SuppressWarnings("unchecked") // A wrong type argument shows as the ClassCastException that is explained below.
-    private void readAssignment(Object entity, GenuineVariableDescriptor<S> variable, @Nullable Object current, boolean movable) {
+    private void readAssignment(
+            Object entity, GenuineVariableDescriptor<S> variable, @Nullable Object current, boolean movable) {
         MatchingAssignment<Object> assignment = (MatchingAssignment<Object>) entity;
         try {
             if (!movable) {
@@ -125,8 +126,13 @@ final class DomainReader<S> {
             capacities.add(1);
             for (Object value : range) {
                 checkStable(() -> assignment.edgeVertices(value));
- builder.pin(own);
-                addEdge(entity, value, assignment.edgeWeight(value), assignment.edgeVertices(value), assignment.hasSideConstraints(value));
+                builder.pin(own);
+                addEdge(
+                        entity,
+                        value,
+                        assignment.edgeWeight(value),
+                        assignment.edgeVertices(value),
+                        assignment.hasSideConstraints(value));
             }
         } catch (ClassCastException e) {
             throw new IllegalStateException(
@@ -138,14 +144,16 @@ final class DomainReader<S> {
     }
 
     private List<Object> range(Object entity, GenuineVariableDescriptor<S> variable) {
-        ValueRange<?> range = variable.getValueRangeDescriptor().extractValueRange(director.getWorkingSolution(), entity);
+        ValueRange<?> range =
+                variable.getValueRangeDescriptor().extractValueRange(director.getWorkingSolution(), entity);
         List<Object> list = new ArrayList<>();
         ((CountableValueRange<?>) range).createOriginalIterator().forEachRemaining(list::add);
         list.removeIf(Objects::isNull);
         return list;
     }
 
-    private void addEdge(Object entity, Object value, long weight, Collection<? extends MatchingVertex> used, boolean marked) {
+    private void addEdge(
+            Object entity, Object value, long weight, Collection<? extends MatchingVertex> used, boolean marked) {
         count(entity, weight, used);
         for (MatchingVertex vertex : used) {
             builder.pin(indexOf(entity, vertex));
@@ -175,33 +183,37 @@ final class DomainReader<S> {
         Set<MatchingVertex> lost = new HashSet<>(first);
         requireNonNull(used.get()).forEach(lost::remove);
         if (!lost.isEmpty()) {
-            throw new IllegalStateException("The vertex class (" + lost.iterator().next().getClass().getName()
-                    + ") is made anew on each call and has no equals, so no two edges would share a vertex."
-                    + "\nMaybe make it a record, or implement equals and hashCode.");
+            throw new IllegalStateException(
+                    "The vertex class (" + lost.iterator().next().getClass().getName()
+                            + ") is made anew on each call and has no equals, so no two edges would share a vertex."
+                            + "\nMaybe make it a record, or implement equals and hashCode.");
         }
     }
 
     private void count(Object entity, long weight, @Nullable Collection<?> used) {
         if (used == null) {
-            throw new IllegalStateException(subject(entity) + " returns null from edgeVertices.\nMaybe return an empty list.");
+            throw new IllegalStateException(
+                    subject(entity) + " returns null from edgeVertices.\nMaybe return an empty list.");
         }
         if (weight == Long.MIN_VALUE || Math.abs(weight) > Long.MAX_VALUE - absoluteWeight) {
-            throw new IllegalStateException(subject(entity) + " has a weight (" + weight + ") that takes the total past "
-                    + Long.MAX_VALUE + ".\nMaybe use a coarser unit of weight.");
+            throw new IllegalStateException(subject(entity) + " has a weight (" + weight
+                    + ") that takes the total past " + Long.MAX_VALUE + ".\nMaybe use a coarser unit of weight.");
         }
         absoluteWeight += Math.abs(weight);
     }
 
     private int indexOf(Object entity, @Nullable MatchingVertex vertex) {
         if (vertex == null) {
-            throw new IllegalStateException(subject(entity) + " has a null among its edgeVertices.\nMaybe leave it out.");
+            throw new IllegalStateException(
+                    subject(entity) + " has a null among its edgeVertices.\nMaybe leave it out.");
         }
         int index = vertexIndex.getInt(vertex);
         if (index < 0) {
             int capacity = vertex.vertexCapacity();
             if (capacity < 0) {
-                throw new IllegalStateException("The vertex (" + vertex + ") of class (" + vertex.getClass().getName()
-                        + ") has a negative capacity (" + capacity + ").\nMaybe return 0 for a vertex that is unavailable.");
+                throw new IllegalStateException("The vertex (" + vertex + ") of class ("
+                        + vertex.getClass().getName() + ") has a negative capacity (" + capacity
+                        + ").\nMaybe return 0 for a vertex that is unavailable.");
             }
             index = vertices.size();
             vertexIndex.put(vertex, index);

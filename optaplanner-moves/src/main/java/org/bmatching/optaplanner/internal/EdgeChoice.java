@@ -19,7 +19,8 @@ public final class EdgeChoice implements MatchingEdge {
     final int index;
 
     @PlanningVariable
-    @Nullable Boolean selected;
+    @Nullable
+    Boolean selected;
 
     EdgeChoice(Hypergraph<?, ?> hypergraph, int index, @Nullable Boolean selected) {
         this.hypergraph = hypergraph;

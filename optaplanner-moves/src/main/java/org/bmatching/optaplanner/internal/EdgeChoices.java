@@ -25,7 +25,8 @@ public class EdgeChoices {
     final List<EdgeChoice> edges;
 
     @PlanningScore
-    @Nullable HardSoftLongScore score;
+    @Nullable
+    HardSoftLongScore score;
 
     EdgeChoices(Hypergraph<?, ?> hypergraph, IntFunction<@Nullable Boolean> selected) {
         this.hypergraph = hypergraph;

@@ -32,8 +32,15 @@ public final class MoveSource<S> {
     private final Runnable fill;
     private final BooleanSupplier finished;
     private final int movesPerStep;
+    private boolean firstStep = true;
 
-    private MoveSource(Session<S> session, Referee referee, String kind, Runnable fill, BooleanSupplier finished, int movesPerStep) {
+    private MoveSource(
+            Session<S> session,
+            Referee referee,
+            String kind,
+            Runnable fill,
+            BooleanSupplier finished,
+            int movesPerStep) {
         this.session = session;
         mirror = session.mirror();
         this.referee = referee;
@@ -50,7 +57,12 @@ public final class MoveSource<S> {
 
     public static <S> MoveSource<S> perturbations(Session<S> session, int batchSize, long seed) {
         Referee referee = session.newReferee();
-        return of(session, referee, "Perturbations", new PerturbationBatch(session.mirror().trial, referee, seed), batchSize);
+        return of(
+                session,
+                referee,
+                "Perturbations",
+                new PerturbationBatch(session.mirror().trial, referee, seed),
+                batchSize);
     }
 
     public static <S> MoveSource<S> guided(Session<S> session, int threads, long seed) {
@@ -62,7 +74,11 @@ public final class MoveSource<S> {
     }
 
     public static <S> MoveSource<S> paper(Session<S> session, long k, long seed) {
-        return of(session, "IteratedLocalSearch", new PaperSearch(session.analysis().advice.kernel, start(session), k, seed), seed);
+        return of(
+                session,
+                "IteratedLocalSearch",
+                new PaperSearch(session.analysis().advice.kernel, start(session), k, seed),
+                seed);
     }
 
     /** Reads the problem, so that a wrong set-up fails when the phase starts, and returns the number of edges. */
@@ -84,20 +100,26 @@ public final class MoveSource<S> {
                 session.addLocalWork(trial.work + (referee instanceof ScoreReferee<?, ?> scored ? scored.work() : 0));
             }
         };
-        return new MoveSource<>(session, referee, kind, fill, () -> trial.graph.edgeCount == 0, size == 1 ? SINGLE_MOVES + 1 : 1);
+        return new MoveSource<>(
+                session, referee, kind, fill, () -> trial.graph.edgeCount == 0, size == 1 ? SINGLE_MOVES + 1 : 1);
     }
 
     private static <S> MoveSource<S> of(Session<S> session, String kind, Explorer explorer, long seed) {
         Referee referee = session.newReferee();
         Proposer proposer = new Proposer(explorer, session.analysis().advice, session.mirror().trial, referee, seed);
-        return new MoveSource<>(session, referee, kind, () -> proposer.propose(session.takeLocalWork()), proposer::isFinished, 1);
+        return new MoveSource<>(
+                session, referee, kind, () -> proposer.propose(session.takeLocalWork()), proposer::isFinished, 1);
     }
 
     /** The moves for one step. They are built when asked for, since a union may never ask. */
     public Iterator<Move<S>> step() {
         boolean over = session.isSolved() || finished.getAsBoolean();
+        // Move threads clone the working solution in the background until the first step ends, so it must stay
+        // untouched.
+        boolean stay = firstStep && !referee.isWeightOnly();
+        firstStep = false;
         return new Iterator<>() {
-            private int left = over ? 0 : movesPerStep;
+            private int left = over ? 0 : stay ? 1 : movesPerStep;
 
             @Override
             public boolean hasNext() {
@@ -110,7 +132,7 @@ public final class MoveSource<S> {
                     throw new NoSuchElementException();
                 }
                 left--;
-                if (left == 0 && movesPerStep > 1) {
+                if (stay || (left == 0 && movesPerStep > 1)) {
                     return new BatchMove<>(kind, mirror, List.of());
                 }
                 mirror.refresh();

@@ -64,12 +64,18 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
         timeline = new Timeline(options);
         config = custom == null ? Pipeline.packaged(options) : Pipeline.custom(custom, options);
         mayStop = custom != null;
-        solver = (DefaultSolver<EdgeChoices>) SolverFactory.<EdgeChoices>create(config).buildSolver();
-        double priceShare = PRICE_SECONDS_PER_PIN * hypergraph.pinCount() / Math.max(1e-9, timeline.limit(1).secondsLeft());
-        searchLimit = timeline.limit(options.certify() ? Conclusion.SEARCH_SHARE : 1 - Math.min(MAX_PRICE_SHARE, priceShare));
+        solver = (DefaultSolver<EdgeChoices>)
+                SolverFactory.<EdgeChoices>create(config).buildSolver();
+        double priceShare = PRICE_SECONDS_PER_PIN
+                * hypergraph.pinCount()
+                / Math.max(1e-9, timeline.limit(1).secondsLeft());
+        searchLimit =
+                timeline.limit(options.certify() ? Conclusion.SEARCH_SHARE : 1 - Math.min(MAX_PRICE_SHARE, priceShare));
         session = Session.of(solver.getSolverScope().getScoreDirector(), null);
         session.declareImmutable(timeline.limit(1));
-        totalWeight = IntStream.range(0, hypergraph.edgeCount()).mapToLong(e -> Math.max(0, hypergraph.weight(e))).sum();
+        totalWeight = IntStream.range(0, hypergraph.edgeCount())
+                .mapToLong(e -> Math.max(0, hypergraph.weight(e)))
+                .sum();
     }
 
     public SolveResult<V, E> run(@Nullable Matching<V, E> warmStart) {
@@ -79,7 +85,9 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
         Analysis analysis = session.analysis();
         Graph graph = analysis.graph;
         // A custom pipeline may stop at a solution that is over capacity or holds edges of no weight.
-        int[] chosen = IntStream.range(0, graph.edgeCount).filter(e -> solution.edges.get(e).isSelected()).toArray();
+        int[] chosen = IntStream.range(0, graph.edgeCount)
+                .filter(e -> solution.edges.get(e).isSelected())
+                .toArray();
         boolean[] selected = GreedyOrder.fill(graph, chosen, new boolean[graph.edgeCount]);
         Conclusion conclusion = new Conclusion(graph, analysis.advice, selected, options, timeline);
         conclusion.reach(analysis.search);
@@ -99,8 +107,10 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
     private EdgeChoices problem(@Nullable Matching<V, E> warmStart) {
         // A construction heuristic only works on entities without a value.
         List<PhaseConfig<?>> phases = Pipeline.phasesOf(config);
-        Boolean empty = phases.isEmpty() || phases.get(0) instanceof ConstructionHeuristicPhaseConfig ? null : Boolean.FALSE;
-        IntFunction<@Nullable Boolean> start = e -> warmStart == null ? empty : Boolean.valueOf(warmStart.isSelected(e));
+        Boolean empty =
+                phases.isEmpty() || phases.get(0) instanceof ConstructionHeuristicPhaseConfig ? null : Boolean.FALSE;
+        IntFunction<@Nullable Boolean> start =
+                e -> warmStart == null ? empty : Boolean.valueOf(warmStart.isSelected(e));
         return config.getSolutionClass() == EdgeChoices.class
                 ? new EdgeChoices(hypergraph, start)
                 : new EdgeChoices.WithLookUp(hypergraph, start);
@@ -113,11 +123,15 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
             thread.setDaemon(true);
             return thread;
         });
-        Future<?> watch = clock.scheduleWithFixedDelay(() -> {
-            if (mayStop && searchLimit.getAsBoolean()) {
-                solver.terminateEarly();
-            }
-        }, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
+        Future<?> watch = clock.scheduleWithFixedDelay(
+                () -> {
+                    if (mayStop && searchLimit.getAsBoolean()) {
+                        solver.terminateEarly();
+                    }
+                },
+                0,
+                POLL_MILLIS,
+                TimeUnit.MILLISECONDS);
         try {
             return solver.solve(problem);
         } finally {
@@ -145,7 +159,8 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
         if (step instanceof LocalSearchStepScope) {
             note("search", step.getPhaseScope());
             Analysis analysis = session.analysisSoFar();
-            boolean stalled = options.certify() && analysis != null && analysis.search != null && analysis.search.hasStalled();
+            boolean stalled =
+                    options.certify() && analysis != null && analysis.search != null && analysis.search.hasStalled();
             stopIfDone(stalled || step.getStepIndex() + 1 >= options.stepLimit().orElse(Integer.MAX_VALUE));
         }
     }
@@ -159,7 +174,8 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
     private void note(String phase, AbstractPhaseScope<EdgeChoices> scope) {
         HardSoftLongScore best = scope.getBestScore();
         Analysis analysis = session.analysisSoFar();
-        timeline.note(phase, best.hardScore() == 0 ? best.softScore() : 0, analysis == null ? totalWeight : analysis.bound());
+        timeline.note(
+                phase, best.hardScore() == 0 ? best.softScore() : 0, analysis == null ? totalWeight : analysis.bound());
     }
 
     /** The binding numbers vertices as it meets them, so the prices go back into the hypergraph's order. */

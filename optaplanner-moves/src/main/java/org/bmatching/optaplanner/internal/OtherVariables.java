@@ -26,10 +26,13 @@ public final class OtherVariables {
 
     public OtherVariables(SolverConfig config, @Nullable String variableName) {
         if (config.getSolutionClass() == null || config.getEntityClassList() == null) {
-            throw new IllegalArgumentException("The solver config has no solutionClass or no entityClass yet.\nMaybe set"
-                    + " them before adding the plugin.");
+            throw new IllegalArgumentException(
+                    "The solver config has no solutionClass or no entityClass yet.\nMaybe set"
+                            + " them before adding the plugin.");
         }
-        collect(SolutionDescriptor.buildSolutionDescriptor(config.getSolutionClass(), config.getEntityClassList()), variableName);
+        collect(
+                SolutionDescriptor.buildSolutionDescriptor(config.getSolutionClass(), config.getEntityClassList()),
+                variableName);
     }
 
     private <S> void collect(SolutionDescriptor<S> solution, @Nullable String variableName) {
@@ -37,12 +40,14 @@ public final class OtherVariables {
         for (EntityDescriptor<S> entity : solution.getGenuineEntityDescriptors()) {
             for (GenuineVariableDescriptor<S> variable : entity.getDeclaredGenuineVariableDescriptors()) {
                 if (variable.isListVariable()) {
-                    throw new IllegalArgumentException("The entity class (" + entity.getEntityClass().getName()
-                            + ") has a list variable, for which the plugin cannot choose phases.\nMaybe configure its"
-                            + " construction heuristic and local search before adding the plugin.");
+                    throw new IllegalArgumentException(
+                            "The entity class (" + entity.getEntityClass().getName()
+                                    + ") has a list variable, for which the plugin cannot choose phases.\nMaybe configure its"
+                                    + " construction heuristic and local search before adding the plugin.");
                 }
                 if (!matching.contains(variable)) {
-                    basic.computeIfAbsent(entity.getEntityClass(), type -> new ArrayList<>()).add(variable.getVariableName());
+                    basic.computeIfAbsent(entity.getEntityClass(), type -> new ArrayList<>())
+                            .add(variable.getVariableName());
                 }
             }
         }
@@ -52,13 +57,16 @@ public final class OtherVariables {
         List<PhaseConfig<?>> phases = new ArrayList<>();
         basic.forEach((type, names) -> {
             String id = type.getName();
-            QueuedEntityPlacerConfig placer =
-                    new QueuedEntityPlacerConfig().withEntitySelectorConfig(new EntitySelectorConfig(type).withId(id)
-                            .withCacheType(SelectionCacheType.PHASE));
+            QueuedEntityPlacerConfig placer = new QueuedEntityPlacerConfig()
+                    .withEntitySelectorConfig(
+                            new EntitySelectorConfig(type).withId(id).withCacheType(SelectionCacheType.PHASE));
             List<MoveSelectorConfig<?>> changes = new ArrayList<>();
             names.forEach(name -> changes.add(change(EntitySelectorConfig.newMimicSelectorConfig(id), name)));
-            placer.setMoveSelectorConfigList(new ArrayList<>(changes.size() == 1 ? changes
-                    : List.of(new CartesianProductMoveSelectorConfig().withMoveSelectorList(new ArrayList<>(changes)))));
+            placer.setMoveSelectorConfigList(new ArrayList<>(
+                    changes.size() == 1
+                            ? changes
+                            : List.of(new CartesianProductMoveSelectorConfig()
+                                    .withMoveSelectorList(new ArrayList<>(changes)))));
             phases.add(new ConstructionHeuristicPhaseConfig().withEntityPlacerConfig(placer));
         });
         return phases;
@@ -67,11 +75,14 @@ public final class OtherVariables {
     /** Change moves for these variables, or null if there are none. */
     public @Nullable MoveSelectorConfig<?> moves() {
         List<MoveSelectorConfig<?>> changes = new ArrayList<>();
-        basic.forEach((type, names) -> names.forEach(name -> changes.add(change(new EntitySelectorConfig(type), name))));
+        basic.forEach(
+                (type, names) -> names.forEach(name -> changes.add(change(new EntitySelectorConfig(type), name))));
         return changes.isEmpty() ? null : new UnionMoveSelectorConfig().withMoveSelectorList(new ArrayList<>(changes));
     }
 
     private static ChangeMoveSelectorConfig change(EntitySelectorConfig entities, String variable) {
-        return new ChangeMoveSelectorConfig().withEntitySelectorConfig(entities).withValueSelectorConfig(new ValueSelectorConfig(variable));
+        return new ChangeMoveSelectorConfig()
+                .withEntitySelectorConfig(entities)
+                .withValueSelectorConfig(new ValueSelectorConfig(variable));
     }
 }

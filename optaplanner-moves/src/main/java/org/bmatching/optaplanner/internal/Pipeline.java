@@ -24,7 +24,8 @@ public final class Pipeline {
 
     /** Parsed on first use, which takes longer than a small solve; never changed, only copied. */
     private static final class Packaged {
-        static final SolverConfig CONFIG = SolverConfig.createFromXmlResource(RESOURCE, Pipeline.class.getClassLoader());
+        static final SolverConfig CONFIG =
+                SolverConfig.createFromXmlResource(RESOURCE, Pipeline.class.getClassLoader());
     }
 
     /** Loads the packaged pipeline, so that a caller can have that done while it reads its input. */
@@ -36,15 +37,20 @@ public final class Pipeline {
     public static SolverConfig packaged(SolveOptions options) {
         SolverConfig config = Packaged.CONFIG.copyConfig();
         List<PhaseConfig<?>> phases = phasesOf(config);
-        ((CustomPhaseConfig) phases.get(0)).setCustomProperties(XmlProperties.presolve(SideConstraints.NONE, options.presolve()));
-        ((CustomPhaseConfig) phases.get(1)).setCustomProperties(Map.of("priority", options.greedy().name()));
+        ((CustomPhaseConfig) phases.get(0))
+                .setCustomProperties(XmlProperties.presolve(SideConstraints.NONE, options.presolve()));
+        ((CustomPhaseConfig) phases.get(1))
+                .setCustomProperties(Map.of("priority", options.greedy().name()));
         LocalSearchPhaseConfig search = (LocalSearchPhaseConfig) phases.get(2);
         switch (options.search()) {
-            case DEFAULT -> ((MoveIteratorFactoryConfig) ((UnionMoveSelectorConfig) search.getMoveSelectorConfig())
-                            .getMoveSelectorList().get(0))
-                    .setMoveIteratorFactoryCustomProperties(Map.of("threads", Integer.toString(options.threads())));
-            case PAPER -> search.setMoveSelectorConfig(
-                    new MoveIteratorFactoryConfig().withMoveIteratorFactoryClass(IteratedLocalSearchMoves.class));
+            case DEFAULT ->
+                ((MoveIteratorFactoryConfig) ((UnionMoveSelectorConfig) search.getMoveSelectorConfig())
+                                .getMoveSelectorList()
+                                .get(0))
+                        .setMoveIteratorFactoryCustomProperties(Map.of("threads", Integer.toString(options.threads())));
+            case PAPER ->
+                search.setMoveSelectorConfig(
+                        new MoveIteratorFactoryConfig().withMoveIteratorFactoryClass(IteratedLocalSearchMoves.class));
             case NONE -> phases.remove(2);
         }
         config.setPhaseConfigList(new ArrayList<>(phases));
@@ -56,7 +62,8 @@ public final class Pipeline {
     public static SolverConfig custom(SolverConfig given, SolveOptions options) {
         if (given.getSolutionClass() != null && !EdgeChoices.class.isAssignableFrom(given.getSolutionClass())) {
             throw new IllegalArgumentException("The solver config names its own solutionClass ("
-                    + given.getSolutionClass().getName() + "). Maybe leave out the classes: the solver brings its own.");
+                    + given.getSolutionClass().getName()
+                    + "). Maybe leave out the classes: the solver brings its own.");
         }
         SolverConfig config = given.copyConfig();
         config.setSolutionClass(config.getMoveThreadCount() == null ? EdgeChoices.class : EdgeChoices.WithLookUp.class);

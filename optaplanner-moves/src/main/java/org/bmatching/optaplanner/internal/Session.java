@@ -54,7 +54,8 @@ public final class Session<S> implements Supply {
     public static <S> Session<S> of(ScoreDirector<S> scoreDirector, @Nullable String variableName) {
         InnerScoreDirector<S, ?> director = (InnerScoreDirector<S, ?>) scoreDirector;
         Session<S> session = director.getSupplyManager().demand(new SessionDemand<>(director));
-        if (variableName != null && session.variables != null
+        if (variableName != null
+                && session.variables != null
                 && session.variables.stream().anyMatch(v -> !v.getVariableName().equals(variableName))) {
             throw new IllegalStateException("The variableName (" + variableName + ") differs from the variable that an"
                     + " earlier phase used.\nMaybe set it once, on the first phase.");
@@ -84,7 +85,10 @@ public final class Session<S> implements Supply {
         known.binding(sideConstraints, binding().marked, stop);
         LOGGER.info(
                 "Presolve left {} of {} edges undecided in {} ms (side constraints: {}).",
-                known.advice.kernel.edgeCount, known.graph.edgeCount, known.presolveTime.toMillis(), sideConstraints);
+                known.advice.kernel.edgeCount,
+                known.graph.edgeCount,
+                known.presolveTime.toMillis(),
+                sideConstraints);
     }
 
     SideConstraints sideConstraints() {
@@ -117,12 +121,14 @@ public final class Session<S> implements Supply {
     }
 
     /** The analysis, if any phase or move has asked for one. */
-    @Nullable Analysis analysisSoFar() {
+    @Nullable
+    Analysis analysisSoFar() {
         return analysis;
     }
 
     /** The kernel whose decisions bind, if there is one. */
-    @Nullable Reduced decided() {
+    @Nullable
+    Reduced decided() {
         return analysis().binding(sideConstraints, binding().marked, stop);
     }
 
@@ -145,7 +151,9 @@ public final class Session<S> implements Supply {
     /** Whether the working solution is known to be optimal for the whole score. */
     boolean isSolved() {
         Selection selection = mirror().trial.selection;
-        return sideConstraints == SideConstraints.NONE && selection.overload() == 0 && selection.weight() >= analysis().bound();
+        return sideConstraints == SideConstraints.NONE
+                && selection.overload() == 0
+                && selection.weight() >= analysis().bound();
     }
 
     void addLocalWork(long work) {

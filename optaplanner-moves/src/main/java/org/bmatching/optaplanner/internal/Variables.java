@@ -47,15 +47,17 @@ public final class Variables {
         String subject = "The entity class (" + entity.getEntityClass().getName() + ")";
         List<GenuineVariableDescriptor<S>> suitable = entity.getGenuineVariableDescriptorList().stream()
                 .filter(variable -> name == null || variable.getVariableName().equals(name))
-                .filter(variable -> selection ? isBoolean(variable) : !variable.isListVariable() && variable.isNullable())
+                .filter(variable ->
+                        selection ? isBoolean(variable) : !variable.isListVariable() && variable.isNullable())
                 .toList();
         if (suitable.isEmpty()) {
-            throw new IllegalStateException(subject + " has no " + (selection ? "Boolean" : "nullable")
-                    + " planning variable" + (name == null ? "" : " named " + name) + "; its variables are "
-                    + entity.getGenuineVariableNameSet() + ".\n"
-                    + (selection
-                            ? "Maybe add one, or implement MatchingAssignment instead of MatchingEdge."
-                            : "Maybe write @PlanningVariable(nullable = true), so that an entity can stay unassigned."));
+            throw new IllegalStateException(
+                    subject + " has no " + (selection ? "Boolean" : "nullable")
+                            + " planning variable" + (name == null ? "" : " named " + name) + "; its variables are "
+                            + entity.getGenuineVariableNameSet() + ".\n"
+                            + (selection
+                                    ? "Maybe add one, or implement MatchingAssignment instead of MatchingEdge."
+                                    : "Maybe write @PlanningVariable(nullable = true), so that an entity can stay unassigned."));
         }
         if (suitable.size() > 1) {
             throw new IllegalStateException(subject + " has several variables that could select its edge ("
@@ -63,8 +65,8 @@ public final class Variables {
                     + ").\nMaybe name one in the custom property variableName.");
         }
         if (!suitable.get(0).getValueRangeDescriptor().isCountable()) {
-            throw new IllegalStateException(
-                    subject + " has a value range that cannot be counted.\nMaybe return a List or a CountableValueRange.");
+            throw new IllegalStateException(subject
+                    + " has a value range that cannot be counted.\nMaybe return a List or a CountableValueRange.");
         }
         return suitable.get(0);
     }

@@ -1,0 +1,177 @@
+package org.bmatching.internal.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.bmatching.api.GreedyPriority;
+import org.bmatching.api.IlpBackend;
+import org.bmatching.internal.Small;
+import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.GraphBuilder;
+import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.search.GreedyOrder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProofTest {
+    private static final Workers ALONE = new Workers(1);
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 20, 5_000_000_000L, Long.MAX_VALUE / 17})
+    void branchAndBoundFindsTheOptimum(long baseWeight) {
+        for (int seed = 0; seed < 1000; seed++) {
+            Graph graph = Small.hard(seed, 16, baseWeight);
+            Outcome outcome = new BranchAndBound(graph, new boolean[16], Long.MAX_VALUE, () -> false).solve();
+            assertThat(outcome.weight)
+                    .as("seed %d", seed)
+                    .isEqualTo(Small.optimum(graph))
+                    .isEqualTo(outcome.bound);
+        }
+    }
+
+    @Test
+    void branchAndBoundThatRunsOutOfWorkKeepsAValidBound() {
+        int open = 0;
+        for (int seed = 0; seed < 1000; seed++) {
+            Graph graph = Small.hard(seed, 16, 20);
+            Outcome outcome = new BranchAndBound(graph, new boolean[16], seed % 300, () -> false).solve();
+            assertThat(Small.optimum(graph)).isBetween(outcome.weight, outcome.bound);
+            open += outcome.isOptimal() ? 0 : 1;
+        }
+        assertThat(open).isGreaterThan(100);
+    }
+
+    @Test
+    void cutsRemoveNoMatching() {
+        int cliques = 0;
+        int others = 0;
+        for (int seed = 0; seed < 1000; seed++) {
+            Graph graph = Small.hard(seed, 14, 20);
+            Graph cut = cuts(graph).graph();
+            Small.forEachMatching(
+                    graph, matching -> assertThat(cut.isFeasible(matching)).isTrue());
+            for (int v = graph.vertexCount; v < cut.vertexCount; v++) {
+                cliques += cut.capacity[v] == 1 ? 1 : 0;
+                others += cut.capacity[v] > 1 ? 1 : 0;
+            }
+        }
+        assertThat(cliques).isGreaterThan(100);
+        assertThat(others).isGreaterThan(100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 20, 5_000_000_000L})
+    void piecesProveTheOptimumFromPricesOfAnyQuality(long baseWeight) {
+        int regrown = 0;
+        for (int seed = 0; seed < 1000; seed++) {
+            Graph graph = Small.hard(seed, 16, baseWeight);
+            long optimum = Small.optimum(graph);
+            PriceSolver prices = new PriceSolver(
+                    graph,
+                    ALONE,
+                    new Random(seed)
+                            .doubles(graph.vertexCount, 0, graph.meanWeight() / 2)
+                            .toArray(),
+                    new double[16]);
+            while (prices.epochs() < seed % 4) {
+                prices.advance(1000);
+            }
+            ComponentSolver solver = new ComponentSolver(null, Limit.none());
+            solver.allow(Long.MAX_VALUE);
+            PieceProof proof =
+                    new PieceProof(graph, prices, GreedyOrder.matching(graph, GreedyPriority.PIN), solver, ALONE);
+            while (proof.round()) {
+                assertThat(proof.outcome().bound).as("seed %d", seed).isGreaterThanOrEqualTo(optimum);
+                regrown++;
+            }
+            assertThat(proof.outcome().weight)
+                    .as("seed %d", seed)
+                    .isEqualTo(optimum)
+                    .isEqualTo(proof.outcome().bound);
+        }
+        assertThat(regrown).isGreaterThan(50);
+    }
+
+    @Test
+    void aProofThatIsStarvedOfWorkClaimsNothingFalse() {
+        int open = 0;
+        for (int seed = 0; seed < 1000; seed++) {
+            Graph graph = Small.hard(seed, 16, 20);
+            Prover prover = new Prover(
+                    graph, new boolean[16], new CutPrices(graph, rough(graph), ALONE), null, ALONE, Limit.none());
+            while (!prover.isFinished()) {
+                prover.step(2L * seed);
+            }
+            assertThat(Small.optimum(graph))
+                    .as("seed %d", seed)
+                    .isBetween(prover.outcome().weight, prover.outcome().bound);
+            open += prover.outcome().isOptimal() ? 0 : 1;
+        }
+        assertThat(open).isBetween(100, 900);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void eachBackEndFindsTheOptimum(IlpBackend backend) {
+        long[] bases = {1, 20, OrTools.MAX_FLOAT_WEIGHT - 12, 5_000_000_000L, 1L << 56};
+        for (int seed = 0; seed < 150; seed++) {
+            Graph graph = Small.hard(seed, 16, bases[seed % bases.length]);
+            boolean[] start = seed % 2 == 0 ? new boolean[16] : GreedyOrder.matching(graph, GreedyPriority.PIN);
+            Outcome outcome = Ilp.of(backend).solve(graph, start, Limit.none());
+            assertThat(outcome.weight)
+                    .as("seed %d", seed)
+                    .isEqualTo(Small.optimum(graph))
+                    .isEqualTo(outcome.bound);
+        }
+    }
+
+    @Test
+    void theWholeProofAgreesWithThePlainProgramOnLargerGraphs() {
+        for (int seed = 0; seed < 25; seed++) {
+            Graph graph = Small.hard(seed, 300, 1 + 10L * (seed % 2));
+            Prover prover = new Prover(
+                    graph, new boolean[300], cuts(graph), Ilp.of(IlpBackend.HIGHS), new Workers(2), Limit.none());
+            while (!prover.isFinished()) {
+                prover.step(Long.MAX_VALUE);
+            }
+            assertThat(prover.outcome().weight)
+                    .as("seed %d", seed)
+                    .isEqualTo(Ilp.plain(IlpBackend.SCIP, graph, 600).weight)
+                    .isEqualTo(prover.outcome().bound);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aBackEndThatRunsOutOfTimeKeepsTheStartAndClaimsNoProof(IlpBackend backend) {
+        Random random = new Random(1);
+        GraphBuilder builder = new GraphBuilder();
+        for (int e = 0; e < 1500; e++) {
+            random.ints(12, 0, 600).forEach(builder::pin);
+            builder.edge(100 + random.nextInt(20));
+        }
+        Graph dense = builder.build(IntStream.range(0, 600).map(v -> 1).toArray());
+        boolean[] start = GreedyOrder.matching(dense, GreedyPriority.PIN);
+        Outcome outcome = Ilp.of(backend).solve(dense, start, new Limit(Duration.ofMillis(300), () -> false));
+        assertThat(outcome.weight).isGreaterThanOrEqualTo(dense.weightOf(start)).isLessThan(outcome.bound);
+    }
+
+    private static PriceSolver rough(Graph graph) {
+        PriceSolver prices = new PriceSolver(graph, ALONE);
+        prices.advance(Long.MAX_VALUE);
+        return prices;
+    }
+
+    private static CutPrices cuts(Graph graph) {
+        CutPrices cuts = new CutPrices(graph, rough(graph), ALONE);
+        while (!cuts.isFinished()) {
+            cuts.advance(100_000, 0);
+        }
+        return cuts;
+    }
+}
