@@ -71,7 +71,8 @@ final class Decoder extends Reader {
         }
         if (result.isError() && onlyAscii && decoder.charset().equals(UTF_8)) {
             decoder = Charset.forName("windows-1252").newDecoder();
-            source.note("The file is not UTF-8 (line " + line + "), so it was read as Windows-1252.");
+            source.note("The file is not UTF-8 (line " + line
+                    + "), so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
         } else if (result.isError()) {
             throw source.error(
                     line, "the bytes here are not " + decoder.charset() + " text. Maybe save the file as UTF-8.");

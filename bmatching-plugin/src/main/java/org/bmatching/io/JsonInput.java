@@ -93,9 +93,9 @@ final class JsonInput {
 
     void checkVersion() throws IOException {
         JsonNode version = value();
-        if (!version.isInt() || version.intValue() != FORMAT_VERSION) {
-            throw error("formatVersion " + Source.quote(version) + " is unknown; this release reads version "
-                    + FORMAT_VERSION + ". Maybe upgrade.");
+        if (!version.isNumber() || version.doubleValue() != FORMAT_VERSION) {
+            throw error("formatVersion " + Source.quote(version.isTextual() ? "text " + version.asText() : version)
+                    + " is unknown; this release reads version " + FORMAT_VERSION + ". Maybe upgrade.");
         }
     }
 

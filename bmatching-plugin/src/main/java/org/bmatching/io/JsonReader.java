@@ -53,7 +53,7 @@ final class JsonReader {
         if (!declared.add(id)) {
             throw json.error("vertex id " + Source.quote(id) + " is used twice.");
         }
-        checkType(id);
+
         edges.vertex(
                 id,
                 json.optionalNumber(item.path("capacity"), "the capacity of vertex " + Source.quote(id)),
@@ -70,22 +70,7 @@ final class JsonReader {
             throw json.error("the vertices of " + name + " should be an array.");
         }
         for (JsonNode node : item.path("vertices")) {
-            Object vertex = json.id(node, "a vertex of " + name);
-            checkType(vertex);
-            edges.pin(id, vertex);
-        }
-    }
-
-    /** The number 7 and the string "7" are two vertices, which is rarely what was meant. */
-    private void checkType(Object vertex) {
-        if (!edges.hasVertex(vertex)) {
-            Object lookalike = vertex instanceof String text
-                    ? (text.matches("-?\\d{1,9}") ? Integer.valueOf(text) : vertex)
-                    : vertex.toString();
-            if (edges.hasVertex(lookalike)) {
-                json.source.note(
-                        "Some vertex ids occur both as a number and as a string. They count as different vertices.");
-            }
+            edges.pin(id, json.id(node, "a vertex of " + name));
         }
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.Status;
 import org.bmatching.engine.Kernel;
@@ -86,21 +87,28 @@ public final class KernelFile {
     public static Lifted lift(Path kernelFile, Path answerFile) throws IOException {
         KernelFile stored = new KernelFile();
         Problem kernel = stored.read(kernelFile);
-        Matching<?, ?> matching;
-        try (Source source = Source.open(answerFile)) {
-            List<Object> ids = AnswerReader.read(source, kernel.hypergraph().edgeCount());
-            try {
-                matching = StoredResult.matching(kernel.hypergraph(), ids);
-            } catch (IllegalArgumentException e) {
-                throw source.error(0, e.getMessage() + ". Maybe the answer is for another kernel, or counts from 0.");
-            }
-        }
+        Matching<?, ?> matching = answer(kernel.hypergraph(), answerFile);
         List<Object> selected = new ArrayList<>(stored.included);
         for (int e = 0; e < stored.ifSelected.size(); e++) {
             selected.addAll((matching.isSelected(e) ? stored.ifSelected : stored.otherwise).get(e));
         }
         return new Lifted(
                 requireNonNull(stored.offset).add(kernel.inUserUnits(matching.weight())), List.copyOf(selected));
+    }
+
+    private static Matching<?, ?> answer(Hypergraph<?, ?> kernel, Path file) throws IOException {
+        // Any other empty answer is more likely a solver that failed than one that selected nothing.
+        if (kernel.edgeCount() == 0 && Files.exists(file) && Files.size(file) <= "\r\n".length()) {
+            return Matching.ofIndices(kernel, e -> false);
+        }
+        try (Source source = Source.open(file)) {
+            List<Object> ids = AnswerReader.read(source, kernel.edgeCount());
+            try {
+                return StoredResult.matching(kernel, ids);
+            } catch (IllegalArgumentException e) {
+                throw source.error(0, e.getMessage() + ". Maybe the answer is for another kernel, or counts from 0.");
+            }
+        }
     }
 
     private static Path sidecarOf(Path file) {

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.bmatching.api.Hypergraph;
 import org.jspecify.annotations.Nullable;
@@ -112,6 +114,7 @@ final class NamedEdges {
         if (unweighted > 0) {
             source.note(unweighted + " edges have no weight, and weigh 1.");
         }
+        noteLookalikes();
         long[] weight = weights.scale(source, ids::get, e -> all.get(e).line);
         Hypergraph.Builder<Object, Object> builder = Hypergraph.builder();
         vertices.forEach((id, vertex) -> builder.vertex(id, vertex.capacity == UNSET ? 1 : vertex.capacity));
@@ -119,5 +122,22 @@ final class NamedEdges {
             builder.edge(ids.get(e), weight[e], all.get(e).vertices);
         }
         return new Problem(builder.build(), weights.decimals(), source.notes);
+    }
+
+    /** Ids are compared exactly, so two spellings of one vertex would double its capacity unnoticed. */
+    private void noteLookalikes() {
+        Map<String, Object> byLook = new HashMap<>();
+        for (Object id : vertices.keySet()) {
+            String look = java.text.Normalizer.normalize(id.toString(), java.text.Normalizer.Form.NFKC)
+                    .strip()
+                    .toLowerCase(Locale.ROOT);
+            Object other = byLook.put(look, id);
+            if (other != null) {
+                source.note("The vertices " + Source.quote(other) + " and " + Source.quote(id)
+                        + " look alike, but count as two:"
+                        + " they differ in letter case, spaces or encoding, or one is a number.");
+                return;
+            }
+        }
     }
 }

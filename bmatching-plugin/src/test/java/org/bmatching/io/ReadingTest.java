@@ -174,6 +174,14 @@ class ReadingTest {
     }
 
     @Test
+    void verticesThatLookAlikeGetANote() throws IOException {
+        assertThat(Texts.read("a.csv", "id,weight,vertices\np,1,Van\nq,1,van").notes())
+                .singleElement()
+                .asString()
+                .contains("look alike");
+    }
+
+    @Test
     void deepNestingIsRefused() {
         assertThatThrownBy(() -> Texts.read("a.json", "{\"description\":" + "[".repeat(100_000)))
                 .isInstanceOf(InputException.class)

@@ -8,7 +8,6 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.IlpBackend;
 import org.bmatching.api.Search;
@@ -62,7 +61,11 @@ public final class Main {
         // OptaPlanner reports each phase; -Dorg.slf4j.simpleLogger.defaultLogLevel=info shows that.
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "error");
         if (args.length > 0 && args[0].equals("solve")) {
-            CompletableFuture<Void> unused = CompletableFuture.runAsync(Pipeline::preload);
+            Thread preload = new Thread(Pipeline::preload, "bmatching-preload");
+            preload.setDaemon(true);
+            // Whatever fails here fails again in the solve, where it is explained.
+            preload.setUncaughtExceptionHandler((thread, failure) -> {});
+            preload.start();
         }
         System.exit(run(args, writer(java.io.FileDescriptor.out), writer(java.io.FileDescriptor.err)));
     }

@@ -27,13 +27,7 @@ final class Outputs {
                 continue;
             }
             for (Path other : others) {
-                boolean same = Files.isRegularFile(output) && Files.exists(other)
-                        ? Files.isSameFile(output, other)
-                        : !Files.exists(output)
-                                && output.toAbsolutePath()
-                                        .normalize()
-                                        .equals(other.toAbsolutePath().normalize());
-                if (same) {
+                if (isSameFile(output, other)) {
                     throw new UsageException(
                             output + ": writing it would replace another file of this command. Choose another name.");
                 }
@@ -72,5 +66,12 @@ final class Outputs {
                 terminal,
                 out -> terminal.notes(
                         UsageException.blame(file.toString(), () -> ProblemFiles.write(problem, out, format))));
+    }
+
+    private static boolean isSameFile(Path output, Path other) throws IOException {
+        if (Files.exists(output)) {
+            return Files.isRegularFile(output) && Files.exists(other) && Files.isSameFile(output, other);
+        }
+        return output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
     }
 }

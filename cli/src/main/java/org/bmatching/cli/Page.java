@@ -21,7 +21,8 @@ final class Page {
     private Page() {}
 
     static void write(String name, Map<String, Object> data, Writer out) throws IOException {
-        String html = resource(name + ".html")
+        String html = resource("page.html")
+                .replace("/*BODY*/", resource(name + ".html"))
                 .replace("/*STYLE*/", resource("page.css"))
                 .replace("/*SCRIPT*/", resource("page.js") + resource(name + ".js"));
         int slot = html.indexOf("/*DATA*/");

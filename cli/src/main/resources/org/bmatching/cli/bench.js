@@ -22,6 +22,7 @@ function showCurves() {
   chart(byId("curves"), series, { x: [0, longest * 1.05], y: [lowest - 1, 100.2], xLabel: "seconds", yText: percent });
 }
 
+document.title = byId("title").textContent = "Benchmark";
 const fastestProof = (i) => Math.min(...i.runs.filter((run) => run.optimal).map((run) => run.seconds));
 profile(byId("quality"), (i, run) => gapOf(i, run.weight), [-3, 2], "gap to the best weight, in percent");
 profile(byId("proofs"), (i, run) => (run.optimal ? run.seconds / fastestProof(i) : Infinity), [0, 3], "time over the fastest proof");

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bmatching.api.BoundSource;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.IlpBackend;
 import org.bmatching.api.PresolveOptions;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.optaplanner.core.config.solver.EnvironmentMode;
 import org.optaplanner.core.config.solver.SolverConfig;
@@ -134,6 +136,20 @@ class BMatchingSolverTest {
             assertThat(BMatchingSolver.solve(first.matching(), options).weight())
                     .isGreaterThanOrEqualTo(first.weight());
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HIGHS", "CP_SAT"})
+    void theIlpFinishesWhatTheSearchCannotProve(IlpBackend backend) {
+        Random random = new Random(4);
+        Hypergraph.NumberedBuilder builder = Hypergraph.numbered(2400);
+        IntStream.range(0, 2500)
+                .forEach(e -> builder.edge(
+                        1 + random.nextInt(100), random.ints(3, 1, 2401).toArray()));
+        SolveResult<Integer, Integer> result =
+                BMatchingSolver.solve(builder.build(), PATIENT.withCertify(true).withIlp(backend));
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.boundSource()).isEqualTo(BoundSource.ILP);
     }
 
     @Test

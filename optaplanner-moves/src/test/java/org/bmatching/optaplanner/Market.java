@@ -148,6 +148,7 @@ public class Market {
         Integer brightness;
     }
 
+    /** The score as constraint streams. */
     public static class Streams implements ConstraintProvider {
         @Override
         public Constraint[] defineConstraints(ConstraintFactory factory) {

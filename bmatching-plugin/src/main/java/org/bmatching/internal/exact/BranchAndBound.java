@@ -1,15 +1,22 @@
 package org.bmatching.internal.exact;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
+import java.util.Deque;
 import org.bmatching.internal.graph.Graph;
 
 /**
  * Solves a small graph of positive weights without native code. The simplex method proposes prices; they are rounded
  * and every pruning and fixing is decided in integers, so a numerical error can cost time but never the optimum.
  */
-final class BranchAndBound {
+public final class BranchAndBound {
+    private static final long MAX_TABLEAU = 400_000;
+    /** The work that any search gets before it is judged, about a third of a second. */
+    public static final long TRIAL_WORK = 60_000_000;
+    /** The most work that a search may be heading for. */
+    private static final long MAX_PROJECTED_WORK = 10_000_000_000L;
+
     private static final long MAX_SCALE = 1 << 20;
     private static final byte OPEN = 0;
     private static final byte IN = 1;
@@ -17,8 +24,7 @@ final class BranchAndBound {
 
     private final Graph graph;
     private final DenseSimplex simplex;
-    private final long maxWork;
-    private final BooleanSupplier stop;
+    private final Deque<Branch> path = new ArrayDeque<>();
     private final long scale;
     private final byte[] state;
     private final int[] slack;
@@ -35,12 +41,9 @@ final class BranchAndBound {
     private long fixedWeight;
     private long rootBound;
     private long nodeWork;
-    private boolean complete = true;
 
-    BranchAndBound(Graph graph, boolean[] start, long maxWork, BooleanSupplier stop) {
+    public BranchAndBound(Graph graph, boolean[] start) {
         this.graph = graph;
-        this.maxWork = maxWork;
-        this.stop = stop;
         simplex = new DenseSimplex(graph);
         rootBound = graph.positiveWeight();
         scale = Math.max(1, Math.min(MAX_SCALE, Long.MAX_VALUE / 4 / Math.max(1, rootBound)));
@@ -60,65 +63,120 @@ final class BranchAndBound {
         }
     }
 
-    Outcome solve() {
-        explore(0);
-        return new Outcome(graph, best, complete ? bestWeight : Math.max(bestWeight, rootBound));
+    /** Whether the graph is small enough. Beyond this a sparse solver wins. */
+    public static boolean suits(Graph graph) {
+        return (long) graph.edgeCount * graph.vertexCount <= MAX_TABLEAU;
+    }
+
+    /** Searches on for about this much work, or to the end, and returns the work done. */
+    public long advance(long work) {
+        long before = work();
+        if (nodeWork == 0) {
+            rootBound = visit();
+        }
+        while (!path.isEmpty() && work() - before < work) {
+            Branch branch = path.getLast();
+            undoTo(branch.markAfterFixing);
+            if (branch.sidesTaken == 2 || branch.bound <= bestWeight) {
+                undoTo(path.removeLast().mark);
+                continue;
+            }
+            int side = branch.sidesTaken++;
+            decide(branch.edge, side == 0 ? IN : OUT);
+            long loss = Math.max(0, branch.bound - Math.max(visit(), bestWeight));
+            lossSum[2 * branch.edge + side] += (double) loss / (side == 0 ? 1 - branch.fraction : branch.fraction);
+            lossCount[2 * branch.edge + side]++;
+        }
+        return work() - before;
+    }
+
+    /** Takes a matching from elsewhere if it is better, which prunes more. */
+    public void offer(boolean[] matching) {
+        if (graph.weightOf(matching) > bestWeight) {
+            best = matching.clone();
+            bestWeight = graph.weightOf(best);
+        }
+    }
+
+    public Outcome outcome() {
+        return new Outcome(graph, best, bound());
+    }
+
+    /**
+     * Whether going on is likely to end in a proof. Subtrees shrink as the bound nears the best weight, so the share of
+     * that distance which is covered understates the share of the work that is done.
+     */
+    public boolean isPromising(long trialWork) {
+        double covered = (double) (rootBound - bound()) / (double) Math.max(1, rootBound - bestWeight);
+        return bound() > bestWeight && (work() < trialWork || (double) work() < covered * (double) MAX_PROJECTED_WORK);
+    }
+
+    /** All that is left to search lies below the first branch that has a side to go. */
+    private long bound() {
+        long bound = nodeWork == 0 ? rootBound : bestWeight;
+        for (Branch branch : path) {
+            bound = Math.min(rootBound, branch.bound);
+            if (branch.sidesTaken < 2) {
+                break;
+            }
+        }
+        return Math.max(bound, bestWeight);
     }
 
     /** The work done, in units of about one pin visit. */
-    long work() {
+    private long work() {
         return simplex.work / 32 + nodeWork;
     }
 
-    /** Searches below the current decisions and returns their bound. */
-    private long explore(int depth) {
+    /** Bounds what lies below the current decisions, and opens a branch there unless that settles it. */
+    private long visit() {
         nodeWork += graph.pins.length / 2 + 10;
         simplex.solve((double) bestWeight + 0.9);
         long scaledBound = computeScaledBound();
         long bound = fixedWeight + scaledBound / scale;
-        rootBound = depth == 0 ? bound : rootBound;
         if (bound > bestWeight) {
             round();
         }
         if (bound <= bestWeight) {
             return bound;
         }
-        if (work() > maxWork || stop.getAsBoolean()) {
-            complete = false;
-            return bound;
-        }
         int mark = trail.size();
         // A better matching gives up at most this much of the bound, and going against an edge's sign costs more.
         long spare = scaledBound - (bestWeight + 1 - fixedWeight) * scale;
-        boolean possible = true;
-        for (int e = 0; e < graph.edgeCount && possible; e++) {
+        for (int e = 0; e < graph.edgeCount; e++) {
             if (state[e] == OPEN && Math.abs(reduced[e]) > spare) {
                 decide(e, reduced[e] > 0 ? IN : OUT);
             } else if (state[e] == OUT && reduced[e] > spare) {
-                possible = false;
+                undoTo(mark);
+                return bound;
             }
         }
-        if (possible) {
-            branch(depth, bound);
-        }
-        undoTo(mark);
-        return bound;
-    }
-
-    private void branch(int depth, long bound) {
         int edge = branchingEdge();
         if (edge < 0) {
             round();
-            return;
-        }
-        double fraction = Math.min(0.99, Math.max(0.01, simplex.fraction(edge)));
-        int mark = trail.size();
-        for (int side = 0; side < 2 && complete && bound > bestWeight; side++) {
-            decide(edge, side == 0 ? IN : OUT);
-            long loss = Math.max(0, bound - Math.max(bestWeight, explore(depth + 1)));
-            lossSum[2 * edge + side] += (double) loss / (side == 0 ? 1 - fraction : fraction);
-            lossCount[2 * edge + side]++;
             undoTo(mark);
+        } else {
+            path.addLast(new Branch(
+                    edge, Math.min(0.99, Math.max(0.01, simplex.fraction(edge))), bound, mark, trail.size()));
+        }
+        return bound;
+    }
+
+    /** A node whose edge is first decided in and then out. */
+    private static final class Branch {
+        final int edge;
+        final double fraction;
+        final long bound;
+        final int mark;
+        final int markAfterFixing;
+        int sidesTaken;
+
+        Branch(int edge, double fraction, long bound, int mark, int markAfterFixing) {
+            this.edge = edge;
+            this.fraction = fraction;
+            this.bound = bound;
+            this.mark = mark;
+            this.markAfterFixing = markAfterFixing;
         }
     }
 

@@ -18,10 +18,7 @@ import org.jspecify.annotations.Nullable;
  * if it is not or that takes too long. Safe to call from several threads.
  */
 final class ComponentSolver {
-    /** The largest tableau for the branch and bound. Beyond it a sparse solver wins. */
-    private static final long MAX_TABLEAU = 400_000;
-    /** The work that the branch and bound gets before the ILP takes over: about a tenth of a second. */
-    private static final long WORK_BEFORE_ILP = 10_000_000;
+    private static final long SLICE = 1_000_000;
     /** The work after which cuts are worth their set-up. */
     private static final long WORK_BEFORE_CUTS = 30_000;
 
@@ -31,6 +28,7 @@ final class ComponentSolver {
     private final Limit limit;
     private final AtomicLong workLeft = new AtomicLong();
     private final AtomicLong ilpEdges = new AtomicLong();
+    private volatile long maxIlpEdges = Long.MAX_VALUE;
 
     ComponentSolver(@Nullable Ilp ilp, Limit limit) {
         this.ilp = ilp;
@@ -44,6 +42,11 @@ final class ComponentSolver {
     /** The edges of all graphs that went to the ILP. */
     long ilpEdges() {
         return ilpEdges.get();
+    }
+
+    /** Leaves graphs unsolved that would take {@link #ilpEdges} past this. */
+    void limitIlp(long edges) {
+        maxIlpEdges = edges;
     }
 
     /** Replaces the work that is left. */
@@ -84,13 +87,16 @@ final class ComponentSolver {
         if (isExhausted()) {
             return outcome;
         }
-        if ((long) graph.edgeCount * graph.vertexCount <= MAX_TABLEAU) {
+        if (BranchAndBound.suits(graph)) {
             outcome = branchAndBound(graph, start, WORK_BEFORE_CUTS);
             if (!outcome.isOptimal()) {
-                outcome = branchAndBound(withCuts(graph), outcome.selected, WORK_BEFORE_ILP);
+                outcome = branchAndBound(withCuts(graph), outcome.selected, Long.MAX_VALUE);
             }
         }
-        if (outcome.isOptimal() || ilp == null || limit.getAsBoolean()) {
+        if (outcome.isOptimal()
+                || ilp == null
+                || limit.getAsBoolean()
+                || ilpEdges.get() + graph.edgeCount > maxIlpEdges) {
             return outcome;
         }
         ilpEdges.addAndGet(graph.edgeCount);
@@ -99,10 +105,13 @@ final class ComponentSolver {
     }
 
     private Outcome branchAndBound(Graph graph, boolean[] start, long work) {
-        BranchAndBound search = new BranchAndBound(graph, start, Math.min(work, workLeft.get()), limit);
-        Outcome outcome = search.solve();
-        charge(search.work());
-        return outcome;
+        BranchAndBound search = new BranchAndBound(graph, start);
+        for (long done = 0; done < work && search.isPromising(BranchAndBound.TRIAL_WORK) && !isExhausted(); ) {
+            long slice = search.advance(Math.min(Math.min(SLICE, work), workLeft.get()));
+            charge(slice);
+            done += slice;
+        }
+        return search.outcome();
     }
 
     /** The graph with the cuts that bind its relaxation after a few rounds. */
@@ -117,7 +126,7 @@ final class ComponentSolver {
             double[] price = new double[current.vertexCount];
             simplex.prices(price);
             Graph stronger = Cuts.strengthen(current, fraction, price);
-            if (stronger == current || (long) stronger.edgeCount * stronger.vertexCount > 2 * MAX_TABLEAU) {
+            if (stronger == current || !BranchAndBound.suits(stronger)) {
                 break;
             }
             current = stronger;

@@ -27,6 +27,13 @@ final class PieceProof {
     private static final int CENTRING_SWEEPS = 3;
     /** A piece with this share of all edges that matter is no easier than the whole, which needs only one solve. */
     private static final double GIANT_SHARE = 0.8;
+    /**
+     * A hard piece goes to the ILP again each time it grows, while the whole would go once. So pieces may send only this
+     * share of all edges there, and grow by several rings at a time once one has.
+     */
+    private static final double ILP_SHARE = 0.4;
+
+    private static final int RINGS_AFTER_ILP = 4;
     /** Pieces up to this size are never giant. */
     private static final int SMALL_PIECE = 1500;
     /** An edge is nearly tight if its reduced weight is within this share of its weight from zero. */
@@ -43,6 +50,7 @@ final class PieceProof {
 
     private final long[] reduced;
     private final boolean[] kept;
+    private final IntArrayList newlyKept = new IntArrayList();
     /** The capacity of a kept vertex, and an unlimited one for the others. */
     private final int[] keptCapacity;
 
@@ -131,10 +139,10 @@ final class PieceProof {
         List<int[]> pieces = Components.of(graph, e -> value[e] > 0 || (value[e] == 0 && best[e]), v -> kept[v]);
         int largest = pieces.stream().mapToInt(piece -> piece.length).max().orElse(0);
         int all = pieces.stream().mapToInt(piece -> piece.length).sum();
-        // Growing pieces go to the ILP again and again, which must not cost more than the whole would have.
-        if (largest > SMALL_PIECE && (largest > GIANT_SHARE * all || solver.ilpEdges() > all / 2)) {
+        if (largest > SMALL_PIECE && largest > GIANT_SHARE * all) {
             return false;
         }
+        solver.limitIlp((long) (ILP_SHARE * all));
         boolean[] previous = joined.clone();
         Arrays.fill(joined, false);
         List<Subgraph> open = new ArrayList<>();
@@ -205,14 +213,20 @@ final class PieceProof {
                 violated.add(v);
             }
         }
-        for (int i = 0; i < violated.size(); i++) {
-            int v = violated.getInt(i);
-            keep(v);
-            for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
-                int e = graph.incident[q];
-                if ((double) Math.abs(reduced[e]) <= TIGHT * (double) (graph.weight[e] * scale)) {
-                    keepPricedVertices(e);
-                }
+        newlyKept.clear();
+        violated.forEach(this::keep);
+        for (int ring = solver.ilpEdges() > 0 ? RINGS_AFTER_ILP : 1, next = 0; ring > 0; ring--) {
+            for (int end = newlyKept.size(); next < end; next++) {
+                keepTightNeighbours(newlyKept.getInt(next));
+            }
+        }
+    }
+
+    private void keepTightNeighbours(int vertex) {
+        for (int q = graph.incidentStart[vertex]; q < graph.incidentStart[vertex + 1]; q++) {
+            int e = graph.incident[q];
+            if ((double) Math.abs(reduced[e]) <= TIGHT * (double) (graph.weight[e] * scale)) {
+                keepPricedVertices(e);
             }
         }
     }
@@ -228,6 +242,7 @@ final class PieceProof {
     private void keep(int vertex) {
         if (!kept[vertex]) {
             kept[vertex] = true;
+            newlyKept.add(vertex);
             keptCapacity[vertex] = graph.capacity[vertex];
             for (int q = graph.incidentStart[vertex]; q < graph.incidentStart[vertex + 1]; q++) {
                 value[graph.incident[q]] += price[vertex];

@@ -52,6 +52,7 @@ public final class Prover {
     /** Does the next step, which is a round of pieces or the whole. A step that needs more than this work fails. */
     public void step(long work) {
         solver.allow(work);
+        solver.limitIlp(Long.MAX_VALUE);
         if (cuts == null) {
             improve(solver.solve(graph, outcome.selected, workers));
             finished = true;

@@ -271,7 +271,7 @@ final class ShrinkingGraph {
     private void sign(int edge) {
         long bits = 0;
         for (int p = pinStart[edge]; p < pinEnd[edge]; p++) {
-            bits |= 1L << (pins[p] * 0x9E3779B9 >>> 26);
+            bits |= 1L << ((pins[p] * 0x9E3779B9) >>> 26);
         }
         signature[edge] = bits;
     }

@@ -25,7 +25,7 @@ public final class Dice {
 
     /** A number from 0 up to the bound. */
     public int below(int bound) {
-        return (int) ((random.nextLong() >>> 32) * bound >>> 32);
+        return (int) (((random.nextLong() >>> 32) * bound) >>> 32);
     }
 
     public double uniform() {

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.exact.BranchAndBound;
 import org.bmatching.internal.exact.CutPrices;
 import org.bmatching.internal.exact.Limit;
+import org.bmatching.internal.exact.Outcome;
 import org.bmatching.internal.exact.Prover;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
@@ -29,10 +31,13 @@ public final class GuidedSearch implements Explorer {
     private static final int MAX_PRICE_ITERATIONS = 1200;
     /** Cuts wait for this many walks, which are the quicker way to a good matching. */
     private static final int WALKS_BEFORE_CUTS = 3;
-    /** With a wider gap than this no proof is in reach, unless the kernel is small. */
+    /** In the time of a unit of walking, cuts on another thread get through about this many. */
+    private static final int CUT_LEAD = 2;
+    /** With a wider gap than this cuts and pieces do not lead to a proof. */
     private static final double MAX_PROVABLE_GAP = 0.03;
+    /** With a wider gap than this a branch and bound rarely ends. */
+    private static final double MAX_TREE_GAP = 0.12;
 
-    private static final int SMALL_EDGES = 400;
     /** Kernels up to this many edges go to the branch and bound at once. */
     private static final int TINY_EDGES = 60;
     /** A step of a proof gets this much work, about a third of a second, since it cannot be paused. */
@@ -48,6 +53,7 @@ public final class GuidedSearch implements Explorer {
     private final Portfolio.@Nullable Run[] runs;
     private @Nullable CutPrices cuts;
     private @Nullable Prover prover;
+    private @Nullable BranchAndBound tree;
     private long weight;
     private long provenBound;
     private int finishedRuns;
@@ -55,6 +61,7 @@ public final class GuidedSearch implements Explorer {
     private long weightAtLastProof = -1;
     private long walkWork;
     private long cutWork;
+    private long treeWork;
     private long walkWorkAtLastGain;
     private boolean changed;
 
@@ -77,7 +84,7 @@ public final class GuidedSearch implements Explorer {
     /** The prices with cuts, as far as they have come. */
     public CutPrices cuts() {
         if (cuts == null) {
-            cuts = new CutPrices(graph, prices, workers);
+            cuts = new CutPrices(graph, prices, new Workers(1));
         }
         return cuts;
     }
@@ -92,10 +99,18 @@ public final class GuidedSearch implements Explorer {
         return Math.min(provenBound, cuts == null ? prices.best().bound : cuts.bound());
     }
 
+    /** Whether the kernel is small enough for the branch and bound, and that looks like finishing. */
+    public boolean isNearProof() {
+        // Progress shows late in a depth-first search, so a moderate gap earns a much longer trial.
+        long trial = BranchAndBound.TRIAL_WORK * (gap() <= MAX_TREE_GAP ? 10 : 1);
+        return tree == null ? BranchAndBound.suits(graph) : tree.isPromising(trial);
+    }
+
     /** Whether the search has done what it does quickly, so that an ILP should take over if one is wanted. */
     public boolean hasStalled() {
         long patience = isProvable() ? PROOF_WORK : 6 * PROOF_WORK;
-        return (proofs > 0 || !isProvable())
+        return !isNearProof()
+                && (proofs > 0 || !isProvable())
                 && walkWork - walkWorkAtLastGain > Math.max(patience, 40L * graph.pins.length);
     }
 
@@ -122,15 +137,19 @@ public final class GuidedSearch implements Explorer {
                 done += prove(null);
             } else if (!arePricesReady()) {
                 done += refinePrices(work - done);
-            } else if (finishedRuns < WALKS_BEFORE_CUTS || !isProvable()) {
-                done += walk(work - done);
+            } else if (isTreeDue()) {
+                done += growTree(work - done);
+            } else if (runs.length > 1 && isProvable() && !cuts().isFinished()) {
+                done += walk(work - done, true);
+            } else if ((cuts == null && finishedRuns < WALKS_BEFORE_CUTS) || !isProvable()) {
+                done += walk(work - done, false);
             } else if (!cuts().isFinished()) {
                 // Cuts get two thirds of the work while they last.
-                done += cutWork < 2 * walkWork ? cut(work - done) : walk(work - done);
+                done += cutWork < 2 * walkWork ? cut(work - done) : walk(work - done, false);
             } else if (prover != null || isProofDue()) {
                 done += prove(cuts());
             } else {
-                done += walk(work - done);
+                done += walk(work - done, false);
             }
         }
         return changed;
@@ -142,7 +161,7 @@ public final class GuidedSearch implements Explorer {
     }
 
     private boolean isProvable() {
-        return graph.edgeCount <= SMALL_EDGES || (gap() <= MAX_PROVABLE_GAP && graph.pins.length <= MAX_PROOF_PINS);
+        return gap() <= MAX_PROVABLE_GAP && graph.pins.length <= MAX_PROOF_PINS;
     }
 
     /** The distance from the best matching to the bound of the plain prices, as a share of that bound. */
@@ -180,20 +199,31 @@ public final class GuidedSearch implements Explorer {
         return 2L * graph.pins.length;
     }
 
-    private long walk(long work) {
+    /** Walks on every thread, or on all but the last if that one is to work on the cuts. */
+    private long walk(long work, boolean besideCuts) {
+        int walkers = runs.length - (besideCuts ? 1 : 0);
         List<Supplier<Portfolio.Run>> next = new ArrayList<>();
-        for (Portfolio.Run run : runs) {
+        for (int i = 0; i < walkers; i++) {
+            Portfolio.Run run = runs[i];
             next.add(run == null ? portfolio.next(best, prices.price, gap()) : () -> run);
         }
         long[] done = new long[runs.length];
         workers.run(i -> {
-            Portfolio.Run run = next.get(i).get();
-            done[i] = (runs[i] == null ? 100 + graph.pins.length : 1) + run.walk.advance(work);
-            runs[i] = run;
+            if (i < walkers) {
+                Portfolio.Run run = next.get(i).get();
+                done[i] = (runs[i] == null ? 100 + graph.pins.length : 1) + run.walk.advance(work);
+                runs[i] = run;
+            }
+            while (i == walkers && done[i] < CUT_LEAD * work && !cuts().isFinished()) {
+                done[i] += cuts().advance(work, weight);
+            }
         });
+        if (besideCuts && cuts().isFinished()) {
+            round(cuts().graph(), cuts().prices());
+        }
         long longest = Arrays.stream(done).max().orElseThrow();
         walkWork += longest;
-        for (int i = 0; i < runs.length; i++) {
+        for (int i = 0; i < walkers; i++) {
             Portfolio.Run run = requireNonNull(runs[i]);
             portfolio.charge(run.kind, done[i]);
             if (run.walk.isFinished()) {
@@ -203,6 +233,27 @@ public final class GuidedSearch implements Explorer {
             }
         }
         return longest;
+    }
+
+    /** On a small kernel, a branch and bound takes turns with the walks, once quicker proofs are out of the question. */
+    private boolean isTreeDue() {
+        return finishedRuns >= WALKS_BEFORE_CUTS
+                && (proofs > 0 || !isProvable())
+                && isNearProof()
+                && treeWork < 2 * walkWork;
+    }
+
+    private long growTree(long work) {
+        if (tree == null) {
+            tree = new BranchAndBound(graph, best);
+        }
+        tree.offer(best);
+        long done = 1 + tree.advance(2 * work) / 2;
+        Outcome outcome = tree.outcome();
+        adopt(outcome.selected);
+        provenBound = Math.min(provenBound, outcome.bound);
+        treeWork += done;
+        return done;
     }
 
     /** A failed proof is tried again for a better matching, each time after twice as much walking. */

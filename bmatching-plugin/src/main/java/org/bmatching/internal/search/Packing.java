@@ -126,7 +126,7 @@ final class Packing {
                 return -1;
             }
         }
-        work += 2 * Math.min(held, SAMPLE);
+        work += 2L * Math.min(held, SAMPLE);
         int best = -1;
         float lowest = Float.POSITIVE_INFINITY;
         for (int i = 0; i < Math.min(held, SAMPLE); i++) {

@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class Portfolio {
     /** Above this gap the relaxation says little about good matchings. */
     private static final double DENSE_GAP = 0.03;
-    /** Above this gap, on a small graph, tabu search is worth a share too. */
+    /** Above this gap it says next to nothing, and walks that ignore prices get most of the work. */
+    private static final double VERY_DENSE_GAP = 0.15;
+    /** Above this gap, warmer walks and, on a small graph, tabu search are worth a share too. */
     private static final double ROUGH_GAP = 0.005;
 
     private static final int MAX_TABU_EDGES = 8000;
-    /** Walks grow by this factor from one to the next of their kind, so that long runs anneal slowly. */
+    /** Walks grow by this factor from one to the next of their kind, so that long runs anneal slowly; thrice as fast after a failure. */
     private static final double GROWTH = 1.04;
 
     private static final int MAX_SWEEPS = 1_000_000;
@@ -57,6 +59,7 @@ final class Portfolio {
     private final Dice dice;
     private final boolean conflictsSuit;
     private final int[] runs = new int[Kind.values().length];
+    private final int[] failures = new int[runs.length];
     private final double[] success = new double[runs.length];
     /** The work that each kind has had, divided by its share at the time. */
     private final double[] usage = new double[runs.length];
@@ -74,20 +77,22 @@ final class Portfolio {
     Supplier<Run> next(boolean[] incumbent, double[] price, double gap) {
         Kind kind = leastUsed(gap);
         int number = runs[kind.ordinal()]++;
-        double length = Math.pow(GROWTH, number);
+        double length = Math.pow(GROWTH, number + 2.0 * failures[kind.ordinal()]);
         double unit = meanSelectedWeight(incumbent);
         Dice own = new Dice(dice.nextLong());
         return switch (kind) {
             case LONG_CHAINS -> {
                 // The first walks are short and cool, for a good answer early; then cool and warm ones take turns.
                 int sweeps = number < 4 ? 1 << number : sweeps(12 * length);
-                double heat = number < 2 ? 0.03 : number % 2 == 0 ? 0.06 : 0.11;
+                double heat = number < 2
+                        ? 0.03
+                        : number % 2 == 0 ? 0.06 : gap > ROUGH_GAP && number > 4 ? between(0.08, 0.4, own) : 0.11;
                 Cooling cooling = new Cooling(heat * unit, 0.01 * unit, sweeps);
                 double width = (number % 2 == 0 ? 0.25 : 0.45) * unit;
                 yield () -> chains(kind, incumbent, price, width, ChainAnnealing.Shape.LONG, cooling, own);
             }
             case SHORT_CHAINS -> {
-                double heat = number % 4 == 3 && graph.edgeCount <= MAX_TABU_EDGES ? 0.4 : 0.15;
+                double heat = between(0.12, number % 4 == 3 && graph.edgeCount <= MAX_TABU_EDGES ? 0.5 : 0.22, own);
                 Cooling cooling = new Cooling(heat * unit, heat / 3 * unit, sweeps(number == 0 ? 8 : 50 * length));
                 yield () -> chains(kind, incumbent, price, WHOLE_GRAPH, ChainAnnealing.Shape.SHORT, cooling, own);
             }
@@ -114,6 +119,7 @@ final class Portfolio {
     }
 
     void finished(Kind kind, boolean improved) {
+        failures[kind.ordinal()] += improved ? 0 : 1;
         success[kind.ordinal()] = 0.7 * success[kind.ordinal()] + (improved ? 0.3 : 0);
     }
 
@@ -121,12 +127,14 @@ final class Portfolio {
         // A poor rounding can make a sparse graph look dense, until one walk of long chains has mended it.
         boolean dense = gap > DENSE_GAP * (runs[Kind.LONG_CHAINS.ordinal()] > 0 ? 1 : 4);
         boolean tabu = conflictsSuit && graph.edgeCount <= MAX_TABU_EDGES && gap > ROUGH_GAP;
-        double[] wanted = {
-            dense ? 0.15 : 1,
-            dense ? (conflictsSuit ? 0.2 : 1) : 0,
-            dense && conflictsSuit ? 1 : 0,
-            tabu ? (dense ? 2 : 0.3) : 0
-        };
+        boolean veryDense = gap > VERY_DENSE_GAP;
+        double[] wanted = new double[runs.length];
+        wanted[Kind.LONG_CHAINS.ordinal()] = !dense ? 1 : veryDense ? 0.15 : 0.6;
+        wanted[Kind.SHORT_CHAINS.ordinal()] = !dense
+                ? (gap > 2 * ROUGH_GAP && runs[Kind.LONG_CHAINS.ordinal()] > 4 ? 0.5 : 0)
+                : conflictsSuit && veryDense ? 0.2 : 1;
+        wanted[Kind.SINGLE_EDGES.ordinal()] = dense && conflictsSuit ? 1 : 0;
+        wanted[Kind.TABU.ordinal()] = !tabu ? 0 : veryDense ? 2 : 0.3;
         // On a tie, the kind with the largest share goes first.
         Kind least = Kind.LONG_CHAINS;
         for (Kind kind : Kind.values()) {
@@ -186,6 +194,11 @@ final class Portfolio {
             count += selected ? 1 : 0;
         }
         return count == 0 ? graph.meanWeight() : (double) graph.weightOf(incumbent) / count;
+    }
+
+    /** The best temperature differs from graph to graph, so walks draw theirs, evenly on a logarithmic scale. */
+    private static double between(double low, double high, Dice dice) {
+        return low * Math.pow(high / low, dice.uniform());
     }
 
     private static int sweeps(double wanted) {

@@ -95,7 +95,8 @@ public final class Conclusion {
 
     private void searchUntilStalled(GuidedSearch search) {
         Limit limit = timeline.limit(SEARCH_SHARE);
-        search(search, "search", () -> search.hasStalled() || limit.getAsBoolean());
+        Limit end = timeline.limit(1);
+        search(search, "search", () -> search.hasStalled() || (search.isNearProof() ? end : limit).getAsBoolean());
     }
 
     private void prove(GuidedSearch search, Limit limit) {
@@ -120,9 +121,6 @@ public final class Conclusion {
             }
         } catch (Ilp.Unavailable e) {
             warnings.add(String.valueOf(e.getMessage()));
-            // The time is better spent searching than not at all.
-            search(search, "fallback", limit);
-            bound = Math.min(bound, reduced.offset + search.bound());
         }
         adopt(prover.outcome().selected);
         if (reduced.offset + prover.outcome().bound < bound) {
@@ -130,6 +128,12 @@ public final class Conclusion {
             source = usedIlp.get() ? BoundSource.ILP : BoundSource.SEARCH;
         }
         note("proof");
+        // Time that a failed proof leaves is better spent searching than not at all.
+        search(search, "fallback", limit);
+        if (reduced.offset + search.bound() < bound) {
+            bound = reduced.offset + search.bound();
+            source = BoundSource.SEARCH;
+        }
     }
 
     private void adopt(boolean[] inKernel) {

@@ -26,7 +26,9 @@ class ProofTest {
     void branchAndBoundFindsTheOptimum(long baseWeight) {
         for (int seed = 0; seed < 1000; seed++) {
             Graph graph = Small.hard(seed, 16, baseWeight);
-            Outcome outcome = new BranchAndBound(graph, new boolean[16], Long.MAX_VALUE, () -> false).solve();
+            BranchAndBound search = new BranchAndBound(graph, new boolean[16]);
+            search.advance(Long.MAX_VALUE);
+            Outcome outcome = search.outcome();
             assertThat(outcome.weight)
                     .as("seed %d", seed)
                     .isEqualTo(Small.optimum(graph))
@@ -35,15 +37,22 @@ class ProofTest {
     }
 
     @Test
-    void branchAndBoundThatRunsOutOfWorkKeepsAValidBound() {
-        int open = 0;
+    void branchAndBoundKeepsAValidBoundAfterEveryNode() {
+        int pauses = 0;
         for (int seed = 0; seed < 1000; seed++) {
-            Graph graph = Small.hard(seed, 16, 20);
-            Outcome outcome = new BranchAndBound(graph, new boolean[16], seed % 300, () -> false).solve();
-            assertThat(Small.optimum(graph)).isBetween(outcome.weight, outcome.bound);
-            open += outcome.isOptimal() ? 0 : 1;
+            Graph graph = Small.hard(seed, 18, 20);
+            long optimum = Small.optimum(graph);
+            BranchAndBound search = new BranchAndBound(graph, new boolean[18]);
+            for (int node = 0; !search.outcome().isOptimal(); node++) {
+                search.advance(1);
+                assertThat(optimum).as("seed %d", seed).isBetween(search.outcome().weight, search.outcome().bound);
+                if (node == 2) {
+                    search.offer(GreedyOrder.matching(graph, GreedyPriority.PIN));
+                }
+                pauses++;
+            }
         }
-        assertThat(open).isGreaterThan(100);
+        assertThat(pauses).isGreaterThan(2000);
     }
 
     @Test

@@ -10,7 +10,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.bmatching.api.Hypergraph;
 import org.bmatching.examples.Example;
+import org.bmatching.io.Format;
+import org.bmatching.io.Problem;
+import org.bmatching.io.ProblemFiles;
 import org.optaplanner.core.config.solver.SolverConfig;
 
 /** Generates or reads an auction, and prints its winners. */
@@ -50,7 +54,24 @@ public final class AuctionExample implements Example<Auction> {
 
     @Override
     public Auction read(Path file) throws IOException {
-        return CatsFile.read(file);
+        if (Format.ofFileName(file.toString()).isEmpty()) {
+            return CatsFile.read(file);
+        }
+        // Any problem that the library reads serves as an auction too: each edge is a bid without a spending limit.
+        Problem problem = ProblemFiles.read(file);
+        Hypergraph<?, ?> graph = problem.hypergraph();
+        List<Good> goods = IntStream.range(0, graph.vertexCount())
+                .mapToObj(v -> new Good("good " + graph.vertexIds().get(v), graph.capacity(v)))
+                .toList();
+        List<Bid> bids = new ArrayList<>();
+        for (int e = 0; e < graph.edgeCount(); e++) {
+            int edge = e;
+            List<Good> bundle = IntStream.range(0, graph.size(e))
+                    .mapToObj(i -> goods.get(graph.pin(edge, i)))
+                    .toList();
+            bids.add(new Bid(e, new Bidder("bid " + graph.edgeIds().get(e), Long.MAX_VALUE), graph.weight(e), bundle));
+        }
+        return new Auction(bids, problem.decimals());
     }
 
     @Override

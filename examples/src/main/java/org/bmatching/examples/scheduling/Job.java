@@ -64,6 +64,11 @@ public class Job implements MatchingAssignment<Slot> {
         return requireNonNull(slot).start();
     }
 
+    /** Bavet may ask this of a job that has just lost its slot and is about to leave the stream. */
+    boolean endsBefore(Job other) {
+        return slot != null && other.slot != null && slot.start() + hours <= other.slot.start();
+    }
+
     @Override
     public long edgeWeight(Slot candidate) {
         return value - (long) COST_OF_WAITING * (candidate.start() - release);

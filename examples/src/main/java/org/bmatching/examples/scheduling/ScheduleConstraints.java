@@ -28,7 +28,7 @@ public class ScheduleConstraints implements ConstraintProvider {
                 .ifNotExists(
                         Job.class,
                         Joiners.equal(job -> job.after, before -> before.name),
-                        Joiners.filtering((job, before) -> before.start() + before.hours <= job.start()))
+                        Joiners.filtering((job, before) -> before.endsBefore(job)))
                 .penalize(HardSoftScore.ONE_HARD)
                 .asConstraint("Precedence");
     }

@@ -108,7 +108,7 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
         // A construction heuristic only works on entities without a value.
         List<PhaseConfig<?>> phases = Pipeline.phasesOf(config);
         Boolean empty =
-                phases.isEmpty() || phases.get(0) instanceof ConstructionHeuristicPhaseConfig ? null : Boolean.FALSE;
+                (phases.isEmpty() || phases.get(0) instanceof ConstructionHeuristicPhaseConfig) ? null : Boolean.FALSE;
         IntFunction<@Nullable Boolean> start =
                 e -> warmStart == null ? empty : Boolean.valueOf(warmStart.isSelected(e));
         return config.getSolutionClass() == EdgeChoices.class
