@@ -59,6 +59,9 @@ final class PieceProof {
     /** The bound of each piece, at its first edge. */
     private final long[] pieceBound;
 
+    /** The first incumbent, which decides on edges of value zero. Pieces may change only where a vertex is newly kept. */
+    private final boolean[] first;
+
     private final boolean[] best;
     private long bound;
 
@@ -90,6 +93,7 @@ final class PieceProof {
         Arrays.fill(changed, true);
         joined = new boolean[graph.edgeCount];
         pieceBound = new long[graph.edgeCount];
+        first = incumbent.clone();
         best = incumbent.clone();
         bound = graph.positiveWeight();
         keepWhereInDoubt(prices.fraction);
@@ -136,7 +140,7 @@ final class PieceProof {
     /** Solves the pieces that changed and updates the bound, or returns false if that is hopeless. */
     private boolean solvePieces() {
         solver.charge(4L * graph.pins.length);
-        List<int[]> pieces = Components.of(graph, e -> value[e] > 0 || (value[e] == 0 && best[e]), v -> kept[v]);
+        List<int[]> pieces = Components.of(graph, e -> value[e] > 0 || (value[e] == 0 && first[e]), v -> kept[v]);
         int largest = pieces.stream().mapToInt(piece -> piece.length).max().orElse(0);
         int all = pieces.stream().mapToInt(piece -> piece.length).sum();
         if (largest > SMALL_PIECE && largest > GIANT_SHARE * all) {

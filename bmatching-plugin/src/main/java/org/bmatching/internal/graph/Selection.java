@@ -21,20 +21,13 @@ public final class Selection {
         holders = new int[graph.pins.length];
     }
 
-    public void set(boolean[] target) {
-        for (int e = 0; e < selected.length; e++) {
-            if (selected[e] != target[e]) {
-                flip(e);
-            }
-        }
-    }
-
-    public void flip(int edge) {
+    /** Flips an edge, and returns how many other holders it had to pass to do so. */
+    public int flip(int edge) {
         if (selected[edge]) {
-            remove(edge);
-        } else {
-            add(edge);
+            return remove(edge);
         }
+        add(edge);
+        return 0;
     }
 
     private void add(int edge) {
@@ -48,7 +41,8 @@ public final class Selection {
         size++;
     }
 
-    private void remove(int edge) {
+    private int remove(int edge) {
+        int passed = 0;
         for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
             int v = graph.pins[p];
             overload -= load[v] > graph.capacity[v] ? 1 : 0;
@@ -58,10 +52,12 @@ public final class Selection {
                 slot--;
             }
             holders[slot] = holders[last];
+            passed += last - slot;
         }
         selected[edge] = false;
         weight -= graph.weight[edge];
         size--;
+        return passed;
     }
 
     public long weight() {

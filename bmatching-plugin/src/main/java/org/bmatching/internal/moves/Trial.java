@@ -109,8 +109,7 @@ public final class Trial {
     }
 
     private void apply(int edge) {
-        selection.flip(edge);
-        work += 2 + graph.size(edge);
+        work += 2 + graph.size(edge) + selection.flip(edge) / 8;
         if (!isUnseen[edge]) {
             isUnseen[edge] = true;
             unseen.add(edge);

@@ -14,6 +14,8 @@ final class ChainAnnealing implements Walk {
     private static final float HOPE = 0.7f;
     /** At a vertex with more edges than this, a random stretch of them is tried. */
     private static final int MAX_CANDIDATES = 24;
+    /** A larger edge may start a chain but is no link, since it would be weighed again at each of its vertices. */
+    private static final int MAX_LINK_SIZE = 1000;
 
     /** How far a chain may run and fan out, and how random its choices are, in units of the temperature. */
     enum Shape {
@@ -181,6 +183,7 @@ final class ChainAnnealing implements Walk {
             int edge = graph.incident[first + (offset + i < degree ? offset + i : offset + i - degree)];
             if (packing.selected[edge]
                     || flippedIn[edge] == chain
+                    || graph.size(edge) > MAX_LINK_SIZE
                     || !evaluate(edge, noise)
                     || gain + credit + delta + opened - closed < floor) {
                 continue;

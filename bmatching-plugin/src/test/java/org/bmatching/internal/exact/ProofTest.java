@@ -3,6 +3,7 @@ package org.bmatching.internal.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.bmatching.api.GreedyPriority;
@@ -107,6 +108,30 @@ class ProofTest {
     }
 
     @Test
+    void piecesThatAreKeptFromAnEarlierRoundKeepTheirBounds() {
+        // Whole prices make many values zero, and graphs of this size have several pieces and rounds.
+        for (int seed = 0; seed < 1500; seed++) {
+            Graph graph = Small.hard(seed, 70, 1);
+            BranchAndBound whole = new BranchAndBound(graph, new boolean[70]);
+            whole.advance(Long.MAX_VALUE);
+            PriceSolver rough = rough(graph);
+            Arrays.setAll(rough.price, v -> Math.rint(rough.price[v]));
+            Arrays.fill(rough.fraction, 0);
+            ComponentSolver solver = new ComponentSolver(null, Limit.none());
+            solver.allow(Long.MAX_VALUE);
+            PieceProof proof =
+                    new PieceProof(graph, rough, GreedyOrder.matching(graph, GreedyPriority.PIN), solver, ALONE);
+            while (proof.round()) {
+                assertThat(proof.outcome().bound).as("seed %d", seed).isGreaterThanOrEqualTo(whole.outcome().weight);
+            }
+            assertThat(proof.outcome().weight)
+                    .as("seed %d", seed)
+                    .isEqualTo(whole.outcome().weight)
+                    .isEqualTo(proof.outcome().bound);
+        }
+    }
+
+    @Test
     void aProofThatIsStarvedOfWorkClaimsNothingFalse() {
         int open = 0;
         for (int seed = 0; seed < 1000; seed++) {
@@ -128,7 +153,8 @@ class ProofTest {
     @EnumSource
     void eachBackEndFindsTheOptimum(IlpBackend backend) {
         long[] bases = {1, 20, OrTools.MAX_FLOAT_WEIGHT - 12, 5_000_000_000L, 1L << 56};
-        for (int seed = 0; seed < 150; seed++) {
+        // On two threads, as pieces are solved.
+        new Workers(2).forEach(IntStream.range(0, 150).boxed().toList(), seed -> {
             Graph graph = Small.hard(seed, 16, bases[seed % bases.length]);
             boolean[] start = seed % 2 == 0 ? new boolean[16] : GreedyOrder.matching(graph, GreedyPriority.PIN);
             Outcome outcome = Ilp.of(backend).solve(graph, start, Limit.none());
@@ -136,7 +162,7 @@ class ProofTest {
                     .as("seed %d", seed)
                     .isEqualTo(Small.optimum(graph))
                     .isEqualTo(outcome.bound);
-        }
+        });
     }
 
     @Test
