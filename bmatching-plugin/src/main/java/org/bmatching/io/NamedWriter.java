@@ -13,8 +13,8 @@ import org.bmatching.api.Hypergraph;
 
 /** Writes the formats that keep names: this project's JSON, HIF and CSV. */
 final class NamedWriter {
-    /** A name that needs no list around it: it has no separator in it and does not look like a list. */
-    private static final Pattern PLAIN_NAME = Pattern.compile("[^\\s\\p{Z}|,;\\[({]+");
+    /** A name that needs no list around it. Inner spaces are safe only where a | shows that they separate nothing. */
+    private static final Pattern PLAIN_NAME = Pattern.compile("(?! )(?:[^\\s\\p{Z}|,;\\[({]| )++(?<! )");
 
     private final Problem problem;
     private final Hypergraph<?, ?> graph;
@@ -72,7 +72,8 @@ final class NamedWriter {
                         verticesOf(graph, e).stream().map(Object::toString).toList();
                 boolean plain = !names.isEmpty()
                         && names.stream()
-                                .allMatch(name -> PLAIN_NAME.matcher(name).matches());
+                                .allMatch(name -> PLAIN_NAME.matcher(name).matches())
+                        && (names.size() > 1 || !names.get(0).contains(" "));
                 csv.printRecord(
                         Table.guard(graph.edgeIds().get(e)),
                         problem.inUserUnits(graph.weight(e)).toPlainString(),

@@ -88,6 +88,18 @@ class WritingTest {
     }
 
     @Test
+    void aPlanKeepsNamesWithSpacesReadable() throws IOException {
+        Problem problem = Problem.of(Hypergraph.<String, String>builder()
+                .edge("p", 1, List.of("van", "dock 1"))
+                .edge("q", 1, List.of("New York"))
+                .build());
+        StringWriter csv = new StringWriter();
+        ProblemFiles.write(problem, csv, Format.CSV);
+        assertThat(csv.toString()).contains("p,1,van|dock 1");
+        assertThat(Texts.describe(Texts.read("a.csv", csv.toString()))).isEqualTo(Texts.describe(problem));
+    }
+
+    @Test
     void aFailedWriteLeavesTheOldFileAndNothingElse() throws IOException {
         Path file = Files.writeString(folder.resolve("a.graph"), "old");
         Problem triple = Problem.of(Hypergraph.numbered(3).edge(1, 1, 2, 3).build());

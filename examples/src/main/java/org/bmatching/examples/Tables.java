@@ -18,8 +18,11 @@ public final class Tables {
 
     /** Turns each row into a value. An IllegalArgumentException from the function gets the file and line. */
     public static <T> List<T> read(Path file, Function<CSVRecord, T> toValue) throws IOException {
+        String text = text(file);
+        String header = text.lines().findFirst().orElse("");
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
+                .setDelimiter(header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',')
                 .setHeader()
                 .setAllowMissingColumnNames(true)
                 .setIgnoreHeaderCase(true)
@@ -27,7 +30,7 @@ public final class Tables {
                 .get();
         List<T> values = new ArrayList<>();
         long line = 1;
-        try (CSVParser parser = CSVParser.parse(text(file), format)) {
+        try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord row : parser) {
                 line = parser.getCurrentLineNumber();
                 if (row.stream().anyMatch(cell -> !cell.isEmpty())) {

@@ -81,6 +81,9 @@ public final class SchedulingExample implements Example<Schedule> {
                             .map(String::strip)
                             .toList(),
                     whole(row, "latest", job.release));
+            if (job.name.isEmpty() || job.slots.get(0).machine().isEmpty()) {
+                throw new IllegalArgumentException("the row has no job or no machines.");
+            }
             if (!job.after.isEmpty() && !names.contains(job.after)) {
                 throw new IllegalArgumentException(
                         "the job " + job.after + " must stand above the jobs that follow it.");
