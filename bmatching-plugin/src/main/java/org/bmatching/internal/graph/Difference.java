@@ -25,8 +25,17 @@ public final class Difference {
 
     /** Changes {@code current} by every piece of {@code other} that is no worse, and returns the weight gained. */
     public static long adopt(Graph graph, boolean[] current, boolean[] other) {
+        return adopt(graph, current, other, 0);
+    }
+
+    /** The same for strict gains only, so that a matching which is already optimal stays as it is. */
+    public static long adoptGains(Graph graph, boolean[] current, boolean[] other) {
+        return adopt(graph, current, other, 1);
+    }
+
+    private static long adopt(Graph graph, boolean[] current, boolean[] other, long minimumGain) {
         long gained = 0;
-        for (int[] piece : pieces(graph, current, other, 0)) {
+        for (int[] piece : pieces(graph, current, other, minimumGain)) {
             gained += gain(graph, current, piece);
             for (int e : piece) {
                 current[e] = !current[e];

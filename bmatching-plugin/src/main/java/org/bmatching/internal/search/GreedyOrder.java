@@ -1,7 +1,9 @@
 package org.bmatching.internal.search;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.internal.graph.Graph;
 
@@ -55,6 +57,12 @@ public final class GreedyOrder {
             }
         }
         return selected;
+    }
+
+    /** A matching out of any set of edges: those of positive weight that fit, in the order of their indices. */
+    public static boolean[] repair(Graph graph, IntPredicate isChosen) {
+        return fill(
+                graph, IntStream.range(0, graph.edgeCount).filter(isChosen).toArray(), new boolean[graph.edgeCount]);
     }
 
     /** The numbers below {@code count} by falling key; equal keys keep their order. */

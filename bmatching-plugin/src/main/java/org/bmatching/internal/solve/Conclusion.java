@@ -1,7 +1,6 @@
 package org.bmatching.internal.solve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -63,7 +62,7 @@ public final class Conclusion {
             searchUntilStalled(search);
         }
         if (search != null) {
-            bound = Math.min(bound, reduced.offset + search.bound());
+            tighten(search.bound(), BoundSource.SEARCH);
         }
         Limit limit = timeline.limit(1);
         prices = LiftedPrices.of(graph, reduced, search == null ? null : search.prices(), selected, workers, limit);
@@ -123,24 +122,22 @@ public final class Conclusion {
             warnings.add(String.valueOf(e.getMessage()));
         }
         adopt(prover.outcome().selected);
-        if (reduced.offset + prover.outcome().bound < bound) {
-            bound = reduced.offset + prover.outcome().bound;
-            source = usedIlp.get() ? BoundSource.ILP : BoundSource.SEARCH;
-        }
+        tighten(prover.outcome().bound, usedIlp.get() ? BoundSource.ILP : BoundSource.SEARCH);
         note("proof");
         // Time that a failed proof leaves is better spent searching than not at all.
         search(search, "fallback", limit);
-        if (reduced.offset + search.bound() < bound) {
-            bound = reduced.offset + search.bound();
-            source = BoundSource.SEARCH;
-        }
+        tighten(search.bound(), BoundSource.SEARCH);
     }
 
     private void adopt(boolean[] inKernel) {
-        boolean[] lifted = reduced.lift(inKernel);
-        // Only strict gains, so that a solution which is already optimal comes back unchanged.
-        for (int[] piece : Difference.pieces(graph, selected, lifted, 1)) {
-            Arrays.stream(piece).forEach(e -> selected[e] = lifted[e]);
+        Difference.adoptGains(graph, selected, reduced.lift(inKernel));
+    }
+
+    /** Takes a bound on the kernel if it is the best so far. */
+    private void tighten(long kernelBound, BoundSource from) {
+        if (reduced.offset + kernelBound < bound) {
+            bound = reduced.offset + kernelBound;
+            source = from;
         }
     }
 

@@ -1,12 +1,10 @@
 package org.bmatching.optaplanner.internal;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.bmatching.api.Certificate;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.MatchingVertex;
@@ -39,16 +37,9 @@ public final class Certification {
         mirror.initialise();
         Graph graph = analysis.graph;
         Selection selection = mirror.trial.selection;
-        int[] own = IntStream.range(0, graph.edgeCount)
-                .filter(mirror.trial::isSelected)
-                .toArray();
-        boolean[] start = GreedyOrder.fill(graph, own, new boolean[graph.edgeCount]);
-        Difference.pieces(
-                        graph,
-                        start,
-                        analysis.advice.lift(GreedyOrder.matching(analysis.advice.kernel, options.greedy())),
-                        1)
-                .forEach(piece -> Arrays.stream(piece).forEach(e -> start[e] = !start[e]));
+        boolean[] start = GreedyOrder.repair(graph, mirror.trial::isSelected);
+        Difference.adoptGains(
+                graph, start, analysis.advice.lift(GreedyOrder.matching(analysis.advice.kernel, options.greedy())));
         Conclusion conclusion = new Conclusion(graph, analysis.advice, start, options, timeline);
         conclusion.reach(analysis.search);
         adopt(session, conclusion.selected, options.seed());

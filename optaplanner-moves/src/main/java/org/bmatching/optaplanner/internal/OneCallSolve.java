@@ -85,10 +85,8 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
         Analysis analysis = session.analysis();
         Graph graph = analysis.graph;
         // A custom pipeline may stop at a solution that is over capacity or holds edges of no weight.
-        int[] chosen = IntStream.range(0, graph.edgeCount)
-                .filter(e -> solution.edges.get(e).isSelected())
-                .toArray();
-        boolean[] selected = GreedyOrder.fill(graph, chosen, new boolean[graph.edgeCount]);
+        boolean[] selected =
+                GreedyOrder.repair(graph, e -> solution.edges.get(e).isSelected());
         Conclusion conclusion = new Conclusion(graph, analysis.advice, selected, options, timeline);
         conclusion.reach(analysis.search);
         return new SolveResult<>(
