@@ -16,6 +16,13 @@ import org.bmatching.api.Matching;
 import org.bmatching.api.Status;
 import org.bmatching.engine.Kernel;
 import org.bmatching.internal.io.AtomicFile;
+import org.bmatching.internal.io.json.JsonInput;
+import org.bmatching.internal.io.json.JsonOutput;
+import org.bmatching.internal.io.json.JsonReader;
+import org.bmatching.internal.io.json.JsonWriter;
+import org.bmatching.internal.io.result.AnswerReader;
+import org.bmatching.internal.io.result.StoredResult;
+import org.bmatching.internal.io.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * problem with one more section; beside any other format, that JSON is written as a second file.
  */
 public final class KernelFile {
-    static final String SECTION = "presolve";
+    private static final String SECTION = JsonReader.KERNEL_SECTION;
 
     private static final String SIDECAR = ".lift.json";
 
@@ -72,7 +79,7 @@ public final class KernelFile {
         AtomicFile.write(
                 lifting,
                 out -> JsonOutput.document(out, json -> {
-                    NamedWriter.fields(json, reduced);
+                    JsonWriter.fields(json, reduced);
                     writeSection(json, problem, kernel);
                 }));
         return notes;
@@ -101,7 +108,7 @@ public final class KernelFile {
         if (kernel.edgeCount() == 0 && Files.exists(file) && Files.size(file) <= "\r\n".length()) {
             return Matching.ofIndices(kernel, e -> false);
         }
-        try (Source source = Source.open(file)) {
+        try (Source source = ProblemFiles.open(file)) {
             List<Object> ids = AnswerReader.read(source, kernel.edgeCount());
             try {
                 return StoredResult.matching(kernel, ids);
@@ -133,7 +140,7 @@ public final class KernelFile {
 
     private Problem read(Path file) throws IOException {
         boolean own = Format.ofFileName(file.toString()).orElse(Format.JSON) == Format.JSON;
-        try (Source source = Source.open(
+        try (Source source = ProblemFiles.open(
                 !own || (Format.ofFileName(file.toString()).isEmpty() && Files.exists(sidecarOf(file)))
                         ? sidecarOf(file)
                         : file)) {

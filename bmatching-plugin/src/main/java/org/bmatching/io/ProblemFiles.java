@@ -9,6 +9,21 @@ import java.util.List;
 import java.util.Objects;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.io.AtomicFile;
+import org.bmatching.internal.io.FormatDetector;
+import org.bmatching.internal.io.csv.CsvReader;
+import org.bmatching.internal.io.csv.CsvWriter;
+import org.bmatching.internal.io.json.HifReader;
+import org.bmatching.internal.io.json.JsonOutput;
+import org.bmatching.internal.io.json.JsonReader;
+import org.bmatching.internal.io.json.JsonWriter;
+import org.bmatching.internal.io.numbered.HmetisReader;
+import org.bmatching.internal.io.numbered.MatrixReader;
+import org.bmatching.internal.io.numbered.MetisReader;
+import org.bmatching.internal.io.numbered.NumberRows;
+import org.bmatching.internal.io.numbered.NumberedWriter;
+import org.bmatching.internal.io.program.ProgramWriter;
+import org.bmatching.internal.io.text.Limits;
+import org.bmatching.internal.io.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes problems in every {@link Format}. */
@@ -25,14 +40,14 @@ public final class ProblemFiles {
     }
 
     public static Problem read(Path file, ReadOptions options) throws IOException {
-        try (Source source = Source.open(file)) {
+        try (Source source = open(file)) {
             return read(source, options);
         }
     }
 
     /** Reads a stream, and leaves it open. The name serves in messages, and its extension as a hint at the format. */
     public static Problem read(InputStream stream, String name, ReadOptions options) throws IOException {
-        return read(new Source(stream, name), options);
+        return read(new Source(stream, name, InputException::new), options);
     }
 
     /**
@@ -52,11 +67,17 @@ public final class ProblemFiles {
         List<String> notes = new ArrayList<>();
         switch (format) {
             case HMETIS, METIS, MTX -> new NumberedWriter(problem, out, notes).write(format);
-            case JSON, HIF, CSV -> new NamedWriter(problem, out, notes).write(format);
+            case JSON -> JsonOutput.document(out, json -> JsonWriter.fields(json, problem));
+            case HIF -> JsonOutput.document(out, json -> JsonWriter.hif(json, problem));
+            case CSV -> new CsvWriter(problem, out, notes).write();
             case LP, MPS -> new ProgramWriter(problem, out, notes).write(format);
         }
         out.flush();
         return notes;
+    }
+
+    static Source open(Path file) throws IOException {
+        return Source.open(file, InputException::new);
     }
 
     private static Problem read(Source source, ReadOptions options) throws IOException {
@@ -72,7 +93,7 @@ public final class ProblemFiles {
                     case MTX -> MatrixReader.read(source, options.asGraph);
                     case HIF -> HifReader.read(source);
                     case JSON -> JsonReader.read(source);
-                    case CSV -> CsvReader.read(source, options);
+                    case CSV -> CsvReader.read(source, options.csv());
                     case LP, MPS -> throw source.error(0, format + " files can be written but not read.");
                 };
         Hypergraph<?, ?> hypergraph = problem.hypergraph();
@@ -83,8 +104,8 @@ public final class ProblemFiles {
         if (options.capacities == null) {
             return problem;
         }
-        try (Source capacities = Source.open(options.capacities)) {
-            return CsvReader.withCapacities(problem, capacities, options);
+        try (Source capacities = open(options.capacities)) {
+            return CsvReader.withCapacities(problem, capacities, options.csv());
         }
     }
 

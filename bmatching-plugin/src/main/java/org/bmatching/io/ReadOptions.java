@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.bmatching.internal.io.csv.CsvOptions;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a problem, where the file does not say. Immutable: each {@code with} method returns a changed copy. */
@@ -86,6 +87,10 @@ public final class ReadOptions {
             throw new IllegalArgumentException("The vertex separator must not be empty.");
         }
         return copy(options -> options.separator = value);
+    }
+
+    CsvOptions csv() {
+        return new CsvOptions(columns, decimalMark, separator);
     }
 
     private ReadOptions copy(Consumer<ReadOptions> change) {

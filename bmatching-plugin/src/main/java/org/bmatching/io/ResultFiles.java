@@ -11,6 +11,12 @@ import org.bmatching.api.BoundSource;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.SolveResult;
+import org.bmatching.internal.io.csv.CsvWriter;
+import org.bmatching.internal.io.json.JsonInput;
+import org.bmatching.internal.io.json.JsonOutput;
+import org.bmatching.internal.io.result.StoredResult;
+import org.bmatching.internal.io.result.Verifier;
+import org.bmatching.internal.io.text.Source;
 
 /** Writes results, and reads them back. Weights, bounds and prices in a result file are in the user's units. */
 public final class ResultFiles {
@@ -70,7 +76,7 @@ public final class ResultFiles {
         boolean ascii = Stream.concat(graph.edgeIds().stream(), graph.vertexIds().stream())
                 .allMatch(id -> id instanceof Number || id.toString().chars().allMatch(c -> c < 0x80));
         out.write(ascii ? "" : "\uFEFF");
-        NamedWriter.edgeRows(problem, matching::isSelected, out);
+        CsvWriter.edgeRows(problem, matching::isSelected, out);
     }
 
     /**
@@ -79,7 +85,7 @@ public final class ResultFiles {
      * @throws InputException if the file is malformed, names an unknown edge or exceeds a capacity
      */
     public static <V, E> Matching<V, E> readMatching(Hypergraph<V, E> hypergraph, Path file) throws IOException {
-        try (Source source = Source.open(file)) {
+        try (Source source = ProblemFiles.open(file)) {
             List<Object> ids = StoredResult.selectedIds(source);
             try {
                 return StoredResult.matching(hypergraph, ids);
@@ -96,7 +102,7 @@ public final class ResultFiles {
      * @throws InputException if the file is not a result at all
      */
     public static Verification verify(Problem problem, Path file) throws IOException {
-        try (Source source = Source.open(file)) {
+        try (Source source = ProblemFiles.open(file)) {
             return new Verifier(problem, new StoredResult(source)).verify();
         }
     }

@@ -1,0 +1,64 @@
+package org.bmatching.internal.io;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.bmatching.internal.io.json.JsonInput;
+import org.bmatching.internal.io.numbered.MatrixReader;
+import org.bmatching.internal.io.text.Source;
+import org.bmatching.io.Format;
+
+/** Recognises a format. Content that can only be one thing wins over the file's name. */
+public final class FormatDetector {
+    private FormatDetector() {}
+
+    /** The format, or empty for lines of numbers that may be hMetis or METIS. */
+    public static Optional<Format> detect(Source source) throws IOException {
+        Optional<Format> named = Format.ofFileName(source.name);
+        String head = source.head.stripLeading();
+        if (MatrixReader.hasBanner(head)) {
+            return Optional.of(Format.MTX);
+        }
+        if (head.startsWith("{")) {
+            return Optional.of(
+                    jsonKind(head).orElse(named.filter(Format.HIF::equals).orElse(Format.JSON)));
+        }
+        if (named.isPresent()) {
+            return named;
+        }
+        String first = head.lines()
+                .map(line -> line.replaceFirst("[%#].*", "").strip())
+                .filter(line -> !line.isEmpty())
+                .findFirst()
+                .orElse("");
+        if (!first.matches("(\\d+(\\s+\\d+){1,3})?")) {
+            return Optional.of(Format.CSV);
+        }
+        // A third number that is no fmt code counts the entries of a matrix without a banner.
+        boolean matrix = first.matches("\\d+\\s+\\d+\\s+\\d+") && !first.matches(".*\\s[01]{1,3}");
+        return matrix ? Optional.of(Format.MTX) : Optional.empty();
+    }
+
+    /** Both JSON formats have "edges", so the first field that only one of them has decides. */
+    private static Optional<Format> jsonKind(String head) throws IOException {
+        try (JsonParser parser = JsonInput.MAPPER.createParser(head)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                String name = token == JsonToken.FIELD_NAME ? parser.currentName() : "";
+                if (List.of("incidences", "nodes", "network-type", "metadata", "edge")
+                        .contains(name)) {
+                    return Optional.of(Format.HIF);
+                }
+                if (List.of("formatVersion", "vertices").contains(name)) {
+                    return Optional.of(Format.JSON);
+                }
+            }
+            return Optional.empty();
+        } catch (JsonProcessingException e) {
+            // The reader will say what is wrong, or the head just ends early.
+            return Optional.empty();
+        }
+    }
+}

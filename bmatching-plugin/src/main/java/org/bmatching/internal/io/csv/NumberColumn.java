@@ -1,0 +1,81 @@
+package org.bmatching.internal.io.csv;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+import org.bmatching.internal.io.text.Decimals;
+import org.bmatching.internal.io.text.Limits;
+import org.bmatching.internal.io.text.Source;
+import org.bmatching.io.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the numbers of one CSV column, whose decimal mark is worked out from all its cells. */
+final class NumberColumn {
+    /** One mark with three digits after it: a thousand and more, or a fraction? */
+    private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    private static final Pattern WITH_POINT =
+            Pattern.compile("[-+]?(\\d*|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?([eE][-+]?\\d+)?");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[-+]?(\\d*|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?([eE][-+]?\\d+)?");
+    private static final Pattern SPACED_THOUSANDS = Pattern.compile("(?<=\\d)[ '\u2019\u00a0\u202f](?=\\d{3}(\\D|$))");
+
+    private final Table table;
+    private final int column;
+    private char mark;
+
+    /** {@code given} is the user's decimal mark, or zero. */
+    NumberColumn(Table table, int column, char given) throws InputException {
+        this.table = table;
+        this.column = column;
+        mark = given;
+        for (int i = 0; i < table.rows.size() && mark == 0; i++) {
+            String text = plain(table.cell(table.rows.get(i), column));
+            boolean point = matches(WITH_POINT, text);
+            if (point != matches(WITH_COMMA, text)) {
+                mark = point ? '.' : ',';
+            }
+        }
+    }
+
+    /** The number in a row, or null if the cell is empty. */
+    @Nullable
+    BigDecimal get(Table.Row row, String what, String whose) throws InputException {
+        String cell = table.cell(row, column);
+        if (cell.isEmpty()) {
+            return null;
+        }
+        String text = plain(cell);
+        char used = mark != 0 ? mark : table.delimiter == ';' ? ',' : '.';
+        if (mark == 0 && EITHER.matcher(text).matches() && text.indexOf(used) < 0) {
+            throw table.source.error(
+                    row.line(),
+                    what + " " + Source.quote(cell) + " of " + whose
+                            + " may be in the thousands or a fraction. Say which with --decimal-mark.");
+        }
+        boolean valid = matches(used == '.' ? WITH_POINT : WITH_COMMA, text);
+        BigDecimal number = !valid
+                ? null
+                : Decimals.parse(
+                        used == '.'
+                                ? text.replace(",", "")
+                                : text.replace(".", "").replace(',', '.'));
+        if (number == null) {
+            boolean otherMark = !valid && matches(used == '.' ? WITH_COMMA : WITH_POINT, text);
+            throw table.source.error(
+                    row.line(),
+                    what + " " + Source.quote(cell) + " of " + whose + " "
+                            + (otherMark
+                                    ? "does not have the column's decimal mark, " + Source.quote(used) + "."
+                                    : Decimals.whyNot(cell)));
+        }
+        return number;
+    }
+
+    private static boolean matches(Pattern form, String text) {
+        return text.length() <= Limits.NUMBER_LENGTH && form.matcher(text).matches();
+    }
+
+    private static String plain(String cell) {
+        return SPACED_THOUSANDS.matcher(cell).replaceAll("").replace('\u2212', '-');
+    }
+}

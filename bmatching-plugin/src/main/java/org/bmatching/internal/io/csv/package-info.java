@@ -1,0 +1,5 @@
+/** Tables. */
+@NullMarked
+package org.bmatching.internal.io.csv;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package org.bmatching.internal.io.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigInteger;
+import java.util.Map;
+import org.bmatching.api.Reduction;
+import org.bmatching.api.RuleStatistics;
+import org.bmatching.io.Problem;
+
+/** Writes JSON for people and programs alike: each top-level field, and each record of an array, on a line of its own. */
+public final class JsonOutput extends MinimalPrettyPrinter {
+    private static final long serialVersionUID = 1;
+
+    private JsonOutput() {}
+
+    /** Writes the fields of an object. */
+    public interface Fields {
+        void writeTo(JsonGenerator json) throws IOException;
+    }
+
+    public static void document(Writer out, Fields fields) throws IOException {
+        try (JsonGenerator json = JsonInput.MAPPER.createGenerator(out)) {
+            json.setPrettyPrinter(new JsonOutput());
+            json.writeStartObject();
+            fields.writeTo(json);
+            json.writeRaw('\n');
+            json.writeEndObject();
+            json.writeRaw('\n');
+        }
+    }
+
+    static void id(JsonGenerator json, Object id) throws IOException {
+        if (id instanceof Integer || id instanceof Long || id instanceof BigInteger) {
+            json.writeNumber(id.toString());
+        } else {
+            json.writeString(id.toString());
+        }
+    }
+
+    public static void idField(JsonGenerator json, String name, Object id) throws IOException {
+        json.writeFieldName(name);
+        id(json, id);
+    }
+
+    public static void ids(JsonGenerator json, String name, Iterable<?> ids) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (Object id : ids) {
+            id(json, id);
+        }
+        json.writeEndArray();
+    }
+
+    public static void statistics(JsonGenerator json, Problem problem, Map<Reduction, RuleStatistics> rules)
+            throws IOException {
+        json.writeArrayFieldStart("rules");
+        for (Map.Entry<Reduction, RuleStatistics> rule : rules.entrySet()) {
+            json.writeStartObject();
+            json.writeStringField("rule", rule.getKey().name());
+            json.writeNumberField("applications", rule.getValue().applications());
+            json.writeNumberField("edgesRemoved", rule.getValue().edgesRemoved());
+            json.writeNumberField(
+                    "weightGained", problem.inUserUnits(rule.getValue().weightGained()));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    @Override
+    public void writeStartObject(JsonGenerator json) throws IOException {
+        json.writeRaw(json.getOutputContext().getParent().inArray() ? "\n    {" : "{");
+    }
+
+    @Override
+    public void beforeObjectEntries(JsonGenerator json) throws IOException {
+        json.writeRaw(json.getOutputContext().getParent().inRoot() ? "\n  " : "");
+    }
+
+    @Override
+    public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
+        json.writeRaw(json.getOutputContext().getParent().inRoot() ? ",\n  " : ", ");
+    }
+
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+        json.writeRaw(": ");
+    }
+}

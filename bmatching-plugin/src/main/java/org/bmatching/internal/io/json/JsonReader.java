@@ -1,0 +1,83 @@
+package org.bmatching.internal.io.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.bmatching.internal.io.text.NamedEdges;
+import org.bmatching.internal.io.text.Source;
+import org.bmatching.io.InputException;
+import org.bmatching.io.Problem;
+
+/** This project's own JSON for problems. */
+public final class JsonReader {
+    /** The field that makes a problem a kernel. */
+    public static final String KERNEL_SECTION = "presolve";
+
+    private static final List<String> FIELDS = List.of("formatVersion", "description", "vertices", "edges");
+
+    private final JsonInput json;
+    private final NamedEdges edges;
+    private final Set<Object> declared = new HashSet<>();
+    private boolean hasEdges;
+
+    public JsonReader(JsonInput json) {
+        this.json = json;
+        edges = new NamedEdges(json.source);
+    }
+
+    public static Problem read(Source source) throws IOException {
+        JsonInput json = new JsonInput(source);
+        JsonReader reader = new JsonReader(json);
+        json.document(reader::field);
+        return reader.build();
+    }
+
+    public void field(String name) throws IOException {
+        switch (name) {
+            case "formatVersion" -> json.checkVersion();
+            case "$schema", "description", KERNEL_SECTION -> json.skip();
+            case "vertices" -> json.array(name, this::vertex);
+            case "edges" -> {
+                hasEdges = true;
+                json.array(name, this::edge);
+            }
+            default -> throw json.unknownField(name, "the problem", FIELDS);
+        }
+    }
+
+    public Problem build() throws InputException {
+        if (!hasEdges) {
+            throw json.source.error(1, "the field \"edges\" is missing (or, in HIF, \"incidences\").");
+        }
+        return edges.build(true);
+    }
+
+    private void vertex(JsonNode item) throws InputException {
+        json.checkFields(item, "a vertex", List.of("id", "capacity"));
+        Object id = json.id(item.path("id"), "the id of a vertex");
+        if (!declared.add(id)) {
+            throw json.error("vertex id " + Source.quote(id) + " is used twice.");
+        }
+
+        edges.vertex(
+                id,
+                json.optionalNumber(item.path("capacity"), "the capacity of vertex " + Source.quote(id)),
+                json.line());
+    }
+
+    private void edge(JsonNode item) throws InputException {
+        json.checkFields(item, "an edge", List.of("id", "weight", "vertices"));
+        Object id = json.id(item.path("id"), "the id of an edge");
+        String name = "edge \"" + id + '"';
+        edges.newEdge(id, json.line());
+        edges.weight(id, json.number(item.path("weight"), "the weight of " + name), json.line());
+        if (!item.path("vertices").isArray()) {
+            throw json.error("the vertices of " + name + " should be an array.");
+        }
+        for (JsonNode node : item.path("vertices")) {
+            edges.pin(id, json.id(node, "a vertex of " + name));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package org.bmatching.internal.io.text;
+
+/** The stated limits on input. */
+public final class Limits {
+    public static final int EDGES = 100_000_000;
+    public static final int VERTICES = 100_000_000;
+    /** Numbers in one file, which bounds its pins. */
+    public static final int NUMBERS = 1_000_000_000;
+    /** A header may promise this many more vertices or rows than the file has pins. */
+    public static final int UNUSED = 2_000_000;
+
+    public static final int NUMBER_LENGTH = 100;
+    /** The largest power of ten in a number, either way; a double has at most 308. */
+    public static final int EXPONENT = 400;
+
+    public static final int JSON_DEPTH = 100;
+    /** A CSV file is held in memory, as one string. */
+    public static final int CSV_CHARS = 1_000_000_000;
+    /** A gzip may expand to this many bytes, and this many more for each byte of its own. */
+    static final long GZIP_GRACE = 16 << 20;
+
+    static final long GZIP_RATIO = 200;
+
+    private Limits() {}
+}
