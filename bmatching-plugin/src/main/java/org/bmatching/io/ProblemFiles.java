@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.io.AtomicFile;
 import org.bmatching.internal.io.FormatDetector;
+import org.bmatching.internal.io.csv.CapacityTable;
 import org.bmatching.internal.io.csv.CsvReader;
 import org.bmatching.internal.io.csv.CsvWriter;
 import org.bmatching.internal.io.json.HifReader;
@@ -105,7 +106,7 @@ public final class ProblemFiles {
             return problem;
         }
         try (Source capacities = open(options.capacities)) {
-            return CsvReader.withCapacities(problem, capacities, options.csv());
+            return CapacityTable.apply(problem, capacities, options.csv());
         }
     }
 

@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bmatching.api.Hypergraph;
-import org.bmatching.internal.io.text.Decimals;
 import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
@@ -22,100 +20,160 @@ import org.jspecify.annotations.Nullable;
 
 /** CSV with a row for each edge, or for each pair of an edge and a vertex. */
 public final class CsvReader {
+    static final List<String> VERTEX = List.of("vertex", "node", "member", "vertex id");
+
     private static final Map<Column, List<String>> HEADERS = Map.of(
             Column.ID, List.of("id", "edge", "edge id", "name"),
             Column.WEIGHT, List.of("weight"),
             Column.VERTICES, List.of("vertices", "nodes", "members"),
-            Column.VERTEX, List.of("vertex", "node", "member", "vertex id"));
+            Column.VERTEX, VERTEX);
 
     private final CsvOptions options;
     private final Table table;
     private final NamedEdges edges;
+    private final VertexNames names;
     private final int id;
-    private final @Nullable NumberColumn weights;
+    private @Nullable NumberColumn weights;
 
     private CsvReader(Source source, CsvOptions options) throws IOException {
         this.options = options;
         edges = new NamedEdges(source);
-        boolean pairs = options.columns().containsKey(Column.VERTEX);
-        List<String> keys = new ArrayList<>(headers(pairs ? Column.VERTEX : Column.VERTICES));
-        keys.addAll(options.columns().containsKey(Column.VERTICES) ? List.of() : headers(Column.VERTEX));
-        table = new Table(source, keys, "Maybe name the column with --vertices-column, or the format with --format.");
-        id = column(Column.ID);
-        int weight = column(Column.WEIGHT);
-        long named =
-                table.header.cells().stream().filter(cell -> !cell.isEmpty()).count();
-        if (weight < 0 && named > (id < 0 ? 1 : 2)) {
-            throw table.missing("weight", "Maybe name it with --weight-column.");
+        names = new VertexNames(source);
+        List<String> keys = new ArrayList<>(headers(isNamed(Column.VERTEX) ? Column.VERTEX : Column.VERTICES));
+        if (!isNamed(Column.VERTICES) && !isNamed(Column.VERTEX)) {
+            keys.addAll(VERTEX);
+            keys.add("target");
         }
-        weights = weight < 0 ? null : new NumberColumn(table, weight, options.decimalMark());
+        table = new Table(
+                source,
+                keys,
+                "Maybe name the column that lists all of an edge's vertices with --vertices-column,"
+                        + " call the two ends of a pair source and target, or name the format with --format.");
+        int named = column(Column.ID);
+        id = named >= 0 ? named : labels();
     }
 
     public static Problem read(Source source, CsvOptions options) throws IOException {
         CsvReader reader = new CsvReader(source, options);
-        int vertices = options.columns().containsKey(Column.VERTEX) ? -1 : reader.column(Column.VERTICES);
-        if (vertices >= 0) {
-            reader.readEdges(vertices);
-        } else {
-            reader.readPairs(reader.column(Column.VERTEX));
-        }
+        reader.readRows();
+        reader.table.noteUnusedColumns();
         return reader.edges.build(reader.weights != null);
     }
 
-    /** The problem with the capacities of a table of vertices. */
-    public static Problem withCapacities(Problem problem, Source source, CsvOptions options) throws IOException {
-        Table table = new Table(source, List.of("capacity", "capacities"), "It needs the columns vertex and capacity.");
-        List<String> names = new ArrayList<>(requireNonNull(HEADERS.get(Column.VERTEX)));
-        names.addAll(List.of("id", "name", options.columns().getOrDefault(Column.VERTEX, "vertices")));
-        int vertex = table.column(names);
-        if (vertex < 0) {
-            throw table.missing("vertex", "It needs the columns vertex and capacity.");
+    private void readRows() throws InputException {
+        int list = isNamed(Column.VERTEX) ? -1 : column(Column.VERTICES);
+        int vertex = list >= 0 ? -1 : column(Column.VERTEX);
+        int given = Math.max(list, vertex);
+        if (given < 0
+                || (list >= 0
+                        && table.isNamed(list, "source", "target")
+                        && table.has("source")
+                        && table.has("target"))) {
+            readEnds(given >= 0);
+        } else if (list >= 0) {
+            readLists(list);
+        } else {
+            readPairs(vertex);
         }
-        NumberColumn numbers =
-                new NumberColumn(table, table.column(List.of("capacity", "capacities")), options.decimalMark());
-        Map<String, Integer> given = new LinkedHashMap<>();
-        for (Table.Row row : table.rows) {
-            String name = table.cell(row, vertex);
-            BigDecimal capacity = numbers.get(row, "capacity", "vertex " + Source.quote(name));
-            if (capacity == null || name.isEmpty()) {
-                throw source.error(row.line(), "the row lacks its " + (name.isEmpty() ? "vertex." : "capacity."));
-            }
-            if (given.put(name, Decimals.capacity(capacity, name, source, row.line())) != null) {
-                throw source.error(row.line(), "vertex " + Source.quote(name) + " is listed twice.");
-            }
-        }
-        Hypergraph<?, ?> graph = problem.hypergraph();
-        Set<String> unused = new LinkedHashSet<>(given.keySet());
-        Hypergraph<?, ?> changed = graph.withCapacities(v -> {
-            String name = graph.vertexIds().get(v).toString();
-            unused.remove(name);
-            return given.getOrDefault(name, graph.capacity(v));
-        });
-        if (!unused.isEmpty()) {
-            source.note(unused.size() + " vertices of " + source.name + " are not in the problem, such as "
-                    + Source.quote(unused.iterator().next()) + ". Maybe they are spelled differently there.");
-        }
-        return new Problem(
-                changed,
-                problem.decimals(),
-                Stream.concat(problem.notes().stream(), source.notes.stream()).toList());
     }
 
-    private void readEdges(int column) throws InputException {
+    /** The first column if it has no header and its cells tell the rows apart, as a data frame's labels do; else -1. */
+    private int labels() throws InputException {
+        if (!table.isUnnamed(0)) {
+            return -1;
+        }
+        Set<String> seen = new HashSet<>();
+        boolean counting = true;
+        for (Table.Row row : table.rows) {
+            String label = table.cell(row, 0);
+            counting &= label.equals(Integer.toString(seen.size()));
+            if (label.isEmpty() || !seen.add(label)) {
+                return -1;
+            }
+        }
+        if (counting) {
+            return -1;
+        }
+        table.source.note("The first column has no header, and was taken for the ids.");
+        return table.use(0);
+    }
+
+    private void readEnds(boolean oneWasNamed) throws InputException {
+        List<Integer> ends = List.of(table.column(List.of("source")), table.column(List.of("target")));
+        if (ends.contains(-1)) {
+            throw table.missing(
+                    "source", "Maybe name the column that lists all of an edge's vertices with --vertices-column.");
+        }
+        if (oneWasNamed) {
+            table.source.note("The columns source and target are the two ends of an edge, so both were read.");
+        }
+        readEdges((edge, row) -> {
+            List<String> found = new ArrayList<>();
+            for (int end : ends) {
+                String name = single(verticesOf(edge, row, end), row);
+                if (name == null) {
+                    throw table.source.error(row.line(), "edge " + Source.quote(edge) + " lacks one of its two ends.");
+                }
+                found.add(name);
+            }
+            return found;
+        });
+    }
+
+    private void readLists(int column) throws InputException {
+        VertexCells cells = new VertexCells(table, column, options.separator(), names);
+        int last = column;
+        while (!cells.holdsLists() && table.isUnnamed(last + 1)) {
+            last++;
+        }
+        if (IntStream.rangeClosed(column + 1, last).anyMatch(table::hasData)) {
+            readRunningOn(column, last);
+            return;
+        }
+        readEdges((edge, row) -> {
+            String cell = verticesOf(edge, row, column);
+            List<String> found = cells.split(cell, row.line());
+            if (found.isEmpty() && !PrintedList.isList(cell)) {
+                throw noVertices(edge, row);
+            }
+            return found;
+        });
+        cells.checkNoMixedSeparators(edges);
+    }
+
+    private void readRunningOn(int first, int last) throws InputException {
+        table.source.note("The vertices run on in the columns without a header, one in each cell.");
+        IntStream.rangeClosed(first, last).forEach(table::use);
+        readEdges((edge, row) -> {
+            List<String> found = new ArrayList<>();
+            for (int column = first; column <= last && column < row.cells().size(); column++) {
+                String cell = table.cell(row, column);
+                Stream.ofNullable(cell.isEmpty() ? null : single(cell, row)).forEach(found::add);
+            }
+            if (found.isEmpty()) {
+                throw noVertices(edge, row);
+            }
+            return found;
+        });
+    }
+
+    /** Where a layout keeps the vertices of a row's edge. */
+    private interface Layout {
+        List<String> vertices(Object edge, Table.Row row) throws InputException;
+    }
+
+    private void readEdges(Layout layout) throws InputException {
+        findWeights();
         if (id < 0) {
             table.source.note("There is no id column, so the edges are numbered from 1.");
         }
-        VertexCells cells = new VertexCells(table, column, options.separator());
         int number = 0;
         for (Table.Row row : table.rows) {
             Object edge = id < 0 ? Integer.valueOf(++number) : idOf(row);
             edges.newEdge(edge, row.line());
             readWeight(edge, row);
-            for (String vertex : cells.split(verticesOf(edge, row, column), row.line())) {
-                edges.pin(edge, vertex);
-            }
+            layout.vertices(edge, row).forEach(vertex -> edges.pin(edge, vertex));
         }
-        cells.checkNoMixedSeparators(edges);
     }
 
     private void readPairs(int column) throws InputException {
@@ -124,25 +182,53 @@ public final class CsvReader {
                     "id",
                     "With a row for each pair, it says which edge the vertex belongs to; name it with --id-column.");
         }
-        int capacity = table.column(List.of("capacity"));
-        NumberColumn capacities = capacity < 0 ? null : new NumberColumn(table, capacity, options.decimalMark());
+        if (options.separator() != null) {
+            table.source.note("--vertex-separator has no effect on a table with one vertex a row.");
+        }
+        NumberColumn capacities = numbers(table.column(List.of("capacity")));
+        findWeights();
         for (Table.Row row : table.rows) {
             String edge = idOf(row);
             edges.mention(edge, row.line());
             readWeight(edge, row);
-            String vertex = verticesOf(edge, row, column);
-            if (!vertex.equals("[]")) {
+            String cell = verticesOf(edge, row, column);
+            String vertex = cell.equals("[]") ? null : single(cell, row);
+            if (vertex != null) {
                 edges.pin(edge, vertex);
                 edges.vertex(
                         vertex,
                         capacities == null ? null : capacities.get(row, "capacity", "vertex " + Source.quote(vertex)),
                         row.line());
             }
-            if (vertex.contains("|")) {
-                table.source.note(
-                        "Each cell of the vertex column is one vertex, even with a | in it. For lists, use --vertices-column.");
+        }
+    }
+
+    /** The vertex of a cell that holds one, or null if it marks a missing value. */
+    private @Nullable String single(String cell, Table.Row row) throws InputException {
+        boolean list = PrintedList.isList(cell);
+        if (list && cell.startsWith("[\"")) {
+            List<String> items = new PrintedList(table.source, names, row.line(), true).read(cell);
+            if (items.size() == 1) {
+                return items.get(0);
             }
         }
+        if (list || cell.chars().anyMatch(c -> c == '|' || c == ';' || c == ',')) {
+            table.source.note(
+                    "Each cell of a column of single vertices is one vertex, even if it looks like a list. For lists, use --vertices-column.");
+        }
+        return names.bare(cell, row.line(), false);
+    }
+
+    /** Call once all other columns are found: a named one that is left may well hold the weights. */
+    private void findWeights() throws InputException {
+        weights = numbers(column(Column.WEIGHT));
+        if (weights == null && table.hasUnusedName()) {
+            throw table.missing("weight", "Maybe name it with --weight-column.");
+        }
+    }
+
+    private @Nullable NumberColumn numbers(int column) throws InputException {
+        return column < 0 ? null : new NumberColumn(table, column, options.decimalMark());
     }
 
     private void readWeight(Object edge, Table.Row row) throws InputException {
@@ -163,12 +249,20 @@ public final class CsvReader {
     private String verticesOf(Object edge, Table.Row row, int column) throws InputException {
         String cell = table.cell(row, column);
         if (cell.isEmpty()) {
-            throw table.source.error(
-                    row.line(),
-                    "edge " + Source.quote(edge)
-                            + " has no vertices. Maybe this row is a total; for a real edge without vertices, write [].");
+            throw noVertices(edge, row);
         }
         return cell;
+    }
+
+    private InputException noVertices(Object edge, Table.Row row) {
+        return table.source.error(
+                row.line(),
+                "edge " + Source.quote(edge)
+                        + " has no vertices. Maybe this row is a total; for a real edge without vertices, write [].");
+    }
+
+    private boolean isNamed(Column part) {
+        return options.columns().containsKey(part);
     }
 
     private List<String> headers(Column part) {
@@ -178,7 +272,7 @@ public final class CsvReader {
 
     private int column(Column part) throws InputException {
         int index = table.column(headers(part));
-        if (index < 0 && options.columns().containsKey(part)) {
+        if (index < 0 && isNamed(part)) {
             throw table.missing(headers(part).get(0), "Maybe it is spelled differently.");
         }
         return index;

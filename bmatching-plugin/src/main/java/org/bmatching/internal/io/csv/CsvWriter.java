@@ -3,8 +3,10 @@ package org.bmatching.internal.io.csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -15,8 +17,8 @@ import org.bmatching.io.Problem;
 
 /** Writes problems and plans as CSV. */
 public final class CsvWriter {
-    /** A name that needs no list around it. Inner spaces are safe only where a | shows that they separate nothing. */
-    private static final Pattern PLAIN_NAME = Pattern.compile("(?! )(?:[^\\s\\p{Z}|,;\\[({]| )++(?<! )");
+    /** A name without the marks that a reader takes for separators, lists or ranges. */
+    private static final Pattern PLAIN_NAME = Pattern.compile("(?!\\d+:\\d+$)(?:[^\\s\\p{Z}|,;\\[\\](){}]| )++");
 
     private final Problem problem;
     private final Hypergraph<?, ?> graph;
@@ -35,15 +37,27 @@ public final class CsvWriter {
         Hypergraph<?, ?> graph = problem.hypergraph();
         CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
         csv.printRecord("id", "weight", "vertices");
+        Set<String> all = graph.vertexIds().stream()
+                .filter(id -> !(id instanceof Number))
+                .map(Object::toString)
+                .collect(Collectors.toSet());
+        boolean numbers = all.size() < graph.vertexCount();
         for (int e = 0; e < graph.edgeCount(); e++) {
             if (included.test(e)) {
                 List<String> names = Problems.verticesOf(graph, e).stream()
                         .map(Object::toString)
                         .toList();
+                // Inner spaces are safe only where a | shows that they separate nothing, and the parts are no vertices.
                 boolean plain = !names.isEmpty()
                         && names.stream()
-                                .allMatch(name -> PLAIN_NAME.matcher(name).matches())
-                        && (names.size() > 1 || !names.get(0).contains(" "));
+                                .allMatch(name -> isPlain(name)
+                                        && (!name.contains(" ")
+                                                || (names.size() > 1
+                                                        && !VertexCells.SPACES
+                                                                .splitAsStream(name)
+                                                                .allMatch(part -> all.contains(part)
+                                                                        || (numbers && part.matches("-?\\d+"))))))
+                        && VertexNames.isOrdinary(String.join("|", names));
                 csv.printRecord(
                         Table.guard(graph.edgeIds().get(e)),
                         problem.inUserUnits(graph.weight(e)).toPlainString(),
@@ -54,16 +68,19 @@ public final class CsvWriter {
     }
 
     public void write() throws IOException {
-        for (List<?> ids : List.of(graph.edgeIds(), graph.vertexIds())) {
-            if (ids.stream()
-                            .map(id -> Table.trim(id.toString()))
-                            .filter(id -> !id.isEmpty() && !id.equals("[]"))
-                            .distinct()
-                            .count()
-                    < ids.size()) {
-                throw new IllegalArgumentException(
-                        "CSV cannot hold these ids: one is blank, or two are the same as text. Maybe write JSON.");
-            }
+        List<String> edgeIds = graph.edgeIds().stream().map(Object::toString).toList();
+        if (edgeIds.stream()
+                                .map(Table::trim)
+                                .filter(id -> !id.isEmpty())
+                                .distinct()
+                                .count()
+                        < graph.edgeCount()
+                || graph.vertexIds().stream().map(Object::toString).distinct().count() < graph.vertexCount()) {
+            throw new IllegalArgumentException(
+                    "CSV cannot hold these ids: one is blank, or two are the same as text. Maybe write JSON.");
+        }
+        if (edgeIds.stream().anyMatch(id -> !Table.trim(id).equals(id))) {
+            notes.add("The spaces around the ids of edges are lost when a table is read.");
         }
         if (IntStream.range(0, graph.vertexCount()).allMatch(v -> graph.capacity(v) == 1)) {
             edgeRows(problem, e -> true, out);
@@ -76,10 +93,11 @@ public final class CsvWriter {
             String id = Table.guard(graph.edgeIds().get(e));
             String weight = problem.inUserUnits(graph.weight(e)).toPlainString();
             for (int i = 0; i < graph.size(e); i++) {
+                String name = graph.vertexIds().get(graph.pin(e, i)).toString();
                 csv.printRecord(
                         id,
                         weight,
-                        Table.guard(graph.vertexIds().get(graph.pin(e, i))),
+                        isPlain(name) ? Table.guard(name) : JsonInput.MAPPER.writeValueAsString(List.of(name)),
                         graph.capacity(graph.pin(e, i)));
             }
             if (graph.size(e) == 0) {
@@ -87,5 +105,9 @@ public final class CsvWriter {
             }
         }
         csv.flush();
+    }
+
+    private static boolean isPlain(String name) {
+        return PLAIN_NAME.matcher(name).matches() && Table.trim(name).equals(name) && VertexNames.isOrdinary(name);
     }
 }

@@ -3,12 +3,15 @@ package org.bmatching.internal.io.csv;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -25,6 +28,8 @@ public final class Table {
             Pattern.compile("\\A\"?sep=(.)\"?\\s*$", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
     private static final Pattern GUARDED = Pattern.compile("'+[=+\\-@\\t\\r].*", Pattern.DOTALL);
 
+    private static final Pattern UNNAMED = Pattern.compile("|Unnamed: \\d+|\\.\\.\\.\\d+");
+
     /** A row, with its cells trimmed. */
     public record Row(long line, List<String> cells) {}
 
@@ -32,6 +37,8 @@ public final class Table {
     final char delimiter;
     final Row header;
     public final List<Row> rows = new ArrayList<>();
+
+    private final BitSet used = new BitSet();
 
     /** Reads the table whose header has one of the key columns. */
     public Table(Source source, List<String> keyColumns, String hint) throws IOException {
@@ -64,7 +71,7 @@ public final class Table {
         return header.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]+", "");
     }
 
-    /** The column with the first of these headers that there is, or -1. */
+    /** The column with the first of these headers that there is, or -1. It then counts as used. */
     public int column(List<String> names) throws InputException {
         List<String> headers = header.cells.stream().map(Table::normalise).toList();
         for (String name : names) {
@@ -73,10 +80,54 @@ public final class Table {
                 throw source.error(header.line, "two columns are named " + Source.quote(name) + ".");
             }
             if (index >= 0) {
-                return index;
+                return use(index);
             }
         }
         return -1;
+    }
+
+    int use(int column) {
+        used.set(column);
+        return column;
+    }
+
+    boolean has(String name) {
+        return IntStream.range(0, header.cells.size()).anyMatch(column -> isNamed(column, name));
+    }
+
+    boolean isNamed(int column, String... names) {
+        return Stream.of(names).map(Table::normalise).anyMatch(normalise(header.cells.get(column))::equals);
+    }
+
+    /** Whether the column has no header, or the one that pandas or R makes up for it. */
+    boolean isUnnamed(int column) {
+        return column < header.cells.size()
+                && UNNAMED.matcher(header.cells.get(column)).matches();
+    }
+
+    boolean hasData(int column) {
+        return rows.stream()
+                .anyMatch(row ->
+                        column < row.cells.size() && !row.cells.get(column).isEmpty());
+    }
+
+    boolean hasUnusedName() {
+        return unused().anyMatch(column -> !isUnnamed(column));
+    }
+
+    void noteUnusedColumns() {
+        List<String> names = unused().filter(this::hasData)
+                .mapToObj(column -> isUnnamed(column)
+                        ? "number " + (column + 1) + " (no header)"
+                        : Source.quote(header.cells.get(column)))
+                .toList();
+        if (!names.isEmpty()) {
+            source.note("Unused columns of " + source.name + ": " + Source.some(names) + ".");
+        }
+    }
+
+    private IntStream unused() {
+        return IntStream.range(0, header.cells.size()).filter(column -> !used.get(column));
     }
 
     InputException missing(String column, String hint) {

@@ -1,13 +1,13 @@
 package org.bmatching.internal.io.csv;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.Set;
 import java.util.regex.Pattern;
-import org.bmatching.internal.io.json.JsonInput;
+import java.util.stream.Stream;
 import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
@@ -15,98 +15,138 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits the CSV cells that list the vertices of an edge. One separator holds for the whole file. */
 final class VertexCells {
-    private static final Pattern SPACES = Pattern.compile("[\\s\u00a0]+");
-    private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s\u00a0,;]+");
-    /** An item of a list: in double quotes, in single quotes, or bare. */
-    private static final Pattern ITEM =
-            Pattern.compile("\\G\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^']*+)'|([^,\"']++))\\s*+(?:,|$)");
+    static final Pattern SPACES = Pattern.compile("[\\s\u00a0]+");
+    static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s\u00a0,;]+");
+
+    private static final Pattern PUNCTUATION = Pattern.compile("\\s*[,;]\\s*");
+    private static final Pattern OPENS_LIST = Pattern.compile("(\\w*\\()?[\\[{]|c\\(|\\(['\"\\d]");
+    private static final Pattern ONLY_NUMBERS = Pattern.compile("[\\d\\s,;]+");
 
     private final Source source;
+    private final VertexNames names;
+    private final @Nullable String mark;
     private final Pattern separator;
     private final boolean guessed;
+    private boolean hasLists;
+    private boolean commasInLists;
+    private boolean fromR;
+
     /** The first line of each name that another separator would have split. */
     private final Map<String, Long> doubtful = new LinkedHashMap<>();
 
-    VertexCells(Table table, int column, @Nullable String given) throws InputException {
+    /** Those of them that stand beside the file's own separator somewhere. */
+    private final Set<String> separated = new HashSet<>();
+
+    VertexCells(Table table, int column, @Nullable String given, VertexNames names) throws InputException {
         source = table.source;
+        this.names = names;
         guessed = given == null;
-        String found = given;
-        for (String candidate : List.of("|", ";", ",")) {
-            for (int i = 0; i < table.rows.size() && found == null; i++) {
-                String cell = table.cell(table.rows.get(i), column);
-                found = !isList(cell) && cell.contains(candidate) ? candidate : null;
+        Set<String> seen = new HashSet<>();
+        for (Table.Row row : table.rows) {
+            String cell = table.cell(row, column);
+            if (PrintedList.isList(cell)) {
+                hasLists = true;
+                commasInLists |= cell.contains(",");
+                fromR |= cell.startsWith("c(");
+            } else {
+                String outside = outsideBrackets(cell);
+                Stream.of("|", ";", ",").filter(outside::contains).forEach(seen::add);
             }
         }
-        separator = found == null || found.isBlank() ? SPACES : Pattern.compile(Pattern.quote(found));
+        mark = given != null
+                ? given
+                : Stream.of("|", ";", ",").filter(seen::contains).findFirst().orElse(null);
+        separator = mark == null || mark.isBlank() ? SPACES : Pattern.compile(Pattern.quote(mark));
+    }
+
+    /** Whether the column plainly holds several vertices in a cell. */
+    boolean holdsLists() {
+        return hasLists || !guessed || "|".equals(mark);
     }
 
     List<String> split(String cell, long line) throws InputException {
-        if (isList(cell)) {
-            return items(cell, line);
+        names.checkReadable(cell, line);
+        PrintedList list = new PrintedList(source, names, line, commasInLists);
+        if (PrintedList.isList(cell)) {
+            return list.read(cell);
         }
-        List<String> names = separator
-                .splitAsStream(cell)
-                .map(Table::trim)
-                .filter(name -> !name.isEmpty())
-                .toList();
-        if (guessed && separator.equals(SPACES) && names.size() > 1 && !cell.matches("[\\d\\s]+")) {
-            source.note("Vertices were split at spaces. If names contain spaces, pass --vertex-separator '|'.");
-        }
-        for (String name : names) {
-            if (guessed && ANY_SEPARATOR.matcher(name).find()) {
-                doubtful.putIfAbsent(name, line);
-            }
-        }
-        return names;
-    }
-
-    /** Refuses a name that is made of other vertices' names, since its row probably uses another separator. */
-    void checkNoMixedSeparators(NamedEdges edges) throws InputException {
-        for (Map.Entry<String, Long> name : doubtful.entrySet()) {
-            if (ANY_SEPARATOR.splitAsStream(name.getKey()).allMatch(edges::hasVertex)) {
-                throw source.error(
-                        name.getValue(),
-                        Source.quote(name.getKey()) + " may be one vertex or several, since other rows"
-                                + " use another separator. Use one throughout, or name it with --vertex-separator.");
-            }
-        }
-    }
-
-    private static boolean isList(String cell) {
-        int kind = cell.length() < 2 ? -1 : "[({".indexOf(cell.charAt(0));
-        return kind >= 0
-                && cell.charAt(cell.length() - 1) == "])}".charAt(kind)
-                && (kind == 0 || cell.indexOf("])}".charAt(kind)) == cell.length() - 1);
-    }
-
-    private List<String> items(String cell, long line) throws InputException {
-        String inner = Table.trim(cell.substring(1, cell.length() - 1));
-        if (inner.chars().noneMatch(c -> c == ',' || c == '"' || c == '\'')) {
-            // As NumPy prints an array, or with the file's usual separator.
-            return Pattern.compile(inner.contains("|") ? "\\|" : inner.contains(";") ? ";" : SPACES.pattern())
-                    .splitAsStream(inner)
+        if (!guessed) {
+            return separator
+                    .splitAsStream(cell)
                     .map(Table::trim)
                     .filter(name -> !name.isEmpty())
                     .toList();
         }
-        List<String> names = new ArrayList<>();
-        int end = 0;
-        for (Matcher item = ITEM.matcher(inner); end < inner.length() && item.find(); end = item.end()) {
-            String name = item.group(1) != null
-                    ? item.group(1)
-                    : item.group(2) != null ? item.group(2) : Table.trim(item.group(3));
-            try {
-                names.add(
-                        item.group(1) != null && name.contains("\\")
-                                ? JsonInput.MAPPER.readValue('"' + name + '"', String.class)
-                                : name);
-            } catch (JsonProcessingException e) {
-                throw source.error(line, "the name " + Source.quote(name) + " has a broken escape.");
+        if (PrintedList.RANGE.matcher(cell).matches()) {
+            if (fromR) {
+                return list.range(cell);
+            }
+            source.note(
+                    "A cell such as 1:3 is the name of one vertex. If it is a range from R, write out its numbers.");
+        }
+        checkNoUnknownList(cell, line);
+        List<String> parts = Brackets.split(cell, outsideBrackets(cell), separator);
+        parts.removeIf(String::isEmpty);
+        if (parts.size() > 1 && !"|".equals(mark) && !ONLY_NUMBERS.matcher(cell).matches()) {
+            String marks = mark == null ? "spaces" : mark.equals(",") ? "commas" : "semicolons";
+            source.note("Vertices were split at " + marks + ". If names contain " + marks
+                    + ", pass --vertex-separator '|'.");
+        }
+        List<String> found = new ArrayList<>();
+        for (String part : parts) {
+            Stream.ofNullable(names.bare(part, line, false)).forEach(found::add);
+            if (ANY_SEPARATOR.matcher(outsideBrackets(part)).find()) {
+                doubtful.putIfAbsent(part, line);
+                if (parts.size() > 1) {
+                    separated.add(part);
+                }
             }
         }
-        if (end < inner.length()) {
-            throw source.error(line, "the list " + Source.quote(cell) + " has an empty item or an unmatched quote.");
+        return found;
+    }
+
+    /** Refuses a name that is made of other vertices' names, since its row probably uses another separator. */
+    void checkNoMixedSeparators(NamedEdges edges) throws InputException {
+        for (Map.Entry<String, Long> entry : doubtful.entrySet()) {
+            String name = entry.getKey();
+            boolean punctuated = PUNCTUATION.matcher(name).find();
+            boolean partKnown = !separated.contains(name)
+                    && (punctuated ? PUNCTUATION : SPACES).splitAsStream(name).anyMatch(edges::hasVertex);
+            if ((punctuated && partKnown) || ANY_SEPARATOR.splitAsStream(name).allMatch(edges::hasVertex)) {
+                throw source.error(
+                        entry.getValue(),
+                        Source.quote(name) + " may be one vertex or several, since other rows"
+                                + " use another separator. Use one throughout, or name it with --vertex-separator.");
+            }
+            if (punctuated || partKnown) {
+                source.note("Only " + Source.quote(String.valueOf(mark))
+                        + " splits vertices in this file; other commas, semicolons and spaces are part of a name.");
+            }
         }
-        return names;
+    }
+
+    private void checkNoUnknownList(String cell, long line) throws InputException {
+        if (OPENS_LIST.matcher(cell).lookingAt() && Brackets.mask(cell) == null) {
+            throw source.error(
+                    line,
+                    "the list " + Source.quote(cell) + " is not closed, or has an unmatched quote."
+                            + " Maybe it was cut off; if it is a name, pass --vertex-separator '|'.");
+        }
+        String wrapper = PrintedList.wrapperOf(cell);
+        if (wrapper != null && cell.substring(wrapper.length() + 1).chars().anyMatch(c -> ",[{".indexOf(c) >= 0)) {
+            throw source.error(
+                    line,
+                    Source.quote(cell) + " may be one vertex or a collection of the unknown kind "
+                            + Source.quote(wrapper)
+                            + ". Write a plain list or, if it is a name, pass --vertex-separator '|'.");
+        }
+    }
+
+    /** The cell with what its brackets enclose masked. A bar always separates, even within brackets. */
+    private static String outsideBrackets(String cell) {
+        String mask = cell.indexOf('|') >= 0 || cell.chars().noneMatch(c -> "[({".indexOf(c) >= 0)
+                ? null
+                : Brackets.mask(cell);
+        return mask == null ? cell : mask;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.io.text.Decimals;
 import org.bmatching.internal.io.text.Limits;
+import org.bmatching.internal.io.text.Problems;
 import org.bmatching.internal.io.text.Weights;
 import org.bmatching.io.InputException;
 import org.bmatching.io.Problem;
@@ -59,6 +60,8 @@ public final class HmetisReader {
             }
             builder.capacity(v, Decimals.capacity(rows.decimal(edges + v, 0), v, rows.source, rows.line(edges + v)));
         }
-        return new Problem(builder.build(), weights.decimals(), rows.source.notes);
+        Hypergraph<Integer, Integer> graph = builder.build();
+        Problems.noteRepeats(graph, e -> rows.length(e + 1) - first, rows.source);
+        return new Problem(graph, weights.decimals(), rows.source.notes);
     }
 }

@@ -123,7 +123,9 @@ public final class NamedEdges {
         for (int e = 0; e < weight.length; e++) {
             builder.edge(ids.get(e), weight[e], all.get(e).vertices);
         }
-        return new Problem(builder.build(), weights.decimals(), source.notes);
+        Hypergraph<Object, Object> graph = builder.build();
+        Problems.noteRepeats(graph, e -> all.get(e).vertices.size(), source);
+        return new Problem(graph, weights.decimals(), source.notes);
     }
 
     /** Ids are compared exactly, so two spellings of one vertex would double its capacity unnoticed. */

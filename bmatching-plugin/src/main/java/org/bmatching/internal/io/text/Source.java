@@ -11,13 +11,16 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.bmatching.io.InputException;
 
 /** One input as text. This is the only place that unzips and decodes; it also collects the reader's notes. */
 public final class Source implements Closeable {
     private static final int PEEK = 1 << 16;
     private static final int QUOTED_LENGTH = 60;
+    private static final int LISTED = 12;
 
     public final String name;
     public final List<String> notes = new ArrayList<>();
@@ -100,6 +103,12 @@ public final class Source implements Closeable {
     public static String quote(Object text) {
         String plain = String.valueOf(text).replaceAll("\\p{Cc}", " ");
         return '"' + (plain.length() > QUOTED_LENGTH ? plain.substring(0, QUOTED_LENGTH) + "..." : plain) + '"';
+    }
+
+    /** The first few of a list, for a message. */
+    public static String some(Collection<String> items) {
+        return items.stream().limit(LISTED).collect(Collectors.joining(", "))
+                + (items.size() > LISTED ? " and " + (items.size() - LISTED) + " more" : "");
     }
 
     @Override

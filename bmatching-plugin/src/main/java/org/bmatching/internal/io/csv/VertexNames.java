@@ -1,0 +1,103 @@
+package org.bmatching.internal.io.csv;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bmatching.internal.io.text.Source;
+import org.bmatching.io.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Judges the names that stand in a table without quotes, where a program may have printed something that is no name. */
+final class VertexNames {
+    private static final Set<String> MISSING = Set.of(
+            "nan",
+            "NaN",
+            "None",
+            "NULL",
+            "null",
+            "<NA>",
+            "NaT",
+            "\\N",
+            "#N/A",
+            "N/A",
+            "NA_character_",
+            "NA_integer_",
+            "NA_real_");
+
+    /** An object's address or summary in place of its content, as Java, Python, pandas and R print them. */
+    private static final Pattern OPAQUE = Pattern.compile(
+            "\\[+[A-Z][\\w.$;]*@\\p{XDigit}+|[\\w$]+(\\.[\\w$]+)+@\\p{XDigit}{5,8}|<.* at 0x\\p{XDigit}+>|<\\w+ \\[\\d+]>|\\[object \\w+]"
+                    + "|System\\.[\\w.`]+\\[[\\w.]*]|.*\\bdtype: \\w+|\\[1] .*",
+            Pattern.DOTALL);
+
+    private static final Pattern WHOLE = Pattern.compile("(-?\\d+)\\.0*");
+
+    private final Source source;
+    private final Map<String, String> spellings = new HashMap<>();
+
+    VertexNames(Source source) {
+        this.source = source;
+    }
+
+    /** A whole number without the zeros after its point; any other name as it is. */
+    static String canonical(String name) {
+        Matcher whole = name.indexOf('.') < 0 ? null : WHOLE.matcher(name);
+        return whole != null && whole.matches() ? whole.group(1) : name;
+    }
+
+    /** Whether a name can be written without quotes, and is then read as itself. */
+    static boolean isOrdinary(String name) {
+        return !MISSING.contains(name)
+                && !name.equals("NA")
+                && !isElision(name)
+                && !isOpaque(name)
+                && canonical(name).equals(name);
+    }
+
+    /** Refuses text that does not show what it holds. */
+    void checkReadable(String text, long line) throws InputException {
+        if (isOpaque(text)) {
+            throw source.error(
+                    line,
+                    Source.quote(text)
+                            + " is how a program shows an object, not a list of its items. Maybe join the names with |.");
+        }
+    }
+
+    /** The vertex that a name stands for, or null if it marks a missing value. Outside a list, NA is a name. */
+    @Nullable
+    String bare(String name, long line, boolean inList) throws InputException {
+        checkReadable(name, line);
+        if (isElision(name)) {
+            throw source.error(
+                    line,
+                    "items are left out with " + Source.quote(name)
+                            + ", as in a list that was shortened for display. Maybe join the names with |.");
+        }
+        if (MISSING.contains(name) || (inList && name.equals("NA"))) {
+            source.note(Source.quote(name) + " marks a missing value and is no vertex. If it is one, write it as [\""
+                    + name + "\"].");
+            return null;
+        }
+        if (name.equals("NA")) {
+            source.note("\"NA\" was read as the name of a vertex. If it marks a missing value, remove it.");
+        }
+        String first = spellings.computeIfAbsent(canonical(name), key -> name);
+        if (!first.equals(name)) {
+            source.note("Whole numbers are the same vertex with and without a decimal point, as 2 and 2.0 are.");
+        }
+        return first;
+    }
+
+    private static boolean isOpaque(String text) {
+        return text.length() < 10_000
+                && text.chars().anyMatch(c -> "@<[:".indexOf(c) >= 0)
+                && OPAQUE.matcher(text).matches();
+    }
+
+    private static boolean isElision(String name) {
+        return name.equals("...") || name.equals("\u2026");
+    }
+}
