@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.io.AtomicFile;
 import org.bmatching.internal.io.FormatDetector;
@@ -17,15 +18,11 @@ import org.bmatching.internal.io.json.HifReader;
 import org.bmatching.internal.io.json.JsonOutput;
 import org.bmatching.internal.io.json.JsonReader;
 import org.bmatching.internal.io.json.JsonWriter;
-import org.bmatching.internal.io.numbered.HmetisReader;
 import org.bmatching.internal.io.numbered.MatrixReader;
-import org.bmatching.internal.io.numbered.MetisReader;
-import org.bmatching.internal.io.numbered.NumberRows;
+import org.bmatching.internal.io.numbered.NumberedReader;
 import org.bmatching.internal.io.numbered.NumberedWriter;
 import org.bmatching.internal.io.program.ProgramWriter;
-import org.bmatching.internal.io.text.Limits;
 import org.bmatching.internal.io.text.Source;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and writes problems in every {@link Format}. */
 public final class ProblemFiles {
@@ -88,54 +85,31 @@ public final class ProblemFiles {
         if (options.asGraph && format != Format.MTX) {
             throw source.error(0, "--as-graph is for Matrix Market files, and this is none.");
         }
+        options.flagsWithoutEffect(format)
+                .forEach(flag -> source.note(flag + " has no effect on a file of this format."));
         Problem problem =
                 switch (Objects.requireNonNullElse(format, Format.HMETIS)) {
-                    case HMETIS, METIS -> readNumbers(source, format, options.format != null);
+                    case HMETIS, METIS -> NumberedReader.read(source, format, options.format != null);
                     case MTX -> MatrixReader.read(source, options.asGraph);
-                    case HIF -> HifReader.read(source);
+                    case HIF -> HifReader.read(source, options.columns.get(ReadOptions.Column.WEIGHT));
                     case JSON -> JsonReader.read(source);
                     case CSV -> CsvReader.read(source, options.csv());
                     case LP, MPS -> throw source.error(0, format + " files can be written but not read.");
                 };
         Hypergraph<?, ?> hypergraph = problem.hypergraph();
+        if (hypergraph.edgeCount() > 0
+                && IntStream.range(0, hypergraph.edgeCount()).allMatch(e -> hypergraph.weight(e) <= 0)) {
+            source.note("No weight is positive, so the best plan selects nothing.");
+        }
         problem = new Problem(
                 options.capacity < 0 ? hypergraph : hypergraph.withCapacities(v -> options.capacity),
                 problem.decimals(),
-                List.copyOf(problem.notes()));
+                List.copyOf(source.notes));
         if (options.capacities == null) {
             return problem;
         }
         try (Source capacities = open(options.capacities)) {
             return CapacityTable.apply(problem, capacities, options.csv());
         }
-    }
-
-    /** hMetis and METIS swap the two counts of their headers, so either can pass for the other unless that is checked. */
-    private static Problem readNumbers(Source source, @Nullable Format format, boolean explicit) throws IOException {
-        NumberRows rows = new NumberRows(source);
-        rows.readUpTo(1);
-        if (rows.count() == 0 || rows.length(0) < 2) {
-            throw rows.error(0, "the header with the numbers of edges and vertices is missing.");
-        }
-        int first = rows.size(0, 0, format == Format.METIS ? "vertices" : "edges", Limits.EDGES);
-        int second = rows.size(0, 1, format == Format.METIS ? "edges" : "vertices", Limits.VERTICES);
-        rows.readUpTo(2L + first + second);
-        if (format == Format.METIS) {
-            return MetisReader.read(rows);
-        }
-        if (!MetisReader.accepts(rows) || (explicit && first == second)) {
-            return HmetisReader.read(rows);
-        }
-        if (first == second) {
-            throw rows.error(
-                    0,
-                    "this is a valid METIS graph, and may also be hMetis. Say which with --format metis or --format hmetis.");
-        }
-        if (format == null) {
-            return MetisReader.read(rows);
-        }
-        throw rows.error(
-                0,
-                "this is a METIS graph, whose header starts with the vertices, not an hMetis file. Pass --format metis.");
     }
 }

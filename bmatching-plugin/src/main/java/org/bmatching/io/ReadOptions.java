@@ -1,7 +1,10 @@
 package org.bmatching.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.bmatching.internal.io.csv.CsvOptions;
@@ -87,6 +90,31 @@ public final class ReadOptions {
             throw new IllegalArgumentException("The vertex separator must not be empty.");
         }
         return copy(options -> options.separator = value);
+    }
+
+    /** The flags that were given but mean nothing for a problem in this format. */
+    List<String> flagsWithoutEffect(@Nullable Format found) {
+        List<String> flags = new ArrayList<>();
+        if (found == Format.CSV) {
+            if (columns.containsKey(Column.VERTEX) && columns.containsKey(Column.VERTICES)) {
+                flags.add("--vertices-column beside --vertex-column");
+            }
+            return flags;
+        }
+        for (Column part : Column.values()) {
+            boolean used =
+                    (part == Column.WEIGHT && found == Format.HIF) || (part == Column.VERTEX && capacities != null);
+            if (columns.containsKey(part) && !used) {
+                flags.add("--" + part.name().toLowerCase(Locale.ROOT) + "-column");
+            }
+        }
+        if (separator != null) {
+            flags.add("--vertex-separator");
+        }
+        if (decimalMark != 0 && capacities == null) {
+            flags.add("--decimal-mark");
+        }
+        return flags;
     }
 
     CsvOptions csv() {

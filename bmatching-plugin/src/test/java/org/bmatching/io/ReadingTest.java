@@ -64,6 +64,9 @@ class ReadingTest {
         a.hgr   => 4 5/2 3 4/1 3/1 2 4/1 3         => a.hgr:1: this is a METIS graph
         a.hgr   => 3 3/2 3/1 3/1 2                 => a.hgr:1: this is a valid METIS graph, and may also be hMetis
         a.graph => 3 2/2/1 3/1                     => a.graph:4: vertex 3 lists vertex 1, which does not list it back
+        a.txt   => 3 3/1 2 3/2 3 1/1 3 2           => a.txt:1: this may be hMetis, or a list of weighted edges
+        a.wmd   => 1,2,1.0                         => a.wmd: a .wmd file lists the arcs
+        a.hif   => {"edges":[{"edge":1,"weight":NaN}],"incidences":[]} => a.hif:1: the weight of an edge should be a number
         a.graph => 2 5/2/1                         => a.graph:1: the header promises 5 edges, but the file has 1
         a.mtx   => 2 2 3/1 1 1/2 2 1               => a.mtx:3: the file ends after 2 of the 3 entries
         a.mtx   => 2 2 1/3 1 1                     => a.mtx:2: row 3 is not
@@ -119,7 +122,43 @@ class ReadingTest {
         byte[] matrix = "3 3 5\n1 2 1.5\n2 1 1.5\n3 1 2\n3 1 2\n2 2 9\n".getBytes(UTF_8);
         Problem problem = Texts.read("a.mtx", matrix, ReadOptions.defaults().withAsGraph(true));
         assertThat(Texts.describe(problem)).isEqualTo("1=1.5[1, 2] 2=4[1, 3]");
-        assertThat(problem.notes()).singleElement().asString().contains("diagonal");
+        assertThat(problem.notes())
+                .hasSize(2)
+                .anyMatch(note -> note.contains("diagonal"))
+                .anyMatch(note -> note.contains("added up"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
+        a.hif => {"edges":[{"edge":1,"weight":1,"attrs":{"weight":7}}],"incidences":[]}  => ``     => 1=1[] => --weight-column weight
+        a.hif => {"edges":[{"edge":1,"weight":1,"attrs":{"weight":7}}],"incidences":[]}  => weight => 1=7[] => ``
+        a.hif => {"edges":[{"edge":1,"weight":1,"attrs":{"fee":7}}],"incidences":[]}     => fee    => 1=7[] => ``
+        a.hif => {"edges":[{"edge":1,"weight":2,"attrs":{"fee":NaN}}],"incidences":[]}   => ``     => 1=2[] => "fee" of an edge
+        a.hif => {"edges":[{"edge":1,"attrs":{"weight":null}}],"incidences":[]}          => ``     => 1=1[] => have no weight
+        a.hgr => 1 1/1                                                                   => fee    => 1=1[1] => --weight-column has no effect
+        a.hgr => % MatrixMarket source, row-net model/1 2/1 2                            => ``     => 1=1[1, 2] => ``
+        a.hgr => 1 2/1 1 2                                                               => ``     => 1=1[1, 2] => counts once
+        a.txt => 1 2/1 2                                                                 => ``     => 1=1[1, 2] => read as hMetis
+        a.csv => id,weight,vertices/p,-2,x                                               => ``     => p=-2[x] => No weight is positive
+        """)
+    void noFieldOrFlagIsPassedOverWithoutANote(String name, String text, String weights, String expected, String note)
+            throws IOException {
+        ReadOptions options = weights.isEmpty()
+                ? ReadOptions.defaults()
+                : ReadOptions.defaults().withColumn(ReadOptions.Column.WEIGHT, weights);
+        Problem problem = Texts.read(name, text.replace('/', '\n').getBytes(UTF_8), options);
+        assertThat(Texts.describe(problem)).isEqualTo(expected);
+        assertThat(String.join(" ", problem.notes()))
+                .contains(note)
+                .matches(notes -> notes.isEmpty() == note.isEmpty());
+    }
+
+    @Test
+    void skewSymmetryImpliesTheNegatedMirrorEntry() throws IOException {
+        byte[] matrix = "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 2\n2 1 -7\n3 2 2\n".getBytes(UTF_8);
+        assertThat(Texts.describe(
+                        Texts.read("a.mtx", matrix, ReadOptions.defaults().withAsGraph(true))))
+                .isEqualTo("1=7[1, 2] 2=2[2, 3]");
     }
 
     @Test

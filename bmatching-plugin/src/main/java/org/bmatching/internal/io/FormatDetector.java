@@ -5,9 +5,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.bmatching.internal.io.json.JsonInput;
 import org.bmatching.internal.io.numbered.MatrixReader;
+import org.bmatching.internal.io.numbered.NumberedWriter;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.Format;
 
@@ -17,6 +19,11 @@ public final class FormatDetector {
 
     /** The format, or empty for lines of numbers that may be hMetis or METIS. */
     public static Optional<Format> detect(Source source) throws IOException {
+        if (source.name.toLowerCase(Locale.ROOT).matches(".*\\.wmd(\\.gz)?")) {
+            throw source.error(
+                    0,
+                    "a .wmd file lists the arcs of an exchange pool, but the edges of its matching are the cycles. Maybe list those.");
+        }
         Optional<Format> named = Format.ofFileName(source.name);
         String head = source.head.stripLeading();
         if (MatrixReader.hasBanner(head)) {
@@ -29,6 +36,10 @@ public final class FormatDetector {
         if (named.isPresent()) {
             return named;
         }
+        Optional<Format> declared = NumberedWriter.declaredFormat(head);
+        if (declared.isPresent()) {
+            return declared;
+        }
         String first = head.lines()
                 .map(line -> line.replaceFirst("[%#].*", "").strip())
                 .filter(line -> !line.isEmpty())
@@ -39,6 +50,10 @@ public final class FormatDetector {
         }
         // A third number that is no fmt code counts the entries of a matrix without a banner.
         boolean matrix = first.matches("\\d+\\s+\\d+\\s+\\d+") && !first.matches(".*\\s[01]{1,3}");
+        if (matrix) {
+            source.note(
+                    "Neither the name nor a banner gives the format, and the file was read as Matrix Market. Say otherwise with --format.");
+        }
         return matrix ? Optional.of(Format.MTX) : Optional.empty();
     }
 

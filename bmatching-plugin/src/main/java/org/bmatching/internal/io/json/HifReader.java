@@ -2,11 +2,16 @@ package org.bmatching.internal.io.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.bmatching.io.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** The Hypergraph Interchange Format. It has no capacities of its own: they come from a node's {@code attrs.capacity}. */
 public final class HifReader {
@@ -14,18 +19,32 @@ public final class HifReader {
 
     private final JsonInput json;
     private final NamedEdges edges;
+    private final @Nullable String weightName;
+    private final Set<String> unusedAttributes = new LinkedHashSet<>();
     private boolean hasIncidences;
+    private boolean hasNamedWeight;
 
-    private HifReader(Source source) throws IOException {
+    private HifReader(Source source, @Nullable String weightName) throws IOException {
+        this.weightName = weightName;
         json = new JsonInput(source);
+        json.allowNaN();
         edges = new NamedEdges(source);
     }
 
-    public static Problem read(Source source) throws IOException {
-        HifReader reader = new HifReader(source);
+    /** {@code weightName} is the attribute that holds the weights, if the user named one. */
+    public static Problem read(Source source, @Nullable String weightName) throws IOException {
+        HifReader reader = new HifReader(source, weightName);
         reader.json.document(reader::field);
         if (!reader.hasIncidences) {
             throw source.error(1, "the field \"incidences\", which HIF requires, is missing.");
+        }
+        if (weightName != null && !reader.hasNamedWeight && !weightName.equals("weight")) {
+            throw source.error(
+                    0, "no edge has the attribute " + Source.quote(weightName) + ". Maybe it is spelled differently.");
+        }
+        if (!reader.unusedAttributes.isEmpty()) {
+            source.note("Unused attributes: " + Source.some(reader.unusedAttributes)
+                    + ". --weight-column takes the weights from one of the edges'.");
         }
         return reader.edges.build(false);
     }
@@ -45,28 +64,45 @@ public final class HifReader {
     }
 
     private void node(JsonNode item) throws InputException {
-        check(item, "a node", List.of("node", "weight", "attrs"));
+        check(item, "a node", List.of("node", "weight", "attrs"), "capacity");
         Object id = json.id(item.path("node"), "the field \"node\" of a node");
         edges.vertex(
                 id,
-                json.optionalNumber(item.path("attrs").path("capacity"), "the capacity of node " + Source.quote(id)),
+                number(item.path("attrs").path("capacity"), "the capacity of node " + Source.quote(id)),
                 json.line());
         noteUnusedWeight(item, "Node weights are unused. A node's capacity comes from attrs.capacity.");
     }
 
     private void edge(JsonNode item) throws InputException {
-        check(item, "an edge", List.of("edge", "weight", "attrs"));
+        String attribute = Objects.requireNonNullElse(weightName, "weight");
+        check(item, "an edge", List.of("edge", "weight", "attrs"), attribute);
         Object id = json.id(item.path("edge"), "the field \"edge\" of an edge");
         edges.mention(id, json.line());
-        JsonNode weight =
-                item.has("weight") ? item.path("weight") : item.path("attrs").path("weight");
-        if (!weight.isMissingNode()) {
-            edges.weight(id, json.number(weight, "the weight of edge " + Source.quote(id)), json.line());
+        String what = "the weight of edge " + Source.quote(id);
+        BigDecimal own = number(item.path("weight"), what);
+        BigDecimal attributed = weightName == null
+                        && own != null
+                        && !item.path("attrs").path(attribute).isNumber()
+                ? null
+                : number(item.path("attrs").path(attribute), what);
+        hasNamedWeight |= attributed != null;
+        if (weightName == null
+                && own != null
+                && item.path("attrs").hasNonNull(attribute)
+                && (attributed == null || own.compareTo(attributed) != 0)) {
+            json.source.note(
+                    "Edges have both a weight and another attrs.weight, and the first counts. For the second, pass --weight-column weight.");
+        }
+        BigDecimal weight = weightName == null
+                ? (own != null ? own : attributed)
+                : (attributed != null || !attribute.equals("weight") ? attributed : own);
+        if (weight != null) {
+            edges.weight(id, weight, json.line());
         }
     }
 
     private void incidence(JsonNode item) throws InputException {
-        check(item, "an incidence", List.of("edge", "node", "weight", "direction", "attrs"));
+        check(item, "an incidence", List.of("edge", "node", "weight", "direction", "attrs"), "");
         Object id = json.id(item.path("edge"), "the field \"edge\" of an incidence");
         edges.mention(id, json.line());
         edges.pin(id, json.id(item.path("node"), "the field \"node\" of an incidence"));
@@ -77,9 +113,19 @@ public final class HifReader {
         noteUnusedWeight(item, "Incidence weights are unused: an edge takes one unit of each of its nodes.");
     }
 
-    private void check(JsonNode item, String what, List<String> fields) throws InputException {
+    /** Python writes a missing value as null. */
+    private @Nullable BigDecimal number(JsonNode node, String what) throws InputException {
+        return node.isNull() ? null : json.optionalNumber(node, what);
+    }
+
+    private void check(JsonNode item, String what, List<String> fields, String usedAttribute) throws InputException {
         json.checkFields(item, what, fields);
-        json.optionalNumber(item.path("weight"), "the weight of " + what);
+        number(item.path("weight"), "the weight of " + what);
+        item.path("attrs").fieldNames().forEachRemaining(name -> {
+            if (!name.equals(usedAttribute)) {
+                unusedAttributes.add(Source.quote(name) + " of " + what);
+            }
+        });
         if (item.has("attrs") && !item.path("attrs").isObject()) {
             throw json.error("the attrs of " + what + " should be a JSON object.");
         }
@@ -93,7 +139,7 @@ public final class HifReader {
     }
 
     private void noteUnusedWeight(JsonNode item, String note) {
-        if (item.has("weight") && item.path("weight").doubleValue() != 1) {
+        if (item.hasNonNull("weight") && item.path("weight").doubleValue() != 1) {
             json.source.note(note);
         }
     }

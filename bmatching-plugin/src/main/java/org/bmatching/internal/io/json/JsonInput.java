@@ -50,6 +50,11 @@ public final class JsonInput {
         parser = MAPPER.createParser(source.text);
     }
 
+    /** Lets NaN and Infinity pass as Python writes them. They are still refused wherever a number is needed. */
+    void allowNaN() {
+        parser.enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS.mappedFeature());
+    }
+
     /** Reads the whole file, which is one object. The handler must take each field's value. */
     public void document(Handler<String> fields) throws IOException {
         try {
@@ -138,7 +143,9 @@ public final class JsonInput {
     }
 
     public BigDecimal number(JsonNode node, String what) throws InputException {
-        if (!node.isNumber() || Math.abs((long) node.decimalValue().scale()) > 2 * Limits.EXPONENT) {
+        if (!node.isNumber()
+                || (node.isDouble() && !Double.isFinite(node.doubleValue()))
+                || Math.abs((long) node.decimalValue().scale()) > 2 * Limits.EXPONENT) {
             throw error(what
                     + (node.isMissingNode()
                             ? " is missing."

@@ -22,12 +22,17 @@ import org.bmatching.io.Problem;
 
 /** Matrix Market, as a hypergraph with an edge of weight 1 for each row, or as a weighted graph. */
 public final class MatrixReader {
-    private static final Pattern BANNER =
-            Pattern.compile("^\\s*%+\\s*MatrixMarket\\b(.*)", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
+    private static final Pattern BANNER = Pattern.compile(
+            "^\\s*(?:%{2,}\\s*|%|%\\s+(?=MatrixMarket\\s+matrix\\s+(?:coordinate|array)))MatrixMarket\\b(.*)",
+            Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
 
     private final NumberRows rows;
     private final Source source;
     private final boolean asGraph;
+
+    /** Whether the file says that it is a graph, in which an entry of zero is an edge too. */
+    private final boolean writtenAsGraph;
+
     private final List<String> banner;
     private final boolean symmetric;
     private final boolean skew;
@@ -42,7 +47,8 @@ public final class MatrixReader {
 
     private MatrixReader(Source source, boolean asGraph) throws InputException {
         this.source = source;
-        this.asGraph = asGraph;
+        writtenAsGraph = source.head.lines().anyMatch(NumberedWriter.GRAPH_COMMENT::equals);
+        this.asGraph = asGraph || writtenAsGraph;
         rows = new NumberRows(source);
         Matcher matcher = BANNER.matcher(source.head);
         String words = matcher.find() ? matcher.group(1) : "matrix coordinate any general";
@@ -72,7 +78,7 @@ public final class MatrixReader {
         }
         reader.rows.checkMostlyUsed(
                 reader.headerLine, Math.max(reader.height, reader.width), "rows or columns", 2L * reader.cells.size());
-        return asGraph ? reader.graph() : reader.hypergraph();
+        return reader.asGraph ? reader.graph() : reader.hypergraph();
     }
 
     private void readEntries() throws IOException {
@@ -134,13 +140,17 @@ public final class MatrixReader {
     }
 
     private void add(int row, int column, BigDecimal value) {
-        if (value.signum() == 0) {
+        if (value.signum() == 0 && !writtenAsGraph) {
             zeros += banner.get(1).equals("array") ? 0 : 1;
             return;
         }
         cells.add((long) row << 32 | column);
         if (asGraph) {
             values.add(value);
+            if (skew) {
+                cells.add((long) column << 32 | row);
+                values.add(value.negate());
+            }
         } else if (symmetric) {
             cells.add((long) column << 32 | row);
         }
@@ -174,6 +184,9 @@ public final class MatrixReader {
         for (int i = 0; i < cells.size(); i++) {
             List<Integer> cell =
                     List.of((int) (cells.getLong(i) >>> 32), (int) cells.getLong(i) + (square ? 0 : height));
+            if (sums.containsKey(cell) && !banner.get(2).equals("pattern")) {
+                source.note("Entries that repeat were added up.");
+            }
             sums.merge(cell, values.get(i), banner.get(2).equals("pattern") ? BigDecimal::max : BigDecimal::add);
         }
         Map<List<Integer>, BigDecimal> edges = new LinkedHashMap<>();

@@ -85,6 +85,9 @@ public final class MetisReader {
         for (int e = 0; e < weight.length; e++) {
             builder.edge(weight[e], ends.getInt(2 * e), ends.getInt(2 * e + 1));
         }
+        if (sizes > 0) {
+            rows.source.note("The sizes of the vertices are unused.");
+        }
         if (vertexWeights > 1) {
             rows.source.note("Each vertex has " + vertexWeights
                     + " weights; the first is its capacity and the others are unused.");

@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.graph.Graph;
@@ -12,6 +14,12 @@ import org.bmatching.io.Problem;
 
 /** Writes hMetis, METIS and Matrix Market. They have no names, so edges and vertices are numbered from 1. */
 public final class NumberedWriter {
+    /** Comments for a file that could pass for something else. Other programs skip them. */
+    static final String GRAPH_COMMENT = "% format: weighted graph";
+
+    private static final String HMETIS_COMMENT = "% format: hMetis";
+    private static final String METIS_COMMENT = "% format: METIS";
+
     private final Problem problem;
     private final Hypergraph<?, ?> graph;
     private final Writer out;
@@ -22,6 +30,11 @@ public final class NumberedWriter {
         graph = problem.hypergraph();
         this.out = out;
         this.notes = notes;
+    }
+
+    /** The format that the first line of a written file names, if it does. */
+    public static Optional<Format> declaredFormat(String head) {
+        return head.lines().findFirst().map(Map.of(HMETIS_COMMENT, Format.HMETIS, METIS_COMMENT, Format.METIS)::get);
     }
 
     public void write(Format format) throws IOException {
@@ -41,6 +54,10 @@ public final class NumberedWriter {
     }
 
     private void hmetis() throws IOException {
+        // A METIS graph with this header has exactly this many numbers.
+        if (graph.vertexCount() > 0 && graph.pinCount() == 3L * graph.vertexCount()) {
+            out.write(HMETIS_COMMENT + "\n");
+        }
         out.write(graph.edgeCount() + " " + graph.vertexCount() + " 11\n");
         for (int e = 0; e < graph.edgeCount(); e++) {
             out.write(weight(e));
@@ -59,6 +76,9 @@ public final class NumberedWriter {
             throw new IllegalArgumentException("METIS holds only edges of exactly two vertices. Maybe write hMetis.");
         }
         Graph indexed = Graph.of(graph);
+        if (graph.edgeCount() == 0 || graph.edgeCount() == graph.vertexCount()) {
+            out.write(METIS_COMMENT + "\n");
+        }
         out.write(graph.vertexCount() + " " + graph.edgeCount() + " 011\n");
         for (int v = 0; v < graph.vertexCount(); v++) {
             out.write(Integer.toString(graph.capacity(v)));
@@ -88,12 +108,12 @@ public final class NumberedWriter {
             throw new IllegalArgumentException("Matrix Market holds no capacities, and weights only for a graph without"
                     + " parallel edges. Maybe write hMetis.");
         }
-        out.write("%%MatrixMarket matrix coordinate real symmetric\n");
+        out.write("%%MatrixMarket matrix coordinate real symmetric\n" + GRAPH_COMMENT + "\n");
         out.write(graph.vertexCount() + " " + graph.vertexCount() + " " + graph.edgeCount() + "\n");
         for (int e = 0; e < graph.edgeCount(); e++) {
             out.write((graph.pin(e, 1) + 1) + " " + (graph.pin(e, 0) + 1) + " " + weight(e) + "\n");
         }
-        notes.add("The matrix is that of a weighted graph: read it with --as-graph.");
+        notes.add("The matrix is that of a weighted graph, as a comment in it says.");
     }
 
     private boolean isGraph() {
