@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.bmatching.api.BoundSource;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.Status;
@@ -34,6 +35,9 @@ public final class KernelFile {
 
     private static final String SIDECAR = ".lift.json";
 
+    /** Solvers print their objective with some eight digits, and sum it from values that are only nearly whole. */
+    private static final double OBJECTIVE_TOLERANCE = 1e-6;
+
     private final List<Object> included = new ArrayList<>();
     /** For each kernel edge, the original edges that are selected when it is, and those that are when it is not. */
     private final List<List<Object>> ifSelected = new ArrayList<>();
@@ -52,13 +56,24 @@ public final class KernelFile {
     public record Lifted(BigDecimal weight, List<Object> selected) {
         /** Writes it as a result that claims no bound, to a writer that is left open. */
         public void writeJson(Writer out) throws IOException {
-            JsonOutput.document(out, json -> {
-                json.writeNumberField("formatVersion", JsonInput.FORMAT_VERSION);
-                json.writeStringField("status", Status.FEASIBLE.name());
-                json.writeNumberField("weight", weight);
-                JsonOutput.ids(json, "selected", selected);
-            });
+            writeResult(this, false, out);
         }
+    }
+
+    private static void writeResult(Lifted lifted, boolean optimal, Writer out) throws IOException {
+        JsonOutput.document(out, json -> {
+            json.writeNumberField("formatVersion", JsonInput.FORMAT_VERSION);
+            json.writeStringField("status", (optimal ? Status.OPTIMAL : Status.FEASIBLE).name());
+            json.writeNumberField("weight", lifted.weight);
+            if (optimal) {
+                json.writeNumberField("upperBound", lifted.weight);
+                json.writeObjectFieldStart("proof");
+                json.writeStringField("source", BoundSource.SEARCH.name());
+                json.writeNumberField("bound", lifted.weight);
+                json.writeEndObject();
+            }
+            JsonOutput.ids(json, "selected", lifted.selected);
+        });
     }
 
     /** Writes the kernel of a problem, and returns notes for the user. */
@@ -92,26 +107,49 @@ public final class KernelFile {
      * @throws InputException if either file is malformed, or the answer is not a matching of the kernel
      */
     public static Lifted lift(Path kernelFile, Path answerFile) throws IOException {
-        KernelFile stored = new KernelFile();
-        Problem kernel = stored.read(kernelFile);
-        Matching<?, ?> matching = answer(kernel.hypergraph(), answerFile);
-        List<Object> selected = new ArrayList<>(stored.included);
-        for (int e = 0; e < stored.ifSelected.size(); e++) {
-            selected.addAll((matching.isSelected(e) ? stored.ifSelected : stored.otherwise).get(e));
-        }
-        return new Lifted(
-                requireNonNull(stored.offset).add(kernel.inUserUnits(matching.weight())), List.copyOf(selected));
+        return new KernelFile().apply(kernelFile, answerFile);
     }
 
-    private static Matching<?, ?> answer(Hypergraph<?, ?> kernel, Path file) throws IOException {
+    /** The same, and writes the answer as a result, which is {@code OPTIMAL} if presolve left nothing to decide. */
+    public static Lifted lift(Path kernelFile, Path answerFile, Writer result) throws IOException {
+        KernelFile stored = new KernelFile();
+        Lifted lifted = stored.apply(kernelFile, answerFile);
+        writeResult(lifted, stored.ifSelected.isEmpty(), result);
+        return lifted;
+    }
+
+    private Lifted apply(Path kernelFile, Path answerFile) throws IOException {
+        Problem kernel = read(kernelFile);
+        Matching<?, ?> matching = answer(kernel, answerFile);
+        List<Object> selected = new ArrayList<>(included);
+        for (int e = 0; e < ifSelected.size(); e++) {
+            selected.addAll((matching.isSelected(e) ? ifSelected : otherwise).get(e));
+        }
+        return new Lifted(requireNonNull(offset).add(kernel.inUserUnits(matching.weight())), List.copyOf(selected));
+    }
+
+    private static Matching<?, ?> answer(Problem problem, Path file) throws IOException {
+        Hypergraph<?, ?> kernel = problem.hypergraph();
         // Any other empty answer is more likely a solver that failed than one that selected nothing.
         if (kernel.edgeCount() == 0 && Files.exists(file) && Files.size(file) <= "\r\n".length()) {
             return Matching.ofIndices(kernel, e -> false);
         }
         try (Source source = ProblemFiles.open(file)) {
-            List<Object> ids = AnswerReader.read(source, kernel.edgeCount());
+            AnswerReader.Answer answer = AnswerReader.read(source, kernel.edgeCount());
             try {
-                return StoredResult.matching(kernel, ids);
+                Matching<?, ?> matching = StoredResult.matching(kernel, answer.selected());
+                BigDecimal weight = problem.inUserUnits(matching.weight());
+                BigDecimal claimed = answer.objective();
+                if (claimed != null
+                        && Math.abs(Math.abs(claimed.doubleValue()) - Math.abs(weight.doubleValue()))
+                                > OBJECTIVE_TOLERANCE * Math.max(1, Math.abs(weight.doubleValue()))) {
+                    throw source.error(
+                            0,
+                            "the objective value is given as " + claimed + ", but the selected edges weigh "
+                                    + weight.toPlainString()
+                                    + ". Maybe the file is cut off, or the answer is for another kernel.");
+                }
+                return matching;
             } catch (IllegalArgumentException e) {
                 throw source.error(0, e.getMessage() + ". Maybe the answer is for another kernel, or counts from 0.");
             }

@@ -86,9 +86,9 @@ public final class ResultFiles {
      */
     public static <V, E> Matching<V, E> readMatching(Hypergraph<V, E> hypergraph, Path file) throws IOException {
         try (Source source = ProblemFiles.open(file)) {
-            List<Object> ids = StoredResult.selectedIds(source);
+            StoredResult result = StoredResult.read(source);
             try {
-                return StoredResult.matching(hypergraph, ids);
+                return result.matching(hypergraph);
             } catch (IllegalArgumentException e) {
                 throw source.error(
                         0, e.getMessage() + ". Maybe the result is for another problem or other capacities.");
@@ -97,13 +97,13 @@ public final class ResultFiles {
     }
 
     /**
-     * Checks the claims of a JSON result against its problem, with no solver.
+     * Checks the claims of a JSON result or a CSV plan against its problem, with no solver.
      *
      * @throws InputException if the file is not a result at all
      */
     public static Verification verify(Problem problem, Path file) throws IOException {
         try (Source source = ProblemFiles.open(file)) {
-            return new Verifier(problem, new StoredResult(source)).verify();
+            return new Verifier(problem, StoredResult.read(source)).verify();
         }
     }
 

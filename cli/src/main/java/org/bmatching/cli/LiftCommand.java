@@ -1,6 +1,7 @@
 package org.bmatching.cli;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -42,8 +43,10 @@ final class LiftCommand implements Callable<Integer> {
         if (Format.ofFileName(output.toString()).orElse(Format.JSON) != Format.JSON) {
             throw new UsageException(output + ": lift writes JSON. For a table, pass that to solve as --warm-start.");
         }
-        KernelFile.Lifted lifted = KernelFile.lift(kernel, answer);
-        Outputs.write(output, terminal, lifted::writeJson);
+        Outputs.refuseWorkbook(output);
+        StringWriter result = new StringWriter();
+        KernelFile.Lifted lifted = KernelFile.lift(kernel, answer, result);
+        Outputs.write(output, terminal, out -> out.write(result.toString()));
         if (!Outputs.isStandardOutput(output)) {
             terminal.say(lifted.selected().size() + " edges of weight "
                     + lifted.weight().toPlainString());

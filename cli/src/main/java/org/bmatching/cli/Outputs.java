@@ -1,10 +1,15 @@
 package org.bmatching.cli;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVPrinter;
 import org.bmatching.internal.io.AtomicFile;
 import org.bmatching.io.Format;
 import org.bmatching.io.Problem;
@@ -37,6 +42,30 @@ final class Outputs {
         }
     }
 
+    static void refuseWorkbook(Path file) {
+        if (file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(xls[xmb]?|ods|numbers)")) {
+            throw new UsageException(
+                    file + ": a workbook cannot be written. End the name in .csv, which every spreadsheet opens.");
+        }
+    }
+
+    /** The content as it is or, for a name that ends in .tsv, with tabs in place of the commas between its cells. */
+    static AtomicFile.Content delimitedFor(Path file, AtomicFile.Content csv) {
+        if (!file.toString().toLowerCase(Locale.ROOT).matches(".*\\.tsv(\\.gz)?")) {
+            return csv;
+        }
+        return out -> {
+            StringWriter text = new StringWriter();
+            csv.writeTo(text);
+            boolean marked = text.getBuffer().indexOf("\uFEFF") == 0;
+            out.write(marked ? "\uFEFF" : "");
+            CSVPrinter tabs = new CSVPrinter(
+                    out, CSVFormat.RFC4180.builder().setDelimiter('\t').get());
+            tabs.printRecords(CSVParser.parse(text.getBuffer().substring(marked ? 1 : 0), CSVFormat.RFC4180));
+            tabs.flush();
+        };
+    }
+
     /** Writes a file, or standard output for "-". */
     static void write(Path file, Terminal terminal, AtomicFile.Content content) throws IOException {
         if (isStandardOutput(file)) {
@@ -61,11 +90,13 @@ final class Outputs {
 
     /** Writes a problem, and shows what the format could not hold. */
     static void writeProblem(Problem problem, Path file, Format format, Terminal terminal) throws IOException {
-        write(
-                file,
-                terminal,
-                out -> terminal.notes(
-                        UsageException.blame(file.toString(), () -> ProblemFiles.write(problem, out, format))));
+        refuseWorkbook(file);
+        if (Format.ofFileName(file.toString()).orElse(format) != format) {
+            terminal.notes(List.of("The name " + file + " suggests another format, so reading it needs --format."));
+        }
+        AtomicFile.Content content = out ->
+                terminal.notes(UsageException.blame(file.toString(), () -> ProblemFiles.write(problem, out, format)));
+        write(file, terminal, format == Format.CSV ? delimitedFor(file, content) : content);
     }
 
     private static boolean isSameFile(Path output, Path other) throws IOException {

@@ -122,6 +122,14 @@ final class SolveCommand implements Callable<Integer> {
                 Stream.concat(targets.stream(), Stream.ofNullable(report)).toList(),
                 Stream.concat(input.files(file).stream(), Stream.ofNullable(config))
                         .toList());
+        for (Path target : targets) {
+            Outputs.refuseWorkbook(target);
+            if (!isPlan(target)
+                    && !Outputs.isStandardOutput(target)
+                    && Format.ofFileName(target.toString()).orElse(null) != Format.JSON) {
+                terminal.notes(List.of(target + " gets the result as JSON. For a table, end the name in .csv."));
+            }
+        }
         SolverConfig phases = config == null ? null : CustomConfig.read(config);
         long start = System.nanoTime();
         Problem problem = terminal.withProgress(() -> "reading", () -> input.read(file));
@@ -134,13 +142,13 @@ final class SolveCommand implements Callable<Integer> {
                     () -> solve(problem, warm, options.withCancellation(interruption), phases));
             terminal.notes(result.warnings());
             for (Path target : targets) {
-                Outputs.write(target, terminal, out -> {
-                    if (Format.ofFileName(target.toString()).orElse(null) == Format.CSV) {
-                        ResultFiles.writeCsv(problem, result.matching(), out);
-                    } else {
-                        ResultFiles.writeJson(problem, result, Duration.ofNanos(read - start), out);
-                    }
-                });
+                Outputs.write(
+                        target,
+                        terminal,
+                        isPlan(target)
+                                ? Outputs.delimitedFor(
+                                        target, out -> ResultFiles.writeCsv(problem, result.matching(), out))
+                                : out -> ResultFiles.writeJson(problem, result, Duration.ofNanos(read - start), out));
             }
             if (report != null) {
                 Outputs.write(
@@ -153,6 +161,10 @@ final class SolveCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private static boolean isPlan(Path target) {
+        return Format.ofFileName(target.toString()).orElse(null) == Format.CSV;
     }
 
     private SolveOptions options() {

@@ -20,7 +20,7 @@ final class VerifyCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "FILE", description = "The problem, or - for standard input.")
     private Path file = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "RESULT", description = "The JSON result.")
+    @Parameters(index = "1", paramLabel = "RESULT", description = "The JSON result, or a CSV plan.")
     private Path result = Path.of("");
 
     @Mixin

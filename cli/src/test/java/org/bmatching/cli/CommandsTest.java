@@ -94,6 +94,7 @@ class CommandsTest {
         convert ../samples/small.hgr out.txt                => its name gives no format
         convert ../samples/small.hgr - --to metis           => exactly two vertices
         verify ../samples/small.hgr ../samples/auction.json => not a result file
+        solve ../samples/bids.csv -o plan.xlsx              => a workbook cannot be written
         bench missing                                       => no such folder
         """)
     void mistakesGetOneLineAndExitCodeTwo(String command, String message) {
@@ -133,6 +134,14 @@ class CommandsTest {
                                 folder.resolve("b.csv"))
                         .out)
                 .contains("weight " + weight + ",");
+    }
+
+    @Test
+    void aPlanNamedTsvHasTabsAndVerifies() throws IOException {
+        Path plan = folder.resolve("plan.tsv");
+        run(0, "solve", AUCTION, "-o", plan);
+        assertThat(Files.readString(plan)).startsWith("id\tweight\tvertices");
+        assertThat(run(0, "verify", AUCTION, plan).out).contains("They weigh 213.5");
     }
 
     @Test

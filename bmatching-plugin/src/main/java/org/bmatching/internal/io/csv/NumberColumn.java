@@ -1,6 +1,8 @@
 package org.bmatching.internal.io.csv;
 
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.bmatching.internal.io.text.Decimals;
 import org.bmatching.internal.io.text.Limits;
@@ -9,7 +11,7 @@ import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of one CSV column, whose decimal mark is worked out from all its cells. */
-final class NumberColumn {
+public final class NumberColumn {
     /** One mark with three digits after it: a thousand and more, or a fraction? */
     private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
@@ -34,6 +36,28 @@ final class NumberColumn {
             if (point != matches(WITH_COMMA, text)) {
                 mark = point ? '.' : ',';
             }
+        }
+    }
+
+    /** The sum of a column, if the table has it and it holds an unambiguous number in every row. */
+    public static Optional<BigDecimal> total(Table table, String header) {
+        try {
+            int column = table.column(List.of(header));
+            if (column < 0) {
+                return Optional.empty();
+            }
+            NumberColumn numbers = new NumberColumn(table, column, (char) 0);
+            BigDecimal sum = BigDecimal.ZERO;
+            for (Table.Row row : table.rows) {
+                BigDecimal number = numbers.get(row, header, "the row");
+                if (number == null) {
+                    return Optional.empty();
+                }
+                sum = sum.add(number);
+            }
+            return Optional.of(sum);
+        } catch (InputException e) {
+            return Optional.empty();
         }
     }
 

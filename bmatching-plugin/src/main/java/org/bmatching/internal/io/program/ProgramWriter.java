@@ -12,6 +12,9 @@ public final class ProgramWriter {
     /** Some LP readers limit the length of a line. */
     private static final int TERMS_PER_LINE = 8;
 
+    /** The name of a variable and a row that stand for nothing. */
+    static final String FILLER = "bmatching_filler";
+
     private final Problem problem;
     private final Graph graph;
     private final Writer out;
@@ -41,7 +44,12 @@ public final class ProgramWriter {
                     + problem.inUserUnits(Math.abs(graph.weight[e])).toPlainString() + " x" + (e + 1));
             wrap(e);
         }
-        out.write("\nSubject To\n");
+        // GLPK refuses a program without a variable or without a row.
+        boolean filler = graph.pins.length == 0;
+        out.write(
+                filler
+                        ? " + 0 " + FILLER + "\nSubject To\n " + FILLER + ": + " + FILLER + " <= 0\n"
+                        : "\nSubject To\n");
         for (int v = 0; v < graph.vertexCount; v++) {
             if (graph.degree(v) > 0) {
                 out.write(" v" + (v + 1) + ":");
@@ -52,7 +60,7 @@ public final class ProgramWriter {
                 out.write(" <= " + graph.capacity[v] + "\n");
             }
         }
-        out.write("Binary\n");
+        out.write(filler ? "Binary\n " + FILLER + "\n" : "Binary\n");
         for (int e = 0; e < graph.edgeCount; e++) {
             out.write(" x" + (e + 1) + "\n");
         }

@@ -3,6 +3,7 @@ package org.bmatching.internal.io.result;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,9 +11,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
+import org.bmatching.internal.io.csv.NumberColumn;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.json.JsonInput;
 import org.bmatching.internal.io.text.Source;
@@ -27,9 +33,25 @@ public final class StoredResult {
 
     String status = "";
     String proofSource = "";
+    /** Whether this is a table of selected edges, which claims nothing but their weights. */
+    boolean isPlan;
+
     private boolean hasSelected;
 
-    public StoredResult(Source source) throws IOException {
+    private StoredResult() {}
+
+    /** Reads a JSON result or a CSV plan. */
+    public static StoredResult read(Source source) throws IOException {
+        StoredResult result = new StoredResult();
+        if (source.head.stripLeading().startsWith("{")) {
+            result.readJson(source);
+        } else {
+            result.readPlan(source);
+        }
+        return result;
+    }
+
+    private void readJson(Source source) throws IOException {
         JsonInput json = new JsonInput(source);
         json.document(name -> {
             switch (name) {
@@ -58,18 +80,46 @@ public final class StoredResult {
         }
     }
 
-    /** The selected edges of a JSON result or a CSV plan. */
-    public static List<Object> selectedIds(Source source) throws IOException {
-        if (source.head.stripLeading().startsWith("{")) {
-            return new StoredResult(source).selected;
-        }
+    private void readPlan(Source source) throws IOException {
+        isPlan = true;
         Table table = new Table(source, List.of("id"), "Maybe this is not a result file.");
         int column = table.column(List.of("id"));
-        List<Object> ids = new ArrayList<>();
         for (Table.Row row : table.rows) {
-            ids.add(table.cell(row, column));
+            selected.add(table.cell(row, column));
         }
-        return ids;
+        NumberColumn.total(table, "weight").ifPresent(total -> numbers.put("weight", total));
+    }
+
+    /**
+     * The selected edges of a hypergraph. A table whose ids stand in a column without a header once had its edges
+     * numbered from 1, so numbers that are no ids count as places if the stored weight bears that out.
+     */
+    public <V, E> Matching<V, E> matching(Hypergraph<V, E> hypergraph) {
+        try {
+            return matching(hypergraph, selected);
+        } catch (IllegalArgumentException e) {
+            Set<String> ids = selected.stream().map(Object::toString).collect(Collectors.toSet());
+            IntPredicate isPlace = edge -> ids.contains(Integer.toString(edge + 1));
+            long[] weights = IntStream.range(0, hypergraph.edgeCount())
+                    .filter(isPlace)
+                    .mapToLong(hypergraph::weight)
+                    .toArray();
+            BigDecimal claimed = numbers.get("weight");
+            if (weights.length < selected.size()
+                    || claimed == null
+                    || !(hypergraph.edgeIds().get(0) instanceof String)
+                    || !digits(claimed)
+                            .equals(digits(
+                                    BigDecimal.valueOf(Arrays.stream(weights).sum())))) {
+                throw e;
+            }
+            return Matching.ofIndices(hypergraph, isPlace);
+        }
+    }
+
+    /** A hypergraph does not know the user's unit of weight, which is a power of ten. */
+    private static BigInteger digits(BigDecimal number) {
+        return number.stripTrailingZeros().unscaledValue();
     }
 
     /** The matching of these ids; throws IllegalArgumentException with the cause if there is none. */

@@ -26,13 +26,14 @@ public final class Verifier {
 
     public Verification verify() {
         try {
-            Matching<?, ?> matching = StoredResult.matching(problem.hypergraph(), result.selected);
+            Matching<?, ?> matching = result.matching(problem.hypergraph());
             checked.add("The " + matching.size() + " selected edges keep every capacity.");
             BigDecimal weight = problem.inUserUnits(matching.weight());
-            if (agrees("weight", weight, "the selected edges weigh")) {
+            if ((result.isPlan && !result.numbers.containsKey("weight"))
+                    || agrees("weight", weight, "the selected edges weigh")) {
                 checked.add("They weigh " + weight.toPlainString() + ".");
             }
-            if (!List.of("OPTIMAL", "FEASIBLE").contains(result.status)) {
+            if (!result.isPlan && !List.of("OPTIMAL", "FEASIBLE").contains(result.status)) {
                 failures.add("The status " + Source.quote(result.status) + " is neither OPTIMAL nor FEASIBLE.");
             }
             if (result.numbers.containsKey("upperBound") || result.status.equals("OPTIMAL")) {
@@ -53,7 +54,8 @@ public final class Verifier {
         }
         BigDecimal priceBound =
                 problem.inUserUnits(new BigDecimal(PriceBound.of(problem.hypergraph(), Arrays.asList(prices))));
-        if (agrees("priceBound", priceBound, "the prices give")) {
+        boolean claimsPrices = vertices.length > 0 || result.numbers.containsKey("priceBound");
+        if (claimsPrices && agrees("priceBound", priceBound, "the prices give")) {
             checked.add("By the prices, no matching weighs more than " + priceBound.toPlainString() + ".");
         }
         BigDecimal bound = priceBound.min(result.numbers.getOrDefault("proof", priceBound));
