@@ -14,6 +14,8 @@ final class CpSatJob implements OrTools.Job {
     private final boolean[] start;
     private final CpSolver solver = new CpSolver();
 
+    private volatile boolean interrupted;
+
     CpSatJob(Graph graph, boolean[] start) {
         this.graph = graph;
         this.start = start;
@@ -23,16 +25,19 @@ final class CpSatJob implements OrTools.Job {
     public Outcome run(double seconds) {
         CpModel model = new CpModel();
         BoolVar[] taken = new BoolVar[graph.edgeCount];
-        for (int e = 0; e < taken.length; e++) {
+        for (int e = 0; e < taken.length && !interrupted; e++) {
             taken[e] = model.newBoolVar("");
             model.addHint(taken[e], start[e]);
         }
-        for (int v = 0; v < graph.vertexCount; v++) {
+        for (int v = 0; v < graph.vertexCount && !interrupted; v++) {
             LinearExprBuilder load = LinearExpr.newBuilder();
             for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
                 load.add(taken[graph.incident[q]]);
             }
             model.addLessOrEqual(load, graph.capacity[v]);
+        }
+        if (interrupted) {
+            return Outcome.unsolved(graph, start);
         }
         model.maximize(LinearExpr.weightedSum(taken, graph.weight));
         // The gap limits are compared in floating point; at zero they are off, and only the integer proof counts.
@@ -62,6 +67,7 @@ final class CpSatJob implements OrTools.Job {
 
     @Override
     public void interrupt() {
+        interrupted = true;
         solver.stopSearch();
     }
 }

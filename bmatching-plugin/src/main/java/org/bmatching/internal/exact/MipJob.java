@@ -29,6 +29,7 @@ final class MipJob implements OrTools.Job {
     private final String parameters;
     private final Graph graph;
     private final boolean[] start;
+    private volatile boolean interrupted;
 
     /** {@code strict} tightens the tolerances, and trusts the start to be good. */
     MipJob(IlpBackend backend, Graph graph, boolean[] start, boolean strict) {
@@ -42,8 +43,12 @@ final class MipJob implements OrTools.Job {
     @Override
     public Outcome run(double seconds) {
         long startWeight = graph.weightOf(start);
+        MPModelProto model = model();
+        if (interrupted) {
+            return Outcome.unsolved(graph, start);
+        }
         MPSolutionResponse response = MPSolver.solveWithProto(MPModelRequest.newBuilder()
-                .setModel(model())
+                .setModel(model)
                 .setSolverType(
                         highs
                                 ? MPModelRequest.SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING
@@ -94,6 +99,7 @@ final class MipJob implements OrTools.Job {
 
     @Override
     public void interrupt() {
-        // A request in a protocol buffer cannot be interrupted from Java.
+        // Once it is sent, a request in a protocol buffer cannot be interrupted from Java.
+        interrupted = true;
     }
 }

@@ -50,10 +50,19 @@ final class OrTools {
             pause(outcome, POLL_MILLIS);
         }
         if (!outcome.isDone()) {
-            job.interrupt();
+            interruptUntilDone(job, outcome);
             pause(outcome, GRACE_MILLIS);
         }
         return outcome.isDone() ? Workers.await(outcome) : Outcome.unsolved(graph, start);
+    }
+
+    /** A native solver that has not quite started misses the request, so it is repeated. */
+    private static void interruptUntilDone(Job job, CompletableFuture<Outcome> outcome) {
+        if (!outcome.isDone()) {
+            job.interrupt();
+            CompletableFuture.delayedExecutor(POLL_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+                    .execute(() -> interruptUntilDone(job, outcome));
+        }
     }
 
     private static void pause(CompletableFuture<Outcome> outcome, long millis) {

@@ -196,6 +196,18 @@ class ProofTest {
         assertThat(outcome.weight).isGreaterThanOrEqualTo(dense.weightOf(start)).isLessThan(outcome.bound);
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aJobThatIsCancelledBeforeItsModelIsBuiltNeverStarts(IlpBackend backend) {
+        OrTools.load();
+        Graph graph = Small.hard(1, 16, 20);
+        OrTools.Job job = backend == IlpBackend.CP_SAT
+                ? new CpSatJob(graph, new boolean[16])
+                : new MipJob(backend, graph, new boolean[16], true);
+        job.interrupt();
+        assertThat(job.run(600).weight).isZero();
+    }
+
     private static PriceSolver rough(Graph graph) {
         PriceSolver prices = new PriceSolver(graph, ALONE);
         prices.advance(Long.MAX_VALUE);
