@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -12,14 +13,18 @@ import java.util.function.ToLongFunction;
 import org.bmatching.api.MatchingAssignment;
 import org.bmatching.api.MatchingEdge;
 import org.bmatching.api.MatchingVertex;
+import org.bmatching.optaplanner.internal.EdgeClasses;
+import org.bmatching.optaplanner.internal.EdgeClasses.Use;
 import org.jspecify.annotations.Nullable;
+import org.optaplanner.core.api.function.ToLongTriFunction;
 import org.optaplanner.core.api.score.Score;
 import org.optaplanner.core.api.score.stream.Constraint;
 import org.optaplanner.core.api.score.stream.ConstraintCollectors;
 import org.optaplanner.core.api.score.stream.ConstraintFactory;
+import org.optaplanner.core.api.score.stream.DefaultConstraintJustification;
 import org.optaplanner.core.api.score.stream.Joiners;
-import org.optaplanner.core.api.score.stream.bi.BiConstraintBuilder;
-import org.optaplanner.core.api.score.stream.bi.BiConstraintStream;
+import org.optaplanner.core.api.score.stream.tri.TriConstraintBuilder;
+import org.optaplanner.core.api.score.stream.tri.TriConstraintStream;
 import org.optaplanner.core.api.score.stream.uni.UniConstraintBuilder;
 import org.optaplanner.core.api.score.stream.uni.UniConstraintStream;
 
@@ -32,6 +37,8 @@ import org.optaplanner.core.api.score.stream.uni.UniConstraintStream;
 public final class MatchingConstraints<E> {
     private final ConstraintFactory factory;
     private final String name;
+    private final Class<E> entityClass;
+    private final Predicate<E> isSelected;
     private final UniConstraintStream<E> selected;
     private final ToLongFunction<E> weight;
     private final Function<E, Collection<? extends MatchingVertex>> vertices;
@@ -44,6 +51,8 @@ public final class MatchingConstraints<E> {
             Function<E, Collection<? extends MatchingVertex>> vertices) {
         this.factory = factory;
         name = entityClass.getSimpleName();
+        this.entityClass = entityClass;
+        this.isSelected = isSelected;
         // An edge uses capacity even while another variable of its entity has no value.
         selected = factory.forEachIncludingNullVars(entityClass).filter(isSelected);
         this.weight = weight;
@@ -73,10 +82,12 @@ public final class MatchingConstraints<E> {
         return reward(selected, constraintWeight).asConstraint(name + " weight");
     }
 
-    /** Penalises each unit by which a vertex is over its capacity, times the constraint weight. */
+    /**
+     * Penalises each unit by which a vertex is over its capacity, times the constraint weight. Where several entity
+     * classes share a vertex, their capacity constraints together penalise its whole overload, once.
+     */
     public <C extends Score<C>> Constraint capacity(C constraintWeight) {
-        return penalise(uses().groupBy(Function.identity(), ConstraintCollectors.count()), constraintWeight)
-                .asConstraint(name + " capacity");
+        return penalise(loads(MatchingVertex.class, false), constraintWeight).asConstraint(name + " capacity");
     }
 
     /**
@@ -84,14 +95,33 @@ public final class MatchingConstraints<E> {
      * sees the change at once, the other form only when the solver restarts just after publishing the changed solution.
      */
     public <C extends Score<C>, T extends MatchingVertex> Constraint capacity(C constraintWeight, Class<T> factClass) {
-        BiConstraintStream<MatchingVertex, Integer> loads = uses().join(
-                        factory.forEach(factClass), Joiners.<MatchingVertex, T, Object>equal(use -> use, fact -> fact))
-                .groupBy((use, fact) -> (MatchingVertex) fact, ConstraintCollectors.countBi());
-        return penalise(loads, constraintWeight).asConstraint(name + " capacity of " + factClass.getSimpleName());
+        return penalise(loads(factClass, true), constraintWeight)
+                .asConstraint(name + " capacity of " + factClass.getSimpleName());
     }
 
-    private UniConstraintStream<MatchingVertex> uses() {
-        return selected.flattenLast(entity -> new LinkedHashSet<MatchingVertex>(vertices.apply(entity)));
+    /** Each vertex with the load of the classes whose capacity constraint came earlier, and that of this class. */
+    private <T extends MatchingVertex> TriConstraintStream<MatchingVertex, Long, Long> loads(
+            Class<T> vertexClass, boolean joinFacts) {
+        EdgeClasses.Load own =
+                new EdgeClasses.Load(entityClass, vertexClass, usesOf(entityClass, isSelected, vertices));
+        List<EdgeClasses.Load> earlier = EdgeClasses.of(factory).add(own);
+        UniConstraintStream<?> entities = earlier.isEmpty() ? selected : factory.forEachIncludingNullVars(Object.class);
+        UniConstraintStream<Use> uses = entities.flattenLast(entity -> EdgeClasses.uses(entity, own, earlier));
+        if (!joinFacts) {
+            return uses.groupBy(
+                    Use::vertex, ConstraintCollectors.sumLong(Use::earlier), ConstraintCollectors.sumLong(Use::own));
+        }
+        return uses.join(factory.forEach(vertexClass), Joiners.<Use, T, Object>equal(Use::vertex, fact -> fact))
+                .groupBy(
+                        (use, fact) -> (MatchingVertex) fact,
+                        ConstraintCollectors.<Use, T>sumLong((use, fact) -> use.earlier()),
+                        ConstraintCollectors.<Use, T>sumLong((use, fact) -> use.own()));
+    }
+
+    private static <E> Function<Object, Collection<? extends MatchingVertex>> usesOf(
+            Class<E> type, Predicate<E> isSelected, Function<E, Collection<? extends MatchingVertex>> vertices) {
+        return entity ->
+                isSelected.test(type.cast(entity)) ? new LinkedHashSet<>(vertices.apply(type.cast(entity))) : List.of();
     }
 
     private <C extends Score<C>> UniConstraintBuilder<E, C> reward(UniConstraintStream<E> stream, C constraintWeight) {
@@ -104,17 +134,29 @@ public final class MatchingConstraints<E> {
                 : stream.impactBigDecimal(constraintWeight, entity -> BigDecimal.valueOf(weight.applyAsLong(entity)));
     }
 
-    private static <C extends Score<C>> BiConstraintBuilder<MatchingVertex, Integer, C> penalise(
-            BiConstraintStream<MatchingVertex, Integer> loads, C constraintWeight) {
-        BiConstraintStream<MatchingVertex, Integer> over =
-                loads.filter((vertex, load) -> load > vertex.vertexCapacity());
+    private static <C extends Score<C>> TriConstraintBuilder<MatchingVertex, Long, Long, C> penalise(
+            TriConstraintStream<MatchingVertex, Long, Long> loads, C constraintWeight) {
+        ToLongTriFunction<MatchingVertex, Long, Long> added =
+                (vertex, earlier, own) -> Math.min(own, earlier + own - vertex.vertexCapacity());
+        TriConstraintStream<MatchingVertex, Long, Long> over =
+                loads.filter((vertex, earlier, own) -> added.applyAsLong(vertex, earlier, own) > 0);
         Number level = constraintWeight.toLevelNumbers()[0];
-        if (level instanceof Integer) {
-            return over.penalize(constraintWeight, (vertex, load) -> load - vertex.vertexCapacity());
-        }
-        return level instanceof Long
-                ? over.penalizeLong(constraintWeight, (vertex, load) -> (long) load - vertex.vertexCapacity())
-                : over.penalizeBigDecimal(
-                        constraintWeight, (vertex, load) -> BigDecimal.valueOf((long) load - vertex.vertexCapacity()));
+        TriConstraintBuilder<MatchingVertex, Long, Long, C> builder = level instanceof Integer
+                ? over.penalize(
+                        constraintWeight,
+                        (vertex, earlier, own) -> Math.toIntExact(added.applyAsLong(vertex, earlier, own)))
+                : level instanceof Long
+                        ? over.penalizeLong(constraintWeight, added)
+                        : over.penalizeBigDecimal(
+                                constraintWeight,
+                                (vertex, earlier, own) -> BigDecimal.valueOf(added.applyAsLong(vertex, earlier, own)));
+        return builder.justifyWith((vertex, earlier, own, score) ->
+                        DefaultConstraintJustification.of(score, facts(vertex, earlier + own)))
+                .indictWith((vertex, earlier, own) -> facts(vertex, earlier + own));
+    }
+
+    /** What explains a match: the vertex and its load, as an Integer if it fits one. */
+    private static List<Object> facts(MatchingVertex vertex, long load) {
+        return load == (int) load ? List.of(vertex, (int) load) : List.of(vertex, load);
     }
 }

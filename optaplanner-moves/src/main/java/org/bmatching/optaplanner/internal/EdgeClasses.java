@@ -1,0 +1,65 @@
+package org.bmatching.optaplanner.internal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.function.Function;
+import org.bmatching.api.MatchingVertex;
+import org.optaplanner.core.api.score.stream.ConstraintFactory;
+
+/**
+ * The entity classes whose ready-made constraints were asked for from one constraint factory. The constraints of each
+ * class are built on their own, but a vertex has one load, so each must know of those before it.
+ */
+public final class EdgeClasses {
+    /** The values hold no reference to the factory, so an entry goes with it. */
+    private static final Map<ConstraintFactory, EdgeClasses> OF_FACTORY =
+            Collections.synchronizedMap(new WeakHashMap<>());
+
+    private final List<Load> loads = new ArrayList<>();
+
+    private EdgeClasses() {}
+
+    /**
+     * What the entities of one class put on the vertices of one class.
+     *
+     * @param uses the distinct vertices of an entity of that class; none while it is not selected
+     */
+    public record Load(
+            Class<?> entityClass, Class<?> vertexClass, Function<Object, Collection<? extends MatchingVertex>> uses) {}
+
+    /** What one entity puts on a vertex: as part of an earlier class's load, or of that of the class in question. */
+    public record Use(MatchingVertex vertex, long earlier, long own) {}
+
+    /** The uses of any object, each vertex once. */
+    public static Collection<Use> uses(Object entity, Load own, List<Load> earlier) {
+        Map<MatchingVertex, Use> uses = new LinkedHashMap<>();
+        for (int i = 0; i <= earlier.size(); i++) {
+            Load load = i < earlier.size() ? earlier.get(i) : own;
+            if (load.entityClass.isInstance(entity)) {
+                for (MatchingVertex vertex : load.uses.apply(entity)) {
+                    if (load.vertexClass.isInstance(vertex)) {
+                        uses.putIfAbsent(vertex, i < earlier.size() ? new Use(vertex, 1, 0) : new Use(vertex, 0, 1));
+                    }
+                }
+            }
+        }
+        return uses.values();
+    }
+
+    public static EdgeClasses of(ConstraintFactory factory) {
+        return OF_FACTORY.computeIfAbsent(factory, key -> new EdgeClasses());
+    }
+
+    /** Records a capacity constraint, and returns those of the classes that had one before its class did. */
+    public synchronized List<Load> add(Load load) {
+        loads.add(load);
+        return loads.stream()
+                .takeWhile(earlier -> earlier.entityClass != load.entityClass)
+                .toList();
+    }
+}
