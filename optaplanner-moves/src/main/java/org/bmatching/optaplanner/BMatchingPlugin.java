@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.bmatching.api.Certificate;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.PresolveOptions;
@@ -24,6 +25,7 @@ import org.optaplanner.core.config.heuristic.selector.move.generic.ChangeMoveSel
 import org.optaplanner.core.config.heuristic.selector.move.generic.SwapMoveSelectorConfig;
 import org.optaplanner.core.config.localsearch.LocalSearchPhaseConfig;
 import org.optaplanner.core.config.localsearch.LocalSearchType;
+import org.optaplanner.core.config.partitionedsearch.PartitionedSearchPhaseConfig;
 import org.optaplanner.core.config.phase.PhaseConfig;
 import org.optaplanner.core.config.phase.custom.CustomPhaseConfig;
 import org.optaplanner.core.config.solver.SolverConfig;
@@ -32,10 +34,6 @@ import org.optaplanner.core.impl.solver.DefaultSolverFactory;
 
 /** The plugin's settings for an application's own domain, as Java. Immutable: each {@code with} method returns a copy. */
 public final class BMatchingPlugin {
-    /** The guided moves are asked this many times as often as each other selector; they step back when not wanted. */
-    private static final double GUIDED_WEIGHT = 8;
-    /** OptaPlanner's own moves are thousands of times cheaper than a batch, so they are asked far more often. */
-    private static final double OWN_MOVES_WEIGHT = 1000;
 
     private final SideConstraints sideConstraints;
     private final SolveOptions options;
@@ -89,26 +87,34 @@ public final class BMatchingPlugin {
      * construction heuristics and change moves for any variables that are not part of the matching.
      */
     public SolverConfig addTo(SolverConfig config) {
-        List<PhaseConfig<?>> phases = Pipeline.phasesOf(config);
+        config.setPhaseConfigList(new ArrayList<>(extended(Pipeline.phasesOf(config), config)));
+        return config;
+    }
+
+    private List<PhaseConfig<?>> extended(List<PhaseConfig<?>> phases, SolverConfig config) {
         LocalSearchPhaseConfig search = phases.stream()
                 .filter(LocalSearchPhaseConfig.class::isInstance)
                 .map(LocalSearchPhaseConfig.class::cast)
                 .findFirst()
                 .orElse(null);
-        MoveSelectorConfig<?> own = null;
         if (search != null) {
-            own = search.getMoveSelectorConfig() != null
-                    ? search.getMoveSelectorConfig()
-                    : new UnionMoveSelectorConfig()
-                            .withMoveSelectors(new ChangeMoveSelectorConfig(), new SwapMoveSelectorConfig());
+            search.setMoveSelectorConfig(moves(
+                    search.getMoveSelectorConfig() != null
+                            ? search.getMoveSelectorConfig()
+                            : new UnionMoveSelectorConfig()
+                                    .withMoveSelectors(new ChangeMoveSelectorConfig(), new SwapMoveSelectorConfig())));
+        } else if (!phases.isEmpty() && phases.get(phases.size() - 1) instanceof PartitionedSearchPhaseConfig parts) {
+            // No phase may follow one that has no end of its own, so the moves go into the partitions.
+            List<PhaseConfig<?>> inner = new ArrayList<>();
+            Stream.ofNullable(parts.getPhaseConfigList()).forEach(own -> own.forEach(inner::add));
+            parts.setPhaseConfigList(new ArrayList<>(extended(inner, config)));
         } else {
             OtherVariables others = new OtherVariables(config, variableName);
             phases.addAll(phases.isEmpty() ? others.constructionHeuristics() : List.of());
-            own = others.moves();
-            search = new LocalSearchPhaseConfig().withLocalSearchType(LocalSearchType.LATE_ACCEPTANCE);
-            phases.add(search);
+            phases.add(new LocalSearchPhaseConfig()
+                    .withLocalSearchType(LocalSearchType.LATE_ACCEPTANCE)
+                    .withMoveSelectorConfig(moves(others.moves())));
         }
-        search.setMoveSelectorConfig(moves(own));
         Map<String, String> properties = XmlProperties.presolve(sideConstraints, options.presolve());
         properties.put("priority", options.greedy().name());
         if (variableName != null) {
@@ -120,8 +126,7 @@ public final class BMatchingPlugin {
                         .withCustomPhaseCommandClassList(
                                 new ArrayList<>(List.of(PresolvePhase.class, GreedyPhase.class)))
                         .withCustomProperties(properties));
-        config.setPhaseConfigList(new ArrayList<>(phases));
-        return config;
+        return phases;
     }
 
     /**
@@ -142,7 +147,7 @@ public final class BMatchingPlugin {
             Session<S> session = Session.of(director, variableName);
             session.declare(sideConstraints);
             Certificate certificate =
-                    Certification.run(session, limits.withCertify(true).withPresolve(options.presolve()));
+                    Certification.run(session, limits.withCertify(true).withPresolve(options.presolve()), false);
             director.calculateScore();
             return new Certified<>(director.getWorkingSolution(), certificate);
         }
@@ -154,7 +159,7 @@ public final class BMatchingPlugin {
                 new MoveIteratorFactoryConfig()
                         .withMoveIteratorFactoryClass(GuidedMoves.class)
                         .withMoveIteratorFactoryCustomProperties(Map.of("threads", Integer.toString(options.threads())))
-                        .withFixedProbabilityWeight(GUIDED_WEIGHT),
+                        .withFixedProbabilityWeight(MoveShares.GUIDED_WEIGHT),
                 new MoveIteratorFactoryConfig()
                         .withMoveIteratorFactoryClass(OneTwoSwapMoves.class)
                         .withMoveIteratorFactoryCustomProperties(batch)
@@ -163,10 +168,11 @@ public final class BMatchingPlugin {
                         .withMoveIteratorFactoryClass(PerturbationMoves.class)
                         .withMoveIteratorFactoryCustomProperties(batch)
                         .withFixedProbabilityWeight(1.0)));
+        UnionMoveSelectorConfig union = new UnionMoveSelectorConfig();
         if (own != null) {
-            own.setFixedProbabilityWeight(OWN_MOVES_WEIGHT);
             selectors.add(own);
+            union.setSelectorProbabilityWeightFactoryClass(MoveShares.class);
         }
-        return new UnionMoveSelectorConfig().withMoveSelectorList(new ArrayList<>(selectors));
+        return union.withMoveSelectorList(new ArrayList<>(selectors));
     }
 }

@@ -64,7 +64,7 @@ public final class CertifyPhase<S> implements CustomPhaseCommand<S> {
         }
         CertificateListener listener =
                 director.getWorkingSolution() instanceof CertificateListener own ? own : unheard -> {};
-        Certificate certificate = Certification.run(session, options.withCancellation(listener::proofCancelled));
+        Certificate certificate = Certification.run(session, options.withCancellation(listener::proofCancelled), true);
         certificate.warnings().forEach(LOGGER::warn);
         LOGGER.info("Certificate: {}.", certificate);
         listener.certified(certificate);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.bmatching.api.MatchingEdge;
 import org.bmatching.api.MatchingVertex;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Selection;
@@ -26,7 +25,7 @@ final class Binding<S> {
     final long fixedWeight;
     /** Whether those edges alone exceed a capacity. */
     final boolean fixedOverload;
-    /** The entities whose range has only one boolean, with that value. */
+    /** The entities whose range leaves no choice between selected and not, with the value that it leaves. */
     final List<Change<S>> forced;
 
     private final Object[] entities;
@@ -36,6 +35,7 @@ final class Binding<S> {
 
     private final int[] entityOfEdge;
     private final List<Object> values;
+    private final List<@Nullable Object> idleValues;
     private @Nullable IdentityHashMap<Object, Integer> indexOfEntity;
 
     Binding(DomainReader<S> read, Graph graph) {
@@ -49,6 +49,7 @@ final class Binding<S> {
         variables = read.variables;
         firstEdge = read.firstEdge.toIntArray();
         values = read.values;
+        idleValues = read.idleValues;
         entityOfEdge = new int[graph.edgeCount];
         for (int i = 0; i < entities.length; i++) {
             Arrays.fill(entityOfEdge, firstEdge[i], firstEdge[i + 1], i);
@@ -92,7 +93,7 @@ final class Binding<S> {
                 return change(entity, values.get(e));
             }
         }
-        return change(entity, entities[entity] instanceof MatchingEdge ? Boolean.FALSE : null);
+        return change(entity, idleValues.get(entity));
     }
 
     /** Brings the entity's edges in the selection into line with its variable. */

@@ -12,12 +12,13 @@ import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
-import org.bmatching.internal.graph.Selection;
 import org.bmatching.internal.moves.Adoption;
 import org.bmatching.internal.search.Dice;
 import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.internal.solve.Conclusion;
 import org.bmatching.internal.solve.Timeline;
+import org.optaplanner.core.api.score.Score;
+import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 
 /** Certifies the working solution of an application's own domain, and improves it where the score agrees. */
 public final class Certification {
@@ -26,23 +27,36 @@ public final class Certification {
 
     private Certification() {}
 
-    /** {@code options} must ask for a proof. */
-    public static <S> Certificate run(Session<S> session, SolveOptions options) {
+    /**
+     * {@code options} must ask for a proof. OptaPlanner drops what a phase does unless the score rises, so {@code inPhase}
+     * leaves the solution as it was then, and describes that.
+     */
+    public static <S> Certificate run(Session<S> session, SolveOptions options, boolean inPhase) {
         Timeline timeline = new Timeline(options);
         if (session.analysisSoFar() == null) {
             session.presolve(options.presolve());
         }
         Analysis analysis = session.analysis();
         Mirror<S> mirror = session.mirror();
-        mirror.initialise();
+        Score<?> before = session.director.calculateScore();
+        List<Change<S>> uninitialise = mirror.initialise();
         Graph graph = analysis.graph;
-        Selection selection = mirror.trial.selection;
+
         boolean[] start = GreedyOrder.repair(graph, mirror.trial::isSelected);
         Difference.adoptGains(
                 graph, start, analysis.advice.lift(GreedyOrder.matching(analysis.advice.kernel, options.greedy())));
         Conclusion conclusion = new Conclusion(graph, analysis.advice, start, options, timeline);
         conclusion.reach(analysis.search);
         adopt(session, conclusion.selected, options.seed());
+        mirror.writeTrial();
+        if (inPhase && !isBetter(session.director, before)) {
+            mirror.takeBack();
+            mirror.apply(session.director, uninitialise);
+            session.director.triggerVariableListeners();
+        } else {
+            mirror.commit();
+        }
+        DomainReader<S> plan = session.read(true);
 
         Binding<S> binding = mirror.binding;
         Map<MatchingVertex, BigDecimal> prices = new LinkedHashMap<>();
@@ -53,10 +67,13 @@ public final class Certification {
             }
         }
         return new Certificate(
-                binding.fixedWeight + selection.weight(),
-                binding.fixedWeight + conclusion.bound(),
+                plan.fixedWeight,
+                // A plan that came with a value outside its range may be heavier than any within.
+                Math.max(
+                        binding.fixedWeight + conclusion.bound(),
+                        plan.fixedOverload() ? Long.MIN_VALUE : plan.fixedWeight),
                 conclusion.source(),
-                selection.overload() == 0 && !binding.fixedOverload,
+                !plan.fixedOverload(),
                 session.sideConstraints() != SideConstraints.NONE,
                 Collections.unmodifiableMap(prices),
                 List.copyOf(conclusion.warnings));
@@ -72,6 +89,10 @@ public final class Certification {
             adoption.construct(target, GreedyOrder.of(mirror.binding.graph, GreedyPriority.PIN));
         }
         adoption.towards(target, new Dice(seed));
-        mirror.commit();
+    }
+
+    @SuppressWarnings("unchecked") // The score came from the same director.
+    static <S, C extends Score<C>> boolean isBetter(InnerScoreDirector<S, C> director, Score<?> before) {
+        return director.calculateScore().compareTo((C) before) > 0;
     }
 }

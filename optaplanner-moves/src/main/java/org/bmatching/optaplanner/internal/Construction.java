@@ -22,6 +22,7 @@ public final class Construction {
         Graph graph = mirror.binding.graph;
         Reduced reduced = Objects.requireNonNullElse(session.decided(), session.analysis().advice);
         boolean[] greedy = reduced.lift(GreedyOrder.matching(reduced.kernel, priority));
+        Score<?> atStart = session.director.calculateScore();
         mirror.initialise();
         Referee referee = session.newReferee();
         if (referee instanceof ScoreReferee<?, ?> scored) {
@@ -33,12 +34,18 @@ public final class Construction {
         int[] order = fromNothing && referee.isWeightOnly() ? new int[0] : GreedyOrder.of(graph, priority);
         checkRange(before, graph.weightOf(greedy) + mirror.binding.fixedWeight, session);
         new Adoption(mirror.trial, referee).construct(greedy, order);
-        mirror.commit();
+        mirror.writeTrial();
         if (referee.isWeightOnly()
                 && fromNothing
                 && mirror.trial.selection.weight() > 0
                 && !mirror.binding.fixedOverload) {
             checkAgreement(session.director, before);
+        }
+        // OptaPlanner keeps only a better score, and a later command of this phase must see the plan that it keeps.
+        if (Certification.isBetter(session.director, atStart)) {
+            mirror.commit();
+        } else {
+            mirror.takeBack();
         }
     }
 
@@ -55,13 +62,12 @@ public final class Construction {
         }
     }
 
-    @SuppressWarnings("unchecked") // The score came from the same director.
-    private static <S, C extends Score<C>> void checkAgreement(InnerScoreDirector<S, C> director, Score<?> before) {
-        C after = director.calculateScore();
-        if (after.compareTo((C) before) <= 0) {
+    private static void checkAgreement(InnerScoreDirector<?, ?> director, Score<?> before) {
+        if (!Certification.isBetter(director, before)) {
             throw new IllegalStateException("The solution class ("
                     + director.getSolutionDescriptor().getSolutionClass().getName()
-                    + ") scores a matching within all capacities (" + after + ") no better than the empty one ("
+                    + ") scores a matching within all capacities (" + director.calculateScore()
+                    + ") no better than the empty one ("
                     + before
                     + "), although sideConstraints is NONE.\nMaybe reward edgeWeight in the score, or set"
                     + " sideConstraints to ANY.");

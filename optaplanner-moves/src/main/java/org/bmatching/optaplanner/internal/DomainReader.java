@@ -7,11 +7,14 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bmatching.api.MatchingAssignment;
 import org.bmatching.api.MatchingEdge;
@@ -21,7 +24,6 @@ import org.bmatching.internal.graph.GraphBuilder;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.domain.valuerange.CountableValueRange;
 import org.optaplanner.core.api.domain.valuerange.ValueRange;
-import org.optaplanner.core.impl.domain.entity.descriptor.EntityDescriptor;
 import org.optaplanner.core.impl.domain.solution.descriptor.SolutionDescriptor;
 import org.optaplanner.core.impl.domain.variable.descriptor.GenuineVariableDescriptor;
 import org.optaplanner.core.impl.score.director.InnerScoreDirector;
@@ -34,6 +36,9 @@ final class DomainReader<S> {
     final List<GenuineVariableDescriptor<S>> variables = new ArrayList<>();
     final IntArrayList firstEdge = IntArrayList.of(0);
     final List<Object> values = new ArrayList<>();
+    /** For each entity, the value that selects none of its edges. */
+    final List<@Nullable Object> idleValues = new ArrayList<>();
+
     final List<@Nullable MatchingVertex> vertices = new ArrayList<>();
     final List<Change<S>> forced = new ArrayList<>();
     long fixedWeight;
@@ -43,21 +48,26 @@ final class DomainReader<S> {
     private final Object2IntOpenHashMap<MatchingVertex> vertexIndex = new Object2IntOpenHashMap<>();
     private final IntArrayList capacities = new IntArrayList();
     private final BitSet markedEdges = new BitSet();
+    private final Map<GenuineVariableDescriptor<S>, List<Object>> sharedRanges = new HashMap<>();
     private long absoluteWeight;
 
-    DomainReader(InnerScoreDirector<S, ?> director, List<GenuineVariableDescriptor<S>> matchingVariables) {
+    /** With {@code frozen} no entity counts as movable, so that the fixed weight and overload are those of the plan. */
+    DomainReader(
+            InnerScoreDirector<S, ?> director,
+            Function<Class<?>, GenuineVariableDescriptor<S>> variableOf,
+            boolean frozen) {
         this.director = director;
         vertexIndex.defaultReturnValue(-1);
         SolutionDescriptor<S> descriptor = director.getSolutionDescriptor();
         descriptor.visitAllEntities(director.getWorkingSolution(), entity -> {
             if (entity instanceof MatchingEdge || entity instanceof MatchingAssignment) {
-                EntityDescriptor<S> type = descriptor.findEntityDescriptorOrFail(entity.getClass());
-                for (GenuineVariableDescriptor<S> variable : matchingVariables) {
-                    if (variable.getEntityDescriptor().matchesEntity(entity)) {
-                        read(entity, variable, type.isMovable(director, entity));
-                        return;
-                    }
-                }
+                read(
+                        entity,
+                        variableOf.apply(entity.getClass()),
+                        !frozen
+                                && descriptor
+                                        .findEntityDescriptorOrFail(entity.getClass())
+                                        .isMovable(director, entity));
             }
         });
     }
@@ -80,14 +90,14 @@ final class DomainReader<S> {
 
     private void read(Object entity, GenuineVariableDescriptor<S> variable, boolean movable) {
         Object current = variable.getValue(entity);
+        Boolean idle = null;
         if (entity instanceof MatchingEdge edge) {
-            if (movable && !variable.isValueRangeEntityIndependent()) {
-                List<Object> range = range(entity, variable);
-                if (range.size() < 2) {
-                    movable = false;
-                    current = range.contains(true);
-                    forced.add(new Change<>(variable, entity, -1, current));
-                }
+            List<Object> range = movable ? range(entity, variable) : List.of();
+            idle = range.contains(false) ? Boolean.FALSE : null;
+            if (movable && !(range.contains(true) && (idle != null || variable.isNullable()))) {
+                movable = false;
+                current = range.contains(true) ? Boolean.TRUE : idle;
+                forced.add(new Change<>(variable, entity, -1, current));
             }
             if (movable) {
                 checkStable(edge::edgeVertices);
@@ -101,6 +111,7 @@ final class DomainReader<S> {
         if (movable) {
             entities.add(entity);
             variables.add(variable);
+            idleValues.add(idle);
             firstEdge.add(builder.edgeCount());
         }
     }
@@ -119,6 +130,7 @@ final class DomainReader<S> {
             List<Object> range = range(entity, variable);
             // OptaPlanner lets an entity keep a value that has left its range, and that value still uses capacity.
             if (current != null && !range.contains(current)) {
+                range = new ArrayList<>(range);
                 range.add(current);
             }
             int own = vertices.size();
@@ -143,7 +155,14 @@ final class DomainReader<S> {
         }
     }
 
+    /** The values of a range apart from null. The list may be shared. */
     private List<Object> range(Object entity, GenuineVariableDescriptor<S> variable) {
+        return variable.isValueRangeEntityIndependent()
+                ? sharedRanges.computeIfAbsent(variable, shared -> extractRange(entity, shared))
+                : extractRange(entity, variable);
+    }
+
+    private List<Object> extractRange(Object entity, GenuineVariableDescriptor<S> variable) {
         ValueRange<?> range =
                 variable.getValueRangeDescriptor().extractValueRange(director.getWorkingSolution(), entity);
         List<Object> list = new ArrayList<>();

@@ -3,6 +3,8 @@ package org.bmatching.optaplanner.internal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bmatching.internal.moves.Trial;
 import org.bmatching.internal.presolve.Reduced;
 import org.jspecify.annotations.Nullable;
@@ -101,15 +103,23 @@ final class Mirror<S> {
         return changes;
     }
 
-    /** Gives every boolean variable a value, since local search refuses to start otherwise. */
-    void initialise() {
-        binding.forced.forEach(this::write);
-        for (int entity = 0; entity < isStale.length; entity++) {
-            if (binding.current(entity).value() == null) {
-                write(binding.according(entity, trial::isSelected));
-            }
-        }
+    /**
+     * Gives every boolean variable a value of its range, since local search refuses to start without one. Returns the
+     * changes that undo this.
+     */
+    List<Change<S>> initialise() {
+        List<Change<S>> undo = new ArrayList<>();
+        Stream.concat(
+                        binding.forced.stream(),
+                        IntStream.range(0, isStale.length)
+                                .mapToObj(entity -> binding.according(entity, trial::isSelected)))
+                .filter(change -> !change.isDone())
+                .forEach(change -> {
+                    undo.add(change.undo());
+                    write(change);
+                });
         director.triggerVariableListeners();
+        return undo;
     }
 
     private void write(Change<S> change) {

@@ -119,7 +119,7 @@ public final class MoveSource<S> {
         boolean stay = firstStep && !referee.isWeightOnly();
         firstStep = false;
         return new Iterator<>() {
-            private int left = over ? 0 : stay ? 1 : movesPerStep;
+            private int left = over || stay ? 1 : movesPerStep;
 
             @Override
             public boolean hasNext() {
@@ -132,6 +132,9 @@ public final class MoveSource<S> {
                     throw new NoSuchElementException();
                 }
                 left--;
+                if (over) {
+                    return new EndOfMoves<>();
+                }
                 if (stay || (left == 0 && movesPerStep > 1)) {
                     return new BatchMove<>(kind, mirror, List.of());
                 }

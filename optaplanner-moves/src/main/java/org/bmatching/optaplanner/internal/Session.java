@@ -1,6 +1,9 @@
 package org.bmatching.optaplanner.internal;
 
-import java.util.List;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
@@ -27,7 +30,8 @@ public final class Session<S> implements Supply {
     private static final Logger LOGGER = LoggerFactory.getLogger(Session.class);
 
     final InnerScoreDirector<S, ?> director;
-    private @Nullable List<GenuineVariableDescriptor<S>> variables;
+    private final Map<Class<?>, GenuineVariableDescriptor<S>> variableOfClass = new HashMap<>();
+    private final Set<GenuineVariableDescriptor<S>> variables = new LinkedHashSet<>();
     private @Nullable String variableName;
     private SideConstraints sideConstraints = SideConstraints.ANY;
     private PresolveOptions presolveOptions = PresolveOptions.none();
@@ -55,7 +59,6 @@ public final class Session<S> implements Supply {
         InnerScoreDirector<S, ?> director = (InnerScoreDirector<S, ?>) scoreDirector;
         Session<S> session = director.getSupplyManager().demand(new SessionDemand<>(director));
         if (variableName != null
-                && session.variables != null
                 && session.variables.stream().anyMatch(v -> !v.getVariableName().equals(variableName))) {
             throw new IllegalStateException("The variableName (" + variableName + ") differs from the variable that an"
                     + " earlier phase used.\nMaybe set it once, on the first phase.");
@@ -96,18 +99,34 @@ public final class Session<S> implements Supply {
     }
 
     Binding<S> binding() {
-        if (variables == null) {
-            variables = Variables.find(director.getSolutionDescriptor(), variableName);
-            variables.forEach(variable -> director.getSupplyManager().demand(manager -> new Watcher<>(this, variable)));
+        if (variables.isEmpty()) {
+            Variables.find(director.getSolutionDescriptor(), variableName).forEach(this::watch);
         }
         if (binding == null || (!bindingIsCurrent && !immutableProblem)) {
-            DomainReader<S> reader = new DomainReader<>(director, variables);
+            DomainReader<S> reader = read(false);
             binding = new Binding<>(reader, reader.graph(binding == null ? null : binding.graph));
         } else if (!bindingIsCurrent && director.getWorkingSolution() != null) {
-            binding.rebind(variables.get(0).getEntityDescriptor().extractEntities(director.getWorkingSolution()));
+            binding.rebind(
+                    variables.iterator().next().getEntityDescriptor().extractEntities(director.getWorkingSolution()));
         }
         bindingIsCurrent = true;
         return binding;
+    }
+
+    DomainReader<S> read(boolean frozen) {
+        return new DomainReader<>(director, type -> variableOfClass.computeIfAbsent(type, this::variableOf), frozen);
+    }
+
+    private GenuineVariableDescriptor<S> variableOf(Class<?> type) {
+        return watch(
+                Variables.of(director.getSolutionDescriptor().findEntityDescriptorOrFail(type), type, variableName));
+    }
+
+    private GenuineVariableDescriptor<S> watch(GenuineVariableDescriptor<S> variable) {
+        if (variables.add(variable)) {
+            director.getSupplyManager().demand(manager -> new Watcher<>(this, variable));
+        }
+        return variable;
     }
 
     @SuppressWarnings("ReferenceEquality") // An unchanged graph is kept as the same object.
@@ -149,7 +168,7 @@ public final class Session<S> implements Supply {
     }
 
     /** Whether the working solution is known to be optimal for the whole score. */
-    boolean isSolved() {
+    public boolean isSolved() {
         Selection selection = mirror().trial.selection;
         return sideConstraints == SideConstraints.NONE
                 && selection.overload() == 0

@@ -21,16 +21,8 @@ public final class Variables {
     public static <S> List<GenuineVariableDescriptor<S>> find(SolutionDescriptor<S> solution, @Nullable String name) {
         Set<GenuineVariableDescriptor<S>> found = new LinkedHashSet<>();
         for (EntityDescriptor<S> entity : solution.getEntityDescriptors()) {
-            Class<?> type = entity.getEntityClass();
-            boolean selection = MatchingEdge.class.isAssignableFrom(type);
-            boolean assignment = MatchingAssignment.class.isAssignableFrom(type);
-            if (selection && assignment) {
-                throw new IllegalStateException("The entity class (" + type.getName()
-                        + ") implements both MatchingEdge and MatchingAssignment.\nMaybe keep MatchingEdge for a"
-                        + " boolean variable, or MatchingAssignment for a nullable one.");
-            }
-            if (selection || assignment) {
-                found.add(variableOf(entity, selection, name));
+            if (isEdge(entity.getEntityClass())) {
+                found.add(of(entity, entity.getEntityClass(), name));
             }
         }
         if (found.isEmpty()) {
@@ -42,9 +34,19 @@ public final class Variables {
         return List.copyOf(found);
     }
 
-    private static <S> GenuineVariableDescriptor<S> variableOf(
-            EntityDescriptor<S> entity, boolean selection, @Nullable String name) {
-        String subject = "The entity class (" + entity.getEntityClass().getName() + ")";
+    static boolean isEdge(Class<?> type) {
+        return MatchingEdge.class.isAssignableFrom(type) || MatchingAssignment.class.isAssignableFrom(type);
+    }
+
+    /** The variable of an edge class, which is the entity's class or a subclass without an annotation of its own. */
+    static <S> GenuineVariableDescriptor<S> of(EntityDescriptor<S> entity, Class<?> type, @Nullable String name) {
+        String subject = "The entity class (" + type.getName() + ")";
+        boolean selection = MatchingEdge.class.isAssignableFrom(type);
+        if (selection && MatchingAssignment.class.isAssignableFrom(type)) {
+            throw new IllegalStateException(
+                    subject + " implements both MatchingEdge and MatchingAssignment.\nMaybe keep MatchingEdge for a"
+                            + " boolean variable, or MatchingAssignment for a nullable one.");
+        }
         List<GenuineVariableDescriptor<S>> suitable = entity.getGenuineVariableDescriptorList().stream()
                 .filter(variable -> name == null || variable.getVariableName().equals(name))
                 .filter(variable ->
