@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.bmatching.api.Certificate;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.PresolveOptions;
@@ -105,9 +104,7 @@ public final class BMatchingPlugin {
                                     .withMoveSelectors(new ChangeMoveSelectorConfig(), new SwapMoveSelectorConfig())));
         } else if (!phases.isEmpty() && phases.get(phases.size() - 1) instanceof PartitionedSearchPhaseConfig parts) {
             // No phase may follow one that has no end of its own, so the moves go into the partitions.
-            List<PhaseConfig<?>> inner = new ArrayList<>();
-            Stream.ofNullable(parts.getPhaseConfigList()).forEach(own -> own.forEach(inner::add));
-            parts.setPhaseConfigList(new ArrayList<>(extended(inner, config)));
+            parts.setPhaseConfigList(new ArrayList<>(extended(Pipeline.copyOf(parts.getPhaseConfigList()), config)));
         } else {
             OtherVariables others = new OtherVariables(config, variableName);
             phases.addAll(phases.isEmpty() ? others.constructionHeuristics() : List.of());

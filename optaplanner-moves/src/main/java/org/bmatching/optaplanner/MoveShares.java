@@ -34,7 +34,7 @@ public final class MoveShares<S> implements SelectionProbabilityWeightFactory<S,
         if (name.contains(GuidedMoves.class.getName())) {
             return GUIDED_WEIGHT;
         }
-        return Stream.of(OneTwoSwapMoves.class, PerturbationMoves.class, IteratedLocalSearchMoves.class)
+        return Stream.<Class<?>>of(OneTwoSwapMoves.class, PerturbationMoves.class, IteratedLocalSearchMoves.class)
                         .anyMatch(type -> name.contains(type.getName()))
                 ? 1
                 : OWN_MOVES_WEIGHT;

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.optaplanner.IteratedLocalSearchMoves;
+import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.heuristic.selector.move.composite.UnionMoveSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
@@ -79,9 +80,14 @@ public final class Pipeline {
 
     /** A copy of the list of phases, empty if OptaPlanner is to choose them. */
     public static List<PhaseConfig<?>> phasesOf(SolverConfig config) {
+        return copyOf(config.getPhaseConfigList());
+    }
+
+    /** A typed copy of one of OptaPlanner's lists of phases, which are raw and may be null. */
+    public static List<PhaseConfig<?>> copyOf(@Nullable List<?> given) {
         List<PhaseConfig<?>> phases = new ArrayList<>();
-        if (config.getPhaseConfigList() != null) {
-            config.getPhaseConfigList().forEach(phases::add);
+        if (given != null) {
+            given.forEach(phase -> phases.add((PhaseConfig<?>) phase));
         }
         return phases;
     }
