@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * prices can be trusted, and size and capacities say which data structures are affordable. Each kind gets a share of
  * the work, which grows while it finds improvements.
  */
-final class Portfolio {
+public final class Portfolio {
     /** Above this gap the relaxation says little about good matchings. */
     private static final double DENSE_GAP = 0.03;
     /** Above this gap it says next to nothing, and walks that ignore prices get most of the work. */
@@ -30,7 +30,7 @@ final class Portfolio {
     private static final double WHOLE_GRAPH = Double.POSITIVE_INFINITY;
 
     /** The kinds of walk. */
-    enum Kind {
+    public enum Kind {
         LONG_CHAINS,
         SHORT_CHAINS,
         SINGLE_EDGES,
@@ -38,9 +38,9 @@ final class Portfolio {
     }
 
     /** A walk, on the part of the graph that it may change. */
-    static final class Run {
-        final Kind kind;
-        final Walk walk;
+    public static final class Run {
+        public final Kind kind;
+        private final Walk walk;
         private final UnaryOperator<boolean[]> toWholeGraph;
 
         Run(Kind kind, Walk walk, UnaryOperator<boolean[]> toWholeGraph) {
@@ -49,8 +49,16 @@ final class Portfolio {
             this.toWholeGraph = toWholeGraph;
         }
 
+        public long advance(long work) {
+            return walk.advance(work);
+        }
+
+        public boolean isFinished() {
+            return walk.isFinished();
+        }
+
         /** The walk's result as a matching of the whole graph. */
-        boolean[] matching() {
+        public boolean[] matching() {
             return toWholeGraph.apply(walk.result());
         }
     }
@@ -67,14 +75,14 @@ final class Portfolio {
     private final double[] share = new double[runs.length];
     private @Nullable Conflicts conflicts;
 
-    Portfolio(Graph graph, Dice dice) {
+    public Portfolio(Graph graph, Dice dice) {
         this.graph = graph;
         this.dice = dice;
         conflictsSuit = Conflicts.suit(graph);
     }
 
     /** The next run, to be built by the supplier on any thread. The prices must not change until then. */
-    Supplier<Run> next(boolean[] incumbent, double[] price, double gap) {
+    public Supplier<Run> next(boolean[] incumbent, double[] price, double gap) {
         Kind kind = leastUsed(gap);
         int number = runs[kind.ordinal()]++;
         double length = Math.pow(GROWTH, number + 2.0 * failures[kind.ordinal()]);
@@ -114,11 +122,11 @@ final class Portfolio {
         };
     }
 
-    void charge(Kind kind, long work) {
+    public void charge(Kind kind, long work) {
         usage[kind.ordinal()] += (double) work / (share[kind.ordinal()] * (1 + 2 * success[kind.ordinal()]));
     }
 
-    void finished(Kind kind, boolean improved) {
+    public void finished(Kind kind, boolean improved) {
         failures[kind.ordinal()] += improved ? 0 : 1;
         success[kind.ordinal()] = 0.7 * success[kind.ordinal()] + (improved ? 0.3 : 0);
     }

@@ -2,22 +2,18 @@ package org.bmatching.internal.solve;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.BoundSource;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.bound.LiftedPrices;
-import org.bmatching.internal.exact.CutPrices;
-import org.bmatching.internal.exact.Ilp;
-import org.bmatching.internal.exact.Limit;
-import org.bmatching.internal.exact.Outcome;
-import org.bmatching.internal.exact.Prover;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.ilp.Ilp;
 import org.bmatching.internal.presolve.Reduced;
-import org.bmatching.internal.search.GuidedSearch;
+import org.bmatching.internal.schedule.GuidedSearch;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a matching into a certified one: it adds prices and, on request, a proof that may improve the matching. */
@@ -62,13 +58,17 @@ public final class Conclusion {
             searchUntilStalled(search);
         }
         if (search != null) {
-            tighten(search.bound(), BoundSource.SEARCH);
+            tighten(search);
         }
         Limit limit = timeline.limit(1);
         prices = LiftedPrices.of(graph, reduced, search == null ? null : search.prices(), selected, workers, limit);
         note("bound");
         if (options.certify() && search != null && !timeline.isCloseEnough()) {
-            prove(search, limit);
+            search.proveWith(Ilp.of(options.ilp()), workers, limit);
+            // Time that a failed proof leaves is better spent searching than not at all.
+            search(search, "fallback", limit);
+            warnings.addAll(search.endProof());
+            note("proof");
         }
     }
 
@@ -86,10 +86,12 @@ public final class Conclusion {
 
     private void search(GuidedSearch search, String phase, BooleanSupplier stop) {
         while (!search.isFinished() && !timeline.isCloseEnough() && !stop.getAsBoolean()) {
+            String running = search.isProving() ? "proof" : phase;
             search.advance(SLICE);
-            timeline.note(phase, reduced.offset + search.weight(), reduced.offset + search.bound());
+            timeline.note(running, reduced.offset + search.weight(), reduced.offset + search.bound());
         }
-        adopt(search.best());
+        Difference.adoptGains(graph, selected, reduced.lift(search.best()));
+        tighten(search);
     }
 
     private void searchUntilStalled(GuidedSearch search) {
@@ -98,46 +100,10 @@ public final class Conclusion {
         search(search, "search", () -> search.hasStalled() || (search.isNearProof() ? end : limit).getAsBoolean());
     }
 
-    private void prove(GuidedSearch search, Limit limit) {
-        note("proof");
-        CutPrices cuts = search.cuts();
-        while (!cuts.isFinished() && !limit.getAsBoolean()) {
-            cuts.advance(SLICE, search.weight());
-        }
-        AtomicBoolean usedIlp = new AtomicBoolean();
-        Ilp backend = Ilp.of(options.ilp());
-        Ilp ilp = (part, start, until) -> {
-            Outcome outcome = backend.solve(part, start, until);
-            usedIlp.compareAndSet(false, outcome.isOptimal());
-            return outcome;
-        };
-        Prover prover = new Prover(reduced.kernel, search.best(), cuts, ilp, workers, limit);
-        try {
-            while (!prover.isFinished() && !timeline.isCloseEnough() && !limit.getAsBoolean()) {
-                prover.step(Long.MAX_VALUE);
-                timeline.note(
-                        "proof", reduced.offset + prover.outcome().weight, reduced.offset + prover.outcome().bound);
-            }
-        } catch (Ilp.Unavailable e) {
-            warnings.add(String.valueOf(e.getMessage()));
-        }
-        adopt(prover.outcome().selected);
-        tighten(prover.outcome().bound, usedIlp.get() ? BoundSource.ILP : BoundSource.SEARCH);
-        note("proof");
-        // Time that a failed proof leaves is better spent searching than not at all.
-        search(search, "fallback", limit);
-        tighten(search.bound(), BoundSource.SEARCH);
-    }
-
-    private void adopt(boolean[] inKernel) {
-        Difference.adoptGains(graph, selected, reduced.lift(inKernel));
-    }
-
-    /** Takes a bound on the kernel if it is the best so far. */
-    private void tighten(long kernelBound, BoundSource from) {
-        if (reduced.offset + kernelBound < bound) {
-            bound = reduced.offset + kernelBound;
-            source = from;
+    private void tighten(GuidedSearch search) {
+        if (reduced.offset + search.bound() < bound) {
+            bound = reduced.offset + search.bound();
+            source = search.boundSource();
         }
     }
 

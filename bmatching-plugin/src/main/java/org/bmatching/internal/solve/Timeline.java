@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bmatching.api.Progress;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.internal.exact.Limit;
+import org.bmatching.internal.graph.Limit;
 
 /** The clock of a solve, and the record of its weight and bound. */
 public final class Timeline {

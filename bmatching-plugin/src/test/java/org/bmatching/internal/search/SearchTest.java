@@ -15,6 +15,7 @@ import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
+import org.bmatching.internal.schedule.GuidedSearch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

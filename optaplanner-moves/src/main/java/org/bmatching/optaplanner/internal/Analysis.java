@@ -8,7 +8,7 @@ import org.bmatching.api.SideConstraints;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
-import org.bmatching.internal.search.GuidedSearch;
+import org.bmatching.internal.schedule.GuidedSearch;
 import org.jspecify.annotations.Nullable;
 
 /** What is known about one graph. It outlives phases, and is dropped when a problem change alters the graph. */

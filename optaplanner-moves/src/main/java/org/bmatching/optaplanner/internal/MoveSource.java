@@ -12,8 +12,8 @@ import org.bmatching.internal.moves.Proposer;
 import org.bmatching.internal.moves.Referee;
 import org.bmatching.internal.moves.SwapBatch;
 import org.bmatching.internal.moves.Trial;
+import org.bmatching.internal.schedule.GuidedSearch;
 import org.bmatching.internal.search.Explorer;
-import org.bmatching.internal.search.GuidedSearch;
 import org.optaplanner.core.impl.heuristic.move.Move;
 
 /**

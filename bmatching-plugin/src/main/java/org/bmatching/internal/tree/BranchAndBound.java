@@ -1,10 +1,11 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.tree;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Outcome;
 
 /**
  * Solves a small graph of positive weights without native code. The simplex method proposes prices; they are rounded

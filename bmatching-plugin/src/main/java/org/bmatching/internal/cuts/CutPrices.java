@@ -1,4 +1,4 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.cuts;
 
 import java.util.Arrays;
 import org.bmatching.internal.bound.PriceSolver;

@@ -1,4 +1,4 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.ilp;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
@@ -7,18 +7,20 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.bmatching.api.IlpBackend;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Limit;
+import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Workers;
 
 /**
  * The way into OR-Tools. Native solvers overrun their limits and HiGHS cannot be interrupted, so each solve runs on a
  * daemon thread that is left behind when the limit comes. It then ends at its own time limit.
  */
-final class OrTools {
+public final class OrTools {
     /**
      * Up to this weight, the integrality tolerance of a floating-point solver is far below one unit of weight. Above
      * it only CP-SAT, which computes in integers, may prove anything.
      */
-    static final long MAX_FLOAT_WEIGHT = 1 << 20;
+    public static final long MAX_FLOAT_WEIGHT = 1 << 20;
 
     private static final long POLL_MILLIS = 20;
     /** How long a solver that was told to stop may take to hand over what it has. */

@@ -1,4 +1,4 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.cuts;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;

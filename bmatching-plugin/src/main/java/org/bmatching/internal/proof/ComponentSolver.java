@@ -1,16 +1,22 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.proof;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bmatching.api.PresolveOptions;
+import org.bmatching.internal.cuts.Cuts;
 import org.bmatching.internal.graph.Components;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Limit;
+import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Subgraph;
 import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.ilp.Ilp;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
+import org.bmatching.internal.tree.BranchAndBound;
+import org.bmatching.internal.tree.DenseSimplex;
 import org.jspecify.annotations.Nullable;
 
 /**

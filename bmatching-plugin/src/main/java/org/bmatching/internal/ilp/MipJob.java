@@ -1,4 +1,4 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.ilp;
 
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
@@ -9,6 +9,7 @@ import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariableProto;
 import org.bmatching.api.IlpBackend;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Outcome;
 
 /**
  * A solve with HiGHS or SCIP. Each variable says whether an edge <em>differs</em> from the start, so the start is the

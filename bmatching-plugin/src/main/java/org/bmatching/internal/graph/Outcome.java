@@ -1,6 +1,4 @@
-package org.bmatching.internal.exact;
-
-import org.bmatching.internal.graph.Graph;
+package org.bmatching.internal.graph;
 
 /** The best matching that a solver found in a graph, and a bound on the graph's optimum. */
 public final class Outcome {
@@ -8,7 +6,7 @@ public final class Outcome {
     public final long weight;
     public final long bound;
 
-    Outcome(Graph graph, boolean[] selected, long bound) {
+    public Outcome(Graph graph, boolean[] selected, long bound) {
         this.selected = selected;
         weight = graph.weightOf(selected);
         this.bound = bound;
@@ -19,7 +17,7 @@ public final class Outcome {
     }
 
     /** The outcome that knows nothing beyond the matching. */
-    static Outcome unsolved(Graph graph, boolean[] selected) {
+    public static Outcome unsolved(Graph graph, boolean[] selected) {
         return new Outcome(graph, selected, graph.positiveWeight());
     }
 

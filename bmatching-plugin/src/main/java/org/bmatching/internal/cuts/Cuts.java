@@ -1,4 +1,4 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.cuts;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -13,7 +13,7 @@ import org.bmatching.internal.graph.Graph;
  * Inequalities that every matching meets but a fractional solution breaks. Each says "at most k of these edges", so
  * it is simply one more vertex, and everything that works on graphs works with cuts.
  */
-final class Cuts {
+public final class Cuts {
     /** A fraction this close to 0 or 1 counts as whole, and a load this close to the capacity as full. */
     static final double TOLERANCE = 0.01;
 
@@ -31,14 +31,14 @@ final class Cuts {
     }
 
     /** The graph with violated cuts appended as vertices; the same graph if none was found. */
-    static Graph strengthen(Graph graph, double[] fraction, double[] price) {
+    public static Graph strengthen(Graph graph, double[] fraction, double[] price) {
         Cuts cuts = new Cuts(graph, fraction);
         new CliqueCuts(graph, fraction, price).separate(cuts);
         new ParityCuts(graph, fraction).separate(cuts);
         return cuts.members.isEmpty() ? graph : cuts.appended();
     }
 
-    static boolean isFractional(double fraction) {
+    public static boolean isFractional(double fraction) {
         return fraction > TOLERANCE && fraction < 1 - TOLERANCE;
     }
 

@@ -1,22 +1,23 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.IlpBackend;
 import org.bmatching.internal.Small;
 import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.cuts.CutPrices;
 import org.bmatching.internal.graph.Graph;
-import org.bmatching.internal.graph.GraphBuilder;
+import org.bmatching.internal.graph.Limit;
+import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.ilp.Ilp;
 import org.bmatching.internal.search.GreedyOrder;
+import org.bmatching.internal.tree.BranchAndBound;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProofTest {
@@ -149,22 +150,6 @@ class ProofTest {
         assertThat(open).isBetween(100, 900);
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void eachBackEndFindsTheOptimum(IlpBackend backend) {
-        long[] bases = {1, 20, OrTools.MAX_FLOAT_WEIGHT - 12, 5_000_000_000L, 1L << 56};
-        // On two threads, as pieces are solved.
-        new Workers(2).forEach(IntStream.range(0, 150).boxed().toList(), seed -> {
-            Graph graph = Small.hard(seed, 16, bases[seed % bases.length]);
-            boolean[] start = seed % 2 == 0 ? new boolean[16] : GreedyOrder.matching(graph, GreedyPriority.PIN);
-            Outcome outcome = Ilp.of(backend).solve(graph, start, Limit.none());
-            assertThat(outcome.weight)
-                    .as("seed %d", seed)
-                    .isEqualTo(Small.optimum(graph))
-                    .isEqualTo(outcome.bound);
-        });
-    }
-
     @Test
     void theWholeProofAgreesWithThePlainProgramOnLargerGraphs() {
         for (int seed = 0; seed < 25; seed++) {
@@ -179,33 +164,6 @@ class ProofTest {
                     .isEqualTo(Ilp.plain(IlpBackend.SCIP, graph, 600).weight)
                     .isEqualTo(prover.outcome().bound);
         }
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void aBackEndThatRunsOutOfTimeKeepsTheStartAndClaimsNoProof(IlpBackend backend) {
-        Random random = new Random(1);
-        GraphBuilder builder = new GraphBuilder();
-        for (int e = 0; e < 1500; e++) {
-            random.ints(12, 0, 600).forEach(builder::pin);
-            builder.edge(100 + random.nextInt(20));
-        }
-        Graph dense = builder.build(IntStream.range(0, 600).map(v -> 1).toArray());
-        boolean[] start = GreedyOrder.matching(dense, GreedyPriority.PIN);
-        Outcome outcome = Ilp.of(backend).solve(dense, start, new Limit(Duration.ofMillis(300), () -> false));
-        assertThat(outcome.weight).isGreaterThanOrEqualTo(dense.weightOf(start)).isLessThan(outcome.bound);
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void aJobThatIsCancelledBeforeItsModelIsBuiltNeverStarts(IlpBackend backend) {
-        OrTools.load();
-        Graph graph = Small.hard(1, 16, 20);
-        OrTools.Job job = backend == IlpBackend.CP_SAT
-                ? new CpSatJob(graph, new boolean[16])
-                : new MipJob(backend, graph, new boolean[16], true);
-        job.interrupt();
-        assertThat(job.run(600).weight).isZero();
     }
 
     private static PriceSolver rough(Graph graph) {

@@ -1,4 +1,4 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.proof;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bmatching.internal.bound.LiftedPrices;
 import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.cuts.Cuts;
 import org.bmatching.internal.graph.Components;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Subgraph;
 import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.ilp.OrTools;
 
 /**
  * Proof by pieces. Some vertices are kept as constraints and all others are priced out: their edges pay their price

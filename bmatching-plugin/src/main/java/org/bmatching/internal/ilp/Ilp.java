@@ -1,7 +1,9 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.ilp;
 
 import org.bmatching.api.IlpBackend;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Limit;
+import org.bmatching.internal.graph.Outcome;
 
 /** A solver for the integer program of a graph. Safe to call from several threads. */
 public interface Ilp {

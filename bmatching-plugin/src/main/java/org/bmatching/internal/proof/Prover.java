@@ -1,11 +1,15 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.proof;
 
 import java.math.BigInteger;
 import java.util.stream.IntStream;
 import org.bmatching.internal.bound.ExactPrices;
+import org.bmatching.internal.cuts.CutPrices;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Limit;
+import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Subgraph;
 import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.ilp.Ilp;
 import org.jspecify.annotations.Nullable;
 
 /**

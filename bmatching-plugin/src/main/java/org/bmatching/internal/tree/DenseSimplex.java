@@ -1,4 +1,4 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.tree;
 
 import java.util.Arrays;
 import org.bmatching.internal.graph.Graph;
@@ -11,13 +11,13 @@ import org.bmatching.internal.graph.Graph;
  * any basis is dual feasible once each nonbasic variable sits at the bound that its reduced weight favours, and bounds
  * can change in any way between solves.
  */
-final class DenseSimplex {
+public final class DenseSimplex {
     private static final double EPSILON = 1e-7;
     /** Weights are jittered by this share, since ties make the method stall. */
     private static final double JITTER = 1e-8;
 
     /** The number of tableau entries touched. */
-    long work;
+    public long work;
 
     private final Graph graph;
     private final int rows;
@@ -33,7 +33,7 @@ final class DenseSimplex {
     private final double[] lower;
     private final double[] upper;
 
-    DenseSimplex(Graph graph) {
+    public DenseSimplex(Graph graph) {
         this.graph = graph;
         rows = graph.vertexCount;
         columns = graph.edgeCount;
@@ -66,12 +66,12 @@ final class DenseSimplex {
         upper[edge] = high;
     }
 
-    double fraction(int edge) {
+    public double fraction(int edge) {
         return value[edge];
     }
 
     /** Writes the prices of the current basis. */
-    void prices(double[] price) {
+    public void prices(double[] price) {
         Arrays.fill(price, 0);
         for (int j = 0; j < columns; j++) {
             if (nonbasic[j] >= columns && reduced[j] < 0) {
@@ -81,7 +81,7 @@ final class DenseSimplex {
     }
 
     /** Pivots until the relaxation is solved or cannot exceed the cutoff. Gives up after a generous number of pivots. */
-    void solve(double cutoff) {
+    public void solve(double cutoff) {
         for (int j = 0; j < columns; j++) {
             int variable = nonbasic[j];
             boolean high = reduced[j] > EPSILON || (reduced[j] >= -EPSILON && value[variable] > lower[variable]);

@@ -1,4 +1,4 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.graph;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;

@@ -1,4 +1,4 @@
-package org.bmatching.internal.exact;
+package org.bmatching.internal.ilp;
 
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
@@ -7,6 +7,7 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Outcome;
 
 /** A solve with CP-SAT, whose objective and reasoning are in 64-bit integers. */
 final class CpSatJob implements OrTools.Job {

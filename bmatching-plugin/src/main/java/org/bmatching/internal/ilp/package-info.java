@@ -1,0 +1,5 @@
+/** The OR-Tools back ends. */
+@NullMarked
+package org.bmatching.internal.ilp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package org.bmatching.internal.schedule;
+
+import org.bmatching.api.BoundSource;
+import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.cuts.CutPrices;
+import org.bmatching.internal.graph.Difference;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Outcome;
+import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.search.GreedyOrder;
+import org.jspecify.annotations.Nullable;
+
+/** What the steps know together: the best matching, the bound, and the prices. */
+final class Board {
+    /** With a wider gap than this cuts and pieces do not lead to a proof. */
+    private static final double MAX_PROVABLE_GAP = 0.03;
+
+    /** On kernels with more pins a round of cuts, which cannot be paused, would take seconds. */
+    private static final int MAX_PROOF_PINS = 4_000_000;
+
+    final Graph graph;
+    final PriceSolver prices;
+    final boolean[] best;
+
+    /** The work that went into walks, against which the other steps measure their shares. */
+    long walkWork;
+
+    long walkWorkAtLastGain;
+    int finishedWalks;
+
+    /** The proofs that were tried to their end. */
+    int proofs;
+
+    /** Whether the best matching changed in this slice. */
+    boolean changed;
+
+    private @Nullable CutPrices cuts;
+    private long weight;
+    private long provenBound;
+    private BoundSource source = BoundSource.SEARCH;
+
+    Board(Graph graph, boolean[] start, Workers workers) {
+        this.graph = graph;
+        prices = new PriceSolver(graph, workers);
+        best = start.clone();
+        weight = graph.weightOf(start);
+        provenBound = graph.positiveWeight();
+    }
+
+    long weight() {
+        return weight;
+    }
+
+    long bound() {
+        return Math.min(provenBound, cuts == null ? prices.best().bound : cuts.bound());
+    }
+
+    BoundSource source() {
+        return source;
+    }
+
+    boolean hasCuts() {
+        return cuts != null;
+    }
+
+    /** The prices with cuts, as far as they have come. */
+    CutPrices cuts() {
+        if (cuts == null) {
+            cuts = new CutPrices(graph, prices, new Workers(1));
+        }
+        return cuts;
+    }
+
+    /** The distance from the best matching to the bound of the plain prices, as a share of that bound. */
+    double gap() {
+        return (double) (prices.best().bound - weight) / (double) Math.max(1, prices.best().bound);
+    }
+
+    boolean isProvable() {
+        return gap() <= MAX_PROVABLE_GAP && graph.pins.length <= MAX_PROOF_PINS;
+    }
+
+    /** Takes over what is better in a matching, and says whether anything was. */
+    boolean report(boolean[] matching) {
+        long gain = Difference.adopt(graph, best, matching);
+        if (gain > 0) {
+            weight += gain;
+            changed = true;
+            walkWorkAtLastGain = walkWork;
+        }
+        return gain > 0;
+    }
+
+    void report(Outcome outcome, BoundSource from) {
+        report(outcome.selected);
+        source = outcome.bound < bound() ? from : source;
+        provenBound = Math.min(provenBound, outcome.bound);
+    }
+
+    /** Reports the rounding of a relaxation, with or without cuts, and returns the work that it took. */
+    long round(Graph priced, PriceSolver solver) {
+        // Reduced weights break the many ties among fractions of 0 and 1.
+        int[] order = GreedyOrder.descending(
+                graph.edgeCount,
+                e -> solver.fraction[e] + 1e-3 * priced.reducedWeight(e, solver.price) / (double) graph.weight[e]);
+        report(GreedyOrder.fill(graph, order, new boolean[graph.edgeCount]));
+        return 2L * graph.pins.length;
+    }
+}

@@ -1,0 +1,41 @@
+package org.bmatching.internal.schedule;
+
+/** Adds cuts to the prices. They get two thirds of the work while they last, or a thread of their own. */
+final class CutStep implements Step {
+    private final Board board;
+    private final boolean alone;
+    private long done;
+
+    /** Unless {@code alone}, the walks run this step beside themselves. */
+    CutStep(Board board, boolean alone) {
+        this.board = board;
+        this.alone = alone;
+    }
+
+    /** Whether cuts are worth having yet. */
+    boolean isWanted() {
+        return board.isProvable() && (!alone || board.hasCuts() || board.finishedWalks >= WalkStep.FIRST_WALKS);
+    }
+
+    boolean isOpen() {
+        return isWanted() && !board.cuts().isFinished();
+    }
+
+    @Override
+    public boolean isDue() {
+        return alone && isOpen() && done < 2 * board.walkWork;
+    }
+
+    @Override
+    public long advance(long work) {
+        long slice = board.cuts().advance(work, board.weight()) + roundIfFinished();
+        done += slice;
+        return slice;
+    }
+
+    long roundIfFinished() {
+        return board.cuts().isFinished()
+                ? board.round(board.cuts().graph(), board.cuts().prices())
+                : 0;
+    }
+}

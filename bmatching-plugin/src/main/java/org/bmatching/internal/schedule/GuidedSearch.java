@@ -1,0 +1,111 @@
+package org.bmatching.internal.schedule;
+
+import java.util.List;
+import org.bmatching.api.BoundSource;
+import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Limit;
+import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.ilp.Ilp;
+import org.bmatching.internal.search.Dice;
+import org.bmatching.internal.search.Explorer;
+import org.jspecify.annotations.Nullable;
+
+/** The default search on a kernel, and its scheduler: each slice of work goes to the first step that is due. */
+public final class GuidedSearch implements Explorer {
+    private final Board board;
+    private final TreeStep tree;
+    private final List<Step> steps;
+    private @Nullable IlpStep ilp;
+
+    /** The kernel's weights and capacities must be positive, and the start feasible. */
+    public GuidedSearch(Graph kernel, boolean[] start, long seed, Workers workers) {
+        board = new Board(kernel, start, workers);
+        tree = new TreeStep(board);
+        CutStep cuts = new CutStep(board, workers.count() == 1);
+        steps = List.of(
+                new PieceStep(board, null),
+                new PriceStep(board),
+                tree,
+                cuts,
+                new PieceStep(board, cuts),
+                new WalkStep(board, cuts, new Dice(seed), workers));
+    }
+
+    /** Puts a proof with an ILP solver before all other steps, until it is over or the limit comes. */
+    public void proveWith(Ilp backend, Workers workers, Limit limit) {
+        ilp = new IlpStep(board, backend, workers, limit);
+    }
+
+    /** Ends such a proof, and returns what went wrong in it. */
+    public List<String> endProof() {
+        List<String> warnings = ilp == null ? List.of() : ilp.warnings;
+        ilp = null;
+        return warnings;
+    }
+
+    public boolean isProving() {
+        return ilp != null && ilp.isDue();
+    }
+
+    @Override
+    public boolean advance(long work) {
+        board.changed = false;
+        for (long done = 0; done < work && !isFinished(); ) {
+            done += next().advance(work - done);
+        }
+        return board.changed;
+    }
+
+    private Step next() {
+        return ilp != null && ilp.isDue()
+                ? ilp
+                : steps.stream().filter(Step::isDue).findFirst().orElseThrow();
+    }
+
+    public PriceSolver prices() {
+        return board.prices;
+    }
+
+    /** The weight of {@link #best}. */
+    public long weight() {
+        return board.weight();
+    }
+
+    /** No matching of the kernel is heavier. */
+    public long bound() {
+        return board.bound();
+    }
+
+    public BoundSource boundSource() {
+        return board.source();
+    }
+
+    /** Whether the branch and bound looks like finishing. */
+    public boolean isNearProof() {
+        return tree.isPromising();
+    }
+
+    /** Whether the search has done what it does quickly, so that an ILP should take over if one is wanted. */
+    public boolean hasStalled() {
+        long patience = board.isProvable() ? PieceStep.WORK : 6 * PieceStep.WORK;
+        return !isNearProof()
+                && (board.proofs > 0 || !board.isProvable())
+                && board.walkWork - board.walkWorkAtLastGain > Math.max(patience, 40L * board.graph.pins.length);
+    }
+
+    @Override
+    public boolean[] best() {
+        return board.best;
+    }
+
+    @Override
+    public boolean isFinished() {
+        return board.weight() >= board.bound();
+    }
+
+    @Override
+    public void learn(boolean[] matching) {
+        board.report(matching);
+    }
+}
