@@ -9,9 +9,9 @@ import java.util.Map;
  * How good the matching in an application's own solution is. Pinned entities keep their values throughout.
  *
  * @param weight the weight of the selected edges, pinned ones included
- * @param upperBound no selection within the capacities is heavier
+ * @param upperBound no selection within the capacities and minimums is heavier; the smallest long if there is none
  * @param boundSource what that bound rests on
- * @param withinCapacity whether the solution keeps every capacity
+ * @param withinCapacity whether the solution keeps every capacity and minimum
  * @param matchingWeightOnly whether the score may hold other constraints, about which the bound says nothing
  * @param prices the price of each vertex that a movable edge uses; see {@link Prices}
  * @param warnings what went wrong without spoiling the certificate, such as OR-Tools failing to load

@@ -1,9 +1,14 @@
 package org.bmatching.api;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** The weights and pins of edges, in flat arrays that grow. */
+/** The weights, pins and demands of edges, in flat arrays that grow. */
 final class EdgeTable {
+    /** Null while every demand is 1. */
+    private long @Nullable [] demands;
+
+    private long totalDemand;
     private long[] weights = new long[0];
     private int[] starts = new int[1];
     private int[] pins = new int[0];
@@ -35,12 +40,48 @@ final class EdgeTable {
         starts[count] = end;
     }
 
+    /** Appends an edge whose vertices are distinct, with the demand at each. */
+    void add(Object id, long weight, int[] vertices, long[] amounts) {
+        long total = totalDemand;
+        for (long amount : amounts) {
+            if (amount <= 0 || amount > Hypergraph.MAX_TOTAL_LOAD - total) {
+                throw new IllegalArgumentException("demand " + amount + " of edge " + id
+                        + (amount <= 0
+                                ? " is not positive"
+                                : " takes the total past " + Hypergraph.MAX_TOTAL_LOAD
+                                        + ". Maybe use a coarser unit."));
+            }
+            total += amount;
+        }
+        int[] sorted = vertices.clone();
+        add(id, weight, sorted);
+        totalDemand = total;
+        for (int i = 0; i < vertices.length; i++) {
+            if (amounts[i] != 1) {
+                demands = demands == null
+                        ? new long[pins.length]
+                        : demands.length < pins.length ? Arrays.copyOf(demands, pins.length) : demands;
+                demands[starts[count - 1] + Arrays.binarySearch(sorted, vertices[i])] = amounts[i];
+            }
+        }
+    }
+
+    boolean hasDemands() {
+        return demands != null;
+    }
+
+    /** The array of demands leaves out those of 1. */
+    long demand(int position) {
+        return demands == null || position >= demands.length ? 1 : Math.max(1, demands[position]);
+    }
+
     /** A copy without spare room. */
     EdgeTable copy() {
         EdgeTable copy = new EdgeTable();
         copy.weights = Arrays.copyOf(weights, count);
         copy.starts = Arrays.copyOf(starts, count + 1);
         copy.pins = Arrays.copyOf(pins, starts[count]);
+        copy.demands = demands == null ? null : Arrays.copyOf(demands, starts[count]);
         copy.count = count;
         copy.absoluteTotal = absoluteTotal;
         return copy;

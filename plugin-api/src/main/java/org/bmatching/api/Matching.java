@@ -6,9 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
- * A set of edges that keeps every vertex within its capacity. Immutable; an infeasible one cannot be made.
+ * A set of edges that keeps every vertex within its capacity. Immutable; one over a capacity cannot be made. It may
+ * leave vertices under their minimum, as the closest plan of a problem without a solution does.
  *
  * @param <V> the type of vertex ids
  * @param <E> the type of edge ids
@@ -16,22 +18,23 @@ import java.util.function.IntPredicate;
 public final class Matching<V, E> {
     private final Hypergraph<V, E> hypergraph;
     private final BitSet selected;
-    private final int[] loads;
+    private final long[] loads;
     private final long weight;
 
     private Matching(Hypergraph<V, E> hypergraph, BitSet selected) {
         this.hypergraph = hypergraph;
         this.selected = selected;
-        loads = new int[hypergraph.vertexCount()];
+        loads = new long[hypergraph.vertexCount()];
         long sum = 0;
         for (int e = selected.nextSetBit(0); e >= 0; e = selected.nextSetBit(e + 1)) {
             sum += hypergraph.weight(e);
             for (int i = 0; i < hypergraph.size(e); i++) {
                 int v = hypergraph.pin(e, i);
-                if (++loads[v] > hypergraph.capacity(v)) {
+                loads[v] += hypergraph.demand(e, i);
+                if (loads[v] > hypergraph.longCapacity(v)) {
                     throw new IllegalArgumentException("edge "
                             + hypergraph.edgeIds().get(e) + " takes vertex "
-                            + hypergraph.vertexIds().get(v) + " over its capacity of " + hypergraph.capacity(v));
+                            + hypergraph.vertexIds().get(v) + " over its capacity of " + hypergraph.longCapacity(v));
                 }
             }
         }
@@ -91,9 +94,23 @@ public final class Matching<V, E> {
         return selected.get(edge);
     }
 
-    /** The number of selected edges that contain the vertex with this index. */
+    /** What the selected edges take of the vertex with this index, or the largest int if it is more. */
     public int load(int vertex) {
+        return (int) Math.min(Integer.MAX_VALUE, loads[vertex]);
+    }
+
+    /** What the selected edges take of the vertex with this index. */
+    public long longLoad(int vertex) {
         return loads[vertex];
+    }
+
+    /** What the vertex with this index lacks to reach its minimum. */
+    public long shortfall(int vertex) {
+        return Math.max(0, hypergraph.minimum(vertex) - loads[vertex]);
+    }
+
+    public boolean meetsMinimums() {
+        return !hypergraph.hasMinimums() || IntStream.range(0, loads.length).allMatch(v -> shortfall(v) == 0);
     }
 
     /** The ids of the selected edges, in the order of the hypergraph. */

@@ -10,11 +10,16 @@ import java.util.Collection;
  * @param <V> the type of the variable
  */
 public interface MatchingAssignment<V> {
-    /** What giving this entity the value earns. */
+    /** What giving this entity the value earns; a cost is negative. */
     long edgeWeight(V value);
 
-    /** The vertices of which this entity uses one unit each when it has the value. A repeat counts once. */
+    /** The vertices that this entity uses when it has the value. A repeat counts once. */
     Collection<? extends MatchingVertex> edgeVertices(V value);
+
+    /** How much this entity takes of one of those vertices; zero or more. */
+    default long edgeDemand(V value, MatchingVertex vertex) {
+        return 1;
+    }
 
     /** Whether any other constraint looks at this pair. Only read under {@link SideConstraints#MARKED}. */
     default boolean hasSideConstraints(V value) {

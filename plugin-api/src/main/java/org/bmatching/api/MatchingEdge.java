@@ -7,11 +7,16 @@ import java.util.Collection;
  * are called at the start of each phase, on the solver's thread, and must not depend on any planning variable.
  */
 public interface MatchingEdge {
-    /** What selecting this edge earns. */
+    /** What selecting this edge earns; a cost is negative. */
     long edgeWeight();
 
-    /** The vertices of which this edge uses one unit each. A repeat counts once. */
+    /** The vertices that this edge uses. A repeat counts once. */
     Collection<? extends MatchingVertex> edgeVertices();
+
+    /** How much this edge takes of one of its vertices; zero or more. */
+    default long edgeDemand(MatchingVertex vertex) {
+        return 1;
+    }
 
     /** Whether any other constraint looks at this edge. Only read under {@link SideConstraints#MARKED}. */
     default boolean hasSideConstraints() {

@@ -5,6 +5,18 @@ package org.bmatching.api;
  * {@code equals}, so a record that is made on the fly serves as well as a problem fact.
  */
 public interface MatchingVertex {
-    /** How many selected edges may use this vertex; zero or more. It may change only in a problem change. */
+    /** How much the selected edges may take of this vertex; zero or more. It may change only in a problem change. */
     int vertexCapacity();
+
+    /** Override this for a capacity beyond an int, such as a budget in cents. The plugin reads no other. */
+    default long vertexLongCapacity() {
+        return vertexCapacity();
+    }
+
+    /**
+     * How much the selected edges must take of this vertex. One that no edge has counts only if it is a problem fact.
+     */
+    default long vertexMinimum() {
+        return 0;
+    }
 }

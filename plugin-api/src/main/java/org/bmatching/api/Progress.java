@@ -7,12 +7,18 @@ import java.time.Duration;
  *
  * @param elapsed the time since the solve started
  * @param phase what was running, in a word for people
- * @param weight the weight of the best matching so far
- * @param upperBound the best bound so far
+ * @param weight the weight of the best matching so far; the smallest long while none meets all minimums
+ * @param upperBound the best bound so far, which is a lower bound when minimising; the smallest long once it is proven
+ *     that there is no plan
  */
 public record Progress(Duration elapsed, String phase, long weight, long upperBound) {
-    /** The distance from the weight to the bound, as a share of the bound. */
+    /** Whether a matching that meets all minimums is known. */
+    public boolean hasPlan() {
+        return weight != Long.MIN_VALUE;
+    }
+
+    /** The distance from the weight to the bound, as a share of the bound; infinite without a plan. */
     public double gap() {
-        return Gaps.between(weight, upperBound);
+        return hasPlan() ? Gaps.around(weight, upperBound) : Double.POSITIVE_INFINITY;
     }
 }

@@ -3,12 +3,13 @@ package org.bmatching.api;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The answer of the one-call solver.
  *
- * @param matching the best matching found
- * @param upperBound no matching is heavier
+ * @param matching the best matching found or, if none meets all minimums, the one that comes closest
+ * @param upperBound see {@link #bound}
  * @param boundSource what that bound rests on
  * @param prices the vertex prices, whose own bound may be looser
  * @param kernelEdges the edges that presolve left undecided
@@ -41,12 +42,50 @@ public record SolveResult<V, E>(
         return matching.edgeIds();
     }
 
+    /**
+     * No plan is better than this: an upper bound, or a lower one when minimising. It is the smallest long if it is proven
+     * that there is no plan.
+     */
+    public long bound() {
+        return upperBound;
+    }
+
+    /** The best plan weighs at most this. When minimising, that is the weight of the plan found. */
+    @Override
+    public long upperBound() {
+        return !matching.hypergraph().isMinimizing()
+                ? upperBound
+                : matching.meetsMinimums() ? weight() : Long.MAX_VALUE;
+    }
+
+    /** The best plan weighs at least this. When maximising, that is the weight of the plan found. */
+    public long lowerBound() {
+        return matching.hypergraph().isMinimizing() ? upperBound : matching.meetsMinimums() ? weight() : Long.MIN_VALUE;
+    }
+
     public Status status() {
+        if (!matching.meetsMinimums()) {
+            return upperBound == Long.MIN_VALUE ? Status.INFEASIBLE : Status.UNKNOWN;
+        }
         return weight() == upperBound ? Status.OPTIMAL : Status.FEASIBLE;
     }
 
-    /** The distance from the weight to the bound, as a share of the bound. */
+    /**
+     * If there is no plan, a small set of vertices that cannot all be satisfied; else empty. They are those with a price.
+     * If the bound rests on the prices, these prove it: their sum with all weights zero is negative. Otherwise only their
+     * signs have a meaning.
+     */
+    public List<V> conflict() {
+        return status() != Status.INFEASIBLE
+                ? List.of()
+                : IntStream.range(0, prices.byVertex().size())
+                        .filter(v -> prices.byVertex().get(v).signum() != 0)
+                        .mapToObj(matching.hypergraph().vertexIds()::get)
+                        .toList();
+    }
+
+    /** The distance from the weight to the bound, as a share of the bound; infinite without a plan. */
     public double gap() {
-        return Gaps.between(weight(), upperBound);
+        return matching.meetsMinimums() ? Gaps.around(weight(), upperBound) : Double.POSITIVE_INFINITY;
     }
 }
