@@ -30,7 +30,7 @@ public final class Kernel<V, E> {
     private Kernel(Hypergraph<V, E> original, PresolveOptions options) {
         this.original = original;
         reduced = Reducer.reduce(Graph.of(original), options);
-        hypergraph = reduced.kernel.toHypergraph();
+        hypergraph = reduced.kernel.toHypergraph(original.isMinimizing());
     }
 
     /** Presolves with every rule. */
@@ -49,12 +49,12 @@ public final class Kernel<V, E> {
 
     /** What a lifted matching weighs more than its kernel matching. */
     public long weightOffset() {
-        return reduced.offset;
+        return original.isMinimizing() ? -reduced.offset : reduced.offset;
     }
 
     /** What each enabled rule did. */
     public Map<Reduction, RuleStatistics> statistics() {
-        return reduced.statistics;
+        return reduced.statistics(original.isMinimizing());
     }
 
     /** The original edges that are in every lifted matching. */

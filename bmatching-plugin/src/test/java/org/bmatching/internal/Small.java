@@ -23,8 +23,8 @@ public final class Small {
         }
         int vertices = 1 + random.nextInt(12);
         int maxCapacity = 1 + random.nextInt(3);
-        int[] capacity = random.ints(vertices, 0, 30)
-                .map(r -> r == 0 ? 0 : 1 + r % maxCapacity)
+        long[] capacity = random.ints(vertices, 0, 30)
+                .mapToLong(r -> r == 0 ? 0 : 1 + r % maxCapacity)
                 .toArray();
         int maxWeight = List.of(1, 3, 10, 100).get(random.nextInt(4));
         GraphBuilder builder = new GraphBuilder();
@@ -52,7 +52,7 @@ public final class Small {
             edge.forEach(builder::pin);
             builder.edge(4 + random.nextInt(4));
         }
-        return builder.build(IntStream.range(0, vertices).map(v -> 1).toArray());
+        return builder.build(IntStream.range(0, vertices).mapToLong(v -> 1).toArray());
     }
 
     /** A graph that is hard for its size: positive weights from a narrow range above the base, and no easy edges. */
@@ -69,14 +69,51 @@ public final class Small {
                     .forEach(i -> builder.pin((first + i) % vertices));
             builder.edge(baseWeight + random.nextInt(12));
         }
-        return builder.build(random.ints(vertices, 1, maxCapacity + 1).toArray());
+        return builder.build(
+                random.ints(vertices, 1, maxCapacity + 1).asLongStream().toArray());
+    }
+
+    /** Demands, minimums and negative weights in any mix, on small and huge scales. About a third have no plan. */
+    public static Graph wide(long seed, int edges) {
+        Random random = new SplittableSeed(seed).random();
+        int vertices = 2 + random.nextInt(Math.max(2, edges / 2));
+        long weightUnit = List.of(1L, 1L, 1L, 1_000_003L, 1L << 50).get(random.nextInt(5));
+        int lowest = -10 * random.nextInt(3);
+        long[] unit = random.ints(vertices, 0, 12)
+                .mapToLong(r -> r == 0 ? 3_000_000_007L : r == 1 ? 6 : 1)
+                .toArray();
+        int[] spread = random.ints(vertices, 0, 3).map(r -> r == 0 ? 9 : 1).toArray();
+        long[] full = new long[vertices];
+        long[] planted = new long[vertices];
+        GraphBuilder builder = new GraphBuilder();
+        for (int e = 0; e < edges; e++) {
+            boolean chosen = random.nextInt(3) == 0;
+            random.ints(random.nextInt(30) == 0 ? 0 : 1 + random.nextInt(3), 0, vertices)
+                    .distinct()
+                    .forEach(v -> {
+                        long demand = unit[v] * (1 + random.nextInt(spread[v])) + (unit[v] > 6 ? random.nextInt(3) : 0);
+                        builder.pin(v, demand);
+                        full[v] += demand;
+                        planted[v] += chosen ? demand : 0;
+                    });
+            builder.edge(weightUnit * (lowest + random.nextInt(20)) + random.nextInt(2));
+        }
+        long[] minimum = new long[vertices];
+        long[] capacity = new long[vertices];
+        for (int v = 0; v < vertices; v++) {
+            long load = random.nextInt(5) == 0 ? random.nextLong(full[v] + 2) : planted[v];
+            int kind = random.nextInt(5);
+            minimum[v] = kind < 2 ? 0 : kind == 2 ? load / 2 : load;
+            capacity[v] = kind == 3 ? Long.MAX_VALUE : kind == 0 ? Math.max(load, unit[v]) : load;
+        }
+        return builder.build(minimum, capacity);
     }
 
     public static long optimum(Graph graph) {
         return best(graph, graph::weightOf);
     }
 
-    /** The highest score of any matching. */
+    /** The highest score of any matching that meets all minimums; the smallest long if there is none. */
     public static long best(Graph graph, ToLongFunction<boolean[]> score) {
         long[] best = {Long.MIN_VALUE};
         forEachMatching(graph, matching -> best[0] = Math.max(best[0], score.applyAsLong(matching)));
@@ -87,9 +124,12 @@ public final class Small {
         enumerate(graph, 0, new boolean[graph.edgeCount], graph.capacity.clone(), visitor);
     }
 
-    private static void enumerate(Graph graph, int edge, boolean[] selected, int[] slack, Consumer<boolean[]> visitor) {
+    private static void enumerate(
+            Graph graph, int edge, boolean[] selected, long[] slack, Consumer<boolean[]> visitor) {
         if (edge == graph.edgeCount) {
-            visitor.accept(selected);
+            if (IntStream.range(0, slack.length).allMatch(v -> graph.capacity[v] - slack[v] >= graph.minimum[v])) {
+                visitor.accept(selected);
+            }
             return;
         }
         enumerate(graph, edge + 1, selected, slack, visitor);

@@ -3,9 +3,11 @@ package org.bmatching.internal.bound;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Subgraph;
 import org.bmatching.internal.graph.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The linear relaxation over the edges that are still in doubt, between two restarts of {@link PriceSolver}. It runs
@@ -26,6 +28,13 @@ final class ActiveLp {
     private final double[] weight;
     private final double[] edgeStep;
     private final double[] vertexStep;
+
+    /** Null if every demand is 1. */
+    private final double @Nullable [] demand;
+
+    /** The mean demand at each vertex, by which its row is divided. */
+    private final double[] rowSize;
+
     private final double[] xStart;
     private final double[] yStart;
     private final double[] x;
@@ -45,17 +54,24 @@ final class ActiveLp {
         graph = part.graph;
         this.workers = graph.pins.length < MIN_PARALLEL_PINS ? new Workers(1) : workers;
         weight = new double[graph.edgeCount];
+        demand = graph.hasDemands()
+                ? IntStream.range(0, graph.pins.length)
+                        .mapToDouble(p -> (double) graph.demand(p))
+                        .toArray()
+                : null;
+        rowSize = new double[graph.vertexCount];
+        Arrays.setAll(rowSize, graph::meanDemand);
         edgeStep = new double[graph.edgeCount];
         x = new double[graph.edgeCount];
         for (int e = 0; e < graph.edgeCount; e++) {
             weight[e] = (double) graph.weight[e];
-            edgeStep[e] = 1 / (primalWeight * Math.max(1, graph.size(e)));
+            edgeStep[e] = 1 / (primalWeight * (graph.size(e) == 0 ? 1 : columnSize(e)));
             x[e] = fraction[part.edges[e]];
         }
         vertexStep = new double[graph.vertexCount];
         y = new double[graph.vertexCount];
         for (int v = 0; v < graph.vertexCount; v++) {
-            vertexStep[v] = primalWeight / graph.degree(v);
+            vertexStep[v] = primalWeight / (graph.degree(v) * rowSize[v] * rowSize[v]);
             y[v] = price[part.vertices[v]];
         }
         xStart = x.clone();
@@ -63,6 +79,14 @@ final class ActiveLp {
         xOut = x.clone();
         yOut = y.clone();
         loads = new double[this.workers.count()][graph.vertexCount];
+    }
+
+    private double columnSize(int edge) {
+        double size = demand == null ? graph.size(edge) : 0;
+        for (int p = graph.pinStart[edge]; demand != null && p < graph.pinStart[edge + 1]; p++) {
+            size += demand[p] / rowSize[graph.pins[p]];
+        }
+        return size;
     }
 
     /** Reorders edges for speed. */
@@ -102,7 +126,10 @@ final class ActiveLp {
             }
         }
         for (int v = 0; v < load.length; v++) {
-            double next = Math.max(0, y[v] + vertexStep[v] * (load[v] - graph.capacity[v]));
+            double next = Math.max(0, y[v] + vertexStep[v] * (load[v] - (double) graph.capacity[v]));
+            if (graph.hasMinimums && graph.minimum[v] > 0) {
+                next += Math.min(0, y[v] + vertexStep[v] * (load[v] - (double) graph.minimum[v]));
+            }
             yOut[v] = next;
             y[v] = (1 - anchor) * (2 * next - y[v]) + anchor * yStart[v];
             load[v] = 0;
@@ -115,20 +142,21 @@ final class ActiveLp {
         int[] pinStart = graph.pinStart;
         double[] load = loads[worker];
         double pull = anchor;
+        double[] amount = demand;
         int to = (int) ((long) graph.edgeCount * (worker + 1) / loads.length);
         for (int e = (int) ((long) graph.edgeCount * worker / loads.length); e < to; e++) {
             int first = pinStart[e];
             int end = pinStart[e + 1];
             double reduced = weight[e];
             for (int p = first; p < end; p++) {
-                reduced -= y[pins[p]];
+                reduced -= amount == null ? y[pins[p]] : amount[p] * y[pins[p]];
             }
             double next = Math.min(1, Math.max(0, x[e] + edgeStep[e] * reduced));
             double reflected = 2 * next - x[e];
             xOut[e] = next;
             x[e] = (1 - pull) * reflected + pull * xStart[e];
             for (int p = first; p < end; p++) {
-                load[pins[p]] += reflected;
+                load[pins[p]] += amount == null ? reflected : amount[p] * reflected;
             }
         }
     }
@@ -148,10 +176,10 @@ final class ActiveLp {
         double primal = 0;
         double dual = 0;
         for (int e = 0; e < xOut.length; e++) {
-            primal += (xOut[e] - xStart[e]) * (xOut[e] - xStart[e]) * graph.size(e);
+            primal += (xOut[e] - xStart[e]) * (xOut[e] - xStart[e]) * columnSize(e);
         }
         for (int v = 0; v < yOut.length; v++) {
-            dual += (yOut[v] - yStart[v]) * (yOut[v] - yStart[v]) * graph.degree(v);
+            dual += (yOut[v] - yStart[v]) * (yOut[v] - yStart[v]) * graph.degree(v) * rowSize[v] * rowSize[v];
         }
         return Math.sqrt(dual / primal);
     }

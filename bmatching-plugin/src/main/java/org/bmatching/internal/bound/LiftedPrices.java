@@ -38,11 +38,13 @@ public final class LiftedPrices {
             }
         }
         for (int v = 0; kernel != null && v < reduced.vertices.length; v++) {
-            price[reduced.vertices[v]] = kernel.price[v];
+            price[reduced.vertices[v]] = kernel.price[v] * (graph.hasDemands() ? unitOf(graph, reduced, v) : 1);
         }
-        centre(graph, price, 1);
+        if (graph.isPacking()) {
+            centre(graph, price, 1);
+        }
         PriceSolver solver = new PriceSolver(graph, workers, price, fraction);
-        long weight = graph.weightOf(matching);
+        long weight = graph.valueOf(matching);
         while (solver.best().bound > weight
                 && solver.relativeGap() > ACCURACY
                 && solver.iterations() < MAX_ITERATIONS
@@ -52,8 +54,18 @@ public final class LiftedPrices {
         return solver.best();
     }
 
+    /** What one unit of the original is in units of a kernel vertex, which presolve may have restated. */
+    private static double unitOf(Graph graph, Reduced reduced, int kernelVertex) {
+        int v = reduced.vertices[kernelVertex];
+        double load = 0;
+        for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
+            load += reduced.kernelEdge(graph.incident[q]) >= 0 ? (double) graph.incidentDemand(q) : 0;
+        }
+        return load == 0 ? 0 : (double) reduced.kernel.fullLoad(kernelVertex) / load;
+    }
+
     /**
-     * Moves each price in turn to the middle of the range in which the bound is least. The bound never rises, and
+     * For a packing: moves each price in turn to the middle of the range in which the bound is least. The bound never rises, and
      * reduced weights move away from zero wherever the relaxation leaves a choice.
      */
     public static void centre(Graph graph, double[] price, int sweeps) {
@@ -68,7 +80,7 @@ public final class LiftedPrices {
                     offers[i] = Math.max(0, reduced[graph.incident[graph.incidentStart[v] + i]] + price[v]);
                 }
                 DoubleArrays.quickSort(offers, 0, degree);
-                int firstIn = degree - graph.capacity[v];
+                int firstIn = (int) Math.max(0, degree - graph.capacity[v]);
                 double centre = firstIn <= 0 ? 0 : (offers[Math.min(firstIn, degree - 1)] + offers[firstIn - 1]) / 2;
                 for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
                     reduced[graph.incident[q]] += price[v] - centre;

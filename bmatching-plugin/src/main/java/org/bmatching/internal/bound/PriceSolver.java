@@ -2,6 +2,7 @@ package org.bmatching.internal.bound;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Subgraph;
 import org.bmatching.internal.graph.Workers;
@@ -97,17 +98,32 @@ public final class PriceSolver {
         return done;
     }
 
+    /** Takes the optimum of the relaxation from another method. */
+    public void finishWith(double[] optimalPrice, double[] optimalFraction) {
+        System.arraycopy(optimalPrice, 0, price, 0, price.length);
+        System.arraycopy(optimalFraction, 0, fraction, 0, fraction.length);
+        keepIfBest(ExactPrices.round(graph, price));
+        relativeGap = 0;
+        active = null;
+        epochs++;
+    }
+
+    public void keepIfBest(@Nullable ExactPrices found) {
+        best = found != null && found.bound <= best.bound ? found : best;
+    }
+
     private ActiveLp restart() {
         IntArrayList edges = new IntArrayList();
         for (int e = 0; e < graph.edgeCount; e++) {
             double reduced = (double) graph.weight[e];
-            double margin = MARGIN * reduced;
+            double margin = MARGIN * Math.abs(reduced);
             for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
                 int v = graph.pins[p];
-                reduced -= price[v];
-                margin += DRIFT * Math.abs(price[v] - previousPrice[v]);
+                reduced -= price[v] * (double) graph.demand(p);
+                margin += DRIFT * Math.abs(price[v] - previousPrice[v]) * (double) graph.demand(p);
             }
-            if (graph.weight[e] <= 0 || (epochs > 0 && fraction[e] == 0 && reduced < -margin)) {
+            if ((graph.weight[e] <= 0 && !graph.isNeeded(e, graph.capacity))
+                    || (epochs > 0 && fraction[e] == 0 && reduced < -margin)) {
                 fraction[e] = 0;
             } else {
                 edges.add(e);
@@ -126,8 +142,15 @@ public final class PriceSolver {
             primalWeight = Math.sqrt(primalWeight * ratio);
             primalWeight = Math.max(firstPrimalWeight / 1000, Math.min(firstPrimalWeight * 100, primalWeight));
         }
-        ExactPrices rounded = ExactPrices.round(graph, price);
-        best = rounded.bound <= best.bound ? rounded : best;
+        keepIfBest(ExactPrices.round(graph, price));
+        if (graph.hasMinimums) {
+            // Where there is no plan the prices run off, in a direction that proves it.
+            keepIfBest(ExactPrices.refutation(
+                    graph,
+                    IntStream.range(0, price.length)
+                            .mapToDouble(v -> price[v] - previousPrice[v])
+                            .toArray()));
+        }
         relativeGap = computeGap();
         active = null;
         epochs++;
@@ -139,14 +162,25 @@ public final class PriceSolver {
         double[] load = new double[graph.vertexCount];
         for (int e = 0; e < graph.edgeCount; e++) {
             for (int p = graph.pinStart[e]; fraction[e] > 0 && p < graph.pinStart[e + 1]; p++) {
-                load[graph.pins[p]] += fraction[e];
+                load[graph.pins[p]] += fraction[e] * (double) graph.demand(p);
             }
         }
         double primal = 0;
         double dual = 0;
+        double error = 0;
         for (int v = 0; v < load.length; v++) {
-            dual += graph.capacity[v] * price[v];
-            load[v] = load[v] > graph.capacity[v] ? graph.capacity[v] / load[v] : 1;
+            double capacity = (double) graph.capacity[v];
+            double minimum = (double) graph.minimum[v];
+            dual += (price[v] > 0 ? capacity : minimum) * price[v];
+            if (graph.hasMinimums) {
+                // With minimums nothing can be scaled down, so what is out of range counts as error, at no less than a
+                // fair price.
+                double excess = Math.max(0, Math.max(load[v] - capacity, minimum - load[v]));
+                error += excess == 0
+                        ? 0
+                        : excess * Math.max(Math.abs(price[v]), firstPrimalWeight / graph.meanDemand(v));
+            }
+            load[v] = load[v] > capacity && !graph.hasMinimums ? capacity / load[v] : 1;
         }
         for (int e = 0; e < graph.edgeCount; e++) {
             double share = 1;
@@ -155,6 +189,9 @@ public final class PriceSolver {
             }
             primal += share * fraction[e] * (double) graph.weight[e];
             dual += Math.max(0, graph.reducedWeight(e, price));
+        }
+        if (graph.hasMinimums) {
+            return (Math.abs(dual - primal) + error) / Math.max(firstPrimalWeight, Math.abs(dual));
         }
         return dual <= 0 ? 0 : (dual - primal) / dual;
     }

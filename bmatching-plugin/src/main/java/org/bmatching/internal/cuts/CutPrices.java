@@ -58,7 +58,8 @@ public final class CutPrices {
             return done;
         }
         boolean stalled = rounds > 0
-                && (double) (boundBeforeRound - bound) < MIN_PROGRESS * (double) (boundBeforeRound - bestWeight);
+                && (double) (boundBeforeRound - bound)
+                        < MIN_PROGRESS * ((double) boundBeforeRound - (double) bestWeight);
         Graph stronger = stalled || bound <= bestWeight || rounds == MAX_ROUNDS
                 ? graph
                 : Cuts.strengthen(graph, prices.fraction, prices.price);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.bmatching.internal.graph.Graph;
 
 /**
@@ -35,6 +36,9 @@ public final class Cuts {
         Cuts cuts = new Cuts(graph, fraction);
         new CliqueCuts(graph, fraction, price).separate(cuts);
         new ParityCuts(graph, fraction).separate(cuts);
+        if (graph.hasDemands()) {
+            new CoverCuts(graph, fraction).separate(cuts);
+        }
         return cuts.members.isEmpty() ? graph : cuts.appended();
     }
 
@@ -70,18 +74,24 @@ public final class Cuts {
             start[e + 1] += start[e] + graph.size(e);
         }
         int[] pins = new int[start[graph.edgeCount]];
+        long[] demands = graph.hasDemands()
+                ? LongStream.generate(() -> 1).limit(pins.length).toArray()
+                : null;
         int[] next = new int[graph.edgeCount];
         for (int e = 0; e < graph.edgeCount; e++) {
             System.arraycopy(graph.pins, graph.pinStart[e], pins, start[e], graph.size(e));
+            for (int i = 0; demands != null && i < graph.size(e); i++) {
+                demands[start[e] + i] = graph.demand(graph.pinStart[e] + i);
+            }
             next[e] = start[e] + graph.size(e);
         }
-        int[] capacity = Arrays.copyOf(graph.capacity, graph.vertexCount + members.size());
+        long[] capacity = Arrays.copyOf(graph.capacity, graph.vertexCount + members.size());
         for (int c = 0; c < members.size(); c++) {
             capacity[graph.vertexCount + c] = capacities.getInt(c);
             for (int e : members.get(c)) {
                 pins[next[e]++] = graph.vertexCount + c;
             }
         }
-        return new Graph(graph.weight, capacity, start, pins);
+        return new Graph(graph.weight, Arrays.copyOf(graph.minimum, capacity.length), capacity, start, pins, demands);
     }
 }

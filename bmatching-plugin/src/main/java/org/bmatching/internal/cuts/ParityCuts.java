@@ -47,8 +47,9 @@ final class ParityCuts {
         }
     }
 
+    /** The load counts edges, so a vertex with demands is never full. A cut from its count would be valid but weak. */
     private boolean isFull(int vertex) {
-        return load[vertex] > graph.capacity[vertex] - 2 * Cuts.TOLERANCE;
+        return load[vertex] > (double) graph.capacity[vertex] - 2 * Cuts.TOLERANCE;
     }
 
     private void eliminate(int[] edges, Cuts cuts) {
@@ -95,7 +96,7 @@ final class ParityCuts {
     /** The row of a vertex, or null if it has a fractional edge outside the window. */
     private @Nullable BitSet rowOf(int vertex, int parity) {
         BitSet row = new BitSet();
-        int left = graph.capacity[vertex];
+        long left = graph.capacity[vertex];
         for (int q = graph.incidentStart[vertex]; q < graph.incidentStart[vertex + 1]; q++) {
             int e = graph.incident[q];
             if (column[e] >= 0) {

@@ -2,15 +2,20 @@ package org.bmatching.internal.graph;
 
 /** The best matching that a solver found in a graph, and a bound on the graph's optimum. */
 public final class Outcome {
+    /** Within the capacities. */
     public final boolean[] selected;
+
+    /** {@link Graph#NO_PLAN} if the matching misses a minimum. */
     public final long weight;
+
+    /** {@link Graph#NO_PLAN} if every matching does. */
     public final long bound;
 
     public Outcome(Graph graph, boolean[] selected, long bound) {
         this.selected = selected;
-        weight = graph.weightOf(selected);
+        weight = graph.valueOf(selected);
         this.bound = bound;
-        if (bound < weight || !graph.isFeasible(selected)) {
+        if (bound < weight || !graph.isWithinCapacity(selected)) {
             throw new IllegalStateException(
                     "An exact solver gave an infeasible matching, or a bound (" + bound + ") below " + weight + ".");
         }
@@ -21,6 +26,7 @@ public final class Outcome {
         return new Outcome(graph, selected, graph.positiveWeight());
     }
 
+    /** Whether nothing is left open: the matching is the best, or there is no plan. */
     public boolean isOptimal() {
         return weight == bound;
     }

@@ -1,23 +1,29 @@
 package org.bmatching.internal.graph;
 
-/** A changing set of edges, with the selected edges of each vertex at hand. It may exceed capacities. */
+import java.util.Arrays;
+
+/** A changing set of edges, with the selected edges of each vertex at hand. It may exceed capacities and miss minimums. */
 public final class Selection {
     public final Graph graph;
     /** Read only: whether each edge is selected. */
     public final boolean[] selected;
 
-    private final int[] load;
+    private final long[] load;
+    private final int[] held;
     /** The selected edges of vertex v start at {@code graph.incidentStart[v]}. */
     private final int[] holders;
 
     private long weight;
     private int size;
-    private int overload;
+    private long overload;
+    private long shortfall;
 
     public Selection(Graph graph) {
         this.graph = graph;
         selected = new boolean[graph.edgeCount];
-        load = new int[graph.vertexCount];
+        load = new long[graph.vertexCount];
+        held = new int[graph.vertexCount];
+        shortfall = Arrays.stream(graph.minimum).sum();
         holders = new int[graph.pins.length];
     }
 
@@ -33,8 +39,8 @@ public final class Selection {
     private void add(int edge) {
         for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
             int v = graph.pins[p];
-            holders[graph.incidentStart[v] + load[v]++] = edge;
-            overload += load[v] > graph.capacity[v] ? 1 : 0;
+            holders[graph.incidentStart[v] + held[v]++] = edge;
+            shift(v, graph.demand(p));
         }
         selected[edge] = true;
         weight += graph.weight[edge];
@@ -45,8 +51,8 @@ public final class Selection {
         int passed = 0;
         for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
             int v = graph.pins[p];
-            overload -= load[v] > graph.capacity[v] ? 1 : 0;
-            int last = graph.incidentStart[v] + --load[v];
+            shift(v, -graph.demand(p));
+            int last = graph.incidentStart[v] + --held[v];
             int slot = last;
             while (holders[slot] != edge) {
                 slot--;
@@ -60,6 +66,16 @@ public final class Selection {
         return passed;
     }
 
+    private void shift(int vertex, long change) {
+        long before = load[vertex];
+        load[vertex] += change;
+        overload += Math.max(0, load[vertex] - graph.capacity[vertex]) - Math.max(0, before - graph.capacity[vertex]);
+        if (graph.hasMinimums) {
+            shortfall +=
+                    Math.max(0, graph.minimum[vertex] - load[vertex]) - Math.max(0, graph.minimum[vertex] - before);
+        }
+    }
+
     public long weight() {
         return weight;
     }
@@ -69,15 +85,25 @@ public final class Selection {
     }
 
     /** The sum over all vertices of the load beyond capacity. */
-    public int overload() {
+    public long overload() {
         return overload;
     }
 
-    public int load(int vertex) {
-        return load[vertex];
+    /** The sum over all vertices of what they lack to reach their minimum. */
+    public long shortfall() {
+        return shortfall;
     }
 
-    /** One of the {@link #load} selected edges at the vertex. */
+    public boolean isFeasible() {
+        return overload == 0 && shortfall == 0;
+    }
+
+    /** The number of selected edges at the vertex. */
+    public int holders(int vertex) {
+        return held[vertex];
+    }
+
+    /** One of the {@link #holders} selected edges at the vertex. */
     public int holder(int vertex, int position) {
         return holders[graph.incidentStart[vertex] + position];
     }
@@ -86,10 +112,25 @@ public final class Selection {
         return load[vertex] >= graph.capacity[vertex];
     }
 
-    /** Whether every vertex of the edge has room for one more. */
+    /** Whether the vertex at a position of the graph's pins has room for the demand there. */
+    public boolean hasRoom(int pin) {
+        return load[graph.pins[pin]] + graph.demand(pin) <= graph.capacity[graph.pins[pin]];
+    }
+
+    /** Whether selecting the edge would gain weight or help a vertex towards its minimum. */
+    public boolean isWanted(int edge) {
+        for (int p = graph.pinStart[edge]; shortfall > 0 && p < graph.pinStart[edge + 1]; p++) {
+            if (load[graph.pins[p]] < graph.minimum[graph.pins[p]]) {
+                return true;
+            }
+        }
+        return graph.weight[edge] > 0;
+    }
+
+    /** Whether every vertex of the edge has room for it. */
     public boolean fits(int edge) {
         for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
-            if (isFull(graph.pins[p])) {
+            if (!hasRoom(p)) {
                 return false;
             }
         }

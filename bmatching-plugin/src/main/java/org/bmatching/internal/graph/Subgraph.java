@@ -1,9 +1,11 @@
 package org.bmatching.internal.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.function.IntToLongFunction;
 
-/** Some edges of a parent graph as a compact graph of their own, without the vertices that they cannot overload. */
+/** Some edges of a parent graph as a compact graph of their own, without the vertices that they can neither overload nor
+ * leave short. A vertex that none of them has is left out, whatever its minimum. */
 public final class Subgraph {
     public final Graph graph;
     /** The parent's index of each edge. */
@@ -36,53 +38,57 @@ public final class Subgraph {
     /** Cuts subgraphs from one parent, each in time linear in its own size. Not thread-safe. */
     public static final class Cutter {
         private final Graph parent;
-        /** Between cuts all zero; during one, first a degree and then minus one minus the new index. */
-        private final int[] scratch;
+        /** Between cuts all zero; during one, first a load and then minus one minus the new index. */
+        private final long[] scratch;
 
         public Cutter(Graph parent) {
             this.parent = parent;
-            scratch = new int[parent.vertexCount];
+            scratch = new long[parent.vertexCount];
         }
 
-        /** The subgraph of these edges, with other capacities, given by the parent's vertex index. */
-        public Subgraph cut(int[] edges, int[] capacity) {
-            return cut(edges, capacity, e -> parent.weight[e]);
+        /** The subgraph of these edges, once others have left only this slack, by the parent's vertex index. */
+        public Subgraph cut(int[] edges, long[] slack) {
+            return cut(edges, slack, e -> parent.weight[e]);
         }
 
         /** The same with other weights too, given by the parent's edge index. */
-        public Subgraph cut(int[] edges, int[] capacity, IntToLongFunction weight) {
-            return cut(edges, capacity, weight, false);
+        public Subgraph cut(int[] edges, long[] slack, IntToLongFunction weight) {
+            return cut(edges, slack, weight, false);
         }
 
         /** The subgraph of these edges with every vertex that they touch, so that each can keep its price. */
-        public Subgraph cutWhole(int[] edges, int[] capacity) {
-            return cut(edges, capacity, e -> parent.weight[e], true);
+        public Subgraph cutWhole(int[] edges, long[] slack) {
+            return cut(edges, slack, e -> parent.weight[e], true);
         }
 
-        private Subgraph cut(int[] edges, int[] capacity, IntToLongFunction weight, boolean keepAbundant) {
+        private Subgraph cut(int[] edges, long[] slack, IntToLongFunction weight, boolean keepAbundant) {
             IntArrayList touched = new IntArrayList();
             for (int e : edges) {
                 for (int p = parent.pinStart[e]; p < parent.pinStart[e + 1]; p++) {
-                    if (scratch[parent.pins[p]]++ == 0) {
+                    if (scratch[parent.pins[p]] == 0) {
                         touched.add(parent.pins[p]);
                     }
+                    scratch[parent.pins[p]] += parent.demand(p);
                 }
             }
             IntArrayList vertices = new IntArrayList();
-            IntArrayList capacities = new IntArrayList();
+            LongArrayList minimums = new LongArrayList();
+            LongArrayList capacities = new LongArrayList();
             for (int i = 0; i < touched.size(); i++) {
                 int v = touched.getInt(i);
-                if (keepAbundant || scratch[v] > capacity[v]) {
-                    scratch[v] = -1 - vertices.size();
+                long minimum = parent.minimum[v] == 0 ? 0 : parent.shortfall(v, slack);
+                if (keepAbundant || scratch[v] > slack[v] || minimum > 0) {
+                    scratch[v] = -1L - vertices.size();
                     vertices.add(v);
-                    capacities.add(capacity[v]);
+                    minimums.add(minimum);
+                    capacities.add(slack[v]);
                 }
             }
             GraphBuilder builder = new GraphBuilder();
             for (int e : edges) {
                 for (int p = parent.pinStart[e]; p < parent.pinStart[e + 1]; p++) {
                     if (scratch[parent.pins[p]] < 0) {
-                        builder.pin(-1 - scratch[parent.pins[p]]);
+                        builder.pin((int) (-1 - scratch[parent.pins[p]]), parent.demand(p));
                     }
                 }
                 builder.edge(weight.applyAsLong(e));
@@ -90,7 +96,8 @@ public final class Subgraph {
             for (int i = 0; i < touched.size(); i++) {
                 scratch[touched.getInt(i)] = 0;
             }
-            return new Subgraph(builder.build(capacities.toIntArray()), edges, vertices.toIntArray());
+            return new Subgraph(
+                    builder.build(minimums.toLongArray(), capacities.toLongArray()), edges, vertices.toIntArray());
         }
     }
 }

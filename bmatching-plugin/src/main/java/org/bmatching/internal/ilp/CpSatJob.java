@@ -33,9 +33,10 @@ final class CpSatJob implements OrTools.Job {
         for (int v = 0; v < graph.vertexCount && !interrupted; v++) {
             LinearExprBuilder load = LinearExpr.newBuilder();
             for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
-                load.add(taken[graph.incident[q]]);
+                load.addTerm(taken[graph.incident[q]], graph.incidentDemand(q));
             }
-            model.addLessOrEqual(load, graph.capacity[v]);
+            model.addLinearConstraint(
+                    load, graph.minimum[v], Math.min(graph.capacity[v], Math.max(graph.minimum[v], graph.fullLoad(v))));
         }
         if (interrupted) {
             return Outcome.unsolved(graph, start);
@@ -50,6 +51,9 @@ final class CpSatJob implements OrTools.Job {
                 .setCatchSigintSignal(false)
                 .setMaxTimeInSeconds(Math.max(0.01, seconds));
         CpSolverStatus status = solver.solve(model);
+        if (status == CpSolverStatus.INFEASIBLE && !graph.isFeasible(start)) {
+            return new Outcome(graph, start, Graph.NO_PLAN);
+        }
         if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
             return Outcome.unsolved(graph, start);
         }
@@ -58,7 +62,7 @@ final class CpSatJob implements OrTools.Job {
             selected[e] = solver.booleanValue(taken[e]);
         }
         long weight = graph.weightOf(selected);
-        if (!graph.isFeasible(selected) || weight < graph.weightOf(start)) {
+        if (!graph.isFeasible(selected) || weight < graph.valueOf(start)) {
             return Outcome.unsolved(graph, start);
         }
         return status == CpSolverStatus.OPTIMAL

@@ -7,7 +7,7 @@ import org.bmatching.internal.graph.Outcome;
 
 /** A solver for the integer program of a graph. Safe to call from several threads. */
 public interface Ilp {
-    /** Solves from a feasible start until the limit. The outcome is never worse than the start. */
+    /** Solves from a start within the capacities until the limit. The outcome is never worse than the start. */
     Outcome solve(Graph graph, boolean[] start, Limit limit);
 
     /** The OR-Tools solver, which is loaded on its first use and throws {@link Unavailable} if it cannot be. */

@@ -68,7 +68,7 @@ final class MipJob implements OrTools.Job {
             selected[e] = start[e] != (response.getVariableValue(e) > 0.5);
         }
         long weight = graph.weightOf(selected);
-        if (!graph.isFeasible(selected) || weight < startWeight) {
+        if (!graph.isFeasible(selected) || weight < graph.valueOf(start)) {
             return Outcome.unsolved(graph, start);
         }
         // A proof counts only if the solver's own objective agrees with the sum in integers. Short of a proof the
@@ -87,11 +87,19 @@ final class MipJob implements OrTools.Job {
                     .setIsInteger(true)
                     .setObjectiveCoefficient((double) (start[e] ? -graph.weight[e] : graph.weight[e])));
         }
-        int[] slack = graph.slackOf(start);
+        long[] slack = graph.slackOf(start);
         for (int v = 0; v < graph.vertexCount; v++) {
-            MPConstraintProto.Builder row = MPConstraintProto.newBuilder().setUpperBound(slack[v]);
+            MPConstraintProto.Builder row = MPConstraintProto.newBuilder()
+                    .setUpperBound(
+                            graph.capacity[v] < graph.fullLoad(v) || graph.isPacking()
+                                    ? (double) slack[v]
+                                    : Double.POSITIVE_INFINITY);
+            if (graph.minimum[v] > 0) {
+                row.setLowerBound((double) (graph.minimum[v] - (graph.capacity[v] - slack[v])));
+            }
             for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
-                row.addVarIndex(graph.incident[q]).addCoefficient(start[graph.incident[q]] ? -1 : 1);
+                row.addVarIndex(graph.incident[q])
+                        .addCoefficient((start[graph.incident[q]] ? -1.0 : 1.0) * (double) graph.incidentDemand(q));
             }
             model.addConstraint(row);
         }

@@ -5,6 +5,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.bmatching.api.IlpBackend;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
@@ -17,7 +18,7 @@ import org.bmatching.internal.graph.Workers;
  */
 public final class OrTools {
     /**
-     * Up to this weight, the integrality tolerance of a floating-point solver is far below one unit of weight. Above
+     * Up to this weight or demand, the integrality tolerance of a floating-point solver is far below one unit of weight. Above
      * it only CP-SAT, which computes in integers, may prove anything.
      */
     public static final long MAX_FLOAT_WEIGHT = 1 << 20;
@@ -39,8 +40,10 @@ public final class OrTools {
 
     static Outcome solve(IlpBackend backend, Graph graph, boolean[] start, Limit limit) {
         load();
-        boolean huge = Arrays.stream(graph.weight).anyMatch(w -> w > MAX_FLOAT_WEIGHT);
-        Job job = huge || backend == IlpBackend.CP_SAT
+        boolean huge = Arrays.stream(graph.weight).anyMatch(w -> Math.abs(w) > MAX_FLOAT_WEIGHT)
+                || IntStream.range(0, graph.vertexCount).anyMatch(v -> graph.largestDemand(v) > MAX_FLOAT_WEIGHT);
+        // Only a solver that computes in integers may say that there is no plan.
+        Job job = huge || !graph.isFeasible(start) || backend == IlpBackend.CP_SAT
                 ? new CpSatJob(graph, start)
                 : new MipJob(backend, graph, start, true);
         CompletableFuture<Outcome> outcome = CompletableFuture.supplyAsync(() -> job.run(limit.secondsLeft()), task -> {

@@ -27,7 +27,7 @@ public final class Adoption {
         graph = trial.graph;
     }
 
-    /** Adopts the pieces in which the target is heavier, and says whether the referee liked them all. */
+    /** Adopts the pieces in which the target is better, and says whether the referee liked them all. */
     public boolean towards(boolean[] target, Dice dice) {
         List<int[]> pieces = Difference.pieces(graph, trial.selection.selected, target, 1);
         if (pieces.isEmpty()) {
@@ -110,7 +110,7 @@ public final class Adoption {
             int end = next;
             for (; end < edges.length && trial.mark() - mark < group; end++) {
                 int e = edges[end];
-                if (trial.mayAdd(e) && graph.weight[e] > 0 && trial.selection.fits(e)) {
+                if (trial.mayAdd(e) && trial.selection.isWanted(e) && trial.selection.fits(e)) {
                     trial.flip(e);
                 }
             }

@@ -74,7 +74,7 @@ final class Neighbourhood {
         for (int pass = 0; pass < 2; pass++) {
             for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
                 int v = graph.pins[p];
-                while ((pass == 1 || graph.capacity[v] == 1) && selection.isFull(v)) {
+                while ((pass == 1 || graph.capacity[v] == 1) && !selection.hasRoom(p)) {
                     int victim = victimAt(v);
                     if (victim < 0) {
                         trial.undoTo(mark);
@@ -153,7 +153,7 @@ final class Neighbourhood {
 
     /** Mostly the lightest edge at the vertex, but sometimes any, so that every exchange can happen. */
     private int victimAt(int vertex) {
-        int load = selection.load(vertex);
+        int load = selection.holders(vertex);
         int offset = load > 1 ? dice.below(load) : 0;
         boolean any = load > 1 && dice.below(4) == 0;
         int victim = -1;
@@ -170,7 +170,7 @@ final class Neighbourhood {
     private void addCandidates() {
         for (int i = 0; i < candidates.size(); i++) {
             int edge = candidates.getInt(i);
-            if (!trial.isSelected(edge) && selection.fits(edge)) {
+            if (!trial.isSelected(edge) && selection.isWanted(edge) && selection.fits(edge)) {
                 trial.flip(edge);
             }
         }
@@ -199,7 +199,7 @@ final class Neighbourhood {
         for (int i = 0; i < Math.min(degree, MAX_SCAN); i++) {
             int edge = graph.incident[
                     graph.incidentStart[vertex] + (offset + i < degree ? offset + i : offset + i - degree)];
-            if (seenAt[edge] != time && trial.mayAdd(edge) && graph.weight[edge] > 0 && selection.fits(edge)) {
+            if (seenAt[edge] != time && trial.mayAdd(edge) && selection.isWanted(edge) && selection.fits(edge)) {
                 float key = (float) graph.weight[edge] / (perPin ? graph.size(edge) : 1);
                 insert(edge, noise == 0 ? key : key * (1 + noise * dice.exponential()));
             }

@@ -29,6 +29,7 @@ public final class PaperSearch implements Explorer {
     private final IntArrayList pending = new IntArrayList();
     private final boolean[] isPending;
     private long bestWeight;
+    private long bestShortfall;
     private long fruitless;
 
     public PaperSearch(Graph graph, boolean[] start, long k, long seed) {
@@ -41,12 +42,13 @@ public final class PaperSearch implements Explorer {
         best = new boolean[graph.edgeCount];
         copyToBest = e -> best[e] = selection.selected[e];
         isPending = new boolean[graph.edgeCount];
+        bestShortfall = selection.shortfall();
         learn(start);
     }
 
     @Override
     public void learn(boolean[] matching) {
-        if (graph.weightOf(matching) > bestWeight) {
+        if (beatsBest(graph.shortfallOf(matching), graph.weightOf(matching))) {
             trial.moveTo(matching);
             trial.commit();
             keepIfBest();
@@ -88,6 +90,7 @@ public final class PaperSearch implements Explorer {
 
     private void round() {
         long before = selection.weight();
+        long lacked = selection.shortfall();
         neighbourhood.perturb();
         neighbourhood.refill(0, 0);
         enqueueAround(0);
@@ -95,7 +98,10 @@ public final class PaperSearch implements Explorer {
             swapNext();
         }
         double loss = (double) (before - selection.weight());
-        if (loss > 0 && dice.uniform() >= 1 / (1 + loss * (double) (bestWeight - selection.weight()))) {
+        if (selection.shortfall() > lacked
+                || (selection.shortfall() == lacked
+                        && loss > 0
+                        && dice.uniform() >= 1 / (1 + loss * (double) (bestWeight - selection.weight())))) {
             trial.undoTo(0);
         }
     }
@@ -104,8 +110,11 @@ public final class PaperSearch implements Explorer {
         int edge = pending.popInt();
         isPending[edge] = false;
         int mark = trial.mark();
-        if (neighbourhood.swap(edge)) {
+        long lacked = selection.shortfall();
+        if (neighbourhood.swap(edge) && selection.shortfall() <= lacked) {
             enqueueAround(mark);
+        } else {
+            trial.undoTo(mark);
         }
     }
 
@@ -132,7 +141,7 @@ public final class PaperSearch implements Explorer {
             int v = graph.pins[p];
             trial.work++;
             if (selection.isFull(v)) {
-                for (int i = 0; i < Math.min(MAX_HOLDERS, selection.load(v)); i++) {
+                for (int i = 0; i < Math.min(MAX_HOLDERS, selection.holders(v)); i++) {
                     if (isOnlyBlocker(selection.holder(v, i), edge, p + 1)) {
                         enqueue(selection.holder(v, i));
                     }
@@ -158,10 +167,15 @@ public final class PaperSearch implements Explorer {
         }
     }
 
+    private boolean beatsBest(long shortfall, long weight) {
+        return shortfall < bestShortfall || (shortfall == bestShortfall && weight > bestWeight);
+    }
+
     private boolean keepIfBest() {
-        if (selection.weight() <= bestWeight) {
+        if (!beatsBest(selection.shortfall(), selection.weight())) {
             return false;
         }
+        bestShortfall = selection.shortfall();
         bestWeight = selection.weight();
         trial.drainChanges(copyToBest);
         fruitless = 0;

@@ -82,7 +82,7 @@ public final class PerturbationBatch extends Batch {
     }
 
     private void kick(int focus) {
-        boolean varied = !referee.isWeightOnly() || trial.selection.overload() > 0;
+        boolean varied = !referee.isWeightOnly() || !trial.selection.isFeasible();
         int kind = varied && trial.graph.edgeCount > 0 ? dice.below(8) : -1;
         int any = kind == 0 ? dice.below(trial.graph.edgeCount) : -1;
         if (any >= 0 && trial.mayDrop(any)) {

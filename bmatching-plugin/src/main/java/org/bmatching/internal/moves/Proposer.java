@@ -1,5 +1,6 @@
 package org.bmatching.internal.moves;
 
+import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.search.Dice;
 import org.bmatching.internal.search.Explorer;
@@ -18,7 +19,7 @@ public final class Proposer {
     private final Trial trial;
     private final Adoption adoption;
     private final Dice dice;
-    private long explorerWeight;
+    private long explorerWeight = Graph.NO_PLAN;
     /** Whether the explorer may hold something that the working solution lacks. The host may discard any move. */
     private boolean pending = true;
 
@@ -46,14 +47,15 @@ public final class Proposer {
             return;
         }
         credit = 0;
-        if (trial.selection.weight() > explorerWeight && trial.selection.overload() == 0) {
+        if (trial.selection.weight() > explorerWeight && trial.selection.isFeasible()) {
             explorer.learn(reduced.project(trial.selection.selected));
             explorerWeight = trial.selection.weight();
             pending = true;
         }
         pending |= explorer.advance(work);
         if (pending) {
-            explorerWeight = Math.max(explorerWeight, reduced.offset + reduced.kernel.weightOf(explorer.best()));
+            explorerWeight =
+                    Math.max(explorerWeight, Graph.plus(reduced.offset, reduced.kernel.valueOf(explorer.best())));
             rejected = !adoption.towards(reduced.lift(explorer.best()), dice);
             pending = trial.mark() > 0;
         }

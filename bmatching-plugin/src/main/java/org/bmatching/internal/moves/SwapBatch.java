@@ -44,7 +44,7 @@ public final class SwapBatch extends Batch {
             if (trial.mayDrop(cursor)) {
                 return neighbourhood.swap(cursor);
             }
-            if (trial.mayAdd(cursor) && trial.graph.weight[cursor] > 0 && trial.selection.fits(cursor)) {
+            if (trial.mayAdd(cursor) && trial.selection.isWanted(cursor) && trial.selection.fits(cursor)) {
                 trial.flip(cursor);
                 return true;
             }

@@ -2,10 +2,10 @@ package org.bmatching.internal.moves;
 
 import org.bmatching.internal.graph.Selection;
 
-/** The score where there are no side constraints: overload first, then weight. */
+/** The score where there are no side constraints: overload and shortfall first, then weight. */
 public final class WeightReferee implements Referee {
     private final Selection selection;
-    private final int[] overload = new int[Slot.values().length];
+    private final long[] overload = new long[Slot.values().length];
     private final long[] weight = new long[overload.length];
 
     public WeightReferee(Selection selection) {
@@ -14,7 +14,7 @@ public final class WeightReferee implements Referee {
 
     @Override
     public void score(Slot into) {
-        overload[into.ordinal()] = selection.overload();
+        overload[into.ordinal()] = selection.overload() + selection.shortfall();
         weight[into.ordinal()] = selection.weight();
     }
 
@@ -26,9 +26,9 @@ public final class WeightReferee implements Referee {
 
     @Override
     public double loss(Slot before, Slot after) {
-        int added = overload[after.ordinal()] - overload[before.ordinal()];
+        long added = overload[after.ordinal()] - overload[before.ordinal()];
         return added != 0
-                ? added * Double.POSITIVE_INFINITY
+                ? Long.signum(added) * Double.POSITIVE_INFINITY
                 : (double) (weight[before.ordinal()] - weight[after.ordinal()]);
     }
 

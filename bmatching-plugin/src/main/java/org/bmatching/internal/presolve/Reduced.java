@@ -1,6 +1,8 @@
 package org.bmatching.internal.presolve;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.Map;
 import org.bmatching.api.Reduction;
 import org.bmatching.api.RuleStatistics;
@@ -27,6 +29,18 @@ public final class Reduced {
         this.vertices = vertices;
         this.literal = literal;
         this.statistics = statistics;
+    }
+
+    /** The statistics in the user's terms, in which the weights are negated when minimising. */
+    public Map<Reduction, RuleStatistics> statistics(boolean minimizing) {
+        Map<Reduction, RuleStatistics> signed = new EnumMap<>(Reduction.class);
+        statistics.forEach((rule, did) -> signed.put(
+                rule,
+                new RuleStatistics(
+                        did.applications(),
+                        did.edgesRemoved(),
+                        minimizing ? -did.weightGained() : did.weightGained())));
+        return Collections.unmodifiableMap(signed);
     }
 
     /** Whether the original edge is in every lifted matching. */
@@ -58,7 +72,20 @@ public final class Reduced {
         return selected;
     }
 
-    /** A feasible kernel matching close to any original selection. It undoes {@link #lift} exactly. */
+    /** This reduction followed by one of its kernel. */
+    Reduced then(Reduced next) {
+        int[] joined = Arrays.stream(literal)
+                .map(own -> own < 0 ? own : next.literal[own >> 1] ^ (own & 1))
+                .toArray();
+        return new Reduced(
+                next.kernel,
+                offset + next.offset,
+                Arrays.stream(next.vertices).map(v -> vertices[v]).toArray(),
+                joined,
+                next.statistics);
+    }
+
+    /** A kernel matching within the capacities, close to any original selection. It undoes {@link #lift} exactly. */
     public boolean[] project(boolean[] selected) {
         boolean[] inKernel = new boolean[kernel.edgeCount];
         Arrays.fill(inKernel, true);
@@ -67,7 +94,7 @@ public final class Reduced {
                 inKernel[kernelEdge(e)] = false;
             }
         }
-        int[] slack = kernel.capacity.clone();
+        long[] slack = kernel.capacity.clone();
         for (int e = 0; e < inKernel.length; e++) {
             inKernel[e] = inKernel[e] && kernel.fits(e, slack);
             if (inKernel[e]) {

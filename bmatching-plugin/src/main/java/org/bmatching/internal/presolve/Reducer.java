@@ -1,6 +1,7 @@
 package org.bmatching.internal.presolve;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -18,6 +19,7 @@ public final class Reducer {
 
     private static final int VISITS_BETWEEN_STOP_CHECKS = 1 << 14;
 
+    private final Graph original;
     private final ShrinkingGraph graph;
     private final Reduction[] names;
     private final Rule[] rules;
@@ -28,8 +30,9 @@ public final class Reducer {
     private long creditedOffset;
     private long visits;
 
-    private Reducer(ShrinkingGraph graph, PresolveOptions options) {
-        this.graph = graph;
+    private Reducer(Graph original, boolean[] marked, PresolveOptions options) {
+        this.original = original;
+        graph = new ShrinkingGraph(original, marked);
         names = Arrays.stream(Reduction.values()).filter(options::isEnabled).toArray(Reduction[]::new);
         rules = Arrays.stream(names).map(name -> create(name, graph, options)).toArray(Rule[]::new);
         applications = new int[rules.length];
@@ -48,14 +51,28 @@ public final class Reducer {
         };
     }
 
-    /** The kernel for the matching objective alone. Its weights and capacities are all positive. */
+    /** The kernel for the matching objective alone. Its capacities are positive, and so is each weight that no minimum may need. */
     public static Reduced reduce(Graph graph, PresolveOptions options) {
         return reduce(graph, options, new boolean[graph.edgeCount], () -> false);
     }
 
     /** A kernel that keeps the optimum whatever else is scored about the marked edges. */
     public static Reduced reduce(Graph graph, PresolveOptions options, boolean[] marked, BooleanSupplier stop) {
-        Reducer reducer = new Reducer(new ShrinkingGraph(graph, marked), options);
+        if (graph.isPacking()) {
+            return applyRules(graph, options, marked, stop);
+        }
+        Reduced tight = Tightening.of(graph, marked, options.isEnabled(Reduction.ABUNDANT_VERTICES));
+        boolean[] stillMarked = new boolean[tight.kernel.edgeCount];
+        for (int e = 0; e < marked.length; e++) {
+            if (marked[e] && tight.kernelEdge(e) >= 0) {
+                stillMarked[tight.kernelEdge(e)] = true;
+            }
+        }
+        return tight.then(applyRules(tight.kernel, options, stillMarked, stop));
+    }
+
+    private static Reduced applyRules(Graph graph, PresolveOptions options, boolean[] marked, BooleanSupplier stop) {
+        Reducer reducer = new Reducer(graph, marked, options);
         reducer.dropUnselectable();
         reducer.run((long) VISITS_PER_PIN * graph.pins.length + (long) VISITS_PER_PIN * graph.edgeCount, stop);
         return reducer.kernel();
@@ -100,7 +117,7 @@ public final class Reducer {
 
     private void visitVertex(int vertex) {
         graph.agenda.vertexVisited(vertex);
-        if (graph.vertexGone[vertex] || graph.degree[vertex] == 0) {
+        if (graph.vertexGone[vertex] || graph.degree[vertex] == 0 || graph.rigid[vertex]) {
             return;
         }
         visits += graph.degree[vertex];
@@ -138,25 +155,29 @@ public final class Reducer {
     private Reduced kernel() {
         int[] index = new int[graph.capacity.length];
         IntArrayList vertices = new IntArrayList();
-        IntArrayList capacities = new IntArrayList();
+        LongArrayList capacities = new LongArrayList();
         int pinCount = 0;
         for (int v = 0; v < index.length; v++) {
-            if (!graph.vertexGone[v] && graph.degree[v] > 0) {
+            if (!graph.vertexGone[v] && (graph.degree[v] > 0 || original.minimum[v] > 0)) {
                 index[v] = vertices.size();
                 vertices.add(v);
-                capacities.add(graph.capacity[v]);
+                capacities.add(graph.rigid[v] ? original.capacity[v] : graph.capacity[v]);
                 pinCount += graph.degree[v];
             }
         }
         long[] weight = new long[graph.liveEdges];
         int[] pinStart = new int[weight.length + 1];
         int[] pins = new int[pinCount];
+        long[] demands = original.hasDemands() ? new long[pinCount] : null;
         int kept = 0;
         int end = 0;
         for (int e = 0; e < graph.weight.length; e++) {
             if (!graph.edgeGone[e]) {
                 graph.compactEdge(e);
                 for (int p = graph.pinStart[e]; p < graph.pinEnd[e]; p++) {
+                    if (demands != null) {
+                        demands[end] = graph.rigid[graph.pins[p]] ? original.demand(e, graph.pins[p]) : 1;
+                    }
                     pins[end++] = index[graph.pins[p]];
                 }
                 graph.decisions.keep(e, kept);
@@ -169,7 +190,13 @@ public final class Reducer {
             statistics.put(names[r], new RuleStatistics(applications[r], edgesRemoved[r], weightGained[r]));
         }
         return new Reduced(
-                new Graph(weight, capacities.toIntArray(), pinStart, pins),
+                new Graph(
+                        weight,
+                        vertices.intStream().mapToLong(v -> original.minimum[v]).toArray(),
+                        capacities.toLongArray(),
+                        pinStart,
+                        pins,
+                        demands),
                 graph.offset,
                 vertices.toIntArray(),
                 graph.decisions.resolve(),

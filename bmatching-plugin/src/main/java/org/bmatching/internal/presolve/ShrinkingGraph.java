@@ -19,7 +19,10 @@ final class ShrinkingGraph {
     final int[] degree;
     final boolean[] edgeGone;
     final boolean[] vertexGone;
-    /** Edges with side constraints: no exchange argument may add or evict one. */
+    /** Vertices with a demand or a minimum, which the rules leave as they are. */
+    final boolean[] rigid;
+
+    /** Edges with side constraints or a rigid vertex: no exchange argument may add or evict one. */
     final boolean[] marked;
 
     final int[] markedDegree;
@@ -42,11 +45,19 @@ final class ShrinkingGraph {
     private int pinsUsed;
 
     ShrinkingGraph(Graph graph, boolean[] marked) {
-        this.marked = marked;
+        this.marked = graph.isPacking() ? marked : marked.clone();
         int m = graph.edgeCount;
         int n = graph.vertexCount;
         weight = graph.weight.clone();
-        capacity = graph.capacity.clone();
+        capacity = new int[n];
+        rigid = new boolean[n];
+        for (int v = 0; v < n; v++) {
+            rigid[v] = graph.minimum[v] > 0 || graph.largestDemand(v) > 1;
+            capacity[v] = (int) Math.min(Integer.MAX_VALUE, rigid[v] ? Long.MAX_VALUE : graph.capacity[v]);
+            for (int q = graph.incidentStart[v]; rigid[v] && q < graph.incidentStart[v + 1]; q++) {
+                this.marked[graph.incident[q]] = true;
+            }
+        }
         pins = graph.pins.clone();
         pinsUsed = pins.length;
         pinStart = Arrays.copyOf(graph.pinStart, m);
@@ -67,7 +78,7 @@ final class ShrinkingGraph {
         for (int e = 0; e < m; e++) {
             size[e] = graph.size(e);
             sign(e);
-            for (int p = pinStart[e]; marked[e] && p < pinEnd[e]; p++) {
+            for (int p = pinStart[e]; this.marked[e] && p < pinEnd[e]; p++) {
                 markedDegree[pins[p]]++;
             }
         }

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.internal.cuts.Cuts;
 import org.bmatching.internal.graph.Components;
+import org.bmatching.internal.graph.Decided;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Outcome;
@@ -15,8 +16,8 @@ import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.ilp.Ilp;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
+import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BranchAndBound;
-import org.bmatching.internal.tree.DenseSimplex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,9 @@ final class ComponentSolver {
         charge(20L * graph.pins.length + 500);
         Reduced reduced = Reducer.reduce(graph, PresolveOptions.defaults(), new boolean[graph.edgeCount], limit);
         Graph kernel = reduced.kernel;
+        if (!new Decided(kernel).settleAll()) {
+            return new Outcome(graph, start, Graph.NO_PLAN);
+        }
         boolean[] inKernel = reduced.project(start);
         Subgraph.Cutter cutter = new Subgraph.Cutter(kernel);
         List<Subgraph> parts = Components.of(kernel, e -> true, v -> true).stream()
@@ -81,11 +85,11 @@ final class ComponentSolver {
         workers.forEach(parts, part -> {
             Outcome outcome = solveConnected(part.graph, part.restrict(inKernel));
             part.expand(outcome.selected, inKernel);
-            bound.addAndGet(outcome.bound);
+            bound.accumulateAndGet(outcome.bound, (sum, own) -> sum == Graph.NO_PLAN ? sum : Graph.plus(sum, own));
         });
         boolean[] found = reduced.lift(inKernel);
         // On a tie the start stays, since it is known to fit with everything around this graph.
-        return new Outcome(graph, graph.weightOf(found) > graph.weightOf(start) ? found : start, bound.get());
+        return new Outcome(graph, graph.valueOf(found) > graph.valueOf(start) ? found : start, bound.get());
     }
 
     private Outcome solveConnected(Graph graph, boolean[] start) {
@@ -124,9 +128,9 @@ final class ComponentSolver {
     private Graph withCuts(Graph graph) {
         Graph current = graph;
         for (int round = 0; round < CUT_ROUNDS && !isExhausted(); round++) {
-            DenseSimplex simplex = new DenseSimplex(current);
-            simplex.solve(Double.NEGATIVE_INFINITY);
-            charge(simplex.work / 32 + 50L * current.pins.length);
+            Simplex simplex = new Simplex(current);
+            simplex.solve(Double.NEGATIVE_INFINITY, Math.min(BranchAndBound.TRIAL_WORK, workLeft.get()));
+            charge(simplex.work() + 50L * current.pins.length);
             double[] fraction = new double[current.edgeCount];
             Arrays.setAll(fraction, simplex::fraction);
             double[] price = new double[current.vertexCount];

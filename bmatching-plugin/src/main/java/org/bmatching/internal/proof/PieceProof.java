@@ -55,7 +55,7 @@ final class PieceProof {
     private final boolean[] kept;
     private final IntArrayList newlyKept = new IntArrayList();
     /** The capacity of a kept vertex, and an unlimited one for the others. */
-    private final int[] keptCapacity;
+    private final long[] keptCapacity;
 
     private final boolean[] changed;
     private final boolean[] joined;
@@ -90,8 +90,8 @@ final class PieceProof {
 
         reduced = value.clone();
         kept = new boolean[graph.vertexCount];
-        keptCapacity = new int[graph.vertexCount];
-        Arrays.fill(keptCapacity, Integer.MAX_VALUE);
+        keptCapacity = new long[graph.vertexCount];
+        Arrays.fill(keptCapacity, Long.MAX_VALUE);
         changed = new boolean[graph.edgeCount];
         Arrays.fill(changed, true);
         joined = new boolean[graph.edgeCount];
@@ -102,19 +102,19 @@ final class PieceProof {
         keepWhereInDoubt(prices.fraction);
     }
 
-    /** Whether all sums of scaled weights and prices fit a long. Capacities must be below degrees, as in a kernel. */
+    /** Whether the graph is a packing, and all sums of scaled weights and prices fit a long. Capacities must be below degrees, as in a kernel. */
     static boolean suits(Graph graph) {
         long heaviest = Math.max(
                 OrTools.MAX_FLOAT_WEIGHT, Arrays.stream(graph.weight).max().orElse(1));
         long terms = 1L
                 + graph.edgeCount
                 + graph.pins.length
-                + Arrays.stream(graph.capacity).asLongStream().sum();
-        return heaviest <= Long.MAX_VALUE / 2 / terms;
+                + Arrays.stream(graph.capacity).sum();
+        return graph.isPacking() && heaviest <= Long.MAX_VALUE / 2 / terms;
     }
 
     private void keepWhereInDoubt(double[] fraction) {
-        int[] slack = graph.slackOf(best);
+        long[] slack = graph.slackOf(best);
         for (int e = 0; e < graph.edgeCount; e++) {
             if (Cuts.isFractional(fraction[e]) || (best[e] ? reduced[e] < 0 : reduced[e] > 0)) {
                 keepPricedVertices(e);
@@ -200,7 +200,7 @@ final class PieceProof {
     /** Improves the best matching by the parts of the joined solution that fit. */
     private void adoptJoined() {
         boolean[] fitting = joined.clone();
-        int[] slack = graph.slackOf(fitting);
+        long[] slack = graph.slackOf(fitting);
         for (int e = 0; e < graph.edgeCount; e++) {
             for (int p = graph.pinStart[e]; fitting[e] && p < graph.pinStart[e + 1]; p++) {
                 if (slack[graph.pins[p]] < 0) {
@@ -213,7 +213,7 @@ final class PieceProof {
     }
 
     private void keepViolated() {
-        int[] slack = graph.slackOf(joined);
+        long[] slack = graph.slackOf(joined);
         IntArrayList violated = new IntArrayList();
         for (int v = 0; v < graph.vertexCount; v++) {
             if (!kept[v] && (slack[v] < 0 || (slack[v] > 0 && price[v] > 0))) {

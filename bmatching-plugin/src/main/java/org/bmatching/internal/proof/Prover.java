@@ -1,13 +1,11 @@
 package org.bmatching.internal.proof;
 
-import java.math.BigInteger;
-import java.util.stream.IntStream;
+import org.bmatching.internal.bound.Core;
 import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.cuts.CutPrices;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Outcome;
-import org.bmatching.internal.graph.Subgraph;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.ilp.Ilp;
 import org.jspecify.annotations.Nullable;
@@ -74,27 +72,15 @@ public final class Prover {
         }
     }
 
-    /** Taking an edge of negative reduced weight lowers the prices' bound by as much, which can rule the edge out. */
+    /** Solves what the prices leave open for a plan that is at least as good as the best one. */
     private void solveWhole(Graph cut, ExactPrices prices) {
-        long unit = BigInteger.TEN.pow(prices.decimals).longValueExact();
-        long spare = (prices.bound - outcome.weight) * unit;
-        int[] edges = IntStream.range(0, graph.edgeCount)
-                .filter(e -> outcome.selected[e] || cost(cut, e, prices.scaled, unit) <= spare)
-                .toArray();
-        Subgraph part = new Subgraph.Cutter(cut).cut(edges, cut.capacity);
-        Outcome found = solver.solve(part.graph, part.restrict(outcome.selected), workers);
-        boolean[] selected = new boolean[graph.edgeCount];
-        part.expand(found.selected, selected);
-        improve(new Outcome(graph, selected, found.bound));
-    }
-
-    /** The scaled reduced weight, negated. Its terms are part of the prices' bound, which is known to fit a long. */
-    private static long cost(Graph graph, int edge, long[] price, long unit) {
-        long cost = -graph.weight[edge] * unit;
-        for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
-            cost += price[graph.pins[p]];
+        Core core = Core.of(cut, prices, outcome.weight);
+        if (core == null) {
+            improve(new Outcome(graph, outcome.selected, outcome.weight));
+            return;
         }
-        return cost;
+        Outcome found = solver.solve(core.graph, core.start(outcome.selected), workers);
+        improve(new Outcome(graph, core.lift(found.selected), Graph.plus(core.offset, found.bound)));
     }
 
     private void improve(Outcome found) {

@@ -27,9 +27,12 @@ public final class GreedyOrder {
                     v -> Math.log((double) graph.capacity[v]
                             / (priority == GreedyPriority.SCALED ? Math.max(1, graph.degree(v)) : 1)));
         }
+        double[] meanDemand = IntStream.range(0, graph.hasDemands() ? graph.vertexCount : 0)
+                .mapToDouble(graph::meanDemand)
+                .toArray();
         return descending(graph.edgeCount, e -> {
             double weight = (double) graph.weight[e];
-            double perPin = weight / Math.max(1, graph.size(e));
+            double perPin = weight / size(graph, e, meanDemand);
             return switch (priority) {
                 case WEIGHT -> weight;
                 case PIN -> perPin;
@@ -37,6 +40,18 @@ public final class GreedyOrder {
                 case PIN_CAP -> logProduct(graph, e, perPin, logFactor);
             };
         });
+    }
+
+    /** The number of pins, where each counts by how its demand compares with the others at its vertex. */
+    private static double size(Graph graph, int edge, double[] meanDemand) {
+        if (!graph.hasDemands() || graph.size(edge) == 0) {
+            return Math.max(1, graph.size(edge));
+        }
+        double size = 0;
+        for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
+            size += (double) graph.demand(p) / meanDemand[graph.pins[p]];
+        }
+        return size;
     }
 
     private static double logProduct(Graph graph, int edge, double base, double[] logFactor) {
@@ -47,19 +62,26 @@ public final class GreedyOrder {
         return sum;
     }
 
-    /** Adds to a feasible selection each edge of positive weight that fits, in order, and returns the selection. */
+    /**
+     * Adds edges that fit to a selection within the capacities, in order, and returns it: first those that a minimum needs,
+     * then those of positive weight.
+     */
     public static boolean[] fill(Graph graph, int[] order, boolean[] selected) {
-        int[] slack = graph.slackOf(selected);
-        for (int e : order) {
-            if (!selected[e] && graph.fits(e, slack) && graph.weight[e] > 0) {
-                selected[e] = true;
-                graph.charge(e, slack, 1);
+        long[] slack = graph.slackOf(selected);
+        for (int pass = graph.hasMinimums ? 0 : 1; pass < 2; pass++) {
+            for (int e : order) {
+                if (!selected[e]
+                        && graph.fits(e, slack)
+                        && (pass == 0 ? graph.isNeeded(e, slack) : graph.weight[e] > 0)) {
+                    selected[e] = true;
+                    graph.charge(e, slack, 1);
+                }
             }
         }
         return selected;
     }
 
-    /** A matching out of any set of edges: those of positive weight that fit, in the order of their indices. */
+    /** A matching out of any set of edges: those that fit and are of use, in the order of their indices. */
     public static boolean[] repair(Graph graph, IntPredicate isChosen) {
         return fill(
                 graph, IntStream.range(0, graph.edgeCount).filter(isChosen).toArray(), new boolean[graph.edgeCount]);

@@ -50,7 +50,7 @@ final class Packing {
         load = new int[graph.vertexCount];
         slotStart = new int[graph.vertexCount + 1];
         for (int v = 0; v < graph.vertexCount; v++) {
-            slotStart[v + 1] = slotStart[v] + graph.capacity[v];
+            slotStart[v + 1] = slotStart[v] + (int) Math.min(graph.degree(v), graph.capacity[v]);
         }
         slots = new int[slotStart[graph.vertexCount]];
         for (int e = 0; e < start.length; e++) {
@@ -64,7 +64,7 @@ final class Packing {
         selected[edge] = true;
         for (int p = pinStart[edge]; p < pinStart[edge + 1]; p++) {
             int v = pins[p];
-            int capacity = graph.capacity[v];
+            long capacity = graph.capacity[v];
             if (capacity == 1) {
                 blocker[v] = edge;
             } else {

@@ -43,7 +43,7 @@ class IlpTest {
             random.ints(12, 0, 600).forEach(builder::pin);
             builder.edge(100 + random.nextInt(20));
         }
-        Graph dense = builder.build(IntStream.range(0, 600).map(v -> 1).toArray());
+        Graph dense = builder.build(IntStream.range(0, 600).mapToLong(v -> 1).toArray());
         boolean[] start = GreedyOrder.matching(dense, GreedyPriority.PIN);
         Outcome outcome = Ilp.of(backend).solve(dense, start, new Limit(Duration.ofMillis(300), () -> false));
         assertThat(outcome.weight).isGreaterThanOrEqualTo(dense.weightOf(start)).isLessThan(outcome.bound);
@@ -59,5 +59,20 @@ class IlpTest {
                 : new MipJob(backend, graph, new boolean[16], true);
         job.interrupt();
         assertThat(job.run(600).weight).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void eachBackEndSettlesDemandsAndMinimums(IlpBackend backend) {
+        for (int seed = 0; seed < 120; seed++) {
+            Graph graph = Small.wide(seed, 12);
+            boolean[][] start = {new boolean[12]};
+            Small.forEachMatching(graph, plan -> start[0] = graph.isFeasible(start[0]) ? start[0] : plan.clone());
+            Outcome outcome = Ilp.of(backend).solve(graph, seed % 4 == 0 ? new boolean[12] : start[0], Limit.none());
+            assertThat(outcome.weight)
+                    .as("seed %d", seed)
+                    .isEqualTo(Small.optimum(graph))
+                    .isEqualTo(outcome.bound);
+        }
     }
 }

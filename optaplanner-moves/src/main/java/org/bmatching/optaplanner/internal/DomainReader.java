@@ -3,6 +3,7 @@ package org.bmatching.optaplanner.internal;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.bmatching.api.MatchingAssignment;
 import org.bmatching.api.MatchingEdge;
 import org.bmatching.api.MatchingVertex;
@@ -31,6 +33,7 @@ import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 /** One pass over a working solution that collects what a {@link Binding} holds, and checks the user's answers. */
 final class DomainReader<S> {
     private static final int CHECKED_EDGES = 20;
+    private static final long MAX_TOTAL_LOAD = 1L << 61;
 
     final List<Object> entities = new ArrayList<>();
     final List<GenuineVariableDescriptor<S>> variables = new ArrayList<>();
@@ -46,10 +49,12 @@ final class DomainReader<S> {
     private final InnerScoreDirector<S, ?> director;
     private final GraphBuilder builder = new GraphBuilder();
     private final Object2IntOpenHashMap<MatchingVertex> vertexIndex = new Object2IntOpenHashMap<>();
-    private final IntArrayList capacities = new IntArrayList();
+    private final LongArrayList capacities = new LongArrayList();
+    private final LongArrayList minimums = new LongArrayList();
     private final BitSet markedEdges = new BitSet();
     private final Map<GenuineVariableDescriptor<S>, List<Object>> sharedRanges = new HashMap<>();
     private long absoluteWeight;
+    private long totalLoad;
 
     /** With {@code frozen} no entity counts as movable, so that the fixed weight and overload are those of the plan. */
     DomainReader(
@@ -70,16 +75,29 @@ final class DomainReader<S> {
                                         .isMovable(director, entity));
             }
         });
+        descriptor.visitAllProblemFacts(director.getWorkingSolution(), fact -> {
+            if (fact instanceof MatchingVertex vertex && vertex.vertexMinimum() > 0) {
+                indexOf(fact, vertex);
+            }
+        });
     }
 
     /** The graph that was read; the previous one itself if they are equal, so that work on it stays valid. */
     Graph graph(@Nullable Graph previous) {
-        int[] capacity = capacities.intStream().map(c -> Math.max(0, c)).toArray();
-        return previous != null && builder.describes(previous, capacity) ? previous : builder.build(capacity);
+        long[] capacity = capacities.longStream().map(c -> Math.max(0, c)).toArray();
+        long[] minimum = minimums.longStream().map(c -> Math.max(0, c)).toArray();
+        return previous != null && builder.describes(previous, minimum, capacity)
+                ? previous
+                : builder.build(minimum, capacity);
     }
 
     boolean fixedOverload() {
-        return capacities.intStream().anyMatch(c -> c < 0);
+        return capacities.longStream().anyMatch(c -> c < 0);
+    }
+
+    /** Whether the immovable entities alone keep every capacity and minimum. */
+    boolean fixedAreFeasible() {
+        return !fixedOverload() && minimums.longStream().allMatch(c -> c <= 0);
     }
 
     boolean[] marked() {
@@ -101,9 +119,15 @@ final class DomainReader<S> {
             }
             if (movable) {
                 checkStable(edge::edgeVertices);
-                addEdge(entity, true, edge.edgeWeight(), edge.edgeVertices(), edge.hasSideConstraints());
+                addEdge(
+                        entity,
+                        true,
+                        edge.edgeWeight(),
+                        edge.edgeVertices(),
+                        edge::edgeDemand,
+                        edge.hasSideConstraints());
             } else if (Objects.equals(current, true)) {
-                addFixed(entity, edge.edgeWeight(), edge.edgeVertices());
+                addFixed(entity, edge.edgeWeight(), edge.edgeVertices(), edge::edgeDemand);
             }
         } else {
             readAssignment(entity, variable, current, movable);
@@ -123,7 +147,11 @@ final class DomainReader<S> {
         try {
             if (!movable) {
                 if (current != null) {
-                    addFixed(entity, assignment.edgeWeight(current), assignment.edgeVertices(current));
+                    addFixed(
+                            entity,
+                            assignment.edgeWeight(current),
+                            assignment.edgeVertices(current),
+                            vertex -> assignment.edgeDemand(current, vertex));
                 }
                 return;
             }
@@ -136,6 +164,7 @@ final class DomainReader<S> {
             int own = vertices.size();
             vertices.add(null);
             capacities.add(1);
+            minimums.add(0);
             for (Object value : range) {
                 checkStable(() -> assignment.edgeVertices(value));
                 builder.pin(own);
@@ -144,6 +173,7 @@ final class DomainReader<S> {
                         value,
                         assignment.edgeWeight(value),
                         assignment.edgeVertices(value),
+                        vertex -> assignment.edgeDemand(value, vertex),
                         assignment.hasSideConstraints(value));
             }
         } catch (ClassCastException e) {
@@ -172,10 +202,19 @@ final class DomainReader<S> {
     }
 
     private void addEdge(
-            Object entity, Object value, long weight, Collection<? extends MatchingVertex> used, boolean marked) {
+            Object entity,
+            Object value,
+            long weight,
+            Collection<? extends MatchingVertex> used,
+            ToLongFunction<MatchingVertex> demands,
+            boolean marked) {
         count(entity, weight, used);
         for (MatchingVertex vertex : used) {
-            builder.pin(indexOf(entity, vertex));
+            int v = indexOf(entity, vertex);
+            long demand = demand(entity, demands, vertex);
+            if (demand > 0) {
+                builder.pin(v, demand);
+            }
         }
         if (marked) {
             markedEdges.set(builder.edgeCount());
@@ -184,12 +223,29 @@ final class DomainReader<S> {
         values.add(value);
     }
 
-    private void addFixed(Object entity, long weight, Collection<? extends MatchingVertex> used) {
+    private long demand(Object entity, ToLongFunction<MatchingVertex> demands, MatchingVertex vertex) {
+        long demand = demands.applyAsLong(vertex);
+        if (demand < 0 || demand > MAX_TOTAL_LOAD - totalLoad) {
+            throw new IllegalStateException(subject(entity) + " has a demand (" + demand + ") of the vertex (" + vertex
+                    + ") that is negative or takes the total past " + MAX_TOTAL_LOAD
+                    + ".\nMaybe return 0, or use a coarser unit.");
+        }
+        totalLoad += demand;
+        return demand;
+    }
+
+    private void addFixed(
+            Object entity,
+            long weight,
+            Collection<? extends MatchingVertex> used,
+            ToLongFunction<MatchingVertex> demands) {
         count(entity, weight, used);
         fixedWeight += weight;
         for (MatchingVertex vertex : new LinkedHashSet<>(used)) {
             int v = indexOf(entity, vertex);
-            capacities.set(v, capacities.getInt(v) - 1);
+            long demand = demand(entity, demands, vertex);
+            capacities.set(v, capacities.getLong(v) - demand);
+            minimums.set(v, minimums.getLong(v) - demand);
         }
     }
 
@@ -228,12 +284,21 @@ final class DomainReader<S> {
         }
         int index = vertexIndex.getInt(vertex);
         if (index < 0) {
-            int capacity = vertex.vertexCapacity();
+            long capacity = vertex.vertexLongCapacity();
+            long minimum = vertex.vertexMinimum();
             if (capacity < 0) {
                 throw new IllegalStateException("The vertex (" + vertex + ") of class ("
                         + vertex.getClass().getName() + ") has a negative capacity (" + capacity
                         + ").\nMaybe return 0 for a vertex that is unavailable.");
             }
+            if (minimum < 0 || minimum > Math.min(capacity, MAX_TOTAL_LOAD - totalLoad)) {
+                throw new IllegalStateException("The vertex (" + vertex + ") of class ("
+                        + vertex.getClass().getName() + ") has a minimum (" + minimum
+                        + ") that is negative, huge or above its capacity (" + capacity
+                        + ").\nMaybe raise the capacity.");
+            }
+            totalLoad += minimum;
+            minimums.add(minimum);
             index = vertices.size();
             vertexIndex.put(vertex, index);
             vertices.add(vertex);

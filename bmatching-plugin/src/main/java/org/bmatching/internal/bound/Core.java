@@ -1,0 +1,79 @@
+package org.bmatching.internal.bound;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.bmatching.internal.graph.Decided;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Subgraph;
+import org.jspecify.annotations.Nullable;
+
+/** The edges that are still open once some are decided, as a graph of their own. */
+public final class Core {
+    public final Graph graph;
+
+    /** The weight of the edges that are decided in. */
+    public final long offset;
+
+    private final Subgraph part;
+    private final boolean[] decidedIn;
+
+    private Core(Graph parent, Decided state) {
+        part = new Subgraph.Cutter(parent)
+                .cut(IntStream.range(0, parent.edgeCount).filter(state::isOpen).toArray(), state.slack);
+        graph = part.graph;
+        offset = state.weight();
+        decidedIn = new boolean[parent.edgeCount];
+        IntStream.range(0, parent.edgeCount).forEach(e -> decidedIn[e] = state.isIn(e));
+    }
+
+    /** The core that holds every plan of at least this weight; null if there is no such plan. */
+    public static @Nullable Core of(Graph parent, ExactPrices prices, long weight) {
+        return of(parent, e -> prices.verdict(parent, e, weight));
+    }
+
+    /** The core that is left when the edges with a positive verdict are in and those with a negative one out, if any. */
+    public static @Nullable Core of(Graph parent, IntUnaryOperator verdict) {
+        Decided state = new Decided(parent);
+        for (int e = 0; e < parent.edgeCount; e++) {
+            int sign = verdict.applyAsInt(e);
+            if (sign != 0) {
+                state.record(e, sign > 0);
+            }
+        }
+        return state.settleAll() ? new Core(parent, state) : null;
+    }
+
+    /** The core in which nothing is decided. */
+    public static Core whole(Graph parent) {
+        return new Core(parent, new Decided(parent));
+    }
+
+    /** As much of a parent's matching as fits the core. */
+    public boolean[] start(boolean[] ofParent) {
+        boolean[] own = part.restrict(ofParent);
+        long[] slack = graph.capacity.clone();
+        for (int e = 0; e < own.length; e++) {
+            own[e] = own[e] && graph.fits(e, slack);
+            graph.charge(e, slack, own[e] ? 1 : 0);
+        }
+        return own;
+    }
+
+    /** The parent's matching for one of the core. */
+    public boolean[] lift(boolean[] own) {
+        boolean[] whole = decidedIn.clone();
+        part.expand(own, whole);
+        return whole;
+    }
+
+    /** The entries of a parent's edge array that belong to the core. */
+    public double[] ofEdges(double[] ofParent) {
+        return Arrays.stream(part.edges).mapToDouble(e -> ofParent[e]).toArray();
+    }
+
+    /** The parent's prices of the core's vertices. */
+    public double[] prices(double[] ofParent) {
+        return Arrays.stream(part.vertices).mapToDouble(v -> ofParent[v]).toArray();
+    }
+}

@@ -1,0 +1,404 @@
+package org.bmatching.internal.simplex;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.bmatching.internal.graph.Graph;
+
+/**
+ * The revised dual simplex method with steepest-edge pricing, for the relaxation of a graph. Every variable is boxed, so
+ * any basis is dual feasible once each nonbasic variable sits at the bound that its reduced cost favours, and edges can be
+ * fixed and freed in any way between solves.
+ */
+public final class Simplex {
+    /** Why a solve ended. */
+    public enum End {
+        OPTIMAL,
+        /** The relaxation cannot reach the cutoff. */
+        CUT_OFF,
+        /** There seems to be no solution, as {@link #ray} may prove. */
+        INFEASIBLE,
+        OUT_OF_WORK
+    }
+
+    private static final double FEASIBLE = 1e-7;
+    private static final double SMALL_PIVOT = 1e-8;
+
+    private final Matrix matrix;
+    private final Basis basis;
+    private final RatioTest ratioTest;
+    private final int rows;
+    private final int edges;
+    private final double unit;
+    private final double tolerance;
+
+    /** Negated and scaled weights, with a jitter, since ties make the method stall. */
+    private final double[] cost;
+
+    private final double[] lower;
+    private final double[] upper;
+    private final double[] value;
+
+    /** Reduced costs; those of fixed edges are not kept up. */
+    private final double[] reduced;
+
+    private final double[] steepness;
+    private final boolean[] isBasic;
+
+    /** The edges that are not fixed, and where each stands in that list. */
+    private final int[] free;
+
+    private final int[] freeAt;
+    private int freeCount;
+    private long freePins;
+
+    /** Edges whose bounds changed since the last solve. */
+    private final IntArrayList rebound = new IntArrayList();
+
+    private final double[] inverseRow;
+    private final double[] column;
+    private final double[] scratch;
+    private final double[] pivotRow;
+    private final IntArrayList inPivotRow = new IntArrayList();
+    private double objective;
+    private boolean rayRises;
+    private long work;
+
+    public Simplex(Graph graph) {
+        matrix = new Matrix(graph);
+        basis = new Basis(matrix);
+        rows = matrix.rows;
+        edges = matrix.edges;
+        unit = graph.meanWeight();
+        // Errors must stay far below one unit of weight, or no bound would be tight enough to prune.
+        tolerance = Math.max(1e-12, Math.min(1e-8, 1e-4 / unit));
+        ratioTest = new RatioTest(edges + rows, tolerance);
+        cost = new double[edges + rows];
+        lower = new double[cost.length];
+        upper = new double[cost.length];
+        value = new double[cost.length];
+        reduced = new double[cost.length];
+        steepness = new double[cost.length];
+        pivotRow = new double[cost.length];
+        isBasic = new boolean[cost.length];
+        double jitter = Math.min(1e-5, 0.05 / unit / Math.max(1, edges));
+        for (int e = 0; e < edges; e++) {
+            cost[e] = (double) -graph.weight[e] / unit - jitter * (e * 0.618034 % 1);
+            upper[e] = 1;
+        }
+        for (int v = 0; v < rows; v++) {
+            // A limit that cannot bind lies beyond every load, so that no optimum gives it a price.
+            long full = graph.fullLoad(v);
+            lower[edges + v] = graph.minimum[v] > 0 ? (double) graph.minimum[v] * matrix.rowScale[v] : -1;
+            upper[edges + v] = graph.capacity[v] < full
+                    ? (double) graph.capacity[v] * matrix.rowScale[v]
+                    : (double) Math.max(full, graph.minimum[v]) * matrix.rowScale[v] + 1;
+        }
+        Arrays.fill(steepness, 1);
+        free = IntStream.range(0, edges).toArray();
+        freeAt = free.clone();
+        freeCount = edges;
+        freePins = graph.pins.length;
+        inverseRow = new double[rows];
+        column = new double[rows];
+        scratch = new double[rows];
+        refresh();
+    }
+
+    /** The work done, in units of about one pin visit of a walk. */
+    public long work() {
+        return (work + basis.work() + ratioTest.work) / 6;
+    }
+
+    /** Fixes a free edge. */
+    public void fix(int edge, boolean in) {
+        lower[edge] = in ? 1 : 0;
+        upper[edge] = lower[edge];
+        rebound.add(edge);
+        int last = free[--freeCount];
+        free[freeAt[edge]] = last;
+        freeAt[last] = freeAt[edge];
+        freePins -= matrix.graph.size(edge);
+    }
+
+    /** Frees a fixed edge. */
+    public void release(int edge) {
+        lower[edge] = 0;
+        upper[edge] = 1;
+        rebound.add(edge);
+        freeAt[edge] = freeCount;
+        free[freeCount++] = edge;
+        freePins += matrix.graph.size(edge);
+    }
+
+    public int freeCount() {
+        return freeCount;
+    }
+
+    /** One of the edges that are not fixed, in no lasting order. */
+    public int freeEdge(int position) {
+        return free[position];
+    }
+
+    public double fraction(int edge) {
+        return value[edge];
+    }
+
+    /** The weight of the current point, which falls towards the optimum of the relaxation. */
+    public double weight() {
+        return -objective * unit;
+    }
+
+    /** Writes the prices of the current basis. */
+    public void prices(double[] price) {
+        Arrays.setAll(price, v -> -reduced[edges + v] * unit * matrix.rowScale[v]);
+    }
+
+    /** Writes the prices that may prove that there is no solution, after a solve that ended so. */
+    public void ray(double[] price) {
+        Arrays.setAll(price, v -> (rayRises ? inverseRow[v] : -inverseRow[v]) * matrix.rowScale[v]);
+    }
+
+    /** Pivots until the relaxation is solved, cannot reach the cutoff, or the work is used up. */
+    public End solve(double cutoff, long allowed) {
+        long start = work();
+        applyBounds();
+        for (boolean first = true; weight() >= cutoff; first = false) {
+            int row = leavingRow();
+            if (row < 0) {
+                return End.OPTIMAL;
+            }
+            if (!first && work() - start > allowed) {
+                return End.OUT_OF_WORK;
+            }
+            if (!iterate(row)) {
+                if (basis.isFresh() || rayIsClear(row)) {
+                    return End.INFEASIBLE;
+                }
+                refresh();
+            } else if (basis.isWorn()) {
+                refresh();
+            }
+        }
+        return End.CUT_OFF;
+    }
+
+    private boolean rayIsClear(int row) {
+        return Math.abs(violation(basis.basic[row])) > 1e-3;
+    }
+
+    private void applyBounds() {
+        Arrays.fill(column, 0);
+        System.arraycopy(reduced, edges, scratch, 0, rows);
+        for (int i = 0; i < rebound.size(); i++) {
+            int e = rebound.getInt(i);
+            if (!isBasic[e]) {
+                reduced[e] = lower[e] < upper[e] ? cost[e] - matrix.dot(e, scratch) : 0;
+                place(e, favouredBound(e));
+            }
+        }
+        work += 8L * rebound.size();
+        rebound.clear();
+        shiftBasics();
+    }
+
+    private double favouredBound(int variable) {
+        boolean high = reduced[variable] < -tolerance * 10
+                || (reduced[variable] <= tolerance * 10 && 2 * value[variable] > lower[variable] + upper[variable]);
+        return high ? upper[variable] : lower[variable];
+    }
+
+    /** Moves a nonbasic variable, and adds what that does to the rows to {@link #column}. */
+    private void place(int variable, double target) {
+        double step = target - value[variable];
+        if (step != 0) {
+            matrix.addColumn(variable, step, column);
+            objective += cost[variable] * step;
+            value[variable] = target;
+        }
+    }
+
+    /** Makes the basic variables follow what was {@link #place placed}. */
+    private void shiftBasics() {
+        basis.solve(column);
+        move(1);
+    }
+
+    private void move(double step) {
+        int[] basic = basis.basic;
+        for (int i = 0; i < rows; i++) {
+            if (column[i] != 0) {
+                value[basic[i]] -= step * column[i];
+                objective -= cost[basic[i]] * step * column[i];
+            }
+        }
+        work += rows;
+    }
+
+    /** Computes factors, reduced costs and values from scratch. */
+    private void refresh() {
+        basis.refactor();
+        Arrays.fill(isBasic, false);
+        for (int i = 0; i < rows; i++) {
+            isBasic[basis.basic[i]] = true;
+            scratch[i] = cost[basis.basic[i]];
+        }
+        basis.solveTransposed(scratch);
+        Arrays.fill(column, 0);
+        objective = 0;
+        for (int j = 0; j < cost.length; j++) {
+            if (j < edges && upper[j] == 0 && value[j] == 0) {
+                continue;
+            }
+            reduced[j] = isBasic[j]
+                    ? 0
+                    : j >= edges ? scratch[j - edges] : lower[j] < upper[j] ? cost[j] - matrix.dot(j, scratch) : 0;
+            double target = isBasic[j] ? 0 : favouredBound(j);
+            value[j] = 0;
+            place(j, target);
+        }
+        work += cost.length + 3L * (freeCount + rows) + freePins;
+        shiftBasics();
+    }
+
+    private double violation(int variable) {
+        return Math.max(0, value[variable] - upper[variable]) - Math.max(0, lower[variable] - value[variable]);
+    }
+
+    private int leavingRow() {
+        int[] basic = basis.basic;
+        int best = -1;
+        double steepest = 0;
+        for (int i = 0; i < rows; i++) {
+            int j = basic[i];
+            double off = value[j] > upper[j] ? value[j] - upper[j] : lower[j] - value[j];
+            if (off > FEASIBLE && off * off > steepest * steepness[j]) {
+                steepest = off * off / steepness[j];
+                best = i;
+            }
+        }
+        work += 2L * rows + 50;
+        return best;
+    }
+
+    /** Does one pivot, or returns false if no variable can enter. */
+    private boolean iterate(int row) {
+        int leaving = basis.basic[row];
+        rayRises = violation(leaving) < 0;
+        Arrays.fill(inverseRow, 0);
+        inverseRow[row] = 1;
+        basis.solveTransposed(inverseRow);
+        computePivotRow();
+        for (int i = 0; i < inPivotRow.size(); i++) {
+            int j = inPivotRow.getInt(i);
+            double side = value[j] == lower[j] ? 1 : -1;
+            double entry = rayRises ? -side * pivotRow[j] : side * pivotRow[j];
+            if (entry > SMALL_PIVOT && lower[j] < upper[j]) {
+                ratioTest.add(j, side * reduced[j], entry, upper[j] - lower[j]);
+            }
+        }
+        work += 5L * inPivotRow.size();
+        int entering = ratioTest.choose(Math.abs(violation(leaving)));
+        if (entering >= 0) {
+            pivot(row, leaving, entering);
+        }
+        for (int i = 0; i < inPivotRow.size(); i++) {
+            pivotRow[inPivotRow.getInt(i)] = 0;
+        }
+        return entering >= 0;
+    }
+
+    /** By rows or by the columns that are still free, whichever has fewer entries. */
+    private void computePivotRow() {
+        Graph graph = matrix.graph;
+        inPivotRow.clear();
+        long byRows = 0;
+        for (int v = 0; v < rows; v++) {
+            if (inverseRow[v] != 0 && !isBasic[edges + v]) {
+                pivotRow[edges + v] = -inverseRow[v];
+                inPivotRow.add(edges + v);
+                byRows += graph.degree(v);
+            } else if (inverseRow[v] != 0) {
+                byRows += graph.degree(v);
+            }
+        }
+        work += rows + Math.min(2 * byRows, freePins + 2L * freeCount);
+        if (2 * byRows > freePins + 2L * freeCount) {
+            for (int i = 0; i < freeCount; i++) {
+                int e = free[i];
+                double entry = isBasic[e] ? 0 : matrix.dot(e, inverseRow);
+                if (entry != 0) {
+                    pivotRow[e] = entry;
+                    inPivotRow.add(e);
+                }
+            }
+            return;
+        }
+        for (int v = 0; v < rows; v++) {
+            double factor = inverseRow[v];
+            for (int q = graph.incidentStart[v], end = factor == 0 ? 0 : graph.incidentStart[v + 1]; q < end; q++) {
+                int e = graph.incident[q];
+                if (pivotRow[e] == 0) {
+                    if (isBasic[e] || lower[e] == upper[e]) {
+                        continue;
+                    }
+                    inPivotRow.add(e);
+                }
+                // An entry that cancels out stays marked, so that it is not listed twice.
+                double sum = pivotRow[e] + factor * matrix.byRow[q];
+                pivotRow[e] = sum == 0 ? 1e-50 : sum;
+            }
+        }
+    }
+
+    private void pivot(int row, int leaving, int entering) {
+        double dualStep = reduced[entering] / pivotRow[entering];
+        dualStep = rayRises ? Math.min(0, dualStep) : Math.max(0, dualStep);
+        for (int i = 0; i < inPivotRow.size(); i++) {
+            reduced[inPivotRow.getInt(i)] -= dualStep * pivotRow[inPivotRow.getInt(i)];
+        }
+        reduced[entering] = 0;
+        reduced[leaving] = -dualStep;
+        if (!ratioTest.flips.isEmpty()) {
+            Arrays.fill(column, 0);
+            ratioTest.flips.forEach(j -> place(j, value[j] == lower[j] ? upper[j] : lower[j]));
+            shiftBasics();
+        }
+        Arrays.fill(column, 0);
+        matrix.addColumn(entering, 1, column);
+        basis.solve(column);
+        double entry = column[row];
+        if (!(Math.abs(entry - pivotRow[entering]) < 1e-6 * Math.abs(entry)) && !basis.isFresh()) {
+            refresh();
+            return;
+        }
+        updateSteepness(row, entering);
+        double target = rayRises ? lower[leaving] : upper[leaving];
+        double step = (value[leaving] - target) / entry;
+        move(step);
+        value[leaving] = target;
+        value[entering] += step;
+        objective += cost[entering] * step;
+        isBasic[leaving] = false;
+        isBasic[entering] = true;
+        basis.replace(row, entering, column);
+    }
+
+    private void updateSteepness(int row, int entering) {
+        double norm = 0;
+        for (int i = 0; i < rows; i++) {
+            scratch[i] = inverseRow[i];
+            norm += scratch[i] * scratch[i];
+        }
+        basis.solve(scratch);
+        int[] basic = basis.basic;
+        for (int i = 0; i < rows; i++) {
+            if (column[i] != 0) {
+                double ratio = column[i] / column[row];
+                steepness[basic[i]] = Math.max(1e-4, steepness[basic[i]] + ratio * (ratio * norm - 2 * scratch[i]));
+            }
+        }
+        steepness[entering] = Math.max(1e-4, norm / (column[row] * column[row]));
+        work += 5L * rows;
+    }
+}
