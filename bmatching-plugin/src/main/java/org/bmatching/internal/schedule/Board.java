@@ -3,6 +3,7 @@ package org.bmatching.internal.schedule;
 import org.bmatching.api.BoundSource;
 import org.bmatching.internal.bound.PriceSolver;
 import org.bmatching.internal.cuts.CutPrices;
+import org.bmatching.internal.graph.Decided;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Outcome;
@@ -34,8 +35,12 @@ final class Board {
     /** Whether the best matching changed in this slice. */
     boolean changed;
 
+    /** Whether the prices are those of an optimal basis. */
+    boolean hasExactPrices;
+
     private @Nullable CutPrices cuts;
     private long weight;
+    private long shortfall;
     private long provenBound;
     private BoundSource source = BoundSource.SEARCH;
 
@@ -43,10 +48,12 @@ final class Board {
         this.graph = graph;
         prices = new PriceSolver(graph, workers);
         best = start.clone();
-        weight = graph.weightOf(start);
-        provenBound = graph.positiveWeight();
+        weight = graph.valueOf(start);
+        shortfall = graph.shortfallOf(start);
+        provenBound = shortfall > 0 && !new Decided(graph).settleAll() ? Graph.NO_PLAN : graph.positiveWeight();
     }
 
+    /** {@link Graph#NO_PLAN} while the best matching misses a minimum. */
     long weight() {
         return weight;
     }
@@ -73,28 +80,36 @@ final class Board {
 
     /** The distance from the best matching to the bound of the plain prices, as a share of that bound. */
     double gap() {
-        return (double) (prices.best().bound - weight) / (double) Math.max(1, prices.best().bound);
+        double bound = (double) prices.best().bound;
+        return weight == Graph.NO_PLAN ? 1 : (bound - (double) weight) / Math.max(1, Math.abs(bound));
     }
 
     boolean isProvable() {
-        return gap() <= MAX_PROVABLE_GAP && graph.pins.length <= MAX_PROOF_PINS;
+        return graph.isPacking() && gap() <= MAX_PROVABLE_GAP && graph.pins.length <= MAX_PROOF_PINS;
     }
 
-    /** Takes over what is better in a matching, and says whether anything was. */
+    /** Takes over what is better in a matching within the capacities, and says whether anything was. */
     boolean report(boolean[] matching) {
         long gain = Difference.adopt(graph, best, matching);
-        if (gain > 0) {
-            weight += gain;
+        long lacking = shortfall == 0 ? 0 : graph.shortfallOf(best);
+        boolean better = gain > 0 || lacking < shortfall;
+        if (better) {
+            weight = weight == Graph.NO_PLAN ? graph.valueOf(best) : weight + gain;
+            shortfall = lacking;
             changed = true;
             walkWorkAtLastGain = walkWork;
         }
-        return gain > 0;
+        return better;
     }
 
     void report(Outcome outcome, BoundSource from) {
         report(outcome.selected);
-        source = outcome.bound < bound() ? from : source;
-        provenBound = Math.min(provenBound, outcome.bound);
+        reportBound(outcome.bound, from);
+    }
+
+    void reportBound(long proven, BoundSource from) {
+        source = proven < bound() ? from : source;
+        provenBound = Math.min(provenBound, proven);
     }
 
     /** Reports the rounding of a relaxation, with or without cuts, and returns the work that it took. */
@@ -102,7 +117,10 @@ final class Board {
         // Reduced weights break the many ties among fractions of 0 and 1.
         int[] order = GreedyOrder.descending(
                 graph.edgeCount,
-                e -> solver.fraction[e] + 1e-3 * priced.reducedWeight(e, solver.price) / (double) graph.weight[e]);
+                e -> solver.fraction[e]
+                        + 1e-3
+                                * priced.reducedWeight(e, solver.price)
+                                / Math.max(1, Math.abs((double) graph.weight[e])));
         report(GreedyOrder.fill(graph, order, new boolean[graph.edgeCount]));
         return 2L * graph.pins.length;
     }

@@ -18,14 +18,16 @@ public final class GuidedSearch implements Explorer {
     private final List<Step> steps;
     private @Nullable IlpStep ilp;
 
-    /** The kernel's weights and capacities must be positive, and the start feasible. */
+    /** The kernel must be one that presolve left, and the start within its capacities. */
     public GuidedSearch(Graph kernel, boolean[] start, long seed, Workers workers) {
         board = new Board(kernel, start, workers);
         tree = new TreeStep(board);
         CutStep cuts = new CutStep(board, workers.count() == 1);
         steps = List.of(
                 new PieceStep(board, null),
+                new RelaxationStep(board),
                 new PriceStep(board),
+                new CoreStep(board),
                 tree,
                 cuts,
                 new PieceStep(board, cuts),
@@ -67,7 +69,7 @@ public final class GuidedSearch implements Explorer {
         return board.prices;
     }
 
-    /** The weight of {@link #best}. */
+    /** The weight of {@link #best}, or {@link Graph#NO_PLAN} while that misses a minimum. */
     public long weight() {
         return board.weight();
     }

@@ -1,6 +1,7 @@
 package org.bmatching.internal.schedule;
 
 import org.bmatching.api.BoundSource;
+import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.proof.Prover;
@@ -17,7 +18,7 @@ final class PieceStep implements Step {
     private final Board board;
     private final @Nullable CutStep cuts;
     private @Nullable Prover prover;
-    private long weightAtLastProof = -1;
+    private long weightAtLastProof = Graph.NO_PLAN;
 
     /** Without cuts, this is the step for tiny kernels. */
     PieceStep(Board board, @Nullable CutStep cuts) {

@@ -21,7 +21,7 @@ final class TreeStep implements Step {
     boolean isPromising() {
         // Progress shows late in a depth-first search, so a moderate gap earns a much longer trial.
         long trial = BranchAndBound.TRIAL_WORK * (board.gap() <= MAX_GAP ? 10 : 1);
-        return tree == null ? BranchAndBound.suits(board.graph) : tree.isPromising(trial);
+        return tree == null ? board.graph.isPacking() && BranchAndBound.suits(board.graph) : tree.isPromising(trial);
     }
 
     @Override

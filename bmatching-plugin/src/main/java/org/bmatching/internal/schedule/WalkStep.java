@@ -46,7 +46,7 @@ final class WalkStep implements Step {
         List<Supplier<Portfolio.Run>> next = new ArrayList<>();
         for (int i = 0; i < walkers; i++) {
             Portfolio.Run run = runs[i];
-            next.add(run == null ? portfolio.next(board.best, board.prices.price, board.gap()) : () -> run);
+            next.add(run == null ? portfolio.next(board.best, board.prices, board.gap()) : () -> run);
         }
         long[] done = new long[runs.length];
         workers.run(i -> {

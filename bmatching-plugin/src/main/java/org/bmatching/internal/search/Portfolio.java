@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.bmatching.internal.bound.PriceSolver;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Subgraph;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,8 @@ public final class Portfolio {
         LONG_CHAINS,
         SHORT_CHAINS,
         SINGLE_EDGES,
-        TABU
+        TABU,
+        PENALTIES
     }
 
     /** A walk, on the part of the graph that it may change. */
@@ -66,6 +68,7 @@ public final class Portfolio {
     private final Graph graph;
     private final Dice dice;
     private final boolean conflictsSuit;
+    private final PenaltyWalks penaltyWalks;
     private final int[] runs = new int[Kind.values().length];
     private final int[] failures = new int[runs.length];
     private final double[] success = new double[runs.length];
@@ -79,11 +82,14 @@ public final class Portfolio {
         this.graph = graph;
         this.dice = dice;
         conflictsSuit = Conflicts.suit(graph);
+        penaltyWalks = new PenaltyWalks(graph);
+        Arrays.fill(share, 1);
     }
 
     /** The next run, to be built by the supplier on any thread. The prices must not change until then. */
-    public Supplier<Run> next(boolean[] incumbent, double[] price, double gap) {
-        Kind kind = leastUsed(gap);
+    public Supplier<Run> next(boolean[] incumbent, PriceSolver prices, double gap) {
+        double[] price = prices.price;
+        Kind kind = graph.isPacking() ? leastUsed(gap) : Kind.PENALTIES;
         int number = runs[kind.ordinal()]++;
         double length = Math.pow(GROWTH, number + 2.0 * failures[kind.ordinal()]);
         double unit = meanSelectedWeight(incumbent);
@@ -112,6 +118,7 @@ public final class Portfolio {
                 yield () -> new Run(
                         kind, new ConflictAnnealing(graph, lists, incumbent, cooling, own), UnaryOperator.identity());
             }
+            case PENALTIES -> penaltyWalks.next(incumbent, prices, own);
             case TABU -> {
                 // No one tenure or length suits all graphs, so both vary.
                 int steps = 2000 << own.below(6);
@@ -167,7 +174,7 @@ public final class Portfolio {
             ChainAnnealing.Shape shape,
             Cooling cooling,
             Dice own) {
-        int[] capacity = graph.capacity.clone();
+        long[] capacity = graph.capacity.clone();
         IntArrayList edges = new IntArrayList();
         for (int e = 0; e < graph.edgeCount; e++) {
             double reduced = graph.reducedWeight(e, price);
