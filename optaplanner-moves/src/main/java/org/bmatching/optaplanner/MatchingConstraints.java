@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToLongBiFunction;
 import java.util.function.ToLongFunction;
 import org.bmatching.api.MatchingAssignment;
 import org.bmatching.api.MatchingEdge;
@@ -29,7 +31,7 @@ import org.optaplanner.core.api.score.stream.uni.UniConstraintBuilder;
 import org.optaplanner.core.api.score.stream.uni.UniConstraintStream;
 
 /**
- * The capacity and weight constraints, for an application's {@code ConstraintProvider}. They work with int, long and
+ * The capacity, minimum and weight constraints, for an application's {@code ConstraintProvider}. They work with int, long and
  * BigDecimal scores of any number of levels.
  *
  * @param <E> the entity class
@@ -38,32 +40,39 @@ public final class MatchingConstraints<E> {
     private final ConstraintFactory factory;
     private final String name;
     private final Class<E> entityClass;
-    private final Predicate<E> isSelected;
+
     private final UniConstraintStream<E> selected;
     private final ToLongFunction<E> weight;
-    private final Function<E, Collection<? extends MatchingVertex>> vertices;
+    private final Function<Object, Map<MatchingVertex, Long>> demands;
 
     private MatchingConstraints(
             ConstraintFactory factory,
             Class<E> entityClass,
             Predicate<E> isSelected,
             ToLongFunction<E> weight,
-            Function<E, Collection<? extends MatchingVertex>> vertices) {
+            Function<E, Collection<? extends MatchingVertex>> vertices,
+            ToLongBiFunction<E, MatchingVertex> demand) {
         this.factory = factory;
         name = entityClass.getSimpleName();
         this.entityClass = entityClass;
-        this.isSelected = isSelected;
+
         // An edge uses capacity even while another variable of its entity has no value.
         selected = factory.forEachIncludingNullVars(entityClass).filter(isSelected);
         this.weight = weight;
-        this.vertices = vertices;
+        demands = demandsOf(entityClass, isSelected, vertices, demand);
+        EdgeClasses.of(factory).register(entityClass, demands);
     }
 
     /** For the selection shape; {@code variable} reads the boolean variable. */
     public static <E extends MatchingEdge> MatchingConstraints<E> forSelection(
             ConstraintFactory factory, Class<E> entityClass, Function<E, @Nullable Boolean> variable) {
         return new MatchingConstraints<>(
-                factory, entityClass, e -> Objects.equals(variable.apply(e), true), E::edgeWeight, E::edgeVertices);
+                factory,
+                entityClass,
+                e -> Objects.equals(variable.apply(e), true),
+                E::edgeWeight,
+                E::edgeVertices,
+                E::edgeDemand);
     }
 
     /** For the assignment shape; {@code variable} reads the nullable variable. */
@@ -74,7 +83,8 @@ public final class MatchingConstraints<E> {
                 entityClass,
                 e -> variable.apply(e) != null,
                 e -> e.edgeWeight(requireNonNull(variable.apply(e))),
-                e -> e.edgeVertices(requireNonNull(variable.apply(e))));
+                e -> e.edgeVertices(requireNonNull(variable.apply(e))),
+                (e, vertex) -> e.edgeDemand(requireNonNull(variable.apply(e)), vertex));
     }
 
     /** Rewards the weight of each selected edge, times the constraint weight. */
@@ -87,7 +97,8 @@ public final class MatchingConstraints<E> {
      * classes share a vertex, their capacity constraints together penalise its whole overload, once.
      */
     public <C extends Score<C>> Constraint capacity(C constraintWeight) {
-        return penalise(loads(MatchingVertex.class, false), constraintWeight).asConstraint(name + " capacity");
+        return penalise(loads(MatchingVertex.class, false), constraintWeight, MatchingConstraints::addedOverload)
+                .asConstraint(name + " capacity");
     }
 
     /**
@@ -95,15 +106,34 @@ public final class MatchingConstraints<E> {
      * sees the change at once, the other form only when the solver restarts just after publishing the changed solution.
      */
     public <C extends Score<C>, T extends MatchingVertex> Constraint capacity(C constraintWeight, Class<T> factClass) {
-        return penalise(loads(factClass, true), constraintWeight)
+        return penalise(loads(factClass, true), constraintWeight, MatchingConstraints::addedOverload)
                 .asConstraint(name + " capacity of " + factClass.getSimpleName());
+    }
+
+    /**
+     * Penalises each unit by which a vertex is under its minimum, times the constraint weight. The vertices are the
+     * problem facts of one class. It counts the load of every entity class that has ready-made constraints, so one is enough.
+     */
+    public <C extends Score<C>, T extends MatchingVertex> Constraint minimum(C constraintWeight, Class<T> factClass) {
+        EdgeClasses classes = EdgeClasses.of(factory);
+        TriConstraintStream<MatchingVertex, Long, Long> loads = factory.forEachIncludingNullVars(Object.class)
+                .flattenLast(any -> classes.allUses(any, factClass))
+                .groupBy(
+                        Use::vertex,
+                        ConstraintCollectors.sumLong(Use::earlier),
+                        ConstraintCollectors.sumLong(Use::own));
+        return penalise(loads, constraintWeight, (vertex, earlier, own) -> vertex.vertexMinimum() - own)
+                .asConstraint(name + " minimum of " + factClass.getSimpleName());
+    }
+
+    private static long addedOverload(MatchingVertex vertex, long earlier, long own) {
+        return Math.min(own, earlier + own - vertex.vertexLongCapacity());
     }
 
     /** Each vertex with the load of the classes whose capacity constraint came earlier, and that of this class. */
     private <T extends MatchingVertex> TriConstraintStream<MatchingVertex, Long, Long> loads(
             Class<T> vertexClass, boolean joinFacts) {
-        EdgeClasses.Load own =
-                new EdgeClasses.Load(entityClass, vertexClass, usesOf(entityClass, isSelected, vertices));
+        EdgeClasses.Load own = new EdgeClasses.Load(entityClass, vertexClass, demands);
         List<EdgeClasses.Load> earlier = EdgeClasses.of(factory).add(own);
         UniConstraintStream<?> entities = earlier.isEmpty() ? selected : factory.forEachIncludingNullVars(Object.class);
         UniConstraintStream<Use> uses = entities.flattenLast(entity -> EdgeClasses.uses(entity, own, earlier));
@@ -118,10 +148,20 @@ public final class MatchingConstraints<E> {
                         ConstraintCollectors.<Use, T>sumLong((use, fact) -> use.own()));
     }
 
-    private static <E> Function<Object, Collection<? extends MatchingVertex>> usesOf(
-            Class<E> type, Predicate<E> isSelected, Function<E, Collection<? extends MatchingVertex>> vertices) {
-        return entity ->
-                isSelected.test(type.cast(entity)) ? new LinkedHashSet<>(vertices.apply(type.cast(entity))) : List.of();
+    private static <E> Function<Object, Map<MatchingVertex, Long>> demandsOf(
+            Class<E> type,
+            Predicate<E> isSelected,
+            Function<E, Collection<? extends MatchingVertex>> vertices,
+            ToLongBiFunction<E, MatchingVertex> demand) {
+        return any -> {
+            E entity = type.cast(any);
+            if (!isSelected.test(entity)) {
+                return Map.of();
+            }
+            Map<MatchingVertex, Long> demands = new LinkedHashMap<>();
+            vertices.apply(entity).forEach(vertex -> demands.put(vertex, demand.applyAsLong(entity, vertex)));
+            return demands;
+        };
     }
 
     private <C extends Score<C>> UniConstraintBuilder<E, C> reward(UniConstraintStream<E> stream, C constraintWeight) {
@@ -135,9 +175,9 @@ public final class MatchingConstraints<E> {
     }
 
     private static <C extends Score<C>> TriConstraintBuilder<MatchingVertex, Long, Long, C> penalise(
-            TriConstraintStream<MatchingVertex, Long, Long> loads, C constraintWeight) {
-        ToLongTriFunction<MatchingVertex, Long, Long> added =
-                (vertex, earlier, own) -> Math.min(own, earlier + own - vertex.vertexCapacity());
+            TriConstraintStream<MatchingVertex, Long, Long> loads,
+            C constraintWeight,
+            ToLongTriFunction<MatchingVertex, Long, Long> added) {
         TriConstraintStream<MatchingVertex, Long, Long> over =
                 loads.filter((vertex, earlier, own) -> added.applyAsLong(vertex, earlier, own) > 0);
         Number level = constraintWeight.toLevelNumbers()[0];

@@ -7,6 +7,7 @@ import org.bmatching.api.BoundSource;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.bound.LiftedPrices;
+import org.bmatching.internal.graph.Decided;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Conclusion {
     /** With a proof to follow, the search gets at most this share of the time. It usually stalls much sooner. */
     public static final double SEARCH_SHARE = 0.3;
+
+    /** The search for a small conflict ends at this share of the time, and leaves the rest for the closest plan. */
+    private static final double CONFLICT_SHARE = 0.6;
 
     private static final long SLICE = 2_000_000;
 
@@ -36,7 +40,7 @@ public final class Conclusion {
     private long bound;
     private BoundSource source = BoundSource.SEARCH;
 
-    /** Takes over a feasible matching. */
+    /** Takes over a matching within the capacities. */
     public Conclusion(Graph graph, Reduced reduced, boolean[] matching, SolveOptions options, Timeline timeline) {
         this.graph = graph;
         this.reduced = reduced;
@@ -45,7 +49,9 @@ public final class Conclusion {
         selected = matching;
         workers = new Workers(options.threads());
         prices = ExactPrices.zero(graph);
-        bound = reduced.offset + reduced.kernel.positiveWeight();
+        bound = graph.hasMinimums && !new Decided(reduced.kernel).settleAll()
+                ? Graph.NO_PLAN
+                : reduced.offset + reduced.kernel.positiveWeight();
     }
 
     /** Continues from the search that found the matching, if there was one of that kind. */
@@ -61,7 +67,9 @@ public final class Conclusion {
             tighten(search);
         }
         Limit limit = timeline.limit(1);
-        prices = LiftedPrices.of(graph, reduced, search == null ? null : search.prices(), selected, workers, limit);
+        if (bound != Graph.NO_PLAN) {
+            prices = LiftedPrices.of(graph, reduced, search == null ? null : search.prices(), selected, workers, limit);
+        }
         note("bound");
         if (options.certify() && search != null && !timeline.isCloseEnough()) {
             search.proveWith(Ilp.of(options.ilp()), workers, limit);
@@ -69,6 +77,17 @@ public final class Conclusion {
             search(search, "fallback", limit);
             warnings.addAll(search.endProof());
             note("proof");
+        }
+    }
+
+    /** If there is no plan, names vertices that conflict, and replaces the matching by one that comes closer. */
+    public void explainFailure() {
+        if (bound() == Graph.NO_PLAN) {
+            Conflict conflict = new Conflict(graph, prices, timeline.limit(CONFLICT_SHARE));
+            prices = conflict.prices();
+            bound = Graph.NO_PLAN;
+            boolean[] closest = Closest.from(graph, selected, options.seed(), timeline.limit(1));
+            System.arraycopy(closest, 0, selected, 0, closest.length);
         }
     }
 
@@ -88,7 +107,8 @@ public final class Conclusion {
         while (!search.isFinished() && !timeline.isCloseEnough() && !stop.getAsBoolean()) {
             String running = search.isProving() ? "proof" : phase;
             search.advance(SLICE);
-            timeline.note(running, reduced.offset + search.weight(), reduced.offset + search.bound());
+            timeline.note(
+                    running, Graph.plus(reduced.offset, search.weight()), Graph.plus(reduced.offset, search.bound()));
         }
         Difference.adoptGains(graph, selected, reduced.lift(search.best()));
         tighten(search);
@@ -101,14 +121,14 @@ public final class Conclusion {
     }
 
     private void tighten(GuidedSearch search) {
-        if (reduced.offset + search.bound() < bound) {
-            bound = reduced.offset + search.bound();
+        if (Graph.plus(reduced.offset, search.bound()) < bound) {
+            bound = Graph.plus(reduced.offset, search.bound());
             source = search.boundSource();
         }
     }
 
     private void note(String phase) {
-        long weight = graph.weightOf(selected);
+        long weight = graph.valueOf(selected);
         if (weight > bound()) {
             throw new IllegalStateException(
                     "The bound (" + bound() + ") is below a matching's weight (" + weight + ").");

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bmatching.api.Progress;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
 
 /** The clock of a solve, and the record of its weight and bound. */
@@ -16,10 +17,13 @@ public final class Timeline {
     private final Thread owner = Thread.currentThread();
     private final List<Progress> moments = new ArrayList<>();
     private String phase = "";
-    private long weight;
+    private final int sign;
+    private long weight = Graph.NO_PLAN;
     private long bound = Long.MAX_VALUE;
 
-    public Timeline(SolveOptions options) {
+    /** Weights and bounds come in as the engine has them, and go out negated when {@code minimizing}. */
+    public Timeline(SolveOptions options, boolean minimizing) {
+        sign = minimizing ? -1 : 1;
         this.options = options;
     }
 
@@ -50,14 +54,15 @@ public final class Timeline {
                 moments.remove(i);
             }
         }
-        Progress moment = new Progress(elapsed(), phase, weight, bound);
+        Progress moment = new Progress(elapsed(), phase, sign * weight, sign * bound);
         moments.add(moment);
         options.progress().accept(moment);
     }
 
-    /** Whether the gap is as small as was asked for. */
+    /** Whether the gap is as small as was asked for, or there is no plan. */
     public boolean isCloseEnough() {
-        return !moments.isEmpty() && moments.get(moments.size() - 1).gap() <= options.gap();
+        return bound == Graph.NO_PLAN
+                || (!moments.isEmpty() && moments.get(moments.size() - 1).gap() <= options.gap());
     }
 
     public List<Progress> history() {

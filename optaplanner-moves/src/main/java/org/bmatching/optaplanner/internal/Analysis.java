@@ -52,6 +52,6 @@ final class Analysis {
 
     /** No matching of the graph is heavier. */
     long bound() {
-        return advice.offset + (search == null ? kernelWeight : search.bound());
+        return Graph.plus(advice.offset, search == null ? kernelWeight : search.bound());
     }
 }

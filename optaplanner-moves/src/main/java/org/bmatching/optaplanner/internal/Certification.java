@@ -32,7 +32,7 @@ public final class Certification {
      * leaves the solution as it was then, and describes that.
      */
     public static <S> Certificate run(Session<S> session, SolveOptions options, boolean inPhase) {
-        Timeline timeline = new Timeline(options);
+        Timeline timeline = new Timeline(options, false);
         if (session.analysisSoFar() == null) {
             session.presolve(options.presolve());
         }
@@ -70,10 +70,10 @@ public final class Certification {
                 plan.fixedWeight,
                 // A plan that came with a value outside its range may be heavier than any within.
                 Math.max(
-                        binding.fixedWeight + conclusion.bound(),
-                        plan.fixedOverload() ? Long.MIN_VALUE : plan.fixedWeight),
+                        Graph.plus(binding.fixedWeight, conclusion.bound()),
+                        plan.fixedAreFeasible() ? plan.fixedWeight : Graph.NO_PLAN),
                 conclusion.source(),
-                !plan.fixedOverload(),
+                plan.fixedAreFeasible(),
                 session.sideConstraints() != SideConstraints.NONE,
                 Collections.unmodifiableMap(prices),
                 List.copyOf(conclusion.warnings));

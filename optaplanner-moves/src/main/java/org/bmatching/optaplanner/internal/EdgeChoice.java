@@ -29,7 +29,16 @@ public final class EdgeChoice implements MatchingEdge {
     }
 
     /** A vertex of the hypergraph. */
-    record Vertex(int index, int vertexCapacity) implements MatchingVertex {}
+    record Vertex(int index, long vertexMinimum, long vertexLongCapacity) implements MatchingVertex {
+        Vertex(Hypergraph<?, ?> hypergraph, int index) {
+            this(index, hypergraph.minimum(index), hypergraph.longCapacity(index));
+        }
+
+        @Override
+        public int vertexCapacity() {
+            return (int) Math.min(Integer.MAX_VALUE, vertexLongCapacity);
+        }
+    }
 
     boolean isSelected() {
         return selected != null && selected;
@@ -37,15 +46,31 @@ public final class EdgeChoice implements MatchingEdge {
 
     @Override
     public long edgeWeight() {
-        return hypergraph.weight(index);
+        return hypergraph.isMinimizing() ? -hypergraph.weight(index) : hypergraph.weight(index);
+    }
+
+    @Override
+    public long edgeDemand(MatchingVertex vertex) {
+        if (!hypergraph.hasDemands()) {
+            return 1;
+        }
+        int low = 0;
+        for (int high = hypergraph.size(index) - 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (hypergraph.pin(index, middle) < ((Vertex) vertex).index) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return hypergraph.demand(index, low);
     }
 
     @Override
     public List<MatchingVertex> edgeVertices() {
         MatchingVertex[] vertices = new MatchingVertex[hypergraph.size(index)];
         for (int i = 0; i < vertices.length; i++) {
-            int v = hypergraph.pin(index, i);
-            vertices[i] = new Vertex(v, hypergraph.capacity(v));
+            vertices[i] = new Vertex(hypergraph, hypergraph.pin(index, i));
         }
         return Arrays.asList(vertices);
     }

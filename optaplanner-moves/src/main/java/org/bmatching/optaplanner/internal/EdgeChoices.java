@@ -3,12 +3,15 @@ package org.bmatching.optaplanner.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
+import org.bmatching.api.MatchingVertex;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.domain.lookup.LookUpStrategyType;
 import org.optaplanner.core.api.domain.solution.PlanningEntityCollectionProperty;
 import org.optaplanner.core.api.domain.solution.PlanningScore;
 import org.optaplanner.core.api.domain.solution.PlanningSolution;
+import org.optaplanner.core.api.domain.solution.ProblemFactCollectionProperty;
 import org.optaplanner.core.api.domain.solution.cloner.SolutionCloner;
 import org.optaplanner.core.api.domain.valuerange.ValueRangeProvider;
 import org.optaplanner.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
@@ -34,6 +37,15 @@ public class EdgeChoices {
         for (int e = 0; e < hypergraph.edgeCount(); e++) {
             edges.add(new EdgeChoice(hypergraph, e, selected.apply(e)));
         }
+    }
+
+    /** The vertices with a minimum, which count even if no edge has them. */
+    @ProblemFactCollectionProperty
+    public List<MatchingVertex> getRequiredVertices() {
+        return IntStream.range(0, hypergraph.hasMinimums() ? hypergraph.vertexCount() : 0)
+                .filter(v -> hypergraph.minimum(v) > 0)
+                .<MatchingVertex>mapToObj(v -> new EdgeChoice.Vertex(hypergraph, v))
+                .toList();
     }
 
     @ValueRangeProvider

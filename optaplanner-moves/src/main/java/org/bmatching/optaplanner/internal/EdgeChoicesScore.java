@@ -1,19 +1,22 @@
 package org.bmatching.optaplanner.internal;
 
+import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.optaplanner.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import org.optaplanner.core.api.score.calculator.IncrementalScoreCalculator;
 
-/** The score of the built-in domain: overload is hard and weight is soft. */
+/** The score of the built-in domain: overload and shortfall are hard, and weight is soft. */
 public final class EdgeChoicesScore implements IncrementalScoreCalculator<EdgeChoices, HardSoftLongScore> {
-    private int[] load = new int[0];
-    private long overload;
+    private long[] load = new long[0];
+    private long violation;
     private long weight;
 
     @Override
     public void resetWorkingSolution(EdgeChoices solution) {
-        load = new int[solution.hypergraph.vertexCount()];
-        overload = 0;
+        load = new long[solution.hypergraph.vertexCount()];
+        violation = IntStream.range(0, load.length)
+                .mapToLong(solution.hypergraph::minimum)
+                .sum();
         weight = 0;
         solution.edges.forEach(edge -> count(edge, 1));
     }
@@ -50,7 +53,7 @@ public final class EdgeChoicesScore implements IncrementalScoreCalculator<EdgeCh
 
     @Override
     public HardSoftLongScore calculateScore() {
-        return HardSoftLongScore.of(-overload, weight);
+        return HardSoftLongScore.of(-violation, weight);
     }
 
     private void count(EdgeChoice edge, int sign) {
@@ -61,9 +64,14 @@ public final class EdgeChoicesScore implements IncrementalScoreCalculator<EdgeCh
         weight += sign * edge.edgeWeight();
         for (int i = 0; i < hypergraph.size(edge.index); i++) {
             int v = hypergraph.pin(edge.index, i);
-            overload -= Math.max(0, load[v] - hypergraph.capacity(v));
-            load[v] += sign;
-            overload += Math.max(0, load[v] - hypergraph.capacity(v));
+            violation -= violationAt(hypergraph, v);
+            load[v] += sign * hypergraph.demand(edge.index, i);
+            violation += violationAt(hypergraph, v);
         }
+    }
+
+    private long violationAt(Hypergraph<?, ?> hypergraph, int vertex) {
+        return Math.max(
+                0, Math.max(load[vertex] - hypergraph.longCapacity(vertex), hypergraph.minimum(vertex) - load[vertex]));
     }
 }

@@ -22,15 +22,17 @@ public final class EdgeClasses {
 
     private final List<Load> loads = new ArrayList<>();
 
+    private final Map<Class<?>, Function<Object, Map<MatchingVertex, Long>>> demands =
+            Collections.synchronizedMap(new LinkedHashMap<>());
+
     private EdgeClasses() {}
 
     /**
      * What the entities of one class put on the vertices of one class.
      *
-     * @param uses the distinct vertices of an entity of that class; none while it is not selected
+     * @param uses the demands of an entity of that class; none while it is not selected
      */
-    public record Load(
-            Class<?> entityClass, Class<?> vertexClass, Function<Object, Collection<? extends MatchingVertex>> uses) {}
+    public record Load(Class<?> entityClass, Class<?> vertexClass, Function<Object, Map<MatchingVertex, Long>> uses) {}
 
     /** What one entity puts on a vertex: as part of an earlier class's load, or of that of the class in question. */
     public record Use(MatchingVertex vertex, long earlier, long own) {}
@@ -41,11 +43,12 @@ public final class EdgeClasses {
         for (int i = 0; i <= earlier.size(); i++) {
             Load load = i < earlier.size() ? earlier.get(i) : own;
             if (load.entityClass.isInstance(entity)) {
-                for (MatchingVertex vertex : load.uses.apply(entity)) {
+                boolean isOwn = i == earlier.size();
+                load.uses.apply(entity).forEach((vertex, demand) -> {
                     if (load.vertexClass.isInstance(vertex)) {
-                        uses.putIfAbsent(vertex, i < earlier.size() ? new Use(vertex, 1, 0) : new Use(vertex, 0, 1));
+                        uses.putIfAbsent(vertex, isOwn ? new Use(vertex, 0, demand) : new Use(vertex, demand, 0));
                     }
-                }
+                });
             }
         }
         return uses.values();
@@ -61,5 +64,31 @@ public final class EdgeClasses {
         return loads.stream()
                 .takeWhile(earlier -> earlier.entityClass != load.entityClass)
                 .toList();
+    }
+
+    /** Records an entity class for {@link #allUses}. */
+    public void register(Class<?> entityClass, Function<Object, Map<MatchingVertex, Long>> uses) {
+        demands.put(entityClass, uses);
+    }
+
+    /**
+     * What any object puts on the vertices, whichever recorded class it has. A vertex of the given class puts nothing on
+     * itself, so that it has a load even if no edge uses it.
+     */
+    public Collection<Use> allUses(Object any, Class<? extends MatchingVertex> factClass) {
+        List<Use> uses = new ArrayList<>();
+        if (factClass.isInstance(any)) {
+            uses.add(new Use(factClass.cast(any), 0, 0));
+        }
+        synchronized (demands) {
+            demands.entrySet().stream()
+                    .filter(type -> type.getKey().isInstance(any))
+                    .findFirst()
+                    .ifPresent(type -> type.getValue()
+                            .apply(any)
+                            .forEach((vertex, demand) -> uses.add(new Use(vertex, 0, demand))));
+        }
+        uses.removeIf(use -> !factClass.isInstance(use.vertex));
+        return uses;
     }
 }

@@ -52,6 +52,7 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
     private final Session<EdgeChoices> session;
     private final Limit searchLimit;
     private final long totalWeight;
+    private final int sign;
     /** The packaged pipeline always gets as far as the greedy's answer. */
     private volatile boolean mayStop;
 
@@ -61,7 +62,8 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
     public OneCallSolve(Hypergraph<V, E> hypergraph, SolveOptions options, @Nullable SolverConfig custom) {
         this.hypergraph = hypergraph;
         this.options = options;
-        timeline = new Timeline(options);
+        timeline = new Timeline(options, hypergraph.isMinimizing());
+        sign = hypergraph.isMinimizing() ? -1 : 1;
         config = custom == null ? Pipeline.packaged(options) : Pipeline.custom(custom, options);
         mayStop = custom != null;
         solver = (DefaultSolver<EdgeChoices>)
@@ -74,12 +76,18 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
         session = Session.of(solver.getSolverScope().getScoreDirector(), null);
         session.declareImmutable(timeline.limit(1));
         totalWeight = IntStream.range(0, hypergraph.edgeCount())
-                .mapToLong(e -> Math.max(0, hypergraph.weight(e)))
+                .mapToLong(e -> Math.max(0, sign * hypergraph.weight(e)))
                 .sum();
     }
 
     public SolveResult<V, E> run(@Nullable Matching<V, E> warmStart) {
-        timeline.note("presolve", warmStart == null ? 0 : Math.max(0, warmStart.weight()), totalWeight);
+        boolean hasPlan = warmStart != null && warmStart.meetsMinimums();
+        timeline.note(
+                "presolve",
+                Math.max(
+                        emptyWeight(),
+                        hasPlan ? sign * requireNonNull(warmStart).weight() : Graph.NO_PLAN),
+                totalWeight);
         solver.addPhaseLifecycleListener(this);
         EdgeChoices solution = solveWatched(problem(warmStart));
         Analysis analysis = session.analysis();
@@ -89,13 +97,14 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
                 GreedyOrder.repair(graph, e -> solution.edges.get(e).isSelected());
         Conclusion conclusion = new Conclusion(graph, analysis.advice, selected, options, timeline);
         conclusion.reach(analysis.search);
+        conclusion.explainFailure();
         return new SolveResult<>(
                 Matching.ofIndices(hypergraph, e -> conclusion.selected[e]),
-                conclusion.bound(),
+                sign * conclusion.bound(),
                 conclusion.source(),
                 prices(conclusion.prices()),
                 analysis.advice.kernel.edgeCount,
-                analysis.advice.statistics,
+                analysis.advice.statistics(hypergraph.isMinimizing()),
                 analysis.presolveTime,
                 timeline.elapsed(),
                 timeline.history(),
@@ -173,7 +182,13 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
         HardSoftLongScore best = scope.getBestScore();
         Analysis analysis = session.analysisSoFar();
         timeline.note(
-                phase, best.hardScore() == 0 ? best.softScore() : 0, analysis == null ? totalWeight : analysis.bound());
+                phase,
+                best.hardScore() == 0 ? best.softScore() : emptyWeight(),
+                analysis == null ? totalWeight : analysis.bound());
+    }
+
+    private long emptyWeight() {
+        return hypergraph.hasMinimums() ? Graph.NO_PLAN : 0;
     }
 
     /** The binding numbers vertices as it meets them, so the prices go back into the hypergraph's order. */
@@ -184,6 +199,6 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
         for (int v = 0; v < vertices.size(); v++) {
             bindingIndex[((EdgeChoice.Vertex) requireNonNull(vertices.get(v))).index()] = v;
         }
-        return new Prices(exact.asList(bindingIndex), exact.bound);
+        return new Prices(exact.asList(bindingIndex), sign * exact.bound);
     }
 }

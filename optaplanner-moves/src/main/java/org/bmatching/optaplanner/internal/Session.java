@@ -171,8 +171,9 @@ public final class Session<S> implements Supply {
     public boolean isSolved() {
         Selection selection = mirror().trial.selection;
         return sideConstraints == SideConstraints.NONE
-                && selection.overload() == 0
-                && selection.weight() >= analysis().bound();
+                && (selection.isFeasible()
+                        ? selection.weight() >= analysis().bound()
+                        : immutableProblem && analysis().bound() == Graph.NO_PLAN);
     }
 
     void addLocalWork(long work) {
