@@ -18,9 +18,9 @@ public enum Format {
     JSON(".json"),
     /** A table with a header, of edges or of edge and vertex pairs. */
     CSV(".csv", ".tsv"),
-    /** The integer program in CPLEX LP format. Written only. */
+    /** An integer program in CPLEX LP format. */
     LP(".lp"),
-    /** The integer program in free MPS format. Written only. */
+    /** An integer program in MPS format, fixed or free. */
     MPS(".mps");
 
     private final String extensions;

@@ -56,17 +56,20 @@ public final class KernelFile {
     public record Lifted(BigDecimal weight, List<Object> selected) {
         /** Writes it as a result that claims no bound, to a writer that is left open. */
         public void writeJson(Writer out) throws IOException {
-            writeResult(this, false, out);
+            writeResult(this, null, out);
         }
     }
 
-    private static void writeResult(Lifted lifted, boolean optimal, Writer out) throws IOException {
+    /** {@code emptyKernel} is given if presolve left nothing to decide, which makes the answer optimal. */
+    private static void writeResult(Lifted lifted, @Nullable Hypergraph<?, ?> emptyKernel, Writer out)
+            throws IOException {
         JsonOutput.document(out, json -> {
-            json.writeNumberField("formatVersion", JsonInput.FORMAT_VERSION);
-            json.writeStringField("status", (optimal ? Status.OPTIMAL : Status.FEASIBLE).name());
+            json.writeNumberField(
+                    "formatVersion", emptyKernel != null && emptyKernel.isMinimizing() ? JsonInput.WIDE_VERSION : 1);
+            json.writeStringField("status", (emptyKernel != null ? Status.OPTIMAL : Status.FEASIBLE).name());
             json.writeNumberField("weight", lifted.weight);
-            if (optimal) {
-                json.writeNumberField("upperBound", lifted.weight);
+            if (emptyKernel != null) {
+                json.writeNumberField(JsonOutput.boundField(emptyKernel), lifted.weight);
                 json.writeObjectFieldStart("proof");
                 json.writeStringField("source", BoundSource.SEARCH.name());
                 json.writeNumberField("bound", lifted.weight);
@@ -107,20 +110,27 @@ public final class KernelFile {
      * @throws InputException if either file is malformed, or the answer is not a matching of the kernel
      */
     public static Lifted lift(Path kernelFile, Path answerFile) throws IOException {
-        return new KernelFile().apply(kernelFile, answerFile);
+        KernelFile stored = new KernelFile();
+        return stored.apply(stored.read(kernelFile), answerFile);
     }
 
     /** The same, and writes the answer as a result, which is {@code OPTIMAL} if presolve left nothing to decide. */
     public static Lifted lift(Path kernelFile, Path answerFile, Writer result) throws IOException {
         KernelFile stored = new KernelFile();
-        Lifted lifted = stored.apply(kernelFile, answerFile);
-        writeResult(lifted, stored.ifSelected.isEmpty(), result);
+        Problem kernel = stored.read(kernelFile);
+        Lifted lifted = stored.apply(kernel, answerFile);
+        writeResult(lifted, stored.ifSelected.isEmpty() ? kernel.hypergraph() : null, result);
         return lifted;
     }
 
-    private Lifted apply(Path kernelFile, Path answerFile) throws IOException {
-        Problem kernel = read(kernelFile);
+    private Lifted apply(Problem kernel, Path answerFile) throws IOException {
         Matching<?, ?> matching = answer(kernel, answerFile);
+        if (!matching.meetsMinimums()) {
+            throw new InputException(
+                    answerFile.toString(),
+                    0,
+                    "the answer leaves a vertex of the kernel under its minimum. Maybe the solver found no plan.");
+        }
         List<Object> selected = new ArrayList<>(included);
         for (int e = 0; e < ifSelected.size(); e++) {
             selected.addAll((matching.isSelected(e) ? ifSelected : otherwise).get(e));

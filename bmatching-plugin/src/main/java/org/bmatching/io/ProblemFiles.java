@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.io.AtomicFile;
 import org.bmatching.internal.io.FormatDetector;
@@ -21,7 +20,10 @@ import org.bmatching.internal.io.json.JsonWriter;
 import org.bmatching.internal.io.numbered.MatrixReader;
 import org.bmatching.internal.io.numbered.NumberedReader;
 import org.bmatching.internal.io.numbered.NumberedWriter;
+import org.bmatching.internal.io.program.LpReader;
+import org.bmatching.internal.io.program.MpsReader;
 import org.bmatching.internal.io.program.ProgramWriter;
+import org.bmatching.internal.io.text.Problems;
 import org.bmatching.internal.io.text.Source;
 
 /** Reads and writes problems in every {@link Format}. */
@@ -79,6 +81,27 @@ public final class ProblemFiles {
     }
 
     private static Problem read(Source source, ReadOptions options) throws IOException {
+        if (options.capacity >= 0) {
+            source.overrides.setCapacityOfAll(options.capacity);
+        }
+        Problem problem;
+        if (options.capacities == null) {
+            problem = readFormat(source, options);
+        } else {
+            try (Source table = open(options.capacities)) {
+                CapacityTable.read(table, options.csv(), source.overrides);
+                problem = readFormat(source, options);
+                CapacityTable.checkUsed(table, source.overrides);
+                table.notes.forEach(source::note);
+            }
+        }
+        Hypergraph<?, ?> hypergraph =
+                options.minimizing ? problem.hypergraph().withMinimizing(true) : problem.hypergraph();
+        Problems.noteIfNothingGains(hypergraph, source);
+        return new Problem(hypergraph, problem.decimals(), List.copyOf(source.notes));
+    }
+
+    private static Problem readFormat(Source source, ReadOptions options) throws IOException {
         Format format = options.format != null
                 ? options.format
                 : FormatDetector.detect(source).orElse(null);
@@ -87,29 +110,19 @@ public final class ProblemFiles {
         }
         options.flagsWithoutEffect(format)
                 .forEach(flag -> source.note(flag + " has no effect on a file of this format."));
-        Problem problem =
-                switch (Objects.requireNonNullElse(format, Format.HMETIS)) {
-                    case HMETIS, METIS -> NumberedReader.read(source, format, options.format != null);
-                    case MTX -> MatrixReader.read(source, options.asGraph);
-                    case HIF -> HifReader.read(source, options.columns.get(ReadOptions.Column.WEIGHT));
-                    case JSON -> JsonReader.read(source);
-                    case CSV -> CsvReader.read(source, options.csv());
-                    case LP, MPS -> throw source.error(0, format + " files can be written but not read.");
-                };
-        Hypergraph<?, ?> hypergraph = problem.hypergraph();
-        if (hypergraph.edgeCount() > 0
-                && IntStream.range(0, hypergraph.edgeCount()).allMatch(e -> hypergraph.weight(e) <= 0)) {
-            source.note("No weight is positive, so the best plan selects nothing.");
-        }
-        problem = new Problem(
-                options.capacity < 0 ? hypergraph : hypergraph.withCapacities(v -> options.capacity),
-                problem.decimals(),
-                List.copyOf(source.notes));
-        if (options.capacities == null) {
-            return problem;
-        }
-        try (Source capacities = open(options.capacities)) {
-            return CapacityTable.apply(problem, capacities, options.csv());
-        }
+        return switch (Objects.requireNonNullElse(format, Format.HMETIS)) {
+            case HMETIS, METIS -> overridden(NumberedReader.read(source, format, options.format != null), source);
+            case MTX -> overridden(MatrixReader.read(source, options.asGraph), source);
+            case HIF -> HifReader.read(source, options.columns.get(ReadOptions.Column.WEIGHT));
+            case JSON -> JsonReader.read(source);
+            case CSV -> CsvReader.read(source, options.csv());
+            case LP -> LpReader.read(source);
+            case MPS -> MpsReader.read(source);
+        };
+    }
+
+    private static Problem overridden(Problem numbered, Source source) throws InputException {
+        return new Problem(
+                source.overrides.applyTo(numbered.hypergraph(), source), numbered.decimals(), numbered.notes());
     }
 }

@@ -29,6 +29,7 @@ public final class ReadOptions {
     Format format;
 
     boolean asGraph;
+    boolean minimizing;
     int capacity = -1;
 
     @Nullable
@@ -56,6 +57,11 @@ public final class ReadOptions {
         return copy(options -> options.asGraph = value);
     }
 
+    /** Takes the weights for costs, whose total is to be least, whatever the file says. */
+    public ReadOptions withMinimizing(boolean value) {
+        return copy(options -> options.minimizing = value);
+    }
+
     /** Gives every vertex this capacity, whatever the problem file says. */
     public ReadOptions withCapacity(int value) {
         if (value < 0) {
@@ -64,7 +70,7 @@ public final class ReadOptions {
         return copy(options -> options.capacity = value);
     }
 
-    /** A CSV file with the columns {@code vertex} and {@code capacity}, which has the last word on those vertices. */
+    /** A CSV file with the columns {@code vertex} and {@code capacity} or {@code minimum}, which has the last word on those vertices. */
     public ReadOptions withCapacities(Path file) {
         return copy(options -> options.capacities = file);
     }
@@ -125,6 +131,7 @@ public final class ReadOptions {
         ReadOptions copy = new ReadOptions();
         copy.format = format;
         copy.asGraph = asGraph;
+        copy.minimizing = minimizing;
         copy.capacity = capacity;
         copy.capacities = capacities;
         copy.columns = columns;

@@ -1,5 +1,6 @@
 package org.bmatching.io;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -11,9 +12,10 @@ import org.bmatching.api.BoundSource;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.SolveResult;
+import org.bmatching.api.Status;
 import org.bmatching.internal.io.csv.CsvWriter;
-import org.bmatching.internal.io.json.JsonInput;
 import org.bmatching.internal.io.json.JsonOutput;
+import org.bmatching.internal.io.result.Failure;
 import org.bmatching.internal.io.result.StoredResult;
 import org.bmatching.internal.io.result.Verifier;
 import org.bmatching.internal.io.text.Source;
@@ -26,19 +28,11 @@ public final class ResultFiles {
     public static void writeJson(Problem problem, SolveResult<?, ?> result, Duration readTime, Writer out)
             throws IOException {
         JsonOutput.document(out, json -> {
-            json.writeNumberField("formatVersion", JsonInput.FORMAT_VERSION);
+            JsonOutput.version(json, problem.hypergraph());
             json.writeStringField("status", result.status().name());
             json.writeNumberField("weight", problem.inUserUnits(result.weight()));
-            json.writeNumberField("upperBound", problem.inUserUnits(result.upperBound()));
-            json.writeNumberField("gap", result.gap());
-            json.writeNumberField(
-                    "priceBound", problem.inUserUnits(result.prices().bound()));
-            if (result.boundSource() != BoundSource.PRICES) {
-                json.writeObjectFieldStart("proof");
-                json.writeStringField("source", result.boundSource().name());
-                json.writeNumberField("bound", problem.inUserUnits(result.upperBound()));
-                json.writeEndObject();
-            }
+            writeBound(json, problem, result);
+            Failure.write(json, result);
             json.writeNumberField("kernelEdges", result.kernelEdges());
             json.writeObjectFieldStart("seconds");
             json.writeNumberField("read", seconds(readTime));
@@ -56,7 +50,7 @@ public final class ResultFiles {
             List<BigDecimal> prices = result.prices().byVertex();
             for (int v = 0; v < prices.size(); v++) {
                 BigDecimal price = prices.get(v);
-                if (price.signum() > 0) {
+                if (price.signum() != 0) {
                     json.writeStartObject();
                     JsonOutput.idField(
                             json, "vertex", problem.hypergraph().vertexIds().get(v));
@@ -66,6 +60,26 @@ public final class ResultFiles {
             }
             json.writeEndArray();
         });
+    }
+
+    private static void writeBound(JsonGenerator json, Problem problem, SolveResult<?, ?> result) throws IOException {
+        boolean bounded = result.status() != Status.INFEASIBLE;
+        if (bounded) {
+            json.writeNumberField(JsonOutput.boundField(problem.hypergraph()), problem.inUserUnits(result.bound()));
+            if (result.status() != Status.UNKNOWN) {
+                json.writeNumberField("gap", result.gap());
+            }
+            json.writeNumberField(
+                    "priceBound", problem.inUserUnits(result.prices().bound()));
+        }
+        if (result.boundSource() != BoundSource.PRICES) {
+            json.writeObjectFieldStart("proof");
+            json.writeStringField("source", result.boundSource().name());
+            if (bounded) {
+                json.writeNumberField("bound", problem.inUserUnits(result.bound()));
+            }
+            json.writeEndObject();
+        }
     }
 
     /** Writes the selected edges as CSV. A name that a spreadsheet would run as a formula gets a leading apostrophe. */

@@ -74,7 +74,7 @@ class ReadingTest {
         a.json  => {"edges":[/{"id":1,"wieght":1,"vertices":[]}]} => a.json:2: an edge has the unknown field "wieght"
         a.json  => {"edges":[/{"id":1,"weight":NaN,"vertices":[]}]} => a.json:2: this is not valid JSON
         a.json  => {"edges":[/{"id":1,             => a.json:2: this is not valid JSON
-        a.json  => {"formatVersion":2,"edges":[]}  => a.json:1: formatVersion "2" is unknown
+        a.json  => {"formatVersion":3,"edges":[]}  => a.json:1: formatVersion "3" is unknown
         a.csv   => id;weight;vertices/B-204;12,5O;a => a.csv:2: weight "12,5O" of edge "B-204" is not a number. Maybe the letter O is a zero.
         a.csv   => id,weight,vertices/p,"1,234",a  => a.csv:2: weight "1,234" of edge "p" may be in the thousands or a fraction
         a.csv   => id;weight;vertices/p;1,5;a/q;2.5;a => a.csv:3: weight "2.5" of edge "q" does not have the column's decimal mark

@@ -102,7 +102,7 @@ final class BenchCommand implements Callable<Integer> {
                         "%-32s %-15s %14s %8.2f s  %s",
                         file.getFileName(),
                         Converters.flagValue(contender),
-                        problem.inUserUnits(run.weight()).toPlainString(),
+                        run.inUserUnits(problem),
                         run.seconds(),
                         run.optimal() ? "OPTIMAL" : ""));
             }
@@ -133,8 +133,6 @@ final class BenchCommand implements Callable<Integer> {
     private boolean isProblem(String name) {
         return only.matcher(name).find()
                 && !name.endsWith(".tsv")
-                && Format.ofFileName(name)
-                        .filter(format -> format != Format.LP && format != Format.MPS)
-                        .isPresent();
+                && Format.ofFileName(name).isPresent();
     }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.io.AtomicFile;
 import org.bmatching.io.Problem;
 
@@ -29,9 +30,13 @@ final class BenchResults {
                 textCell(name),
                 problem.hypergraph().edgeCount(),
                 Converters.flagValue(contender),
-                problem.inUserUnits(run.weight()).toPlainString(),
-                String.format(
-                        Locale.ROOT, "%.4f", best == 0 ? 0 : 100.0 * (double) (best - run.weight()) / (double) best),
+                run.inUserUnits(problem),
+                run.weight() == Graph.NO_PLAN
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                "%.4f",
+                                best == 0 ? 0 : 100.0 * (double) (best - run.weight()) / Math.abs((double) best)),
                 run.optimal(),
                 seconds(run.seconds()),
                 seconds(run.secondsTo(first)))));

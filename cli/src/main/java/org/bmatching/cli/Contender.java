@@ -4,7 +4,9 @@ import java.util.List;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.IlpBackend;
+import org.bmatching.api.Matching;
 import org.bmatching.api.PresolveOptions;
+import org.bmatching.api.Progress;
 import org.bmatching.api.Search;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.SolveResult;
@@ -15,6 +17,7 @@ import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.ilp.Ilp;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
+import org.bmatching.io.Problem;
 import org.bmatching.optaplanner.BMatchingSolver;
 import org.optaplanner.core.config.solver.SolverConfig;
 
@@ -38,8 +41,15 @@ enum Contender {
     SCIP,
     PRESOLVE_SCIP;
 
-    /** What one run reached. The curve holds pairs of seconds and weight. */
+    /** What one run reached. The curve holds pairs of seconds and weight. Costs are negated, and no plan is the smallest long. */
     record Run(long weight, boolean optimal, double seconds, List<List<Number>> curve) {
+        /** The weight as the file has it, or nothing without a plan. */
+        String inUserUnits(Problem problem) {
+            return weight == Graph.NO_PLAN
+                    ? ""
+                    : problem.inUserUnits(gain(problem.hypergraph(), weight)).toPlainString();
+        }
+
         /** When the run first had this weight, or infinity. */
         double secondsTo(long target) {
             return curve.stream()
@@ -64,8 +74,7 @@ enum Contender {
             case OPTAPLANNER -> of(BMatchingSolver.solve(graph, options, new SolverConfig()));
             case GREEDY_PIN, GREEDY_WEIGHT, GREEDY_CAP, GREEDY_PIN_CAP, GREEDY_SCALED ->
                 atEnd(
-                        Heuristics.greedy(graph, GreedyPriority.valueOf(name().substring("GREEDY_".length())))
-                                .weight(),
+                        value(Heuristics.greedy(graph, GreedyPriority.valueOf(name().substring("GREEDY_".length())))),
                         false,
                         start);
             case ILP -> plain(IlpBackend.HIGHS, Graph.of(graph), 0, options, start);
@@ -79,7 +88,7 @@ enum Contender {
 
     private static Run plain(IlpBackend backend, Graph graph, long offset, SolveOptions options, long start) {
         Outcome outcome = Ilp.plain(backend, graph, options.timeLimit().toMillis() / 1e3);
-        return atEnd(offset + outcome.weight, outcome.isOptimal(), start);
+        return atEnd(Graph.plus(offset, outcome.weight), outcome.isOptimal(), start);
     }
 
     private static Run atEnd(long weight, boolean optimal, long start) {
@@ -89,11 +98,22 @@ enum Contender {
 
     private static Run of(SolveResult<?, ?> result) {
         return new Run(
-                result.weight(),
+                value(result.matching()),
                 result.status() == Status.OPTIMAL,
                 result.totalTime().toNanos() / 1e9,
                 result.history().stream()
-                        .map(moment -> List.<Number>of(moment.elapsed().toNanos() / 1e9, moment.weight()))
+                        .filter(Progress::hasPlan)
+                        .map(moment -> List.<Number>of(
+                                moment.elapsed().toNanos() / 1e9,
+                                gain(result.matching().hypergraph(), moment.weight())))
                         .toList());
+    }
+
+    private static long value(Matching<?, ?> matching) {
+        return matching.meetsMinimums() ? gain(matching.hypergraph(), matching.weight()) : Graph.NO_PLAN;
+    }
+
+    private static long gain(Hypergraph<?, ?> graph, long weight) {
+        return graph.isMinimizing() ? -weight : weight;
     }
 }

@@ -16,7 +16,7 @@ final class InputOptions {
     @Option(
             names = "--format",
             paramLabel = "F",
-            description = "hmetis, metis, mtx, hif, json or csv (default: recognised).")
+            description = "hmetis, metis, mtx, hif, json, csv, lp or mps (default: recognised).")
     private @Nullable Format format;
 
     @Option(
@@ -25,8 +25,16 @@ final class InputOptions {
             description = "Give every vertex this capacity, whatever FILE says.")
     private @Nullable Integer capacity;
 
-    @Option(names = "--capacities", paramLabel = "CSV", description = "A table with the columns vertex and capacity.")
+    @Option(
+            names = "--capacities",
+            paramLabel = "CSV",
+            description = "A table with the columns vertex and capacity or minimum.")
     private @Nullable Path capacities;
+
+    @Option(
+            names = "--minimize",
+            description = "The weights are costs: find the lightest plan that meets all minimums.")
+    private boolean minimize;
 
     @Option(names = "--as-graph", description = "Read a Matrix Market file as a weighted graph.")
     private boolean asGraph;
@@ -75,7 +83,7 @@ final class InputOptions {
     }
 
     private ReadOptions options() {
-        ReadOptions options = ReadOptions.defaults().withAsGraph(asGraph);
+        ReadOptions options = ReadOptions.defaults().withAsGraph(asGraph).withMinimizing(minimize);
         options = format == null ? options : options.withFormat(format);
         options = capacity == null ? options : options.withCapacity(capacity);
         options = capacities == null ? options : options.withCapacities(capacities);

@@ -47,6 +47,8 @@ import picocli.CommandLine.Command;
             "2:Bad input, bad flags, or a path that cannot be written.",
             "3:Out of memory.",
             "4:A bug in bmatching.",
+            "5:solve proved that no plan meets every minimum, and wrote the closest.",
+            "6:solve found no plan in time, and wrote the closest.",
             "130:Ctrl-C (143: SIGTERM). solve writes its best answer first."
         })
 public final class Main {
@@ -54,6 +56,8 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int OUT_OF_MEMORY = 3;
     static final int BUG = 4;
+    static final int INFEASIBLE = 5;
+    static final int UNKNOWN = 6;
 
     private Main() {}
 

@@ -7,10 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.api.Hypergraph;
+import org.bmatching.api.Progress;
 import org.bmatching.api.SolveResult;
+import org.bmatching.api.Status;
 import org.bmatching.io.Problem;
 
 /** The data of the page that explains a result. Amounts are strings, which JavaScript cannot round. */
@@ -24,9 +27,11 @@ final class Report {
         data.put("title", title);
         data.put("status", result.status());
         data.put("weight", amount.apply(result.weight()));
-        data.put("bound", amount.apply(result.upperBound()));
+        data.put("minimizing", graph.isMinimizing());
+        data.put("bound", result.status() == Status.INFEASIBLE ? "none" : amount.apply(result.bound()));
+        data.put("failure", Summary.failure(result));
         data.put("boundSource", result.boundSource());
-        data.put("gap", SolveCommand.percent(result.gap()));
+        data.put("gap", Summary.percent(result.gap()));
         data.put("seconds", result.totalTime().toMillis() / 1e3);
         data.put(
                 "notes",
@@ -45,6 +50,7 @@ final class Report {
         data.put(
                 "history",
                 result.history().stream()
+                        .filter(Progress::hasPlan)
                         .map(moment -> List.of(
                                 moment.elapsed().toNanos() / 1e9,
                                 problem.inUserUnits(moment.weight()),
@@ -71,7 +77,18 @@ final class Report {
         data.put("vertices", graph.vertexIds().stream().map(Object::toString).toList());
         data.put(
                 "capacities",
-                IntStream.range(0, graph.vertexCount()).map(graph::capacity).toArray());
+                perVertex(
+                        graph,
+                        v -> graph.longCapacity(v) == Hypergraph.UNLIMITED ? "unlimited" : graph.longCapacity(v)));
+        data.put("minimums", perVertex(graph, graph::minimum));
+        data.put("loads", perVertex(graph, result.matching()::longLoad));
+        data.put(
+                "demands",
+                IntStream.range(0, graph.hasDemands() ? graph.edgeCount() : 0)
+                        .mapToObj(e -> IntStream.range(0, graph.size(e))
+                                .mapToObj(i -> Long.toString(graph.demand(e, i)))
+                                .toList())
+                        .toList());
         data.put(
                 "prices",
                 result.prices().byVertex().stream()
@@ -80,5 +97,12 @@ final class Report {
                                 .doubleValue())
                         .toList());
         Page.write("report", data, out);
+    }
+
+    private static List<String> perVertex(Hypergraph<?, ?> graph, IntFunction<Object> amount) {
+        return IntStream.range(0, graph.vertexCount())
+                .mapToObj(amount)
+                .map(Object::toString)
+                .toList();
     }
 }

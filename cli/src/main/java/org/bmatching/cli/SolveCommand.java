@@ -3,16 +3,11 @@ package org.bmatching.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.IlpBackend;
@@ -22,6 +17,7 @@ import org.bmatching.api.Progress;
 import org.bmatching.api.Search;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.SolveResult;
+import org.bmatching.api.Status;
 import org.bmatching.io.Format;
 import org.bmatching.io.Problem;
 import org.bmatching.io.ResultFiles;
@@ -46,7 +42,6 @@ import picocli.CommandLine.Parameters;
             "  bmatching solve big.hgr.gz --certify --report plan.html"
         })
 final class SolveCommand implements Callable<Integer> {
-    private static final int LISTED_EDGES = 12;
 
     @Parameters(paramLabel = "FILE", description = "The problem, or - for standard input.")
     private Path file = Path.of("");
@@ -141,6 +136,7 @@ final class SolveCommand implements Callable<Integer> {
                     () -> progressLine(problem, read),
                     () -> solve(problem, warm, options.withCancellation(interruption), phases));
             terminal.notes(result.warnings());
+            terminal.notes(Summary.failure(result));
             for (Path target : targets) {
                 Outputs.write(
                         target,
@@ -157,10 +153,13 @@ final class SolveCommand implements Callable<Integer> {
                         out -> Report.write(String.valueOf(file.getFileName()), problem, result, out));
             }
             if (Stream.concat(targets.stream(), Stream.ofNullable(report)).noneMatch(Outputs::isStandardOutput)) {
-                summarise(problem, result);
+                terminal.say(Summary.headline(problem, result));
+                terminal.say(Summary.selection(result, !outputs.isEmpty()));
             }
+            return result.status() == Status.INFEASIBLE
+                    ? Main.INFEASIBLE
+                    : result.status() == Status.UNKNOWN ? Main.UNKNOWN : 0;
         }
-        return 0;
     }
 
     private static boolean isPlan(Path target) {
@@ -207,42 +206,6 @@ final class SolveCommand implements Callable<Integer> {
 
     private String progressLine(Problem problem, long start) {
         Progress moment = progress;
-        return moment == null
-                ? "starting"
-                : String.format(
-                        Locale.ROOT,
-                        "%-8s  weight %s  bound %s  gap %s  %.1f s",
-                        moment.phase(),
-                        problem.inUserUnits(moment.weight()).toPlainString(),
-                        problem.inUserUnits(moment.upperBound()).toPlainString(),
-                        percent(moment.gap()),
-                        (System.nanoTime() - start) / 1e9);
-    }
-
-    private void summarise(Problem problem, SolveResult<?, ?> result) {
-        terminal.say(String.format(
-                Locale.ROOT,
-                "%s: weight %s, upper bound %s, gap %s, in %.1f s",
-                result.status(),
-                problem.inUserUnits(result.weight()).toPlainString(),
-                problem.inUserUnits(result.upperBound()).toPlainString(),
-                percent(result.gap()),
-                result.totalTime().toMillis() / 1e3));
-        List<?> selected = result.selected();
-        terminal.say(selected.size() + " of " + problem.hypergraph().edgeCount() + " edges selected"
-                + (selected.isEmpty() ? "" : ": ")
-                + selected.stream().limit(LISTED_EDGES).map(Object::toString).collect(Collectors.joining(", "))
-                + (selected.size() <= LISTED_EDGES
-                        ? ""
-                        : outputs.isEmpty() ? ", ... (--output plan.csv lists all)" : ", ..."));
-    }
-
-    /** Rounded up, so that an open gap never shows as zero. */
-    static String percent(double share) {
-        return BigDecimal.valueOf(100 * share)
-                        .round(new MathContext(3, RoundingMode.UP))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                + "%";
+        return moment == null ? "starting" : Summary.progress(problem, moment, (System.nanoTime() - start) / 1e9);
     }
 }

@@ -1,4 +1,4 @@
-const gapOf = (instance, weight) => (instance.best ? (100 * (instance.best - weight)) / instance.best : 0);
+const gapOf = (instance, weight) => (instance.best ? (100 * (instance.best - weight)) / Math.abs(instance.best) : 0);
 const percent = (v) => `${+v.toPrecision(3)}%`;
 const power = (v) => +(10 ** v).toPrecision(2);
 
@@ -15,7 +15,7 @@ function showCurves() {
   const instance = data.instances[byId("instance").selectedIndex];
   const series = data.solvers.map((name, s) => ({
     name,
-    points: instance.runs[s].curve.filter(([, w]) => w > 0).map(([t, w]) => [t, 100 - gapOf(instance, w)]),
+    points: instance.runs[s].curve.filter(([, w]) => w !== 0).map(([t, w]) => [t, 100 - gapOf(instance, w)]),
   }));
   const lowest = Math.min(99, ...series.flatMap(({ points }) => points.slice(-1).map(([, share]) => share)));
   const longest = Math.max(...instance.runs.map((run) => run.seconds));

@@ -4,7 +4,9 @@ for (const e of data.selected) {
   isSelected[e] = 1;
   for (const v of data.pins[e]) holders[v].push(e);
 }
-const isFull = (v) => holders[v].length >= data.capacities[v];
+const lacksRoom = (v, demand) => data.capacities[v] !== "unlimited" && BigInt(data.loads[v]) + BigInt(demand) > BigInt(data.capacities[v]);
+const isTight = (v) => lacksRoom(v, 1) || data.prices[v] !== 0 || BigInt(data.loads[v]) < BigInt(data.minimums[v]);
+const boundName = data.minimizing ? "Lower bound" : "Upper bound";
 
 function some(items, toText, separator = ", ", shown = 5) {
   const rest = items.length > shown ? ` and ${grouped(items.length - shown)} more` : "";
@@ -21,28 +23,29 @@ function search(items, names, query) {
 
 function verdict(e) {
   if (isSelected[e]) return "Selected";
-  if (Number(data.weights[e]) <= 0) return "Rejected: its weight is not positive";
-  const full = data.pins[e].filter(isFull);
+  const full = data.pins[e].filter((v, i) => lacksRoom(v, data.demands[e]?.[i] ?? 1));
+  if (!full.length && Number(data.weights[e]) * (data.minimizing ? -1 : 1) <= 0) return "Rejected: it gains nothing, and no minimum needs it";
   const blockers = (v) =>
     holders[v].length
       ? `${some(holders[v], (h) => `${data.edges[h]} (${grouped(data.weights[h])})`)} at ${data.vertices[v]}`
-      : `the capacity 0 of ${data.vertices[v]}`;
+      : `the capacity ${grouped(data.capacities[v])} of ${data.vertices[v]}`;
   return full.length ? `Blocked by ${some(full, blockers, "; ")}` : "Rejected, although it fits";
 }
 
 function showSummary() {
   document.title = byId("title").textContent = `Plan for ${data.title}`;
   const cards = [
-    ["Status", data.status === "OPTIMAL" ? "Optimal" : "Feasible"],
+    ["Status", data.status[0] + data.status.slice(1).toLowerCase()],
     ["Weight", grouped(data.weight)],
-    ["Upper bound", grouped(data.bound)],
+    [boundName, grouped(data.bound)],
     ["Gap", data.gap],
     [`Selected of ${grouped(data.edges.length)}`, grouped(data.selected.length)],
     ["Time", `${data.seconds.toFixed(1)} s`],
   ];
   byId("cards").append(...cards.map(([label, value]) => element("div", [label, element("b", [value])])));
   const source = { PRICES: "the prices below", SEARCH: "presolve, cuts, and branch and bound", ILP: "an ILP solver" };
-  const lines = [`No plan weighs more than the upper bound, which rests on ${source[data.boundSource]}.`, ...data.notes];
+  const bound = `No plan weighs ${data.minimizing ? "less" : "more"} than the bound, which rests on ${source[data.boundSource]}.`;
+  const lines = [...(data.failure.length ? data.failure : [bound]), ...data.notes];
   byId("notes").append(...lines.map((line) => element("p", [line])));
   byId("kernel").textContent = `${grouped(data.kernelEdges)} of ${grouped(data.edges.length)} edges were left for the search.`;
   const rules = data.rules.map(([name, ...numbers]) => [name, ...numbers.map(grouped)]);
@@ -50,20 +53,22 @@ function showSummary() {
 }
 
 function showHistory() {
-  const moments = data.history.filter(([, weight], i, all) => weight > 0 || i === all.length - 1);
-  const [low, bound] = [moments[0][1], Number(data.bound)];
-  const span = Math.max(bound - low, bound / 100) || 1;
+  const moments = data.history.filter(([, weight], i, all) => weight !== 0 || i === all.length - 1);
+  if (!moments.length) return byId("history").append(element("p", ["No plan was found."]));
+  const [first, bound] = [moments[0][1], Number(data.bound)];
+  const span = (Math.max(Math.abs(bound - first), Math.abs(bound) / 100) || 1) * (data.minimizing ? -1 : 1);
   const series = [
     { name: "weight", points: moments.map(([time, weight]) => [time, weight]) },
-    { name: "upper bound", points: moments.map(([time, , upper]) => [time, upper]).filter(([, upper]) => upper <= bound + span / 2) },
+    { name: boundName.toLowerCase(), points: moments.map(([time, , own]) => [time, own]).filter(([, own]) => (own - bound) / span <= 0.5) },
   ];
-  chart(byId("history"), series, { x: [0, Math.max(0.01, data.seconds * 1.05)], y: [low - span / 10, bound + span / 2], xLabel: "seconds" });
+  const y = [first - span / 10, bound + span / 2].sort((a, b) => a - b);
+  chart(byId("history"), series, { x: [0, Math.max(0.01, data.seconds * 1.05)], y, xLabel: "seconds" });
 }
 
-const fullVertices = data.vertices.map((_, v) => v).filter(isFull).sort((a, b) => data.prices[b] - data.prices[a]);
+const fullVertices = data.vertices.map((_, v) => v).filter(isTight).sort((a, b) => Math.abs(data.prices[b]) - Math.abs(data.prices[a]));
 function showResources() {
-  const row = (v) => [data.vertices[v], grouped(data.capacities[v]), grouped(data.prices[v]), some(holders[v], (e) => data.edges[e])];
-  paged(byId("resources"), ["Resource", "#Capacity", "#Price", "Used by"], search(fullVertices, data.vertices, byId("resource-query").value), row);
+  const row = (v) => [data.vertices[v], ...[data.loads, data.minimums, data.capacities, data.prices].map((of) => grouped(of[v])), some(holders[v], (e) => data.edges[e])];
+  paged(byId("resources"), ["Resource", "#Load", "#Minimum", "#Capacity", "#Price", "Used by"], search(fullVertices, data.vertices, byId("resource-query").value), row);
 }
 
 const numericWeights = Float64Array.from(data.weights, Number);

@@ -40,6 +40,17 @@ public final class FormatDetector {
         if (declared.isPresent()) {
             return declared;
         }
+        String statement = head.lines()
+                .filter(line -> !line.isBlank() && !line.matches("\\s*[*\\\\].*"))
+                .findFirst()
+                .orElse("");
+        if (statement.matches("NAME(\\s[^,;]*)?|ROWS\\s*|OBJSENSE\\b.*") && head.contains("ROWS")) {
+            return Optional.of(Format.MPS);
+        }
+        if (statement.matches("(?i)\\s*(max|min)(imi[sz]e|imum)?(\\s[^,;]*)?")
+                && head.matches("(?is).*\\n\\s*(subject to|such that|st|s\\.t\\.|binary|binaries)\\s.*")) {
+            return Optional.of(Format.LP);
+        }
         String first = head.lines()
                 .map(line -> line.replaceFirst("[%#].*", "").strip())
                 .filter(line -> !line.isEmpty())

@@ -3,64 +3,62 @@ package org.bmatching.internal.io.csv;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.bmatching.api.Hypergraph;
-import org.bmatching.internal.io.text.Decimals;
+import org.bmatching.internal.io.text.LoadOverrides;
 import org.bmatching.internal.io.text.Source;
-import org.bmatching.io.Problem;
+import org.bmatching.io.InputException;
 import org.bmatching.io.ReadOptions;
 
-/** A table of vertices and their capacities, which has the last word on those that it lists. */
+/** A table of vertices with their capacities and minimums, which has the last word on those that it lists. */
 public final class CapacityTable {
-    private static final List<String> CAPACITY = List.of("capacity", "capacities");
-    private static final String HINT = "It needs the columns vertex and capacity.";
+    static final List<String> CAPACITY = List.of("capacity", "capacities");
+    static final List<String> MINIMUM = List.of("minimum", "minimums");
+
+    private static final String HINT = "It needs the column vertex, and capacity or minimum.";
 
     private CapacityTable() {}
 
-    public static Problem apply(Problem problem, Source source, CsvOptions options) throws IOException {
-        Table table = new Table(source, CAPACITY, HINT);
+    public static void read(Source source, CsvOptions options, LoadOverrides overrides) throws IOException {
+        Table table = new Table(
+                source, Stream.concat(CAPACITY.stream(), MINIMUM.stream()).toList(), HINT);
         List<String> names = new ArrayList<>(CsvReader.VERTEX);
         names.addAll(List.of("id", "name", options.columns().getOrDefault(ReadOptions.Column.VERTEX, "vertices")));
         int vertex = table.column(names);
         if (vertex < 0) {
             throw table.missing("vertex", HINT);
         }
-        NumberColumn numbers = new NumberColumn(table, table.column(CAPACITY), options.decimalMark());
-        Map<String, Integer> given = new LinkedHashMap<>();
+        NumberColumn capacities = NumberColumn.of(table, CAPACITY, options);
+        NumberColumn minimums = NumberColumn.of(table, MINIMUM, options);
         for (Table.Row row : table.rows) {
             String name = table.cell(row, vertex);
-            BigDecimal capacity = numbers.get(row, "capacity", "vertex " + Source.quote(name));
-            if (capacity == null || name.isEmpty()) {
+            BigDecimal capacity = capacities == null ? null : capacities.limit(row, "capacity", name);
+            BigDecimal minimum = minimums == null ? null : minimums.limit(row, "minimum", name);
+            if ((capacity == null && minimum == null) || name.isEmpty()) {
                 throw source.error(row.line(), "the row lacks its " + (name.isEmpty() ? "vertex." : "capacity."));
             }
-            if (given.put(name, Decimals.capacity(capacity, name, source, row.line())) != null) {
+            if (!overrides.put(name, new LoadOverrides.Limit(minimum, capacity))) {
                 throw source.error(row.line(), "vertex " + Source.quote(name) + " is listed twice.");
             }
         }
         table.noteUnusedColumns();
-        Hypergraph<?, ?> graph = problem.hypergraph();
-        Map<String, String> spellings = new HashMap<>();
-        given.keySet().forEach(name -> spellings.put(VertexNames.canonical(name), name));
-        Set<String> unused = new LinkedHashSet<>(given.keySet());
-        Hypergraph<?, ?> changed = graph.withCapacities(v -> {
-            String own = graph.vertexIds().get(v).toString();
-            String name = given.containsKey(own) ? own : spellings.getOrDefault(VertexNames.canonical(own), own);
-            unused.remove(name);
-            return given.getOrDefault(name, graph.capacity(v));
-        });
-        if (!unused.isEmpty()) {
-            source.note(unused.size() + " vertices of " + source.name + " are not in the problem, such as "
-                    + Source.quote(unused.iterator().next()) + ". Maybe they are spelled differently there.");
+    }
+
+    /** Reports the vertices that the problem does not have. One with a minimum would make it infeasible, so it is refused. */
+    public static void checkUsed(Source table, LoadOverrides overrides) throws InputException {
+        for (String name : overrides.unused()) {
+            BigDecimal minimum = overrides.of(name).minimum();
+            if (minimum != null && minimum.signum() > 0) {
+                throw table.error(
+                        0,
+                        "vertex " + Source.quote(name)
+                                + " has a minimum, but no edge of the problem has it. Maybe it is spelled differently there.");
+            }
         }
-        return new Problem(
-                changed,
-                problem.decimals(),
-                Stream.concat(problem.notes().stream(), source.notes.stream()).toList());
+        if (!overrides.unused().isEmpty()) {
+            table.note(overrides.unused().size() + " vertices of " + table.name + " are not in the problem, such as "
+                    + Source.quote(overrides.unused().iterator().next())
+                    + ". Maybe they are spelled differently there.");
+        }
     }
 }

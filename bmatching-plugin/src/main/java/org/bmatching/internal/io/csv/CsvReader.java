@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -163,6 +164,10 @@ public final class CsvReader {
     }
 
     private void readEdges(Layout layout) throws InputException {
+        if (Stream.of("quantity", "minimum").anyMatch(table::has)) {
+            table.source.note(
+                    "Quantities and minimums are read only from a table with one vertex a row, in a column named vertex.");
+        }
         findWeights();
         if (id < 0) {
             table.source.note("There is no id column, so the edges are numbered from 1.");
@@ -185,7 +190,9 @@ public final class CsvReader {
         if (options.separator() != null) {
             table.source.note("--vertex-separator has no effect on a table with one vertex a row.");
         }
-        NumberColumn capacities = numbers(table.column(List.of("capacity")));
+        NumberColumn capacities = NumberColumn.of(table, CapacityTable.CAPACITY, options);
+        NumberColumn minimums = NumberColumn.of(table, CapacityTable.MINIMUM, options);
+        NumberColumn quantities = NumberColumn.of(table, List.of("quantity", "demand"), options);
         findWeights();
         for (Table.Row row : table.rows) {
             String edge = idOf(row);
@@ -194,11 +201,18 @@ public final class CsvReader {
             String cell = verticesOf(edge, row, column);
             String vertex = cell.equals("[]") ? null : single(cell, row);
             if (vertex != null) {
-                edges.pin(edge, vertex);
-                edges.vertex(
-                        vertex,
-                        capacities == null ? null : capacities.get(row, "capacity", "vertex " + Source.quote(vertex)),
-                        row.line());
+                BigDecimal quantity =
+                        quantities == null ? null : quantities.get(row, "quantity", "edge " + Source.quote(edge));
+                if (quantities == null) {
+                    edges.pin(edge, vertex);
+                } else {
+                    if (quantity == null) {
+                        table.source.note("An empty quantity counts as 1.");
+                    }
+                    edges.pin(edge, vertex, Objects.requireNonNullElse(quantity, BigDecimal.ONE), row.line());
+                }
+                edges.vertex(vertex, capacities == null ? null : capacities.limit(row, "capacity", vertex), row.line());
+                edges.minimum(vertex, minimums == null ? null : minimums.limit(row, "minimum", vertex), row.line());
             }
         }
     }

@@ -8,9 +8,11 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.bmatching.api.Hypergraph;
+import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.io.json.JsonInput;
 import org.bmatching.internal.io.text.Problems;
 import org.bmatching.io.Problem;
@@ -82,26 +84,45 @@ public final class CsvWriter {
         if (edgeIds.stream().anyMatch(id -> !Table.trim(id).equals(id))) {
             notes.add("The spaces around the ids of edges are lost when a table is read.");
         }
-        if (IntStream.range(0, graph.vertexCount()).allMatch(v -> graph.capacity(v) == 1)) {
+        if (graph.isMinimizing()) {
+            notes.add("A table does not say that its weights are costs: read it with --minimize.");
+        }
+        boolean wide = graph.hasDemands() || graph.hasMinimums();
+        if (!wide && IntStream.range(0, graph.vertexCount()).allMatch(v -> graph.capacity(v) == 1)) {
             edgeRows(problem, e -> true, out);
             return;
         }
+        pairRows(wide);
+    }
+
+    private void pairRows(boolean wide) throws IOException {
+        Graph indexed = Graph.of(graph);
+        if (IntStream.range(0, graph.vertexCount()).anyMatch(v -> indexed.degree(v) == 0 && graph.minimum(v) > 0)) {
+            throw new IllegalArgumentException(
+                    "CSV cannot hold a vertex that has a minimum and no edge. Maybe write JSON.");
+        }
         notes.add("The table has a row for each pair of an edge and a vertex, so that it can hold the capacities.");
         CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
-        csv.printRecord("id", "weight", "vertex", "capacity");
+        int columns = wide ? 6 : 4;
+        csv.printRecord(Stream.of("id", "weight", "vertex", "capacity", "minimum", "quantity")
+                .limit(columns));
         for (int e = 0; e < graph.edgeCount(); e++) {
             String id = Table.guard(graph.edgeIds().get(e));
             String weight = problem.inUserUnits(graph.weight(e)).toPlainString();
             for (int i = 0; i < graph.size(e); i++) {
-                String name = graph.vertexIds().get(graph.pin(e, i)).toString();
-                csv.printRecord(
-                        id,
-                        weight,
-                        isPlain(name) ? Table.guard(name) : JsonInput.MAPPER.writeValueAsString(List.of(name)),
-                        graph.capacity(graph.pin(e, i)));
+                int v = graph.pin(e, i);
+                String name = graph.vertexIds().get(v).toString();
+                csv.printRecord(Stream.<Object>of(
+                                id,
+                                weight,
+                                isPlain(name) ? Table.guard(name) : JsonInput.MAPPER.writeValueAsString(List.of(name)),
+                                graph.longCapacity(v) == Hypergraph.UNLIMITED ? "unlimited" : graph.longCapacity(v),
+                                graph.minimum(v),
+                                graph.demand(e, i))
+                        .limit(columns));
             }
             if (graph.size(e) == 0) {
-                csv.printRecord(id, weight, "[]", "");
+                csv.printRecord(Stream.of(id, weight, "[]", "", "", "").limit(columns));
             }
         }
         csv.flush();

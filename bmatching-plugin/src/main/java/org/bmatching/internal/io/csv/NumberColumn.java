@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.bmatching.internal.io.text.Decimals;
 import org.bmatching.internal.io.text.Limits;
+import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,27 @@ public final class NumberColumn {
                 mark = point ? '.' : ',';
             }
         }
+    }
+
+    /** The column with one of these headers, or null. */
+    static @Nullable NumberColumn of(Table table, List<String> headers, CsvOptions options) throws InputException {
+        int column = table.column(headers);
+        return column < 0 ? null : new NumberColumn(table, column, options.decimalMark());
+    }
+
+    /** A capacity or minimum of zero or more, or null if the cell is empty. A capacity may be unlimited. */
+    @Nullable
+    BigDecimal limit(Table.Row row, String what, String vertex) throws InputException {
+        if (what.equals("capacity") && Decimals.isUnlimited(table.cell(row, column))) {
+            return NamedEdges.UNLIMITED;
+        }
+        BigDecimal limit = get(row, what, "vertex " + Source.quote(vertex));
+        if (limit != null && limit.signum() < 0) {
+            throw table.source.error(
+                    row.line(),
+                    what + " " + limit + " of vertex " + Source.quote(vertex) + " is not a number of zero or more.");
+        }
+        return limit;
     }
 
     /** The sum of a column, if the table has it and it holds an unambiguous number in every row. */

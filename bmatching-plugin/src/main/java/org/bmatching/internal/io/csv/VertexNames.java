@@ -3,8 +3,8 @@ package org.bmatching.internal.io.csv;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bmatching.internal.io.text.LoadOverrides;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
@@ -32,19 +32,11 @@ final class VertexNames {
                     + "|System\\.[\\w.`]+\\[[\\w.]*]|.*\\bdtype: \\w+|\\[1] .*",
             Pattern.DOTALL);
 
-    private static final Pattern WHOLE = Pattern.compile("(-?\\d+)\\.0*");
-
     private final Source source;
     private final Map<String, String> spellings = new HashMap<>();
 
     VertexNames(Source source) {
         this.source = source;
-    }
-
-    /** A whole number without the zeros after its point; any other name as it is. */
-    static String canonical(String name) {
-        Matcher whole = name.indexOf('.') < 0 ? null : WHOLE.matcher(name);
-        return whole != null && whole.matches() ? whole.group(1) : name;
     }
 
     /** Whether a name can be written without quotes, and is then read as itself. */
@@ -53,7 +45,7 @@ final class VertexNames {
                 && !name.equals("NA")
                 && !isElision(name)
                 && !isOpaque(name)
-                && canonical(name).equals(name);
+                && LoadOverrides.canonical(name).equals(name);
     }
 
     /** Refuses text that does not show what it holds. */
@@ -84,7 +76,7 @@ final class VertexNames {
         if (name.equals("NA")) {
             source.note("\"NA\" was read as the name of a vertex. If it marks a missing value, remove it.");
         }
-        String first = spellings.computeIfAbsent(canonical(name), key -> name);
+        String first = spellings.computeIfAbsent(LoadOverrides.canonical(name), key -> name);
         if (!first.equals(name)) {
             source.note("Whole numbers are the same vertex with and without a decimal point, as 2 and 2.0 are.");
         }

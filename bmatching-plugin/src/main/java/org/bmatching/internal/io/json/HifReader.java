@@ -13,7 +13,7 @@ import org.bmatching.io.InputException;
 import org.bmatching.io.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** The Hypergraph Interchange Format. It has no capacities of its own: they come from a node's {@code attrs.capacity}. */
+/** The Hypergraph Interchange Format. What it has no field for comes from attributes: a node's capacity and minimum, an incidence's demand, and the objective in the metadata. */
 public final class HifReader {
     static final List<String> FIELDS = List.of("network-type", "metadata", "incidences", "nodes", "edges");
 
@@ -23,6 +23,7 @@ public final class HifReader {
     private final Set<String> unusedAttributes = new LinkedHashSet<>();
     private boolean hasIncidences;
     private boolean hasNamedWeight;
+    private boolean minimizing;
 
     private HifReader(Source source, @Nullable String weightName) throws IOException {
         this.weightName = weightName;
@@ -46,13 +47,18 @@ public final class HifReader {
             source.note("Unused attributes: " + Source.some(reader.unusedAttributes)
                     + ". --weight-column takes the weights from one of the edges'.");
         }
-        return reader.edges.build(false);
+        Problem problem = reader.edges.build(false);
+        return new Problem(problem.hypergraph().withMinimizing(reader.minimizing), problem.decimals(), problem.notes());
     }
 
     private void field(String name) throws IOException {
         switch (name) {
             case "network-type" -> checkOneOf(json.value(), name, List.of("undirected", "directed", "asc"));
-            case "metadata" -> json.object("\"metadata\"", any -> json.skip());
+            case "metadata" ->
+                json.object("\"metadata\"", key -> {
+                    JsonNode value = json.value();
+                    minimizing |= key.equals("objective") && value.asText().equals("minimize");
+                });
             case "nodes" -> json.array(name, this::node);
             case "edges" -> json.array(name, this::edge);
             case "incidences" -> {
@@ -64,12 +70,15 @@ public final class HifReader {
     }
 
     private void node(JsonNode item) throws InputException {
-        check(item, "a node", List.of("node", "weight", "attrs"), "capacity");
+        check(item, "a node", List.of("node", "weight", "attrs"), "capacity", "minimum");
         Object id = json.id(item.path("node"), "the field \"node\" of a node");
+        JsonNode capacity = item.path("attrs").path("capacity");
         edges.vertex(
                 id,
-                number(item.path("attrs").path("capacity"), "the capacity of node " + Source.quote(id)),
+                capacity.isNull() ? null : json.capacity(capacity, "the capacity of node " + Source.quote(id)),
                 json.line());
+        edges.minimum(
+                id, number(item.path("attrs").path("minimum"), "the minimum of node " + Source.quote(id)), json.line());
         noteUnusedWeight(item, "Node weights are unused. A node's capacity comes from attrs.capacity.");
     }
 
@@ -102,15 +111,21 @@ public final class HifReader {
     }
 
     private void incidence(JsonNode item) throws InputException {
-        check(item, "an incidence", List.of("edge", "node", "weight", "direction", "attrs"), "");
+        check(item, "an incidence", List.of("edge", "node", "weight", "direction", "attrs"), "demand");
         Object id = json.id(item.path("edge"), "the field \"edge\" of an incidence");
         edges.mention(id, json.line());
-        edges.pin(id, json.id(item.path("node"), "the field \"node\" of an incidence"));
+        Object node = json.id(item.path("node"), "the field \"node\" of an incidence");
+        BigDecimal demand = number(item.path("attrs").path("demand"), "the demand of edge " + Source.quote(id));
+        if (demand == null) {
+            edges.pin(id, node);
+        } else {
+            edges.pin(id, node, demand, json.line());
+        }
         if (item.has("direction")) {
             checkOneOf(item.path("direction"), "direction", List.of("head", "tail"));
             json.source.note("Directions are unused: an edge takes capacity at its heads and its tails alike.");
         }
-        noteUnusedWeight(item, "Incidence weights are unused: an edge takes one unit of each of its nodes.");
+        noteUnusedWeight(item, "Incidence weights are unused: what an edge takes of a node comes from attrs.demand.");
     }
 
     /** Python writes a missing value as null. */
@@ -118,11 +133,12 @@ public final class HifReader {
         return node.isNull() ? null : json.optionalNumber(node, what);
     }
 
-    private void check(JsonNode item, String what, List<String> fields, String usedAttribute) throws InputException {
+    private void check(JsonNode item, String what, List<String> fields, String... usedAttributes)
+            throws InputException {
         json.checkFields(item, what, fields);
         number(item.path("weight"), "the weight of " + what);
         item.path("attrs").fieldNames().forEachRemaining(name -> {
-            if (!name.equals(usedAttribute)) {
+            if (!List.of(usedAttributes).contains(name)) {
                 unusedAttributes.add(Source.quote(name) + " of " + what);
             }
         });

@@ -15,14 +15,18 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import org.bmatching.internal.io.text.Decimals;
 import org.bmatching.internal.io.text.Limits;
+import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a JSON object field by field and its arrays item by item, so that files can be huge and errors have a line. */
 public final class JsonInput {
-    public static final int FORMAT_VERSION = 1;
+    /** The version of the files with demands, minimums or costs. All others are written as version 1. */
+    public static final int WIDE_VERSION = 2;
+
     public static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
                             .maxNestingDepth(Limits.JSON_DEPTH)
@@ -99,12 +103,13 @@ public final class JsonInput {
         parser.skipChildren();
     }
 
-    public void checkVersion() throws IOException {
+    public int version() throws IOException {
         JsonNode version = value();
-        if (!version.isNumber() || version.doubleValue() != FORMAT_VERSION) {
+        if (!version.isNumber() || (version.doubleValue() != 1 && version.doubleValue() != WIDE_VERSION)) {
             throw error("formatVersion " + Source.quote(version.isTextual() ? "text " + version.asText() : version)
-                    + " is unknown; this release reads version " + FORMAT_VERSION + ". Maybe upgrade.");
+                    + " is unknown; this release reads versions 1 and " + WIDE_VERSION + ". Maybe upgrade.");
         }
+        return version.intValue();
     }
 
     /** The line on which the latest field or item starts. */
@@ -158,6 +163,21 @@ public final class JsonInput {
     @Nullable
     BigDecimal optionalNumber(JsonNode node, String what) throws InputException {
         return node.isMissingNode() ? null : number(node, what);
+    }
+
+    /** A number that may be absent, or the word "unlimited". */
+    @Nullable
+    BigDecimal capacity(JsonNode node, String what) throws InputException {
+        return node.isTextual() && Decimals.isUnlimited(node.textValue())
+                ? NamedEdges.UNLIMITED
+                : optionalNumber(node, what);
+    }
+
+    boolean isMinimize(JsonNode objective) throws InputException {
+        if (!List.of("minimize", "maximize").contains(objective.asText())) {
+            throw error("the objective " + Source.quote(objective.asText()) + " is neither minimize nor maximize.");
+        }
+        return objective.asText().equals("minimize");
     }
 
     private void expect(JsonToken token, String otherwise) throws InputException {

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.Writer;
 import java.math.BigInteger;
 import java.util.Map;
+import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Reduction;
 import org.bmatching.api.RuleStatistics;
+import org.bmatching.internal.io.text.Problems;
 import org.bmatching.io.Problem;
 
 /** Writes JSON for people and programs alike: each top-level field, and each record of an array, on a line of its own. */
@@ -30,6 +32,16 @@ public final class JsonOutput extends MinimalPrettyPrinter {
             json.writeEndObject();
             json.writeRaw('\n');
         }
+    }
+
+    /** Writes the lowest version that can hold the problem or its result. */
+    public static void version(JsonGenerator json, Hypergraph<?, ?> graph) throws IOException {
+        json.writeNumberField("formatVersion", Problems.isPlain(graph) ? 1 : JsonInput.WIDE_VERSION);
+    }
+
+    /** The name of the field with the bound. */
+    public static String boundField(Hypergraph<?, ?> graph) {
+        return graph.isMinimizing() ? "lowerBound" : "upperBound";
     }
 
     static void id(JsonGenerator json, Object id) throws IOException {

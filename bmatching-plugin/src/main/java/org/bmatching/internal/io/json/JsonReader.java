@@ -9,18 +9,23 @@ import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.bmatching.io.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** This project's own JSON for problems. */
 public final class JsonReader {
     /** The field that makes a problem a kernel. */
     public static final String KERNEL_SECTION = "presolve";
 
-    private static final List<String> FIELDS = List.of("formatVersion", "description", "vertices", "edges");
+    private static final List<String> FIELDS =
+            List.of("formatVersion", "description", "objective", "vertices", "edges");
 
     private final JsonInput json;
     private final NamedEdges edges;
     private final Set<Object> declared = new HashSet<>();
     private boolean hasEdges;
+    private boolean minimizing;
+    private int version;
+    private @Nullable InputException needsWideVersion;
 
     public JsonReader(JsonInput json) {
         this.json = json;
@@ -36,7 +41,11 @@ public final class JsonReader {
 
     public void field(String name) throws IOException {
         switch (name) {
-            case "formatVersion" -> json.checkVersion();
+            case "formatVersion" -> version = json.version();
+            case "objective" -> {
+                minimizing = json.isMinimize(json.value());
+                usesWide(name);
+            }
             case "$schema", "description", KERNEL_SECTION -> json.skip();
             case "vertices" -> json.array(name, this::vertex);
             case "edges" -> {
@@ -51,24 +60,38 @@ public final class JsonReader {
         if (!hasEdges) {
             throw json.source.error(1, "the field \"edges\" is missing (or, in HIF, \"incidences\").");
         }
-        return edges.build(true);
+        if (version == 1 && needsWideVersion != null) {
+            throw needsWideVersion;
+        }
+        Problem problem = edges.build(true);
+        return new Problem(problem.hypergraph().withMinimizing(minimizing), problem.decimals(), problem.notes());
+    }
+
+    private void usesWide(String field) {
+        if (needsWideVersion == null) {
+            needsWideVersion = json.error(
+                    "formatVersion 1 has no field " + Source.quote(field) + ". Maybe write formatVersion 2.");
+        }
     }
 
     private void vertex(JsonNode item) throws InputException {
-        json.checkFields(item, "a vertex", List.of("id", "capacity"));
+        json.checkFields(item, "a vertex", List.of("id", "capacity", "minimum"));
         Object id = json.id(item.path("id"), "the id of a vertex");
         if (!declared.add(id)) {
             throw json.error("vertex id " + Source.quote(id) + " is used twice.");
         }
 
         edges.vertex(
-                id,
-                json.optionalNumber(item.path("capacity"), "the capacity of vertex " + Source.quote(id)),
-                json.line());
+                id, json.capacity(item.path("capacity"), "the capacity of vertex " + Source.quote(id)), json.line());
+        if (item.has("minimum")) {
+            usesWide("minimum");
+            edges.minimum(
+                    id, json.number(item.path("minimum"), "the minimum of vertex " + Source.quote(id)), json.line());
+        }
     }
 
     private void edge(JsonNode item) throws InputException {
-        json.checkFields(item, "an edge", List.of("id", "weight", "vertices"));
+        json.checkFields(item, "an edge", List.of("id", "weight", "vertices", "demands"));
         Object id = json.id(item.path("id"), "the id of an edge");
         String name = "edge \"" + id + '"';
         edges.newEdge(id, json.line());
@@ -76,8 +99,21 @@ public final class JsonReader {
         if (!item.path("vertices").isArray()) {
             throw json.error("the vertices of " + name + " should be an array.");
         }
-        for (JsonNode node : item.path("vertices")) {
-            edges.pin(id, json.id(node, "a vertex of " + name));
+        JsonNode demands = item.get("demands");
+        if (demands != null) {
+            usesWide("demands");
+            if (!demands.isArray() || demands.size() != item.path("vertices").size()) {
+                throw json.error(
+                        "the demands of " + name + " should be an array with a number for each of its vertices.");
+            }
+        }
+        for (int i = 0; i < item.path("vertices").size(); i++) {
+            Object vertex = json.id(item.path("vertices").get(i), "a vertex of " + name);
+            if (demands == null) {
+                edges.pin(id, vertex);
+            } else {
+                edges.pin(id, vertex, json.number(demands.get(i), "a demand of " + name), json.line());
+            }
         }
     }
 }

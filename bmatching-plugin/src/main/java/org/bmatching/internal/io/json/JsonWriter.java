@@ -13,12 +13,15 @@ public final class JsonWriter {
     /** The fields of a problem in this project's JSON. */
     public static void fields(JsonGenerator json, Problem problem) throws IOException {
         Hypergraph<?, ?> graph = problem.hypergraph();
-        json.writeNumberField("formatVersion", JsonInput.FORMAT_VERSION);
+        JsonOutput.version(json, graph);
+        if (graph.isMinimizing()) {
+            json.writeStringField("objective", "minimize");
+        }
         json.writeArrayFieldStart("vertices");
         for (int v = 0; v < graph.vertexCount(); v++) {
             json.writeStartObject();
             JsonOutput.idField(json, "id", graph.vertexIds().get(v));
-            json.writeNumberField("capacity", graph.capacity(v));
+            limits(json, graph, v);
             json.writeEndObject();
         }
         json.writeEndArray();
@@ -28,6 +31,13 @@ public final class JsonWriter {
             JsonOutput.idField(json, "id", graph.edgeIds().get(e));
             json.writeNumberField("weight", problem.inUserUnits(graph.weight(e)));
             JsonOutput.ids(json, "vertices", Problems.verticesOf(graph, e));
+            if (graph.hasDemands()) {
+                json.writeArrayFieldStart("demands");
+                for (int i = 0; i < graph.size(e); i++) {
+                    json.writeNumber(graph.demand(e, i));
+                }
+                json.writeEndArray();
+            }
             json.writeEndObject();
         }
         json.writeEndArray();
@@ -37,12 +47,17 @@ public final class JsonWriter {
     public static void hif(JsonGenerator json, Problem problem) throws IOException {
         Hypergraph<?, ?> graph = problem.hypergraph();
         json.writeStringField("network-type", "undirected");
+        if (graph.isMinimizing()) {
+            json.writeObjectFieldStart("metadata");
+            json.writeStringField("objective", "minimize");
+            json.writeEndObject();
+        }
         json.writeArrayFieldStart("nodes");
         for (int v = 0; v < graph.vertexCount(); v++) {
             json.writeStartObject();
             JsonOutput.idField(json, "node", graph.vertexIds().get(v));
             json.writeObjectFieldStart("attrs");
-            json.writeNumberField("capacity", graph.capacity(v));
+            limits(json, graph, v);
             json.writeEndObject();
             json.writeEndObject();
         }
@@ -57,13 +72,31 @@ public final class JsonWriter {
         json.writeEndArray();
         json.writeArrayFieldStart("incidences");
         for (int e = 0; e < graph.edgeCount(); e++) {
-            for (Object vertex : Problems.verticesOf(graph, e)) {
+            for (int i = 0; i < graph.size(e); i++) {
                 json.writeStartObject();
                 JsonOutput.idField(json, "edge", graph.edgeIds().get(e));
-                JsonOutput.idField(json, "node", vertex);
+                JsonOutput.idField(json, "node", graph.vertexIds().get(graph.pin(e, i)));
+                if (graph.demand(e, i) != 1) {
+                    json.writeObjectFieldStart("attrs");
+                    json.writeNumberField("demand", graph.demand(e, i));
+                    json.writeEndObject();
+                }
                 json.writeEndObject();
             }
         }
         json.writeEndArray();
+    }
+
+    private static void limits(JsonGenerator json, Hypergraph<?, ?> graph, int vertex) throws IOException {
+        if (graph.minimum(vertex) > 0) {
+            json.writeNumberField("minimum", graph.minimum(vertex));
+        }
+        if (Problems.isPlain(graph)) {
+            json.writeNumberField("capacity", graph.capacity(vertex));
+        } else if (graph.longCapacity(vertex) == Hypergraph.UNLIMITED) {
+            json.writeStringField("capacity", "unlimited");
+        } else {
+            json.writeNumberField("capacity", graph.longCapacity(vertex));
+        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.io.text.Problems;
 import org.bmatching.io.Format;
 import org.bmatching.io.Problem;
 
@@ -38,6 +39,10 @@ public final class NumberedWriter {
     }
 
     public void write(Format format) throws IOException {
+        if (!Problems.isPlain(graph)) {
+            throw new IllegalArgumentException(
+                    "This format holds no demands, minimums or costs. Maybe write JSON or MPS.");
+        }
         if (format == Format.HMETIS) {
             hmetis();
         } else if (format == Format.METIS) {

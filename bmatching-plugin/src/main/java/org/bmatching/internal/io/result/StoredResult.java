@@ -55,13 +55,16 @@ public final class StoredResult {
         JsonInput json = new JsonInput(source);
         json.document(name -> {
             switch (name) {
-                case "formatVersion" -> json.checkVersion();
+                case "formatVersion" -> json.version();
                 case "status" -> status = json.value().asText();
-                case "weight", "upperBound", "priceBound", "gap" -> numbers.put(name, json.number(json.value(), name));
+                case "weight", "upperBound", "lowerBound", "priceBound", "gap" ->
+                    numbers.put(name, json.number(json.value(), name));
                 case "proof" -> {
                     JsonNode proof = json.value();
                     proofSource = proof.path("source").asText();
-                    numbers.put(name, json.number(proof.path("bound"), "the bound of the proof"));
+                    if (proof.has("bound")) {
+                        numbers.put(name, json.number(proof.path("bound"), "the bound of the proof"));
+                    }
                 }
                 case "selected" -> {
                     hasSelected = true;

@@ -7,14 +7,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.bmatching.api.Matching;
 import org.bmatching.engine.PriceBound;
+import org.bmatching.internal.io.json.JsonOutput;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.Problem;
 import org.bmatching.io.Verification;
+import org.jspecify.annotations.Nullable;
 
 /** Recomputes the claims of a result from its problem. */
 public final class Verifier {
     private final Problem problem;
     private final StoredResult result;
+    private final boolean minimizing;
+    private final String boundField;
     private final List<String> checked = new ArrayList<>();
     private final List<String> trusted = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
@@ -22,6 +26,8 @@ public final class Verifier {
     public Verifier(Problem problem, StoredResult result) {
         this.problem = problem;
         this.result = result;
+        minimizing = problem.hypergraph().isMinimizing();
+        boundField = JsonOutput.boundField(problem.hypergraph());
     }
 
     public Verification verify() {
@@ -33,11 +39,15 @@ public final class Verifier {
                     || agrees("weight", weight, "the selected edges weigh")) {
                 checked.add("They weigh " + weight.toPlainString() + ".");
             }
-            if (!result.isPlan && !List.of("OPTIMAL", "FEASIBLE").contains(result.status)) {
-                failures.add("The status " + Source.quote(result.status) + " is neither OPTIMAL nor FEASIBLE.");
-            }
-            if (result.numbers.containsKey("upperBound") || result.status.equals("OPTIMAL")) {
-                verifyBound(weight);
+            verifyStatus(matching);
+            String other = minimizing ? "upperBound" : "lowerBound";
+            if (result.numbers.containsKey(other)) {
+                failures.add("The result has the field " + other + ", so its objective is not the problem's. Maybe "
+                        + (minimizing ? "leave out" : "pass") + " --minimize.");
+            } else if (result.status.equals("INFEASIBLE")) {
+                verifyRefutation(matching);
+            } else if (result.numbers.containsKey(boundField) || result.status.equals("OPTIMAL")) {
+                verifyBound(matching.meetsMinimums() ? weight : null);
             }
         } catch (IllegalArgumentException e) {
             failures.add("The result does not fit the problem: " + e.getMessage() + ".");
@@ -45,46 +55,87 @@ public final class Verifier {
         return new Verification(List.copyOf(checked), List.copyOf(trusted), List.copyOf(failures));
     }
 
-    private void verifyBound(BigDecimal weight) {
+    private void verifyStatus(Matching<?, ?> matching) {
+        boolean claimsPlan = result.isPlan || List.of("OPTIMAL", "FEASIBLE").contains(result.status);
+        if (!claimsPlan
+                && !(problem.hypergraph().hasMinimums()
+                        && List.of("INFEASIBLE", "UNKNOWN").contains(result.status))) {
+            failures.add("The status " + Source.quote(result.status) + " is neither OPTIMAL nor FEASIBLE.");
+        } else if (!matching.meetsMinimums()) {
+            (claimsPlan ? failures : checked).add("They miss minimums: " + Failure.shortfalls(matching) + ".");
+        } else if (problem.hypergraph().hasMinimums()) {
+            checked.add("They meet every minimum.");
+        }
+    }
+
+    private void verifyRefutation(Matching<?, ?> matching) {
+        if (matching.meetsMinimums()) {
+            failures.add("The status is INFEASIBLE, but the selected edges are a plan.");
+        } else if (PriceBound.refutes(problem.hypergraph(), prices())) {
+            checked.add("By the prices, no plan meets every minimum.");
+        } else if (List.of("SEARCH", "ILP").contains(result.proofSource)) {
+            trusted.add("INFEASIBLE rests on " + prover());
+        } else {
+            failures.add("The status is INFEASIBLE, but the prices do not prove it.");
+        }
+    }
+
+    private String prover() {
+        return result.proofSource.equals("ILP")
+                ? "the ILP solver."
+                : "the solver's presolve, cuts and branch and bound.";
+    }
+
+    private List<BigDecimal> prices() {
         BigDecimal[] prices = new BigDecimal[problem.hypergraph().vertexCount()];
         Arrays.fill(prices, BigDecimal.ZERO);
         int[] vertices = StoredResult.indices(problem.hypergraph().vertexIds(), result.pricedVertices, "priced vertex");
         for (int i = 0; i < vertices.length; i++) {
             prices[vertices[i]] = result.prices.get(i).scaleByPowerOfTen(problem.decimals());
         }
-        BigDecimal priceBound =
-                problem.inUserUnits(new BigDecimal(PriceBound.of(problem.hypergraph(), Arrays.asList(prices))));
-        boolean claimsPrices = vertices.length > 0 || result.numbers.containsKey("priceBound");
+        return Arrays.asList(prices);
+    }
+
+    /** Whether the first amount is a better weight than the second. */
+    private boolean beats(BigDecimal first, BigDecimal second) {
+        return minimizing ? first.compareTo(second) < 0 : first.compareTo(second) > 0;
+    }
+
+    /** The weight is null if the selected edges are no plan. */
+    private void verifyBound(@Nullable BigDecimal weight) {
+        BigDecimal priceBound = problem.inUserUnits(new BigDecimal(PriceBound.of(problem.hypergraph(), prices())));
+        boolean claimsPrices = !result.prices.isEmpty() || result.numbers.containsKey("priceBound");
         if (claimsPrices && agrees("priceBound", priceBound, "the prices give")) {
-            checked.add("By the prices, no matching weighs more than " + priceBound.toPlainString() + ".");
+            checked.add("By the prices, no matching weighs " + (minimizing ? "less" : "more") + " than "
+                    + priceBound.toPlainString() + ".");
         }
-        BigDecimal bound = priceBound.min(result.numbers.getOrDefault("proof", priceBound));
-        boolean proofNeeded = bound.compareTo(priceBound) < 0;
+        boolean proofNeeded = beats(priceBound, result.numbers.getOrDefault("proof", priceBound));
+        BigDecimal bound = proofNeeded ? result.numbers.getOrDefault("proof", priceBound) : priceBound;
         if (proofNeeded && !List.of("SEARCH", "ILP").contains(result.proofSource)) {
             failures.add("The proof's source " + Source.quote(result.proofSource) + " is neither SEARCH nor ILP.");
         }
-        if (bound.compareTo(weight) < 0) {
-            failures.add("The proof's bound of " + bound.toPlainString() + " is below the weight.");
+        if (weight != null && beats(weight, bound)) {
+            failures.add("The proof's bound of " + bound.toPlainString() + " is " + (minimizing ? "above" : "below")
+                    + " the weight.");
         }
-        agrees("upperBound", bound, "the prices and the proof give");
-        double gap = bound.signum() == 0
-                ? 0
-                : bound.subtract(weight)
-                        .divide(bound.abs(), MathContext.DECIMAL64)
-                        .doubleValue();
+        agrees(boundField, bound, "the prices and the proof give");
         BigDecimal claimedGap = result.numbers.get("gap");
-        if (claimedGap != null && Math.abs(claimedGap.doubleValue() - gap) > 1e-12) {
-            failures.add("The gap is given as " + claimedGap + ", but weight and bound give " + gap + ".");
+        if (weight != null && claimedGap != null) {
+            double gap = bound.subtract(weight)
+                    .abs()
+                    .divide(bound.abs().max(problem.inUserUnits(1)), MathContext.DECIMAL64)
+                    .doubleValue();
+            if (Math.abs(claimedGap.doubleValue() - gap) > 1e-12 * Math.max(1, gap)) {
+                failures.add("The gap is given as " + claimedGap + ", but weight and bound give " + gap + ".");
+            }
         }
         boolean optimal = result.status.equals("OPTIMAL");
-        if (optimal && bound.compareTo(weight) > 0) {
-            failures.add("The status is OPTIMAL, but the bound of " + bound.toPlainString() + " is above the weight.");
+        if (optimal && weight != null && beats(bound, weight)) {
+            failures.add("The status is OPTIMAL, but the bound of " + bound.toPlainString() + " is "
+                    + (minimizing ? "below" : "above") + " the weight.");
         } else if (proofNeeded) {
             trusted.add("The tighter bound of " + bound.toPlainString() + (optimal ? ", and so OPTIMAL," : "")
-                    + " rests on "
-                    + (result.proofSource.equals("ILP")
-                            ? "the ILP solver."
-                            : "the solver's presolve, cuts and branch and bound."));
+                    + " rests on " + prover());
         } else if (optimal) {
             checked.add("That equals the weight, so the matching is optimal.");
         }

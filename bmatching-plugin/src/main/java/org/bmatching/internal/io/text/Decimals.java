@@ -1,11 +1,14 @@
 package org.bmatching.internal.io.text;
 
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Parses numbers within the limits. */
 public final class Decimals {
+    private static final Pattern UNLIMITED = Pattern.compile("(?i)inf|infinity|unlimited|\u221e");
+
     private Decimals() {}
 
     /** The number, or null if the text is none or is absurdly long, large or small. */
@@ -31,7 +34,11 @@ public final class Decimals {
         return "is not a number." + (letterO ? " Maybe the letter O is a zero." : "");
     }
 
-    /** A capacity. One beyond any possible degree means the same as the largest int. */
+    public static boolean isUnlimited(String text) {
+        return UNLIMITED.matcher(text).matches();
+    }
+
+    /** The capacity of a vertex without demands. One beyond any possible degree means the same as the largest int. */
     public static int capacity(BigDecimal number, Object vertex, Source source, long line) throws InputException {
         if (number.signum() < 0 || number.stripTrailingZeros().scale() > 0) {
             throw source.error(

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.io.InputException;
 import org.bmatching.io.Problem;
@@ -16,32 +18,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the edges and vertices of the formats that name them, where the parts of an edge may come in any order. */
 public final class NamedEdges {
-    private static final int UNSET = -1;
+    /** The capacity of a vertex without a limit. */
+    public static final BigDecimal UNLIMITED = NamedVertex.UNLIMITED;
 
     private final Source source;
     private final Map<Object, Edge> edges = new LinkedHashMap<>();
-    private final Map<Object, Vertex> vertices = new LinkedHashMap<>();
+    private final Map<Object, NamedVertex> vertices = new LinkedHashMap<>();
 
     private static final class Edge {
         final long line;
-        final List<Object> vertices = new ArrayList<>(4);
+        final List<NamedVertex> vertices = new ArrayList<>(4);
+
+        /** Null unless the file gave a quantity, and then one for each vertex. */
+        @Nullable
+        List<BigDecimal> demands;
 
         @Nullable
         BigDecimal weight;
 
         Edge(long line) {
             this.line = line;
-        }
-    }
-
-    private static final class Vertex {
-        /** The one copy of the id that all edges share. */
-        final Object id;
-
-        int capacity = UNSET;
-
-        Vertex(Object id) {
-            this.id = id;
         }
     }
 
@@ -77,22 +73,67 @@ public final class NamedEdges {
     }
 
     public void pin(Object id, Object vertex) {
-        requireNonNull(edges.get(id)).vertices.add(vertices.computeIfAbsent(vertex, Vertex::new).id);
+        pin(requireNonNull(edges.get(id)), vertex, BigDecimal.ONE);
+    }
+
+    /** Adds a vertex of which the edge takes a quantity; with 0 it takes nothing. */
+    public void pin(Object id, Object vertex, BigDecimal quantity, long line) throws InputException {
+        if (quantity.signum() < 0) {
+            throw source.error(
+                    line,
+                    "quantity " + quantity + " of vertex " + Source.quote(vertex) + " in edge " + Source.quote(id)
+                            + " is negative.");
+        }
+        Edge edge = requireNonNull(edges.get(id));
+        if (edge.demands == null) {
+            edge.demands = new ArrayList<>(Collections.nCopies(edge.vertices.size(), BigDecimal.ONE));
+        }
+        pin(edge, vertex, quantity);
+    }
+
+    private void pin(Edge edge, Object id, BigDecimal quantity) {
+        NamedVertex vertex = vertices.computeIfAbsent(id, NamedVertex::new);
+        edge.vertices.add(vertex);
+        if (edge.demands != null) {
+            edge.demands.add(quantity);
+        }
+        vertex.fullLoad = vertex.fullLoad.add(quantity);
+        vertex.decimals = quantity.scale() <= vertex.decimals
+                ? vertex.decimals
+                : Math.max(vertex.decimals, quantity.stripTrailingZeros().scale());
     }
 
     /** Adds a vertex unless it is known; a null capacity says nothing about it. */
     public void vertex(Object id, @Nullable BigDecimal capacity, long line) throws InputException {
-        Vertex vertex = vertices.computeIfAbsent(id, Vertex::new);
-        if (capacity != null) {
-            int value = Decimals.capacity(capacity, id, source, line);
-            if (vertex.capacity != UNSET && vertex.capacity != value) {
-                throw source.error(
-                        line,
-                        "vertex " + Source.quote(id) + " has two capacities, " + vertex.capacity + " and " + value
-                                + ".");
-            }
-            vertex.capacity = value;
+        NamedVertex vertex = vertices.computeIfAbsent(id, NamedVertex::new);
+        vertex.capacity = agreed(vertex, vertex.capacity, capacity, "capacities", line);
+    }
+
+    /** The same for the minimum. */
+    public void minimum(Object id, @Nullable BigDecimal minimum, long line) throws InputException {
+        NamedVertex vertex = vertices.computeIfAbsent(id, NamedVertex::new);
+        vertex.minimum = agreed(vertex, vertex.minimum, minimum, "minimums", line);
+    }
+
+    /** Gives a vertex the limits of a program's row, where null is none. */
+    public void range(Object id, @Nullable BigDecimal lower, @Nullable BigDecimal upper, long line) {
+        NamedVertex vertex = vertices.computeIfAbsent(id, NamedVertex::new);
+        vertex.lenient = true;
+        vertex.minimum = lower;
+        vertex.capacity = Objects.requireNonNullElse(upper, UNLIMITED);
+        vertex.line = line;
+    }
+
+    private @Nullable BigDecimal agreed(
+            NamedVertex vertex, @Nullable BigDecimal known, @Nullable BigDecimal given, String what, long line)
+            throws InputException {
+        if (known != null && given != null && known.compareTo(given) != 0) {
+            throw source.error(
+                    line,
+                    "vertex " + Source.quote(vertex.id) + " has two " + what + ", " + known + " and " + given + ".");
         }
+        vertex.line = known == null && given != null ? line : vertex.line;
+        return given == null ? known : given;
     }
 
     public boolean hasVertex(Object id) {
@@ -119,13 +160,64 @@ public final class NamedEdges {
         noteLookalikes();
         long[] weight = weights.scale(source, ids::get, e -> all.get(e).line);
         Hypergraph.Builder<Object, Object> builder = Hypergraph.builder();
-        vertices.forEach((id, vertex) -> builder.vertex(id, vertex.capacity == UNSET ? 1 : vertex.capacity));
-        for (int e = 0; e < weight.length; e++) {
-            builder.edge(ids.get(e), weight[e], all.get(e).vertices);
+        for (NamedVertex vertex : vertices.values()) {
+            source.overrides.applyTo(vertex);
+            long[] range = vertex.range(source);
+            builder.vertex(vertex.id, range[0], range[1]);
+            if (vertex.decimals > 0) {
+                source.note("A vertex whose quantities have decimals, such as "
+                        + Source.quote(vertices.values().stream()
+                                .filter(v -> v.decimals > 0)
+                                .findFirst()
+                                .orElseThrow()
+                                .id)
+                        + ", is counted in its smallest decimal place: so are its load and its price in the result.");
+            }
         }
-        Hypergraph<Object, Object> graph = builder.build();
-        Problems.noteRepeats(graph, e -> all.get(e).vertices.size(), source);
+        for (int e = 0; e < weight.length; e++) {
+            add(builder, ids.get(e), weight[e], all.get(e));
+        }
+        Hypergraph<Object, Object> graph;
+        try {
+            graph = builder.build();
+        } catch (IllegalArgumentException e) {
+            throw source.error(0, String.valueOf(e.getMessage()));
+        }
+        Problems.noteRepeats(
+                graph, e -> all.get(e).demands == null ? all.get(e).vertices.size() : 0, source);
         return new Problem(graph, weights.decimals(), source.notes);
+    }
+
+    private void add(Hypergraph.Builder<Object, Object> builder, Object id, long weight, Edge edge)
+            throws InputException {
+        if (edge.demands == null && edge.vertices.stream().allMatch(vertex -> vertex.decimals == 0)) {
+            builder.edge(
+                    id, weight, edge.vertices.stream().map(vertex -> vertex.id).toList());
+            return;
+        }
+        Map<Object, Long> demands = new LinkedHashMap<>();
+        try {
+            for (int i = 0; i < edge.vertices.size(); i++) {
+                NamedVertex vertex = edge.vertices.get(i);
+                BigDecimal quantity = edge.demands == null ? BigDecimal.ONE : edge.demands.get(i);
+                if (demands.put(
+                                vertex.id,
+                                quantity.scaleByPowerOfTen(vertex.decimals).longValueExact())
+                        != null) {
+                    throw source.error(
+                            edge.line,
+                            "edge " + Source.quote(id) + " has vertex " + Source.quote(vertex.id)
+                                    + " twice. Maybe add the quantities up.");
+                }
+            }
+            demands.values().removeIf(demand -> demand == 0);
+            builder.edgeWithDemands(id, weight, demands);
+        } catch (ArithmeticException | IllegalArgumentException e) {
+            throw source.error(
+                    edge.line,
+                    "the quantities of edge " + Source.quote(id)
+                            + " are too large, or have too many decimals, to be summed exactly. Maybe round them.");
+        }
     }
 
     /** Ids are compared exactly, so two spellings of one vertex would double its capacity unnoticed. */

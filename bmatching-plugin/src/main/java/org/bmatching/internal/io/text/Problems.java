@@ -9,6 +9,11 @@ import org.bmatching.api.Hypergraph;
 public final class Problems {
     private Problems() {}
 
+    /** Whether the problem has no demands, minimums or costs, so that version 1 of any format can hold it. */
+    public static boolean isPlain(Hypergraph<?, ?> graph) {
+        return !graph.hasDemands() && !graph.hasMinimums() && !graph.isMinimizing();
+    }
+
     public static List<?> verticesOf(Hypergraph<?, ?> graph, int edge) {
         return IntStream.range(0, graph.size(edge))
                 .mapToObj(i -> graph.vertexIds().get(graph.pin(edge, i)))
@@ -20,7 +25,23 @@ public final class Problems {
         IntStream.range(0, graph.edgeCount())
                 .filter(e -> graph.size(e) < listed.applyAsInt(e))
                 .findFirst()
-                .ifPresent(e -> source.note("A vertex that an edge lists more than once counts once, as in edge "
-                        + Source.quote(graph.edgeIds().get(e)) + ". An edge takes one unit of each of its vertices."));
+                .ifPresent(
+                        e -> source.note(
+                                "A vertex that an edge lists more than once counts once, as in edge "
+                                        + Source.quote(graph.edgeIds().get(e))
+                                        + ". To take more than one unit, give a demand: the column quantity in CSV, or \"demands\" in JSON."));
+    }
+
+    /** Notes a problem whose best plan is the empty one, which is rarely what was meant. */
+    public static void noteIfNothingGains(Hypergraph<?, ?> graph, Source source) {
+        int sign = graph.isMinimizing() ? -1 : 1;
+        if (graph.edgeCount() > 0
+                && !graph.hasMinimums()
+                && IntStream.range(0, graph.edgeCount()).allMatch(e -> sign * graph.weight(e) <= 0)) {
+            source.note("No weight is " + (sign > 0 ? "positive" : "negative")
+                    + " and no vertex has a minimum, so the best plan selects nothing."
+                    + " For costs, say what must be covered with a column minimum"
+                    + (sign > 0 ? ", and pass --minimize if they are not negated." : "."));
+        }
     }
 }

@@ -24,6 +24,7 @@ public final class Source implements Closeable {
 
     public final String name;
     public final List<String> notes = new ArrayList<>();
+    public final LoadOverrides overrides = new LoadOverrides();
     public final BufferedReader text;
     /** The first part of the text, for telling formats apart. */
     public final String head;
