@@ -10,6 +10,9 @@
   <customPhase>
     <customPhaseCommandClass>org.bmatching.optaplanner.PresolvePhase</customPhaseCommandClass>
     <customPhaseCommandClass>org.bmatching.optaplanner.GreedyPhase</customPhaseCommandClass>
+    <customProperties>
+      <property name="sideConstraints" value="NONE"/>
+    </customProperties>
   </customPhase>
   <localSearch>
     <unionMoveSelector>

@@ -60,6 +60,9 @@ public final class AuctionExample implements Example<Auction> {
         // Any problem that the library reads serves as an auction too: each edge is a bid without a spending limit.
         Problem problem = ProblemFiles.read(file);
         Hypergraph<?, ?> graph = problem.hypergraph();
+        if (graph.hasDemands() || graph.hasMinimums() || graph.isMinimizing()) {
+            throw new IOException(file + ": an auction has no demands, minimums or costs. Maybe use bmatching solve.");
+        }
         List<Good> goods = IntStream.range(0, graph.vertexCount())
                 .mapToObj(v -> new Good("good " + graph.vertexIds().get(v), graph.capacity(v)))
                 .toList();

@@ -1,7 +1,9 @@
 package org.bmatching.examples.auction;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.bmatching.api.MatchingEdge;
+import org.bmatching.api.MatchingVertex;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.domain.entity.PlanningEntity;
 import org.optaplanner.core.api.domain.lookup.PlanningId;
@@ -41,7 +43,13 @@ public class Bid implements MatchingEdge {
     }
 
     @Override
-    public List<Good> edgeVertices() {
-        return goods;
+    public List<MatchingVertex> edgeVertices() {
+        return Stream.<MatchingVertex>concat(goods.stream(), Stream.of(bidder)).toList();
+    }
+
+    /** A bid takes one unit of each good, and its price out of its bidder's spending limit. */
+    @Override
+    public long edgeDemand(MatchingVertex vertex) {
+        return vertex instanceof Bidder ? Math.max(0, price) : 1;
     }
 }
