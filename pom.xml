@@ -20,6 +20,7 @@
   <modules>
     <module>plugin-api</module>
     <module>bmatching-plugin</module>
+    <module>host-core</module>
     <module>optaplanner-moves</module>
     <module>cli</module>
     <module>examples</module>
@@ -44,6 +45,11 @@
       <dependency>
         <groupId>org.bmatching</groupId>
         <artifactId>bmatching-plugin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bmatching</groupId>
+        <artifactId>host-core</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.bmatching</groupId>
-      <artifactId>bmatching-plugin</artifactId>
+      <artifactId>host-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.optaplanner</groupId>

@@ -16,7 +16,8 @@ class ModuleRulesTest {
     @CsvSource(delimiterString = " => ", textBlock = """
         plugin-api       => import (static )?(?!static |java\\.|org\\.jspecify\\.|org\\.bmatching\\.api\\.)
         bmatching-plugin => org\\.optaplanner|picocli
-        optaplanner-moves => com\\.google\\.ortools|picocli
+        host-core         => import (org\\.optaplanner|ai\\.timefold|com\\.google\\.ortools|picocli)
+            optaplanner-moves => org\\.bmatching\\.internal|ai\\.timefold|com\\.google\\.ortools|picocli
         examples         => \\.internal\\.
         """)
     void aModuleDoesNotUseWhatIsAboveIt(String module, String forbidden) throws IOException {

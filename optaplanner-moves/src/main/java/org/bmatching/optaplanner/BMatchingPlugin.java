@@ -10,11 +10,12 @@ import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.optaplanner.internal.Certification;
+import org.bmatching.host.internal.session.Certification;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.session.XmlProperties;
+import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.bmatching.optaplanner.internal.OtherVariables;
 import org.bmatching.optaplanner.internal.Pipeline;
-import org.bmatching.optaplanner.internal.Session;
-import org.bmatching.optaplanner.internal.XmlProperties;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.heuristic.selector.move.MoveSelectorConfig;
@@ -141,7 +142,7 @@ public final class BMatchingPlugin {
         try (InnerScoreDirector<S, ?> director =
                 standard.getScoreDirectorFactory().buildScoreDirector(false, false)) {
             director.setWorkingSolution(director.cloneSolution(solution));
-            Session<S> session = Session.of(director, variableName);
+            Session session = OptaPlannerHost.sessionOf(director).select(variableName);
             session.declare(sideConstraints);
             Certificate certificate =
                     Certification.run(session, limits.withCertify(true).withPresolve(options.presolve()), false);

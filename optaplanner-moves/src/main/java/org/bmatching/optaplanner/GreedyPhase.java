@@ -1,7 +1,9 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.optaplanner.internal.Construction;
+import org.bmatching.host.internal.session.StartSettings;
+import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.optaplanner.core.api.score.director.ScoreDirector;
+import org.optaplanner.core.impl.phase.custom.CustomPhaseCommand;
 
 /**
  * Gives every movable edge entity a value, by a greedy on the kernel. The score never falls: a feasible start stays
@@ -9,9 +11,9 @@ import org.optaplanner.core.api.score.director.ScoreDirector;
  *
  * @param <S> the planning solution class
  */
-public final class GreedyPhase<S> extends StartPhase<S> {
+public final class GreedyPhase<S> extends StartSettings implements CustomPhaseCommand<S> {
     @Override
     public void changeWorkingSolution(ScoreDirector<S> director) {
-        Construction.run(session(director), priority);
+        construct(OptaPlannerHost.sessionOf(director));
     }
 }

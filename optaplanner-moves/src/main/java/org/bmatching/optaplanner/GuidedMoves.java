@@ -1,8 +1,8 @@
 package org.bmatching.optaplanner;
 
 import org.bmatching.api.SolveOptions;
-import org.bmatching.optaplanner.internal.MoveSource;
-import org.bmatching.optaplanner.internal.Session;
+import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.session.Session;
 
 /**
  * Moves from the price-guided search on the kernel: rounding, ejection chains, annealing, tabu search and exactly
@@ -20,7 +20,7 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
     }
 
     @Override
-    MoveSource<S> createSource(Session<S> session, long seed) {
+    MoveSource createSource(Session session, long seed) {
         return MoveSource.guided(session, threads, seed);
     }
 }

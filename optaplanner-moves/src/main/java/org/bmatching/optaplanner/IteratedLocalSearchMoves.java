@@ -1,7 +1,7 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.optaplanner.internal.MoveSource;
-import org.bmatching.optaplanner.internal.Session;
+import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.session.Session;
 
 /**
  * Moves from the paper's iterated local search on the kernel. It runs out of moves, which ends a phase that has no
@@ -21,7 +21,7 @@ public final class IteratedLocalSearchMoves<S> extends MoveFactory<S> {
     }
 
     @Override
-    MoveSource<S> createSource(Session<S> session, long seed) {
+    MoveSource createSource(Session session, long seed) {
         return MoveSource.paper(session, fruitlessRounds, seed);
     }
 }

@@ -2,8 +2,11 @@ package org.bmatching.optaplanner;
 
 import java.util.Iterator;
 import java.util.Random;
-import org.bmatching.optaplanner.internal.MoveSource;
-import org.bmatching.optaplanner.internal.Session;
+import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.session.Proposal;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.optaplanner.internal.BatchMove;
+import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.move.Move;
@@ -12,9 +15,9 @@ import org.optaplanner.core.impl.heuristic.selector.move.factory.MoveIteratorFac
 /** The life cycle that all move selectors share. */
 abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
     private @Nullable String variableName;
-    private @Nullable MoveSource<S> source;
+    private @Nullable MoveSource source;
 
-    abstract MoveSource<S> createSource(Session<S> session, long seed);
+    abstract MoveSource createSource(Session session, long seed);
 
     /** Needed only if the entity has several variables that could select its edge, and no earlier phase named one. */
     public void setVariableName(String variableName) {
@@ -34,7 +37,7 @@ abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
 
     @Override
     public long getSize(ScoreDirector<S> director) {
-        return MoveSource.size(Session.of(director, variableName));
+        return MoveSource.size(OptaPlannerHost.sessionOf(director).select(variableName));
     }
 
     @Override
@@ -45,8 +48,19 @@ abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
     @Override
     public Iterator<Move<S>> createRandomMoveIterator(ScoreDirector<S> director, Random workingRandom) {
         if (source == null) {
-            source = createSource(Session.of(director, variableName), workingRandom.nextLong());
+            source = createSource(OptaPlannerHost.sessionOf(director).select(variableName), workingRandom.nextLong());
         }
-        return source.step();
+        Iterator<Proposal> proposals = source.step();
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return proposals.hasNext();
+            }
+
+            @Override
+            public Move<S> next() {
+                return new BatchMove<>(proposals.next(), director);
+            }
+        };
     }
 }

@@ -2,7 +2,7 @@ package org.bmatching.optaplanner;
 
 import java.util.IdentityHashMap;
 import java.util.stream.Stream;
-import org.bmatching.optaplanner.internal.Session;
+import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionProbabilityWeightFactory;
 import org.optaplanner.core.impl.heuristic.selector.move.MoveSelector;
@@ -25,7 +25,7 @@ public final class MoveShares<S> implements SelectionProbabilityWeightFactory<S,
     @Override
     public double createProbabilityWeight(ScoreDirector<S> director, MoveSelector<S> selector) {
         double weight = weights.computeIfAbsent(selector, MoveShares::weightOf);
-        return weight == OWN_MOVES_WEIGHT && Session.of(director, null).isSolved() ? 0 : weight;
+        return weight == OWN_MOVES_WEIGHT && OptaPlannerHost.sessionOf(director).isSolved() ? 0 : weight;
     }
 
     /** OptaPlanner wraps a move factory in a selector that tells it only by name. */

@@ -1,7 +1,7 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.optaplanner.internal.MoveSource;
-import org.bmatching.optaplanner.internal.Session;
+import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.session.Session;
 
 /**
  * Moves of (1,2)-swaps: one selected edge gives way to two that together weigh more, and whatever else fits is added.
@@ -10,7 +10,7 @@ import org.bmatching.optaplanner.internal.Session;
  */
 public final class OneTwoSwapMoves<S> extends BatchedMoveFactory<S> {
     @Override
-    MoveSource<S> createSource(Session<S> session, long seed) {
+    MoveSource createSource(Session session, long seed) {
         return MoveSource.swaps(session, batchSize, seed);
     }
 }

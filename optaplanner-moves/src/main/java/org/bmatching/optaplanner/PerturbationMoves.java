@@ -1,7 +1,7 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.optaplanner.internal.MoveSource;
-import org.bmatching.optaplanner.internal.Session;
+import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.session.Session;
 
 /**
  * Moves of perturbations: force an edge in, evict what blocks it, and refill. This is the selector that follows side
@@ -11,7 +11,7 @@ import org.bmatching.optaplanner.internal.Session;
  */
 public final class PerturbationMoves<S> extends BatchedMoveFactory<S> {
     @Override
-    MoveSource<S> createSource(Session<S> session, long seed) {
+    MoveSource createSource(Session session, long seed) {
         return MoveSource.perturbations(session, batchSize, seed);
     }
 }

@@ -1,15 +1,18 @@
 package org.bmatching.optaplanner;
 
+import org.bmatching.host.internal.session.StartSettings;
+import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.optaplanner.core.api.score.director.ScoreDirector;
+import org.optaplanner.core.impl.phase.custom.CustomPhaseCommand;
 
 /**
  * Runs the exact reductions and keeps the kernel for the phases and moves that follow. It changes no variable.
  *
  * @param <S> the planning solution class
  */
-public final class PresolvePhase<S> extends StartPhase<S> {
+public final class PresolvePhase<S> extends StartSettings implements CustomPhaseCommand<S> {
     @Override
     public void changeWorkingSolution(ScoreDirector<S> director) {
-        session(director).presolve(presolve);
+        presolve(OptaPlannerHost.sessionOf(director));
     }
 }

@@ -168,17 +168,17 @@ public final class ExactPrices {
         return price.scale() < 0 ? price.setScale(0) : price;
     }
 
-    /** The prices in another order: entry i is that of vertex {@code vertexAt[i]}, or zero where that is -1. */
-    public List<BigDecimal> asList(int[] vertexAt) {
+    /** A view of the prices, by vertex. */
+    public List<BigDecimal> asList() {
         return new AbstractList<>() {
             @Override
             public BigDecimal get(int index) {
-                return vertexAt[index] < 0 ? BigDecimal.ZERO : price(vertexAt[index]);
+                return price(index);
             }
 
             @Override
             public int size() {
-                return vertexAt.length;
+                return scaled.length;
             }
         };
     }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.engine.PriceBound;
@@ -29,10 +28,7 @@ class PricesTest {
             }
             ExactPrices exact = ExactPrices.round(graph, price);
             assertThat(exact.bound).as("seed %d", seed).isGreaterThanOrEqualTo(Small.optimum(graph));
-            assertThat(PriceBound.of(
-                            graph.toHypergraph(),
-                            exact.asList(IntStream.range(0, graph.vertexCount).toArray())))
-                    .isEqualTo(exact.bound);
+            assertThat(PriceBound.of(graph.toHypergraph(), exact.asList())).isEqualTo(exact.bound);
         }
     }
 

@@ -116,8 +116,7 @@ class WideModelTest {
             solver.keepIfBest(ExactPrices.round(graph, price));
             solver.keepIfBest(ExactPrices.refutation(graph, price));
             ExactPrices exact = solver.best();
-            List<BigDecimal> prices =
-                    exact.asList(IntStream.range(0, graph.vertexCount).toArray());
+            List<BigDecimal> prices = exact.asList();
             assertThat(exact.bound).as("seed %d", seed).isGreaterThanOrEqualTo(optimum);
             if (exact.bound == Graph.NO_PLAN) {
                 assertThat(PriceBound.refutes(graph.toHypergraph(), prices)).isTrue();

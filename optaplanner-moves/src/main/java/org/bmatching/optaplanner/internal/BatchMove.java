@@ -1,84 +1,77 @@
 package org.bmatching.optaplanner.internal;
 
 import java.util.Collection;
-import java.util.List;
-import java.util.Objects;
+import org.bmatching.host.internal.session.Proposal;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.move.AbstractMove;
 import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 
-/** New values for any number of entities, as one move. With none it is the move that stays put. */
-final class BatchMove<S> extends AbstractMove<S> {
-    /** Stands for the entities and values of the move that stays put, so that tabu search can bar it like any other. */
-    private static final List<Object> STAY = List.of("stay");
+/**
+ * A proposal as a move. One that cannot be done ends a phase in which no other is offered. An empty iterator ends it too,
+ * but then OptaPlanner clears its queue before every move thread has taken the last step, and one of them waits in vain.
+ */
+public final class BatchMove<S> extends AbstractMove<S> {
+    private final Proposal proposal;
+    private final ScoreDirector<S> origin;
 
-    private final String kind;
-    private final Mirror<S> mirror;
-    private final List<Change<S>> changes;
-
-    BatchMove(String kind, Mirror<S> mirror, List<Change<S>> changes) {
-        this.kind = kind;
-        this.mirror = mirror;
-        this.changes = changes;
+    public BatchMove(Proposal proposal, ScoreDirector<S> origin) {
+        this.proposal = proposal;
+        this.origin = origin;
     }
 
     @Override
     public boolean isMoveDoable(ScoreDirector<S> director) {
-        return true;
+        return proposal.isDoable();
     }
 
     @Override
     protected BatchMove<S> createUndoMove(ScoreDirector<S> director) {
-        return new BatchMove<>(kind, mirror, changes.stream().map(Change::undo).toList());
+        return new BatchMove<>(proposal.undo(), origin);
     }
 
     @Override
     protected void doMoveOnGenuineVariables(ScoreDirector<S> director) {
-        mirror.apply((InnerScoreDirector<S, ?>) director, changes);
+        if (director.equals(origin)) {
+            proposal.apply();
+        } else {
+            proposal.apply((variable, entity, value) -> ((InnerScoreDirector<S, ?>) director)
+                    .changeVariableFacade(OptaPlannerVariable.descriptorOf(variable), entity, value));
+        }
     }
 
     @Override
     public BatchMove<S> rebase(ScoreDirector<S> destination) {
-        return new BatchMove<>(
-                kind,
-                mirror,
-                changes.stream().map(change -> change.rebase(destination)).toList());
+        return new BatchMove<>(proposal.rebase(destination::lookUpWorkingObject), origin);
     }
 
     @Override
     public Collection<?> getPlanningEntities() {
-        return changes.isEmpty() ? STAY : changes.stream().map(Change::entity).toList();
+        return proposal.entities();
     }
 
     @Override
     public Collection<?> getPlanningValues() {
-        return changes.isEmpty()
-                ? STAY
-                : changes.stream()
-                        .map(Change::value)
-                        .filter(Objects::nonNull)
-                        .distinct()
-                        .toList();
+        return proposal.values();
     }
 
     @Override
     public String getSimpleMoveTypeDescription() {
-        return kind;
+        return proposal.kind();
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof BatchMove<?> that && changes.equals(that.changes);
+        return other instanceof BatchMove<?> that && proposal.equals(that.proposal);
     }
 
     @Override
     public int hashCode() {
-        return changes.hashCode();
+        return proposal.hashCode();
     }
 
     @Override
     public String toString() {
-        return kind + "(" + changes.size() + " entities)";
+        return proposal.toString();
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bmatching.host.internal.session.Variables;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.config.constructionheuristic.ConstructionHeuristicPhaseConfig;
 import org.optaplanner.core.config.constructionheuristic.placer.QueuedEntityPlacerConfig;
@@ -19,6 +20,7 @@ import org.optaplanner.core.config.solver.SolverConfig;
 import org.optaplanner.core.impl.domain.entity.descriptor.EntityDescriptor;
 import org.optaplanner.core.impl.domain.solution.descriptor.SolutionDescriptor;
 import org.optaplanner.core.impl.domain.variable.descriptor.GenuineVariableDescriptor;
+import org.optaplanner.core.impl.domain.variable.descriptor.VariableDescriptor;
 
 /** The phases and moves that OptaPlanner would have chosen for the variables that are not part of the matching. */
 public final class OtherVariables {
@@ -36,7 +38,10 @@ public final class OtherVariables {
     }
 
     private <S> void collect(SolutionDescriptor<S> solution, @Nullable String variableName) {
-        List<GenuineVariableDescriptor<S>> matching = Variables.find(solution, variableName);
+        List<VariableDescriptor<S>> matching =
+                Variables.find(OptaPlannerVariable.domainOf(solution), variableName).stream()
+                        .<VariableDescriptor<S>>map(OptaPlannerVariable::descriptorOf)
+                        .toList();
         for (EntityDescriptor<S> entity : solution.getGenuineEntityDescriptors()) {
             for (GenuineVariableDescriptor<S> variable : entity.getDeclaredGenuineVariableDescriptors()) {
                 if (variable.isListVariable()) {

@@ -1,5 +1,6 @@
 package org.bmatching.optaplanner.internal;
 
+import org.bmatching.host.internal.session.Session;
 import org.optaplanner.core.api.domain.variable.VariableListener;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.domain.variable.descriptor.VariableDescriptor;
@@ -10,10 +11,10 @@ import org.optaplanner.core.impl.domain.variable.listener.SourcedVariableListene
  * variable listener, which needs no annotation on the user's classes.
  */
 final class Watcher<S> implements SourcedVariableListener<S>, VariableListener<S, Object> {
-    private final Session<S> session;
+    private final Session session;
     private final VariableDescriptor<S> variable;
 
-    Watcher(Session<S> session, VariableDescriptor<S> variable) {
+    Watcher(Session session, VariableDescriptor<S> variable) {
         this.session = session;
         this.variable = variable;
     }

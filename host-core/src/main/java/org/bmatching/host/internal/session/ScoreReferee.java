@@ -1,16 +1,14 @@
-package org.bmatching.optaplanner.internal;
+package org.bmatching.host.internal.session;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.moves.Referee;
-import org.optaplanner.core.api.score.Score;
-import org.optaplanner.core.impl.score.definition.ScoreDefinition;
-import org.optaplanner.core.impl.score.director.InnerScoreDirector;
-import org.optaplanner.core.impl.score.director.easy.EasyScoreDirector;
+import org.jspecify.annotations.Nullable;
 
 /** The user's score as the referee: it writes the trial to the working solution and asks the score director. */
-final class ScoreReferee<S, C extends Score<C>> implements Referee {
+final class ScoreReferee implements Referee {
     /** Score calculations in a batch, for an incremental score director. */
     private static final int CALLS = 4000;
     /** A calculator that starts from scratch gets as many calls as visit this many entities. */
@@ -23,30 +21,26 @@ final class ScoreReferee<S, C extends Score<C>> implements Referee {
      */
     private static final long MAX_NANOS = 400_000_000;
 
-    private final InnerScoreDirector<S, C> director;
-    private final Mirror<S> mirror;
-    private final List<C> scores;
+    private final Host host;
+    private final Mirror mirror;
+    private final @Nullable Points[] scores = new Points[Slot.values().length];
     private final long[] weights = new long[Slot.values().length];
     private final int hardLevels;
     /** For each level, the sums of the score losses seen and of the weight changes with them: the exchange rate. */
-    private final double[] scoreChange;
+    private double[] scoreChange = new double[0];
 
-    private final double[] weightChange;
+    private double[] weightChange = new double[0];
     private final int callsPerBatch;
     private long calls;
     private long maxCalls;
     private long deadline;
     private boolean late;
 
-    ScoreReferee(InnerScoreDirector<S, C> director, Mirror<S> mirror) {
-        this.director = director;
+    ScoreReferee(Host host, Mirror mirror) {
+        this.host = host;
         this.mirror = mirror;
-        ScoreDefinition<C> definition = director.getScoreDefinition();
-        scores = new ArrayList<>(Collections.nCopies(weights.length, definition.getZeroScore()));
-        hardLevels = definition.getFeasibleLevelsSize();
-        scoreChange = new double[definition.getLevelsSize()];
-        weightChange = new double[scoreChange.length];
-        callsPerBatch = director instanceof EasyScoreDirector
+        hardLevels = host.hardLevels();
+        callsPerBatch = !host.isIncremental()
                 ? Math.max(8, Math.min(CALLS, ENTITY_VISITS / (1 + mirror.binding.entityCount())))
                 : CALLS;
     }
@@ -66,7 +60,7 @@ final class ScoreReferee<S, C extends Score<C>> implements Referee {
     @Override
     public void score(Slot into) {
         mirror.writeTrial();
-        scores.set(into.ordinal(), director.calculateScore());
+        scores[into.ordinal()] = host.calculateScore();
         weights[into.ordinal()] = mirror.trial.selection.weight();
         // The first calls may pay for the score director's start, and no batch can do with fewer.
         deadline = ++calls <= 2 ? System.nanoTime() + MAX_NANOS : deadline;
@@ -75,28 +69,27 @@ final class ScoreReferee<S, C extends Score<C>> implements Referee {
 
     @Override
     public void copy(Slot from, Slot into) {
-        scores.set(into.ordinal(), scores.get(from.ordinal()));
+        scores[into.ordinal()] = scores[from.ordinal()];
         weights[into.ordinal()] = weights[from.ordinal()];
     }
 
     @Override
     public double loss(Slot before, Slot after) {
-        C first = scores.get(before.ordinal());
-        C second = scores.get(after.ordinal());
+        Points first = points(before);
+        Points second = points(after);
         int order = first.compareTo(second);
         if (order <= 0) {
             return order;
         }
-        double[] was = first.toLevelDoubles();
-        double[] is = second.toLevelDoubles();
-        int level = 0;
-        while (level + 1 < was.length && was[level] == is[level]) {
-            level++;
-        }
-        if (level < hardLevels || first.initScore() != second.initScore()) {
+        int level = first.firstDifference(second);
+        if (level < hardLevels || first.unassigned != second.unassigned) {
             return Double.POSITIVE_INFINITY;
         }
-        double lost = was[level] - is[level];
+        if (level >= scoreChange.length) {
+            scoreChange = new double[first.size()];
+            weightChange = new double[first.size()];
+        }
+        double lost = first.level(level) - second.level(level);
         scoreChange[level] += lost;
         weightChange[level] += Math.max(1, Math.abs((double) (weights[before.ordinal()] - weights[after.ordinal()])));
         return lost > 0 ? lost * weightChange[level] / scoreChange[level] : Double.MIN_VALUE;
@@ -105,7 +98,11 @@ final class ScoreReferee<S, C extends Score<C>> implements Referee {
     @Override
     public boolean isFeasible(Slot slot) {
         // Other variables may still wait for their own construction heuristic.
-        return scores.get(slot.ordinal()).withInitScore(0).isFeasible();
+        return points(slot).isFeasible(hardLevels);
+    }
+
+    Points points(Slot slot) {
+        return requireNonNull(scores[slot.ordinal()]);
     }
 
     @Override

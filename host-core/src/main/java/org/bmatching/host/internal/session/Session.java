@@ -1,4 +1,6 @@
-package org.bmatching.optaplanner.internal;
+package org.bmatching.host.internal.session;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -7,64 +9,51 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Selection;
 import org.bmatching.internal.moves.Referee;
 import org.bmatching.internal.moves.WeightReferee;
 import org.bmatching.internal.presolve.Reduced;
 import org.jspecify.annotations.Nullable;
-import org.optaplanner.core.api.score.director.ScoreDirector;
-import org.optaplanner.core.impl.domain.variable.descriptor.GenuineVariableDescriptor;
-import org.optaplanner.core.impl.domain.variable.supply.Demand;
-import org.optaplanner.core.impl.domain.variable.supply.Supply;
-import org.optaplanner.core.impl.domain.variable.supply.SupplyManager;
-import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What the phases and move selectors of one solver share. It lives in the score director's supply manager, so there is
+ * What the phases and move selectors of one solver share. The host keeps it with its score director, so there is
  * no static state and nothing in the user's objects. Used on the solver's thread only.
  */
-public final class Session<S> implements Supply {
+public final class Session {
     private static final Logger LOGGER = LoggerFactory.getLogger(Session.class);
 
-    final InnerScoreDirector<S, ?> director;
-    private final Map<Class<?>, GenuineVariableDescriptor<S>> variableOfClass = new HashMap<>();
-    private final Set<GenuineVariableDescriptor<S>> variables = new LinkedHashSet<>();
+    final Host host;
+    private final Map<Class<?>, Variable> variableOfClass = new HashMap<>();
+    private final Set<Variable> variables = new LinkedHashSet<>();
     private @Nullable String variableName;
     private SideConstraints sideConstraints = SideConstraints.ANY;
     private PresolveOptions presolveOptions = PresolveOptions.none();
     private BooleanSupplier stop = () -> Thread.currentThread().isInterrupted();
-    private boolean immutableProblem;
-    private @Nullable Binding<S> binding;
+    private @Nullable Graph immutableProblem;
+    private @Nullable Binding binding;
     private boolean bindingIsCurrent;
+
     private @Nullable Analysis analysis;
-    private @Nullable Mirror<S> mirror;
+    private @Nullable Mirror mirror;
     private long localWork;
 
-    private Session(InnerScoreDirector<S, ?> director) {
-        this.director = director;
+    public Session(Host host) {
+        this.host = host;
     }
 
-    private record SessionDemand<S>(InnerScoreDirector<S, ?> director) implements Demand<Session<S>> {
-        @Override
-        public Session<S> createExternalizedSupply(SupplyManager manager) {
-            return new Session<>(director);
-        }
-    }
-
-    /** The session of a solver. A variable name that one component gives holds for all that follow. */
-    public static <S> Session<S> of(ScoreDirector<S> scoreDirector, @Nullable String variableName) {
-        InnerScoreDirector<S, ?> director = (InnerScoreDirector<S, ?>) scoreDirector;
-        Session<S> session = director.getSupplyManager().demand(new SessionDemand<>(director));
-        if (variableName != null
-                && session.variables.stream().anyMatch(v -> !v.getVariableName().equals(variableName))) {
-            throw new IllegalStateException("The variableName (" + variableName + ") differs from the variable that an"
+    /** A variable name that one component gives holds for all that follow. */
+    public Session select(@Nullable String name) {
+        if (name != null && variables.stream().anyMatch(v -> !v.name().equals(name))) {
+            throw new IllegalStateException("The variableName (" + name + ") differs from the variable that an"
                     + " earlier phase used.\nMaybe set it once, on the first phase.");
         }
-        session.variableName = variableName == null ? session.variableName : variableName;
-        return session;
+        variableName = name == null ? variableName : name;
+        return this;
     }
 
     public void declare(SideConstraints declared) {
@@ -74,10 +63,10 @@ public final class Session<S> implements Supply {
         }
     }
 
-    /** Promises a problem without pins, side constraints or changes, which is read once and outlives the solve. */
-    void declareImmutable(BooleanSupplier stopPresolve) {
+    /** Promises a problem without pins, side constraints or changes, whose entities are the edges of this graph. It outlives the solve. */
+    void declareImmutable(Graph graph, BooleanSupplier stopPresolve) {
         declare(SideConstraints.NONE);
-        immutableProblem = true;
+        immutableProblem = graph;
         stop = stopPresolve;
     }
 
@@ -85,7 +74,7 @@ public final class Session<S> implements Supply {
     public void presolve(PresolveOptions options) {
         presolveOptions = options;
         Analysis known = analysis();
-        known.binding(sideConstraints, binding().marked, stop);
+        decided();
         LOGGER.info(
                 "Presolve left {} of {} edges undecided in {} ms (side constraints: {}).",
                 known.advice.kernel.edgeCount,
@@ -98,40 +87,38 @@ public final class Session<S> implements Supply {
         return sideConstraints;
     }
 
-    Binding<S> binding() {
+    Binding binding() {
         if (variables.isEmpty()) {
-            Variables.find(director.getSolutionDescriptor(), variableName).forEach(this::watch);
+            Variables.find(host.domain(), variableName).forEach(this::watch);
         }
-        if (binding == null || (!bindingIsCurrent && !immutableProblem)) {
-            DomainReader<S> reader = read(false);
-            binding = new Binding<>(reader, reader.graph(binding == null ? null : binding.graph));
-        } else if (!bindingIsCurrent && director.getWorkingSolution() != null) {
-            binding.rebind(
-                    variables.iterator().next().getEntityDescriptor().extractEntities(director.getWorkingSolution()));
+        if (binding == null || !bindingIsCurrent) {
+            binding = immutableProblem != null
+                    ? Binding.ofEdges(
+                            immutableProblem, host, variables.iterator().next())
+                    : read(false).bind(binding == null ? null : binding.graph);
         }
         bindingIsCurrent = true;
         return binding;
     }
 
-    DomainReader<S> read(boolean frozen) {
-        return new DomainReader<>(director, type -> variableOfClass.computeIfAbsent(type, this::variableOf), frozen);
+    DomainReader read(boolean frozen) {
+        return new DomainReader(host, type -> variableOfClass.computeIfAbsent(type, this::variableOf), frozen);
     }
 
-    private GenuineVariableDescriptor<S> variableOf(Class<?> type) {
-        return watch(
-                Variables.of(director.getSolutionDescriptor().findEntityDescriptorOrFail(type), type, variableName));
+    private Variable variableOf(Class<?> type) {
+        return watch(Variables.of(requireNonNull(host.domain().find(type)), type, variableName));
     }
 
-    private GenuineVariableDescriptor<S> watch(GenuineVariableDescriptor<S> variable) {
+    private Variable watch(Variable variable) {
         if (variables.add(variable)) {
-            director.getSupplyManager().demand(manager -> new Watcher<>(this, variable));
+            host.watch(variable);
         }
         return variable;
     }
 
     @SuppressWarnings("ReferenceEquality") // An unchanged graph is kept as the same object.
     Analysis analysis() {
-        Graph graph = binding().graph;
+        Graph graph = immutableProblem != null ? immutableProblem : binding().graph;
         if (analysis == null || analysis.graph != graph || !analysis.options.equals(presolveOptions)) {
             analysis = new Analysis(graph, presolveOptions, stop);
             mirror = null;
@@ -148,14 +135,16 @@ public final class Session<S> implements Supply {
     /** The kernel whose decisions bind, if there is one. */
     @Nullable
     Reduced decided() {
-        return analysis().binding(sideConstraints, binding().marked, stop);
+        return sideConstraints == SideConstraints.MARKED
+                ? analysis().around(binding().marked, stop)
+                : sideConstraints == SideConstraints.NONE ? analysis().advice : null;
     }
 
     /** The mirror, up to date with the variables. */
-    Mirror<S> mirror() {
+    Mirror mirror() {
         Reduced decided = decided();
         if (mirror == null) {
-            mirror = new Mirror<>(director, binding(), decided);
+            mirror = new Mirror(host, binding(), decided);
         }
         mirror.refresh();
         return mirror;
@@ -164,7 +153,7 @@ public final class Session<S> implements Supply {
     Referee newReferee() {
         return sideConstraints == SideConstraints.NONE
                 ? new WeightReferee(mirror().trial.selection)
-                : new ScoreReferee<>(director, mirror());
+                : new ScoreReferee(host, mirror());
     }
 
     /** Whether the working solution is known to be optimal for the whole score. */
@@ -173,7 +162,7 @@ public final class Session<S> implements Supply {
         return sideConstraints == SideConstraints.NONE
                 && (selection.isFeasible()
                         ? selection.weight() >= analysis().bound()
-                        : immutableProblem && analysis().bound() == Graph.NO_PLAN);
+                        : immutableProblem != null && analysis().bound() == Graph.NO_PLAN);
     }
 
     void addLocalWork(long work) {
@@ -187,22 +176,22 @@ public final class Session<S> implements Supply {
         return work;
     }
 
-    void entityChanging(Object entity) {
+    public void entityChanging(Object entity) {
         if (mirror != null) {
             mirror.entityChanging(entity);
         }
     }
 
-    void solutionReplaced() {
+    public void solutionReplaced() {
         bindingIsCurrent = false;
         mirror = null;
     }
 
-    void solvingEnded() {
+    public void solvingEnded() {
         solutionReplaced();
         localWork = 0;
-        if (!immutableProblem) {
-            binding = null;
+        binding = null;
+        if (immutableProblem == null) {
             analysis = null;
         }
     }

@@ -1,32 +1,32 @@
-package org.bmatching.optaplanner.internal;
+package org.bmatching.host.internal.session;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bmatching.host.internal.spi.Host;
 import org.bmatching.internal.moves.Trial;
 import org.bmatching.internal.presolve.Reduced;
 import org.jspecify.annotations.Nullable;
-import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 
 /**
  * Keeps a {@link Trial} and the working solution in step, in both directions: it follows the variables whoever changes
  * them, and it can write a trial to the variables and take that back.
  */
-final class Mirror<S> {
-    final Binding<S> binding;
+final class Mirror {
+    final Binding binding;
     final Trial trial;
 
-    private final InnerScoreDirector<S, ?> director;
+    private final Host host;
     private final IntArrayList stale = new IntArrayList();
     private final boolean[] isStale;
-    private final List<Change<S>> originals = new ArrayList<>();
+    private final List<Change> originals = new ArrayList<>();
     private final boolean[] isWritten;
     private boolean writing;
 
-    Mirror(InnerScoreDirector<S, ?> director, Binding<S> binding, @Nullable Reduced decided) {
-        this.director = director;
+    Mirror(Host host, Binding binding, @Nullable Reduced decided) {
+        this.host = host;
         this.binding = binding;
         trial = new Trial(binding.graph, decided);
         isStale = new boolean[binding.entityCount()];
@@ -53,12 +53,8 @@ final class Mirror<S> {
     }
 
     /** Applies the changes of a move. They name their entities by index, which saves looking them up. */
-    void apply(InnerScoreDirector<S, ?> target, List<Change<S>> changes) {
-        if (!target.equals(director)) {
-            changes.forEach(change -> change.applyTo(target));
-            return;
-        }
-        for (Change<S> change : changes) {
+    void apply(List<Change> changes) {
+        for (Change change : changes) {
             write(change);
             markStale(change.index());
         }
@@ -68,14 +64,14 @@ final class Mirror<S> {
     void writeTrial() {
         trial.drainChanges(edge -> {
             int entity = binding.entityOf(edge);
-            Change<S> change = binding.according(entity, trial::isSelected);
+            Change change = binding.according(entity, trial::isSelected);
             if (!isWritten[entity] && !change.isDone()) {
                 isWritten[entity] = true;
                 originals.add(change.undo());
             }
             write(change);
         });
-        director.triggerVariableListeners();
+        host.triggerListeners();
     }
 
     /** Keeps the trial for good, as a phase does. */
@@ -86,13 +82,13 @@ final class Mirror<S> {
     }
 
     /** Puts the trial and the variables back as they were, and returns what the trial had changed. */
-    List<Change<S>> takeBack() {
+    List<Change> takeBack() {
         int[] flipped = trial.takeBack();
         trial.drainChanges(edge -> {});
         originals.forEach(this::write);
-        director.triggerVariableListeners();
+        host.triggerListeners();
         forgetOriginals();
-        List<Change<S>> changes = new ArrayList<>();
+        List<Change> changes = new ArrayList<>();
         // An entity's edges are consecutive, and so are its flips.
         for (int i = 0; i < flipped.length; i++) {
             int entity = binding.entityOf(flipped[i]);
@@ -107,8 +103,8 @@ final class Mirror<S> {
      * Gives every boolean variable a value of its range, since local search refuses to start without one. Returns the
      * changes that undo this.
      */
-    List<Change<S>> initialise() {
-        List<Change<S>> undo = new ArrayList<>();
+    List<Change> initialise() {
+        List<Change> undo = new ArrayList<>();
         Stream.concat(
                         binding.forced.stream(),
                         IntStream.range(0, isStale.length)
@@ -118,14 +114,14 @@ final class Mirror<S> {
                     undo.add(change.undo());
                     write(change);
                 });
-        director.triggerVariableListeners();
+        host.triggerListeners();
         return undo;
     }
 
-    private void write(Change<S> change) {
+    private void write(Change change) {
         writing = true;
         try {
-            change.applyTo(director);
+            change.applyTo(host);
         } finally {
             writing = false;
         }

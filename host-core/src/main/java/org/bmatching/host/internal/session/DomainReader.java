@@ -1,4 +1,4 @@
-package org.bmatching.optaplanner.internal;
+package org.bmatching.host.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,74 +21,68 @@ import java.util.function.ToLongFunction;
 import org.bmatching.api.MatchingAssignment;
 import org.bmatching.api.MatchingEdge;
 import org.bmatching.api.MatchingVertex;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.GraphBuilder;
 import org.jspecify.annotations.Nullable;
-import org.optaplanner.core.api.domain.valuerange.CountableValueRange;
-import org.optaplanner.core.api.domain.valuerange.ValueRange;
-import org.optaplanner.core.impl.domain.solution.descriptor.SolutionDescriptor;
-import org.optaplanner.core.impl.domain.variable.descriptor.GenuineVariableDescriptor;
-import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 
 /** One pass over a working solution that collects what a {@link Binding} holds, and checks the user's answers. */
-final class DomainReader<S> {
+final class DomainReader {
     private static final int CHECKED_EDGES = 20;
     private static final long MAX_TOTAL_LOAD = 1L << 61;
 
     final List<Object> entities = new ArrayList<>();
-    final List<GenuineVariableDescriptor<S>> variables = new ArrayList<>();
+    final List<Variable> variables = new ArrayList<>();
     final IntArrayList firstEdge = IntArrayList.of(0);
     final List<Object> values = new ArrayList<>();
     /** For each entity, the value that selects none of its edges. */
     final List<@Nullable Object> idleValues = new ArrayList<>();
 
     final List<@Nullable MatchingVertex> vertices = new ArrayList<>();
-    final List<Change<S>> forced = new ArrayList<>();
+    final List<Change> forced = new ArrayList<>();
     long fixedWeight;
 
-    private final InnerScoreDirector<S, ?> director;
+    private final Host host;
     private final GraphBuilder builder = new GraphBuilder();
     private final Object2IntOpenHashMap<MatchingVertex> vertexIndex = new Object2IntOpenHashMap<>();
     private final LongArrayList capacities = new LongArrayList();
     private final LongArrayList minimums = new LongArrayList();
     private final BitSet markedEdges = new BitSet();
-    private final Map<GenuineVariableDescriptor<S>, List<Object>> sharedRanges = new HashMap<>();
+    private final Map<Variable, List<Object>> sharedRanges = new HashMap<>();
     private long absoluteWeight;
     private long totalLoad;
 
     /** With {@code frozen} no entity counts as movable, so that the fixed weight and overload are those of the plan. */
-    DomainReader(
-            InnerScoreDirector<S, ?> director,
-            Function<Class<?>, GenuineVariableDescriptor<S>> variableOf,
-            boolean frozen) {
-        this.director = director;
+    DomainReader(Host host, Function<Class<?>, Variable> variableOf, boolean frozen) {
+        this.host = host;
         vertexIndex.defaultReturnValue(-1);
-        SolutionDescriptor<S> descriptor = director.getSolutionDescriptor();
-        descriptor.visitAllEntities(director.getWorkingSolution(), entity -> {
+        host.visitEntities(host.solution(), entity -> {
             if (entity instanceof MatchingEdge || entity instanceof MatchingAssignment) {
-                read(
-                        entity,
-                        variableOf.apply(entity.getClass()),
-                        !frozen
-                                && descriptor
-                                        .findEntityDescriptorOrFail(entity.getClass())
-                                        .isMovable(director, entity));
+                read(entity, variableOf.apply(entity.getClass()), !frozen && host.isMovable(entity));
             }
         });
-        descriptor.visitAllProblemFacts(director.getWorkingSolution(), fact -> {
+        host.visitFacts(host.solution(), fact -> {
             if (fact instanceof MatchingVertex vertex && vertex.vertexMinimum() > 0) {
                 indexOf(fact, vertex);
             }
         });
     }
 
-    /** The graph that was read; the previous one itself if they are equal, so that work on it stays valid. */
-    Graph graph(@Nullable Graph previous) {
+    /** What was read. It has the previous graph itself if that is equal, so that work on it stays valid. */
+    Binding bind(@Nullable Graph previous) {
         long[] capacity = capacities.longStream().map(c -> Math.max(0, c)).toArray();
         long[] minimum = minimums.longStream().map(c -> Math.max(0, c)).toArray();
-        return previous != null && builder.describes(previous, minimum, capacity)
+        Graph graph = previous != null && builder.describes(previous, minimum, capacity)
                 ? previous
                 : builder.build(minimum, capacity);
+        Binding binding = new Binding(graph, entities, variables, firstEdge.toIntArray(), values, idleValues);
+        binding.vertices = vertices;
+        binding.marked = marked();
+        binding.fixedWeight = fixedWeight;
+        binding.fixedOverload = fixedOverload();
+        binding.forced = forced;
+        return binding;
     }
 
     boolean fixedOverload() {
@@ -106,16 +100,16 @@ final class DomainReader<S> {
         return marked;
     }
 
-    private void read(Object entity, GenuineVariableDescriptor<S> variable, boolean movable) {
-        Object current = variable.getValue(entity);
+    private void read(Object entity, Variable variable, boolean movable) {
+        Object current = variable.get(entity);
         Boolean idle = null;
         if (entity instanceof MatchingEdge edge) {
             List<Object> range = movable ? range(entity, variable) : List.of();
             idle = range.contains(false) ? Boolean.FALSE : null;
-            if (movable && !(range.contains(true) && (idle != null || variable.isNullable()))) {
+            if (movable && !(range.contains(true) && (idle != null || variable.kind() == Variable.Kind.NULLABLE))) {
                 movable = false;
                 current = range.contains(true) ? Boolean.TRUE : idle;
-                forced.add(new Change<>(variable, entity, -1, current));
+                forced.add(new Change(variable, entity, -1, current));
             }
             if (movable) {
                 checkStable(edge::edgeVertices);
@@ -141,8 +135,7 @@ final class DomainReader<S> {
     }
 
     @SuppressWarnings("unchecked") // A wrong type argument shows as the ClassCastException that is explained below.
-    private void readAssignment(
-            Object entity, GenuineVariableDescriptor<S> variable, @Nullable Object current, boolean movable) {
+    private void readAssignment(Object entity, Variable variable, @Nullable Object current, boolean movable) {
         MatchingAssignment<Object> assignment = (MatchingAssignment<Object>) entity;
         try {
             if (!movable) {
@@ -178,27 +171,20 @@ final class DomainReader<S> {
             }
         } catch (ClassCastException e) {
             throw new IllegalStateException(
-                    subject(entity) + " cannot take the values of its variable (" + variable.getVariableName()
+                    subject(entity) + " cannot take the values of its variable (" + variable.name()
                             + ").\nMaybe implement MatchingAssignment<"
-                            + variable.getVariablePropertyType().getSimpleName() + ">.",
+                            + variable.type().getSimpleName() + ">.",
                     e);
         }
     }
 
     /** The values of a range apart from null. The list may be shared. */
-    private List<Object> range(Object entity, GenuineVariableDescriptor<S> variable) {
-        return variable.isValueRangeEntityIndependent()
-                ? sharedRanges.computeIfAbsent(variable, shared -> extractRange(entity, shared))
-                : extractRange(entity, variable);
-    }
-
-    private List<Object> extractRange(Object entity, GenuineVariableDescriptor<S> variable) {
-        ValueRange<?> range =
-                variable.getValueRangeDescriptor().extractValueRange(director.getWorkingSolution(), entity);
-        List<Object> list = new ArrayList<>();
-        ((CountableValueRange<?>) range).createOriginalIterator().forEachRemaining(list::add);
-        list.removeIf(Objects::isNull);
-        return list;
+    private List<Object> range(Object entity, Variable variable) {
+        return variable.isRangeShared()
+                ? sharedRanges.computeIfAbsent(
+                        variable,
+                        shared -> shared.range(host.solution(), entity).toList())
+                : variable.range(host.solution(), entity).toList();
     }
 
     private void addEdge(

@@ -1,4 +1,4 @@
-package org.bmatching.optaplanner.internal;
+package org.bmatching.host.internal.session;
 
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -10,6 +10,7 @@ import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.MatchingVertex;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.moves.Adoption;
@@ -17,8 +18,6 @@ import org.bmatching.internal.search.Dice;
 import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.internal.solve.Conclusion;
 import org.bmatching.internal.solve.Timeline;
-import org.optaplanner.core.api.score.Score;
-import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 
 /** Certifies the working solution of an application's own domain, and improves it where the score agrees. */
 public final class Certification {
@@ -31,15 +30,15 @@ public final class Certification {
      * {@code options} must ask for a proof. OptaPlanner drops what a phase does unless the score rises, so {@code inPhase}
      * leaves the solution as it was then, and describes that.
      */
-    public static <S> Certificate run(Session<S> session, SolveOptions options, boolean inPhase) {
+    public static Certificate run(Session session, SolveOptions options, boolean inPhase) {
         Timeline timeline = new Timeline(options, false);
         if (session.analysisSoFar() == null) {
             session.presolve(options.presolve());
         }
         Analysis analysis = session.analysis();
-        Mirror<S> mirror = session.mirror();
-        Score<?> before = session.director.calculateScore();
-        List<Change<S>> uninitialise = mirror.initialise();
+        Mirror mirror = session.mirror();
+        Points before = session.host.calculateScore();
+        List<Change> uninitialise = mirror.initialise();
         Graph graph = analysis.graph;
 
         boolean[] start = GreedyOrder.repair(graph, mirror.trial::isSelected);
@@ -49,16 +48,16 @@ public final class Certification {
         conclusion.reach(analysis.search);
         adopt(session, conclusion.selected, options.seed());
         mirror.writeTrial();
-        if (inPhase && !isBetter(session.director, before)) {
+        if (inPhase && !session.host.calculateScore().beats(before)) {
             mirror.takeBack();
-            mirror.apply(session.director, uninitialise);
-            session.director.triggerVariableListeners();
+            mirror.apply(uninitialise);
+            session.host.triggerListeners();
         } else {
             mirror.commit();
         }
-        DomainReader<S> plan = session.read(true);
+        DomainReader plan = session.read(true);
 
-        Binding<S> binding = mirror.binding;
+        Binding binding = mirror.binding;
         Map<MatchingVertex, BigDecimal> prices = new LinkedHashMap<>();
         for (int v = 0; v < graph.vertexCount; v++) {
             MatchingVertex vertex = binding.vertices.get(v);
@@ -80,19 +79,14 @@ public final class Certification {
     }
 
     /** The user's score judges here whatever was declared, so the solution can never get worse. */
-    private static <S> void adopt(Session<S> session, boolean[] target, long seed) {
-        Mirror<S> mirror = session.mirror();
-        ScoreReferee<S, ?> referee = new ScoreReferee<>(session.director, mirror);
+    private static void adopt(Session session, boolean[] target, long seed) {
+        Mirror mirror = session.mirror();
+        ScoreReferee referee = new ScoreReferee(session.host, mirror);
         referee.startBatch(BATCHES);
         Adoption adoption = new Adoption(mirror.trial, referee);
         if (mirror.trial.selection.overload() > 0) {
             adoption.construct(target, GreedyOrder.of(mirror.binding.graph, GreedyPriority.PIN));
         }
         adoption.towards(target, new Dice(seed));
-    }
-
-    @SuppressWarnings("unchecked") // The score came from the same director.
-    static <S, C extends Score<C>> boolean isBetter(InnerScoreDirector<S, C> director, Score<?> before) {
-        return director.calculateScore().compareTo((C) before) > 0;
     }
 }

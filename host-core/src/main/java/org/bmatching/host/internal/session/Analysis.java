@@ -1,10 +1,9 @@
-package org.bmatching.optaplanner.internal;
+package org.bmatching.host.internal.session;
 
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.PresolveOptions;
-import org.bmatching.api.SideConstraints;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
@@ -36,12 +35,8 @@ final class Analysis {
         kernelWeight = advice.kernel.positiveWeight();
     }
 
-    /** The kernel that keeps the optimum of the user's whole score, or null if no presolve can promise that. */
-    @Nullable
-    Reduced binding(SideConstraints sideConstraints, boolean[] markedEdges, BooleanSupplier stop) {
-        if (sideConstraints != SideConstraints.MARKED) {
-            return sideConstraints == SideConstraints.NONE ? advice : null;
-        }
+    /** The kernel that keeps the optimum of a score whose other constraints look only at the marked edges. */
+    Reduced around(boolean[] markedEdges, BooleanSupplier stop) {
         if (aroundMarked == null || !Arrays.equals(marked, markedEdges)) {
             aroundMarked = Reducer.reduce(graph, options, markedEdges, stop);
         }

@@ -1,27 +1,32 @@
-package org.bmatching.optaplanner;
+package org.bmatching.host.internal.session;
 
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.PresolveLimit;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.Reduction;
 import org.bmatching.api.SideConstraints;
-import org.bmatching.optaplanner.internal.Session;
 import org.jspecify.annotations.Nullable;
-import org.optaplanner.core.api.score.director.ScoreDirector;
-import org.optaplanner.core.impl.phase.custom.CustomPhaseCommand;
 
 /**
  * The properties of the presolve and the greedy phase. OptaPlanner gives each property of a {@code customPhase} to all
  * of its commands, so both accept all of them and can share one phase, which saves a clone and a full score calculation.
  */
-abstract class StartPhase<S> implements CustomPhaseCommand<S> {
-    PresolveOptions presolve = PresolveOptions.defaults();
-    GreedyPriority priority = GreedyPriority.PIN;
+public abstract class StartSettings {
+    private PresolveOptions presolve = PresolveOptions.defaults();
+    private GreedyPriority priority = GreedyPriority.PIN;
     private @Nullable SideConstraints sideConstraints;
     private @Nullable String variableName;
 
-    Session<S> session(ScoreDirector<S> director) {
-        Session<S> session = Session.of(director, variableName);
+    protected final void presolve(Session session) {
+        configure(session).presolve(presolve);
+    }
+
+    protected final void construct(Session session) {
+        Construction.run(configure(session), priority);
+    }
+
+    private Session configure(Session session) {
+        session.select(variableName);
         if (sideConstraints != null) {
             session.declare(sideConstraints);
         }

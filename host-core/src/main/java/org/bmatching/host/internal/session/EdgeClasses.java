@@ -1,4 +1,4 @@
-package org.bmatching.optaplanner.internal;
+package org.bmatching.host.internal.session;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Function;
 import org.bmatching.api.MatchingVertex;
-import org.optaplanner.core.api.score.stream.ConstraintFactory;
 
 /**
  * The entity classes whose ready-made constraints were asked for from one constraint factory. The constraints of each
@@ -17,8 +16,7 @@ import org.optaplanner.core.api.score.stream.ConstraintFactory;
  */
 public final class EdgeClasses {
     /** The values hold no reference to the factory, so an entry goes with it. */
-    private static final Map<ConstraintFactory, EdgeClasses> OF_FACTORY =
-            Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<Object, EdgeClasses> OF_FACTORY = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final List<Load> loads = new ArrayList<>();
 
@@ -54,7 +52,7 @@ public final class EdgeClasses {
         return uses.values();
     }
 
-    public static EdgeClasses of(ConstraintFactory factory) {
+    public static EdgeClasses of(Object factory) {
         return OF_FACTORY.computeIfAbsent(factory, key -> new EdgeClasses());
     }
 

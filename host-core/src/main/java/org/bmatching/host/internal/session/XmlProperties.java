@@ -1,4 +1,4 @@
-package org.bmatching.optaplanner.internal;
+package org.bmatching.host.internal.session;
 
 import java.util.LinkedHashMap;
 import java.util.Locale;

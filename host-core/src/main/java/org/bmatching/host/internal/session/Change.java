@@ -1,0 +1,35 @@
+package org.bmatching.host.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.VariableWriter;
+import org.jspecify.annotations.Nullable;
+
+/** A value for one entity. {@code index} is the entity's place in the binding, or -1. */
+record Change(
+        Variable variable,
+        Object entity,
+        int index,
+        @Nullable Object value) {
+    boolean isDone() {
+        return Objects.equals(variable.get(entity), value);
+    }
+
+    /** The change that gives the entity the value that it has now. */
+    Change undo() {
+        return new Change(variable, entity, index, variable.get(entity));
+    }
+
+    void applyTo(VariableWriter writer) {
+        if (!isDone()) {
+            writer.write(variable, entity, value);
+        }
+    }
+
+    Change rebase(UnaryOperator<@Nullable Object> lookUp) {
+        return new Change(variable, requireNonNull(lookUp.apply(entity)), index, lookUp.apply(value));
+    }
+}

@@ -1,0 +1,109 @@
+package org.bmatching.host.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.bmatching.api.Hypergraph;
+import org.bmatching.api.Matching;
+import org.bmatching.api.Prices;
+import org.bmatching.api.SolveOptions;
+import org.bmatching.api.SolveResult;
+import org.bmatching.internal.bound.ExactPrices;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Limit;
+import org.bmatching.internal.search.GreedyOrder;
+import org.bmatching.internal.solve.Conclusion;
+import org.bmatching.internal.solve.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a one-call solve that needs no solver: its clock, when its search ends, and its result. */
+public final class OneCall<V, E> {
+    /** Prices for the original graph follow the search. They get this long for each pin, up to a share of the time. */
+    private static final double PRICE_SECONDS_PER_PIN = 4e-7;
+
+    private static final double MAX_PRICE_SHARE = 0.05;
+
+    private final Hypergraph<V, E> hypergraph;
+    private final SolveOptions options;
+    private final Timeline timeline;
+    private final Limit searchLimit;
+    private final int sign;
+    private final long totalWeight;
+
+    public OneCall(Hypergraph<V, E> hypergraph, SolveOptions options) {
+        this.hypergraph = hypergraph;
+        this.options = options;
+        timeline = new Timeline(options, hypergraph.isMinimizing());
+        sign = hypergraph.isMinimizing() ? -1 : 1;
+        double priceShare = PRICE_SECONDS_PER_PIN
+                * hypergraph.pinCount()
+                / Math.max(1e-9, timeline.limit(1).secondsLeft());
+        searchLimit =
+                timeline.limit(options.certify() ? Conclusion.SEARCH_SHARE : 1 - Math.min(MAX_PRICE_SHARE, priceShare));
+        totalWeight = IntStream.range(0, hypergraph.edgeCount())
+                .mapToLong(e -> Math.max(0, sign * hypergraph.weight(e)))
+                .sum();
+    }
+
+    /** The entities of the session's solution must be the edges, in their order. */
+    public void start(Session session, @Nullable Matching<V, E> warmStart) {
+        session.declareImmutable(Graph.of(hypergraph), timeline.limit(1));
+        boolean hasPlan = warmStart != null && warmStart.meetsMinimums();
+        timeline.note(
+                "presolve",
+                Math.max(
+                        emptyWeight(),
+                        hasPlan ? sign * requireNonNull(warmStart).weight() : Graph.NO_PLAN),
+                totalWeight);
+    }
+
+    /** Notes the best score so far, whose soft level is the weight with costs negated. */
+    public void note(Session session, String phase, long hard, long soft) {
+        Analysis analysis = session.analysisSoFar();
+        timeline.note(phase, hard == 0 ? soft : emptyWeight(), analysis == null ? totalWeight : analysis.bound());
+    }
+
+    /** Safe to ask from any thread. */
+    public boolean isOutOfTime() {
+        return searchLimit.getAsBoolean();
+    }
+
+    /** Whether the search should end after this many steps. */
+    public boolean isDone(Session session, int steps) {
+        Analysis analysis = session.analysisSoFar();
+        boolean stalled =
+                options.certify() && analysis != null && analysis.search != null && analysis.search.hasStalled();
+        return stalled
+                || steps >= options.stepLimit().orElse(Integer.MAX_VALUE)
+                || timeline.isCloseEnough()
+                || isOutOfTime();
+    }
+
+    /** Adds the bound and, on request, the proof to the solver's answer. */
+    public SolveResult<V, E> conclude(Session session, IntPredicate isSelected) {
+        Analysis analysis = session.analysis();
+        // A custom pipeline may stop at a solution that is over capacity or holds edges of no weight.
+        Conclusion conclusion = new Conclusion(
+                analysis.graph, analysis.advice, GreedyOrder.repair(analysis.graph, isSelected), options, timeline);
+        conclusion.reach(analysis.search);
+        conclusion.explainFailure();
+        ExactPrices prices = conclusion.prices();
+        return new SolveResult<>(
+                Matching.ofIndices(hypergraph, e -> conclusion.selected[e]),
+                sign * conclusion.bound(),
+                conclusion.source(),
+                new Prices(prices.asList(), sign * prices.bound),
+                analysis.advice.kernel.edgeCount,
+                analysis.advice.statistics(hypergraph.isMinimizing()),
+                analysis.presolveTime,
+                timeline.elapsed(),
+                timeline.history(),
+                List.copyOf(conclusion.warnings));
+    }
+
+    private long emptyWeight() {
+        return hypergraph.hasMinimums() ? Graph.NO_PLAN : 0;
+    }
+}

@@ -1,0 +1,25 @@
+package org.bmatching.host.internal.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The planning classes of an application. */
+public record Domain(Class<?> solutionClass, List<EntityType> entityTypes) {
+    /** The nearest entity class that a class is or extends, if there is one. */
+    public @Nullable EntityType find(Class<?> type) {
+        EntityType nearest = null;
+        for (EntityType candidate : entityTypes) {
+            if (candidate.type().isAssignableFrom(type)
+                    && (nearest == null || nearest.type().isAssignableFrom(candidate.type()))) {
+                nearest = candidate;
+            }
+        }
+        return nearest;
+    }
+
+    public EntityType typeOf(Object entity) {
+        return requireNonNull(find(entity.getClass()));
+    }
+}

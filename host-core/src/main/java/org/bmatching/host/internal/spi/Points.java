@@ -1,0 +1,75 @@
+package org.bmatching.host.internal.spi;
+
+import java.math.BigDecimal;
+import java.util.stream.IntStream;
+
+/** A score of any type, as its levels from the hardest down. A plan that leaves more variables open is always worse. */
+public final class Points implements Comparable<Points> {
+    public final int unassigned;
+    private final Number[] levels;
+    private final Object score;
+
+    /** {@code score} is the host's own object, for messages. */
+    public Points(int unassigned, Number[] levels, Object score) {
+        this.unassigned = unassigned;
+        this.levels = levels;
+        this.score = score;
+    }
+
+    public int size() {
+        return levels.length;
+    }
+
+    public double level(int level) {
+        return levels[level].doubleValue();
+    }
+
+    public BigDecimal exactLevel(int level) {
+        return levels[level] instanceof BigDecimal exact ? exact : BigDecimal.valueOf(levels[level].longValue());
+    }
+
+    public boolean hasIntLevels() {
+        return levels[0] instanceof Integer;
+    }
+
+    public String typeName() {
+        return score.getClass().getSimpleName();
+    }
+
+    /** The hardest level at which two scores differ, or {@link #size} if there is none. */
+    public int firstDifference(Points other) {
+        int level = 0;
+        while (level < levels.length && compareAt(level, other) == 0) {
+            level++;
+        }
+        return level;
+    }
+
+    public boolean isFeasible(int hardLevels) {
+        return IntStream.range(0, hardLevels).allMatch(level -> level(level) >= 0);
+    }
+
+    @Override
+    public int compareTo(Points other) {
+        if (unassigned != other.unassigned) {
+            return Integer.compare(other.unassigned, unassigned);
+        }
+        int level = firstDifference(other);
+        return level == levels.length ? 0 : compareAt(level, other);
+    }
+
+    public boolean beats(Points other) {
+        return compareTo(other) > 0;
+    }
+
+    private int compareAt(int level, Points other) {
+        return levels[level] instanceof BigDecimal exact
+                ? exact.compareTo(other.exactLevel(level))
+                : Long.compare(levels[level].longValue(), other.levels[level].longValue());
+    }
+
+    @Override
+    public String toString() {
+        return score.toString();
+    }
+}

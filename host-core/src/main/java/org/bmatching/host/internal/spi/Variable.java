@@ -1,0 +1,40 @@
+package org.bmatching.host.internal.spi;
+
+import org.jspecify.annotations.Nullable;
+
+/** A planning variable of an entity class. */
+public interface Variable {
+    /** What the plugin may do with a variable. */
+    enum Kind {
+        REQUIRED,
+        NULLABLE,
+        /** Its range cannot be counted. */
+        CONTINUOUS,
+        CHAINED,
+        LIST,
+        SHADOW;
+
+        /** Whether each of its values can be an edge. */
+        public boolean isPlain() {
+            return this == REQUIRED || this == NULLABLE;
+        }
+    }
+
+    String name();
+
+    Class<?> type();
+
+    Kind kind();
+
+    @Nullable
+    Object get(Object entity);
+
+    /** Changes an entity that no score director works on. */
+    void set(Object entity, @Nullable Object value);
+
+    /** The values of a plain variable for an entity of this solution. They may include null. */
+    Range range(Object solution, Object entity);
+
+    /** Whether all entities have the same range. */
+    boolean isRangeShared();
+}

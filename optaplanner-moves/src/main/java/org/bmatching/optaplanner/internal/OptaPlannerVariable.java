@@ -1,0 +1,93 @@
+package org.bmatching.optaplanner.internal;
+
+import java.util.stream.Stream;
+import org.bmatching.host.internal.spi.Domain;
+import org.bmatching.host.internal.spi.EntityType;
+import org.bmatching.host.internal.spi.Range;
+import org.bmatching.host.internal.spi.Variable;
+import org.jspecify.annotations.Nullable;
+import org.optaplanner.core.api.domain.valuerange.CountableValueRange;
+import org.optaplanner.core.impl.domain.solution.descriptor.SolutionDescriptor;
+import org.optaplanner.core.impl.domain.variable.descriptor.GenuineVariableDescriptor;
+import org.optaplanner.core.impl.domain.variable.descriptor.VariableDescriptor;
+
+/** One of OptaPlanner's variable descriptors as the plugin sees it. */
+record OptaPlannerVariable<S>(VariableDescriptor<S> descriptor, Variable.Kind kind) implements Variable {
+    static <S> Domain domainOf(SolutionDescriptor<S> solution) {
+        return new Domain(
+                solution.getSolutionClass(),
+                solution.getEntityDescriptors().stream()
+                        .map(entity -> new EntityType(
+                                entity.getEntityClass(),
+                                Stream.<VariableDescriptor<S>>concat(
+                                                entity.getGenuineVariableDescriptorList().stream(),
+                                                entity.getShadowVariableDescriptors().stream())
+                                        .<Variable>map(
+                                                variable -> new OptaPlannerVariable<>(variable, kindOf(variable)))
+                                        .toList()))
+                        .toList());
+    }
+
+    @SuppressWarnings("unchecked") // A session only ever has the variables of its own solver.
+    static <S> VariableDescriptor<S> descriptorOf(Variable variable) {
+        return ((OptaPlannerVariable<S>) variable).descriptor;
+    }
+
+    private static Kind kindOf(VariableDescriptor<?> variable) {
+        if (!(variable instanceof GenuineVariableDescriptor<?> genuine)) {
+            return Kind.SHADOW;
+        }
+        if (genuine.isListVariable() || genuine.isChained()) {
+            return genuine.isListVariable() ? Kind.LIST : Kind.CHAINED;
+        }
+        return !genuine.getValueRangeDescriptor().isCountable()
+                ? Kind.CONTINUOUS
+                : genuine.isNullable() ? Kind.NULLABLE : Kind.REQUIRED;
+    }
+
+    @Override
+    public String name() {
+        return descriptor.getVariableName();
+    }
+
+    @Override
+    public Class<?> type() {
+        return descriptor.getVariablePropertyType();
+    }
+
+    @Override
+    public @Nullable Object get(Object entity) {
+        return descriptor.getValue(entity);
+    }
+
+    @Override
+    public void set(Object entity, @Nullable Object value) {
+        descriptor.setValue(entity, value);
+    }
+
+    @Override
+    public Range range(Object solution, Object entity) {
+        S typed = descriptor
+                .getEntityDescriptor()
+                .getSolutionDescriptor()
+                .getSolutionClass()
+                .cast(solution);
+        CountableValueRange<?> range =
+                (CountableValueRange<?>) genuine().getValueRangeDescriptor().extractValueRange(typed, entity);
+        return rangeOf(range);
+    }
+
+    private static <T> Range rangeOf(CountableValueRange<T> range) {
+        Iterable<T> values = range::createOriginalIterator;
+        return new Range(range.getSize(), range::get, values);
+    }
+
+    @Override
+    public boolean isRangeShared() {
+        return genuine().isValueRangeEntityIndependent();
+    }
+
+    private GenuineVariableDescriptor<S> genuine() {
+        return (GenuineVariableDescriptor<S>) descriptor;
+    }
+}
