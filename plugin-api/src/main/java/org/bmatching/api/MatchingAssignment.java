@@ -3,8 +3,7 @@ package org.bmatching.api;
 import java.util.Collection;
 
 /**
- * The assignment shape: a planning entity with a nullable variable, where each value of its range is an edge and null
- * selects none. The methods are called for every value at the start of each phase, on the solver's thread, and must not
+ * The assignment shape: a planning entity with a variable where each value of its range is an edge. If the variable is nullable, null selects none; otherwise one must be selected. The methods are called for every value at the start of each phase, on the solver's thread, and must not
  * depend on any planning variable.
  *
  * @param <V> the type of the variable

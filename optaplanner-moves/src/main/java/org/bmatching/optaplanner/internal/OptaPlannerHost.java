@@ -1,14 +1,27 @@
 package org.bmatching.optaplanner.internal;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.Weighted;
 import org.jspecify.annotations.Nullable;
+import org.optaplanner.constraint.streams.common.AbstractConstraint;
+import org.optaplanner.constraint.streams.common.AbstractConstraintStreamScoreDirectorFactory;
+import org.optaplanner.constraint.streams.common.ScoreImpactType;
 import org.optaplanner.core.api.score.Score;
 import org.optaplanner.core.api.score.director.ScoreDirector;
+import org.optaplanner.core.api.score.stream.Constraint;
+import org.optaplanner.core.api.score.stream.ConstraintProvider;
+import org.optaplanner.core.config.util.ConfigUtils;
+import org.optaplanner.core.impl.domain.common.accessor.MemberAccessor;
 import org.optaplanner.core.impl.domain.variable.supply.Demand;
 import org.optaplanner.core.impl.domain.variable.supply.Supply;
 import org.optaplanner.core.impl.domain.variable.supply.SupplyManager;
@@ -16,13 +29,13 @@ import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 import org.optaplanner.core.impl.score.director.easy.EasyScoreDirector;
 
 /** OptaPlanner's score director as the plugin sees it. It is a supply of that director, and so holds the session. */
-public final class OptaPlannerHost<S> implements Host, Supply {
-    private final InnerScoreDirector<S, ?> director;
+public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host, Supply {
     private final Domain domain;
     private final Session session;
+    private final Map<Class<?>, Optional<MemberAccessor>> idAccessors = new HashMap<>();
 
     private OptaPlannerHost(InnerScoreDirector<S, ?> director) {
-        this.director = director;
+        super(director);
         domain = OptaPlannerVariable.domainOf(director.getSolutionDescriptor());
         session = new Session(this);
     }
@@ -67,8 +80,8 @@ public final class OptaPlannerHost<S> implements Host, Supply {
     }
 
     @Override
-    public void write(Variable variable, Object entity, @Nullable Object value) {
-        director.changeVariableFacade(OptaPlannerVariable.descriptorOf(variable), entity, value);
+    public Object cloneSolution() {
+        return director.cloneWorkingSolution();
     }
 
     @Override
@@ -79,6 +92,58 @@ public final class OptaPlannerHost<S> implements Host, Supply {
     @Override
     public Points calculateScore() {
         return points(director.calculateScore());
+    }
+
+    @Override
+    public Points notedScore() {
+        return points(director.getSolutionDescriptor().getScore(director.getWorkingSolution()));
+    }
+
+    @Override
+    public Points scoreOf(Number[] levels) {
+        return points(director.getScoreDefinition().fromLevelNumbers(0, levels));
+    }
+
+    @Override
+    public long calculations() {
+        return director.getCalculationCount();
+    }
+
+    @Override
+    public @Nullable List<Weighted> constraints() {
+        if (!(director.getScoreDirectorFactory()
+                instanceof AbstractConstraintStreamScoreDirectorFactory<S, ?> factory)) {
+            return null;
+        }
+        return Arrays.stream(factory.getConstraints()).map(this::weighted).toList();
+    }
+
+    @SuppressWarnings("unchecked") // The constraint is one of this director's.
+    private Weighted weighted(Constraint any) {
+        AbstractConstraint<S, ?, ?> constraint = (AbstractConstraint<S, ?, ?>) any;
+        return new Weighted(
+                constraint.getConstraintName(),
+                points(constraint.extractConstraintWeight(director.getWorkingSolution())),
+                constraint.getScoreImpactType() == ScoreImpactType.MIXED,
+                constraint);
+    }
+
+    @Override
+    public Class<?> providerType() {
+        return ConstraintProvider.class;
+    }
+
+    @Override
+    public Object planningId(Object any) {
+        MemberAccessor accessor = idAccessors
+                .computeIfAbsent(
+                        any.getClass(),
+                        type -> Optional.ofNullable(ConfigUtils.findPlanningIdMemberAccessor(
+                                type,
+                                director.getSolutionDescriptor().getMemberAccessorFactory(),
+                                director.getSolutionDescriptor().getDomainAccessType())))
+                .orElse(null);
+        return accessor == null ? any : accessor.executeGetter(any);
     }
 
     @Override

@@ -1,11 +1,16 @@
 package org.bmatching.host.internal.spi;
 
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One score director of a solver, with its working solution. */
 public interface Host extends VariableWriter {
     /** The working solution. Each phase has a clone of its own. */
     Object solution();
+
+    /** A planning clone of the working solution. */
+    Object cloneSolution();
 
     /** The class of the solution, and the entity classes with their variables. */
     Domain domain();
@@ -21,6 +26,25 @@ public interface Host extends VariableWriter {
     void triggerListeners();
 
     Points calculateScore();
+
+    /** The score that the working solution has noted, which at the start of a step is that of the last one. */
+    Points notedScore();
+
+    /** The score with these levels, each of the score's own type of number. */
+    Points scoreOf(Number[] levels);
+
+    /** How many scores have been calculated on this thread. */
+    long calculations();
+
+    /** The constraint streams with their weights in the working solution; null if the score is calculated otherwise. */
+    @Nullable
+    List<Weighted> constraints();
+
+    /** The solver's interface {@code ConstraintProvider}. */
+    Class<?> providerType();
+
+    /** The planning id of an entity or fact, by which unique pairs are ordered. */
+    Object planningId(Object any);
 
     /** The number of levels that decide whether a plan is feasible. They come first. */
     int hardLevels();

@@ -1,6 +1,7 @@
 package org.bmatching.host.internal.spi;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A score of any type, as its levels from the hardest down. A plan that leaves more variables open is always worse. */
@@ -30,6 +31,25 @@ public final class Points implements Comparable<Points> {
 
     public boolean hasIntLevels() {
         return levels[0] instanceof Integer;
+    }
+
+    /** The same levels with more variables open. */
+    public Points withOpen(int more) {
+        return more == 0 ? this : new Points(unassigned + more, levels, score);
+    }
+
+    /** Exact amounts as numbers of this score's type. */
+    public Number[] toNumbers(List<BigDecimal> amounts) {
+        Number[] numbers = new Number[amounts.size()];
+        for (int level = 0; level < numbers.length; level++) {
+            if (levels[0] instanceof Integer) {
+                numbers[level] = amounts.get(level).intValueExact();
+            } else {
+                numbers[level] =
+                        levels[0] instanceof Long ? (Number) amounts.get(level).longValueExact() : amounts.get(level);
+            }
+        }
+        return numbers;
     }
 
     public String typeName() {

@@ -1,5 +1,6 @@
 package org.bmatching.host.internal.spi;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A planning variable of an entity class. */
@@ -31,6 +32,21 @@ public interface Variable {
 
     /** Changes an entity that no score director works on. */
     void set(Object entity, @Nullable Object value);
+
+    /** Changes an entity of a working solution. */
+    default void write(VariableWriter writer, Object entity, @Nullable Object value) {
+        writer.write(this, entity, value);
+    }
+
+    /** The value for another clone of the solution. */
+    default @Nullable Object rebase(@Nullable Object value, UnaryOperator<@Nullable Object> lookUp) {
+        return lookUp.apply(value);
+    }
+
+    /** Whether a value leaves a variable open that must not be. */
+    default boolean isOpen(@Nullable Object value) {
+        return value == null && kind() != Kind.NULLABLE;
+    }
 
     /** The values of a plain variable for an entity of this solution. They may include null. */
     Range range(Object solution, Object entity);
