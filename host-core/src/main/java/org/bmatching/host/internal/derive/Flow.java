@@ -1,0 +1,62 @@
+package org.bmatching.host.internal.derive;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.bmatching.host.internal.streams.Call;
+import org.bmatching.host.internal.streams.Lambda;
+import org.jspecify.annotations.Nullable;
+
+/** A stream in one of the shapes that can be read: its tuples come from a source, and then pass a stage one by one. */
+record Flow(Source source, Stage stage) {
+    /** Where tuples come from. */
+    sealed interface Source permits Fixed, Single, Pairs, Groups, Absent {}
+
+    /** Tuples that no variable changes. */
+    record Fixed(List<@Nullable Object[]> rows) implements Source {}
+
+    /** Each tuple follows from one subject's option. With {@code repeats}, tuples are there for the right options, but too often. */
+    record Single(List<World.Subject> subjects, boolean repeats) implements Source {}
+
+    /** Each tuple joins those of two single flows. With {@code others}, a subject is not paired with itself. */
+    record Pairs(Flow left, Flow right, Joining joining, boolean exists, boolean others) implements Source {}
+
+    /** Each tuple is the key of a group of a single flow's tuples, and what the collector makes of them. */
+    record Groups(Flow members, List<Lambda> keys, Call.Collector collector) implements Source {}
+
+    /** Each of the rows is a tuple as long as no tuple of a single flow matches it. */
+    record Absent(List<@Nullable Object[]> rows, Flow other, Joining joining) implements Source {}
+
+    /** Hears of the tuples of each option. */
+    interface Visitor {
+        void visit(World.Subject subject, int option, @Nullable Object[] tuple);
+    }
+
+    Flow then(Stage later) {
+        return new Flow(source, stage.then(later));
+    }
+
+    /** The tuples of a fixed flow. */
+    List<@Nullable Object[]> rows() {
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        Stage.Sink sink = stage.into(tuple -> rows.add(tuple.clone()));
+        ((Fixed) source).rows.forEach(sink::accept);
+        return rows;
+    }
+
+    /** Gives each subject of a single flow its options in turn, apart from those that are ruled out. */
+    void visit(World world, BitSet ruledOut, Visitor visitor) {
+        int[] option = {0};
+        for (World.Subject subject : ((Single) source).subjects) {
+            Stage.Sink sink = stage.into(tuple -> visitor.visit(subject, option[0], tuple));
+
+            world.charge(subject.end() - subject.first());
+            for (option[0] = subject.first(); option[0] < subject.end(); option[0]++) {
+                if (!ruledOut.get(option[0])) {
+                    world.give(subject, option[0]);
+                    sink.accept(subject.tuple());
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package org.bmatching.host.internal.derive;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.bmatching.host.internal.spi.Combination;
+import org.bmatching.host.internal.spi.EntityType;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Range;
+import org.bmatching.host.internal.spi.Variable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values that each movable entity may take, numbered through. Where there are too many, each entity gets its present
+ * value and a sample. The same seed gives the same table for each clone of a solution.
+ */
+public final class Options {
+    /** A table with more options is sampled, unless they are only a few for each entity. */
+    public static final int MAX_OPTIONS = 1_000_000;
+
+    /** The size of a sampled table. It is read again from time to time, which must not take long. */
+    private static final int SAMPLED_OPTIONS = 60_000;
+
+    private static final int FEW = 4;
+
+    public final List<Object> entities = new ArrayList<>();
+    public final List<Variable> variables = new ArrayList<>();
+
+    /** The place of each entity among all that the host visits. */
+    final IntArrayList places = new IntArrayList();
+
+    private final List<List<@Nullable Object>> values = new ArrayList<>();
+    private final IntArrayList first = IntArrayList.of(0);
+    private boolean partial;
+
+    /** The options of the entities at these places that have nothing but plain variables. */
+    public static Options of(Host host, Object solution, BitSet movable, long seed) {
+        List<Object> all = new ArrayList<>();
+        host.visitEntities(solution, all::add);
+        Map<Class<?>, Optional<Variable>> variableOf = new HashMap<>();
+        int[] places = movable.stream()
+                .filter(place -> variableOf
+                        .computeIfAbsent(
+                                all.get(place).getClass(),
+                                type -> plainVariable(host.domain().typeOf(all.get(place))))
+                        .isPresent())
+                .toArray();
+        List<Object> entities = Arrays.stream(places).mapToObj(all::get).toList();
+        List<Variable> variables = entities.stream()
+                .map(entity -> requireNonNull(variableOf.get(entity.getClass())).orElseThrow())
+                .toList();
+        return of(solution, entities, variables, places, seed);
+    }
+
+    private static Options of(
+            Object solution, List<Object> entities, List<Variable> variables, int[] places, long seed) {
+        Map<Variable, Range> shared = new HashMap<>();
+        IntFunction<Range> rangeOf = i -> variables.get(i).isRangeShared()
+                ? shared.computeIfAbsent(variables.get(i), variable -> range(variable, solution, entities.get(i)))
+                : range(variables.get(i), solution, entities.get(i));
+        long quota = quota(
+                IntStream.range(0, places.length)
+                        .mapToDouble(i -> (double) rangeOf.apply(i).size())
+                        .sum(),
+                places.length);
+        Options options = new Options();
+        Map<Range, List<@Nullable Object>> lists = new IdentityHashMap<>();
+        SplittableRandom random = new SplittableRandom(seed);
+        for (int i = 0; i < places.length; i++) {
+            Range range = rangeOf.apply(i);
+            options.partial |= range.size() > quota;
+            options.add(
+                    entities.get(i),
+                    places[i],
+                    variables.get(i),
+                    range.size() > quota
+                            ? sample(variables.get(i), entities.get(i), range, (int) quota, random)
+                            : lists.computeIfAbsent(range, Options::listOf));
+        }
+        return options;
+    }
+
+    /** The most options that an entity may have. */
+    public static long quota(double options, int entities) {
+        return options <= Math.max(MAX_OPTIONS, (double) FEW * entities)
+                ? Long.MAX_VALUE
+                : Math.max(FEW, SAMPLED_OPTIONS / entities);
+    }
+
+    /** All genuine variables of a class as one, if it has any and they are all plain. */
+    public static Optional<Variable> plainVariable(EntityType type) {
+        List<Variable> genuine = type.genuineVariables();
+        return !genuine.isEmpty()
+                        && genuine.stream().allMatch(variable -> variable.kind().isPlain())
+                ? Optional.of(Combination.of(genuine))
+                : Optional.empty();
+    }
+
+    /** The present value, null if that is allowed, and random ones, of which half differ from the first in one variable. */
+    public static List<@Nullable Object> sample(
+            Variable variable, Object entity, Range range, int size, SplittableRandom random) {
+        Set<@Nullable Object> sample = new LinkedHashSet<>();
+        Object present = variable.get(entity);
+        if (!variable.isOpen(present)) {
+            sample.add(present);
+        }
+        if (variable.kind() == Variable.Kind.NULLABLE) {
+            sample.add(variable.rebase(null, any -> any));
+        }
+        for (int i = sample.size(); i < size; i++) {
+            Object value = range.valueAt().apply(random.nextLong(range.size()));
+            if (variable instanceof Combination && !variable.isOpen(present) && random.nextBoolean()) {
+                List<@Nullable Object> near = new ArrayList<>(Combination.split(variable, present));
+                int part = random.nextInt(near.size());
+                near.set(part, Combination.split(variable, value).get(part));
+                value = near;
+            }
+            sample.add(value);
+        }
+        sample.removeIf(variable::isOpen);
+        return new ArrayList<>(sample);
+    }
+
+    private static Range range(Variable variable, Object solution, Object entity) {
+        Range range = variable.range(solution, entity);
+        return variable instanceof Combination ? range : range.withNull(variable.kind() == Variable.Kind.NULLABLE);
+    }
+
+    private static List<@Nullable Object> listOf(Range range) {
+        Set<@Nullable Object> distinct = new LinkedHashSet<>();
+        range.values().forEach(distinct::add);
+        return new ArrayList<>(distinct);
+    }
+
+    public void add(Object entity, int place, Variable variable, List<@Nullable Object> own) {
+        entities.add(entity);
+        places.add(place);
+        variables.add(variable);
+        values.add(own);
+        first.add(first.topInt() + own.size());
+    }
+
+    /** The same values for the entities of a clone. */
+    Options on(List<Object> clones) {
+        Options copy = new Options();
+        for (int i = 0; i < entities.size(); i++) {
+            copy.add(clones.get(places.getInt(i)), places.getInt(i), variables.get(i), values.get(i));
+        }
+        return copy;
+    }
+
+    public boolean isPartial() {
+        return partial;
+    }
+
+    public int size() {
+        return first.topInt();
+    }
+
+    /** The options of an entity run from its first up to that of the next. */
+    public int first(int entity) {
+        return first.getInt(entity);
+    }
+
+    public @Nullable Object value(int entity, int option) {
+        return values.get(entity).get(option - first.getInt(entity));
+    }
+
+    /** Whether both tables number the options of the same entities alike. */
+    public boolean isAlignedWith(Options other) {
+        return places.equals(other.places) && first.equals(other.first);
+    }
+}

@@ -1,0 +1,366 @@
+package org.bmatching.host.internal.derive;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bmatching.host.internal.spi.EntityType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a hard constraint on two entities. Tuples are sorted into buckets by their keys. Where joiners say it all, a
+ * bucket is a vertex, or one for each point in time. Otherwise its pairs are tested and the conflicts covered by cliques.
+ */
+final class PairRule {
+    /** Up to this many pairs all are tested. With more, one option stands for all that an entity has in a bucket. */
+    private static final long MAX_PAIRS = 1_000_000;
+
+    /** The same where a proof is in reach, which needs every pair. */
+    private static final long MAX_PAIRS_FOR_PROOF = 12_000_000;
+
+    /** The most pairs that are then looked at. */
+    private static final long MAX_LOOKS = 150_000_000;
+
+    private static final int SAMPLES = 3000;
+    private static final int SAMPLES_IN_BUCKET = 200;
+    private static final int MAX_MISSES = 2;
+
+    /** If even those are too many, a bucket of more entities than this is passed over if a sample shows no conflict. */
+    private static final int LARGE_BUCKET = 200;
+
+    private final Flow.Pairs source;
+    private final World world;
+    private final Predicate<@Nullable Object[]> forbids;
+    private final boolean hasLambdas;
+    private final long maxPairs;
+    private final Finding finding = new Finding();
+    private final SplittableRandom random = new SplittableRandom(0);
+    private @Nullable Object[] joined = new Object[0];
+    private long looks;
+
+    /** What {@link #recall} knows: for each subject those that it was tested with, and those that it conflicts with. */
+    private final Map<Integer, Integer> idOfSubject = new HashMap<>();
+
+    private final List<BitSet> tested = new ArrayList<>();
+    private final List<BitSet> remembered = new ArrayList<>();
+    private int misses;
+
+    private PairRule(Rule rule, Flow flow, World world, boolean thorough) {
+        maxPairs = thorough ? MAX_PAIRS_FOR_PROOF : MAX_PAIRS;
+        source = (Flow.Pairs) flow.source();
+        this.world = world;
+        forbids = rule.test(flow.stage());
+        hasLambdas = hasLambdas(rule, flow);
+    }
+
+    static boolean hasLambdas(Rule rule, Flow flow) {
+        return rule.hasWeigher()
+                || rule.weighted.isMixed()
+                || !flow.stage().equals(Stage.NONE)
+                || !((Flow.Pairs) flow.source()).joining().filters.isEmpty();
+    }
+
+    static Finding read(
+            Rule rule, Flow flow, World world, BitSet ruledOut, Collection<LoadLimit> earlier, boolean thorough) {
+        PairRule reader = new PairRule(rule, flow, world, thorough);
+        List<Bucket> open = new ArrayList<>(reader.buckets(ruledOut));
+        open.removeIf(reader::readByJoiners);
+        if (!open.isEmpty()) {
+            reader.test(
+                    reader.hasLambdas ? reader.splitByVariables(open) : open,
+                    new CliqueCover(earlier, reader.finding.limits));
+        }
+        reader.finding.reason =
+                "Its conflicts are covered by " + reader.finding.limits.size() + " vertices of capacity 1.";
+        return reader.finding;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A stream that is joined with itself is one object, and needs one pass.
+    private Collection<Bucket> buckets(BitSet ruledOut) {
+        Joining joining = source.joining();
+        Map<@Nullable Object, Bucket> buckets = new LinkedHashMap<>();
+        boolean[] mirrored = {source.left() == source.right()};
+        source.left().visit(world, ruledOut, (subject, option, tuple) -> {
+            Bucket.Member member = new Bucket.Member(subject, option);
+            member.left = tuple.length == 1 && tuple[0] == subject.object() ? subject.tuple() : tuple.clone();
+            member.leftValues = joining.values(true, tuple);
+            Object key = joining.key(true, tuple);
+            buckets.computeIfAbsent(key, any -> new Bucket()).members.add(member);
+            mirrored[0] = mirrored[0] && (joining.hasSameKeys() || Objects.equals(key, joining.key(false, tuple)));
+            if (mirrored[0]) {
+                member.right = member.left;
+                member.rightValues = joining.values(false, tuple);
+            }
+        });
+        if (!mirrored[0]) {
+            buckets.values().forEach(bucket -> bucket.members.forEach(member -> member.right = null));
+            addRightSide(buckets, ruledOut);
+        }
+        return buckets.values();
+    }
+
+    private void addRightSide(Map<@Nullable Object, Bucket> buckets, BitSet ruledOut) {
+        Joining joining = source.joining();
+        // Both sides come in the order of their options, so each bucket keeps its place among the left ones.
+        Map<Bucket, int[]> places = new IdentityHashMap<>();
+        buckets.values().forEach(bucket -> places.put(bucket, new int[] {0, bucket.members.size()}));
+        source.right().visit(world, ruledOut, (subject, option, tuple) -> {
+            Bucket bucket = buckets.get(joining.key(false, tuple));
+            if (bucket != null) {
+                int[] place = requireNonNull(places.get(bucket));
+                while (place[0] < place[1] && bucket.members.get(place[0]).option < option) {
+                    place[0]++;
+                }
+                boolean both = place[0] < place[1] && bucket.members.get(place[0]).option == option;
+                Bucket.Member member = both ? bucket.members.get(place[0]++) : new Bucket.Member(subject, option);
+                member.right = tuple.length == 1 && tuple[0] == subject.object() ? subject.tuple() : tuple.clone();
+                member.rightValues = joining.values(false, tuple);
+                if (!both) {
+                    bucket.members.add(member);
+                }
+            }
+        });
+        buckets.values().removeIf(bucket -> bucket.members.stream().allMatch(member -> member.right == null));
+    }
+
+    private boolean readByJoiners(Bucket bucket) {
+        List<Joining.Comparison> comparisons = source.joining().comparisons;
+        Bucket.Overlap overlap = hasLambdas ? null : bucket.overlap(comparisons);
+        if (hasLambdas || !bucket.pairsAll(comparisons, overlap, source.others())) {
+            return false;
+        }
+        forEachPoint(bucket.members, overlap, point -> {
+            IntArrayList options = new IntArrayList(point.size());
+            point.forEach(m -> options.add(bucket.members.get(m).option));
+            if (point.intStream()
+                    .anyMatch(m -> bucket.members.get(m).subject.first()
+                            != bucket.members.get(point.getInt(0)).subject.first())) {
+                finding.limits.add(LoadLimit.clique(options));
+            }
+        });
+        return true;
+    }
+
+    private void forEachPoint(
+            List<Bucket.Member> members, Bucket.@Nullable Overlap overlap, Consumer<IntArrayList> visitor) {
+        if (overlap == null) {
+            visitor.accept(IntArrayList.toList(IntStream.range(0, members.size())));
+        } else {
+            members.sort(overlap.byStart());
+            finding.whole &= members.stream().noneMatch(member -> overlap.endsBefore(member, member));
+            overlap.forEachPoint(members, visitor);
+        }
+    }
+
+    /** A filter may ask for equal values where no joiner does. Looking only at such pairs can miss conflicts, but adds none. */
+    private List<Bucket> splitByVariables(List<Bucket> given) {
+        List<Bucket> buckets = given;
+        for (int part = 0; part < 4 && buckets.stream().mapToLong(Bucket::pairs).sum() > maxPairs; part++) {
+            int index = part;
+            Function<Bucket.Member, @Nullable Object> value = member -> valueOf(member, index);
+            int differing = 0;
+            for (int i = 0; i < SAMPLES && differing >= 0; i++) {
+                List<Bucket.Member> members = buckets.get(random.nextInt(buckets.size())).members;
+                Bucket.Member a = any(members);
+                Bucket.Member b = any(members);
+                differing = Objects.equals(value.apply(a), value.apply(b))
+                        ? differing
+                        : conflict(a, b) ? -1 : differing + 1;
+            }
+            if (differing > SAMPLES / 2 && hasConflictsWithin(split(buckets, value))) {
+                buckets = split(buckets, value);
+            }
+        }
+        return buckets;
+    }
+
+    /** Whether conflicts are so common in these buckets that the earlier sample would have shown those across them. */
+    private boolean hasConflictsWithin(List<Bucket> buckets) {
+        return IntStream.range(0, SAMPLES)
+                        .mapToObj(i -> buckets.get(random.nextInt(buckets.size())).members)
+                        .filter(members -> conflict(any(members), any(members)))
+                        .count()
+                > SAMPLES / 100;
+    }
+
+    private @Nullable Object valueOf(Bucket.Member member, int part) {
+        Object entity = member.subject.object();
+        EntityType type = world.host.domain().find(entity.getClass());
+        world.give(member.subject, member.option);
+        return type == null || part >= type.genuineVariables().size()
+                ? null
+                : type.genuineVariables().get(part).get(entity);
+    }
+
+    private static List<Bucket> split(List<Bucket> buckets, Function<Bucket.Member, @Nullable Object> value) {
+        List<Bucket> parts = new ArrayList<>();
+        for (Bucket bucket : buckets) {
+            Map<@Nullable Object, Bucket> own = new LinkedHashMap<>();
+            bucket.members.forEach(member -> own.computeIfAbsent(value.apply(member), key -> new Bucket())
+                    .members
+                    .add(member));
+            parts.addAll(own.values());
+        }
+        return parts;
+    }
+
+    private void test(List<Bucket> buckets, CliqueCover cover) {
+        boolean many = buckets.stream().mapToLong(Bucket::pairs).sum() > maxPairs;
+        for (Bucket bucket : buckets) {
+            Map<Bucket.Member, List<Bucket.Member>> alike = new LinkedHashMap<>();
+            Bucket.Member first = null;
+            for (Bucket.Member member : bucket.members) {
+                first = first != null && (many || !hasLambdas) && first.looksLike(member) ? first : member;
+                alike.computeIfAbsent(first, key -> new ArrayList<>(1)).add(member);
+                if (matches(member, member)) {
+                    finding.ruledOut.set(member.option);
+                }
+            }
+            boolean costly =
+                    alike.size() > LARGE_BUCKET && (double) alike.size() * alike.size() / 2 * buckets.size() > maxPairs;
+            if (!costly
+                    || IntStream.range(0, 4 * alike.size())
+                            .anyMatch(i -> conflict(any(bucket.members), any(bucket.members)))) {
+                Bucket.Overlap overlap = bucket.overlap(source.joining().comparisons);
+                if (!(many && hasLambdas && recall(alike, overlap, cover))) {
+                    testBucket(alike, overlap, cover);
+                }
+            }
+        }
+    }
+
+    /**
+     * Two entities that conflict in one bucket mostly do in each other that has conflicts, so only new pairs are tested.
+     * Returns false if a sample shows otherwise.
+     */
+    private boolean recall(
+            Map<Bucket.Member, List<Bucket.Member>> alike, Bucket.@Nullable Overlap overlap, CliqueCover cover) {
+        List<Bucket.Member> units = new ArrayList<>(alike.keySet());
+        if (overlap != null) {
+            units.sort(overlap.byStart());
+        }
+        int[] ids = units.stream()
+                .mapToInt(unit -> idOfSubject.computeIfAbsent(unit.subject.first(), any -> idOfSubject.size()))
+                .toArray();
+        BitSet present = new BitSet();
+        Arrays.stream(ids).forEach(present::set);
+        if (misses > MAX_MISSES
+                || present.cardinality() < ids.length
+                || (long) idOfSubject.size() * idOfSubject.size() > MAX_LOOKS) {
+            return false;
+        }
+        List<List<Bucket.Member>> groups = new ArrayList<>(Collections.nCopies(idOfSubject.size(), List.of()));
+        IntStream.range(0, ids.length).forEach(i -> groups.set(ids[i], requireNonNull(alike.get(units.get(i)))));
+        while (tested.size() < groups.size()) {
+            tested.add(new BitSet());
+            remembered.add(new BitSet());
+        }
+        for (int a : ids) {
+            BitSet fresh = (BitSet) present.clone();
+            fresh.andNot(tested.get(a));
+            for (int b = fresh.nextSetBit(a + 1); b >= 0; b = fresh.nextSetBit(b + 1)) {
+                if (conflict(groups.get(a).get(0), groups.get(b).get(0))) {
+                    remembered.get(a).set(b);
+                    remembered.get(b).set(a);
+                }
+            }
+            tested.get(a).or(present);
+        }
+        BitSet[] conflicts = remembered.toArray(BitSet[]::new);
+        if (!agreesOnSample(ids, groups, conflicts)) {
+            misses++;
+            return false;
+        }
+        forEachPoint(
+                units,
+                overlap,
+                point -> cover.cover(IntArrayList.toList(point.intStream().map(i -> ids[i])), conflicts, groups));
+        return true;
+    }
+
+    private void testBucket(
+            Map<Bucket.Member, List<Bucket.Member>> alike, Bucket.@Nullable Overlap overlap, CliqueCover cover) {
+        List<Bucket.Member> units = new ArrayList<>(alike.keySet());
+        if (overlap != null) {
+            units.sort(overlap.byStart());
+        } else if (looks + (long) units.size() * units.size() / 2 > MAX_LOOKS) {
+            throw new Unreadable("It has too many pairs to test. Maybe give it an equal joiner.");
+        }
+        BitSet[] conflicts = Stream.generate(BitSet::new).limit(units.size()).toArray(BitSet[]::new);
+        for (int a = 0; a < units.size(); a++) {
+            int b = a + 1;
+            for (; b < units.size() && (overlap == null || !overlap.endsBefore(units.get(a), units.get(b))); b++) {
+                if (conflict(units.get(a), units.get(b))) {
+                    conflicts[a].set(b);
+                    conflicts[b].set(a);
+                }
+            }
+            looks += b - a;
+            world.charge(looks > MAX_LOOKS ? Long.MAX_VALUE / 2 : 0);
+        }
+        List<List<Bucket.Member>> groups =
+                units.stream().map(unit -> requireNonNull(alike.get(unit))).toList();
+        if (hasLambdas
+                && groups.stream().anyMatch(group -> group.size() > 1)
+                && !agreesOnSample(IntStream.range(0, groups.size()).toArray(), groups, conflicts)) {
+            throw new Unreadable("It has too many pairs to test. Maybe give it an equal joiner.");
+        }
+        forEachPoint(units, overlap, point -> cover.cover(point, conflicts, groups));
+    }
+
+    /** Tests random pairs, and as many that are taken to conflict, with any of their options. */
+    private boolean agreesOnSample(int[] ids, List<List<Bucket.Member>> groups, BitSet[] conflicts) {
+        finding.doubt = "it has too many pairs to test each";
+        for (int i = 0; i < SAMPLES_IN_BUCKET; i++) {
+            int a = ids[random.nextInt(ids.length)];
+            int b = ids[random.nextInt(ids.length)];
+            int rival = i % 2 == 0 ? -1 : conflicts[a].nextSetBit(b);
+            b = rival < 0 || groups.get(rival).isEmpty() ? b : rival;
+            if (conflict(any(groups.get(a)), any(groups.get(b))) != conflicts[a].get(b)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Bucket.Member any(List<Bucket.Member> members) {
+        return members.get(random.nextInt(members.size()));
+    }
+
+    private boolean conflict(Bucket.Member a, Bucket.Member b) {
+        return a.subject.first() != b.subject.first() && (matches(a, b) || matches(b, a));
+    }
+
+    private boolean matches(Bucket.Member a, Bucket.Member b) {
+        @Nullable Object[] left = a.left;
+        @Nullable Object[] right = b.right;
+        if (left == null || right == null || !source.joining().compares(a.leftValues, b.rightValues)) {
+            return false;
+        }
+        world.give(a.subject, a.option);
+        world.give(b.subject, b.option);
+        joined = joined.length == left.length + right.length ? joined : new Object[left.length + right.length];
+        for (int i = 0; i < joined.length; i++) {
+            joined[i] = i < left.length ? left[i] : right[i - left.length];
+        }
+        return !(source.others() && Objects.equals(left[0], right[0]))
+                && source.joining().passes(joined)
+                && forbids.test(source.exists() ? left : joined);
+    }
+}

@@ -1,0 +1,64 @@
+package org.bmatching.host.internal.derive;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the constraints on single entities, on facts alone, and on facts that no entity serves. */
+final class SimpleRules {
+    private SimpleRules() {}
+
+    static Finding weights(Rule rule, Flow flow, World world, BitSet ruledOut) {
+        Finding finding = new Finding();
+        finding.amounts = new long[world.options.size()];
+        if (flow.source() instanceof Flow.Fixed) {
+            flow.rows().forEach(row -> finding.add(Integer.MAX_VALUE, rule.weigh(row)));
+            finding.reason = "It is the same in every plan.";
+        } else {
+            flow.visit(world, ruledOut, (subject, option, tuple) -> finding.add(option, rule.weigh(tuple)));
+            finding.reason = "Each match depends on one entity's values.";
+        }
+        return finding;
+    }
+
+    static Finding exclusions(Rule rule, Flow flow, World world) {
+        Finding finding = new Finding();
+        if (flow.source() instanceof Flow.Fixed) {
+            finding.alwaysBroken = flow.rows().stream().filter(rule::forbids).count() > 0;
+        } else {
+            flow.visit(world, new BitSet(), (subject, option, tuple) -> {
+                if (rule.forbids(tuple)) {
+                    finding.ruledOut.set(option);
+                }
+            });
+        }
+        finding.reason = "It removes " + finding.ruledOut.cardinality() + " edges, each of which breaks it alone.";
+        return finding;
+    }
+
+    static Finding covers(Rule rule, Flow flow, World world, BitSet ruledOut) {
+        Flow.Absent absent = (Flow.Absent) flow.source();
+        List<@Nullable Object[]> rows =
+                absent.rows().stream().filter(rule.test(flow.stage())).toList();
+        List<IntArrayList> members =
+                Stream.generate(IntArrayList::new).limit(rows.size()).toList();
+        Joining.Index index = absent.joining().new Index(rows, true, world);
+        absent.other()
+                .visit(
+                        world,
+                        ruledOut,
+                        (subject, option, tuple) -> index.match(
+                                tuple, (row, joined) -> members.get(row).add(option)));
+        Finding finding = new Finding();
+        for (IntArrayList own : members) {
+            LoadLimit limit = LoadLimit.clique(own);
+            limit.mayBeEmpty = false;
+            limit.high = Long.MAX_VALUE;
+            finding.limits.add(limit);
+        }
+        finding.reason = "It gives " + rows.size() + " vertices a minimum of 1.";
+        return finding;
+    }
+}

@@ -1,0 +1,42 @@
+package org.bmatching.host.internal.derive;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bmatching.host.internal.streams.Lambda;
+import org.jspecify.annotations.Nullable;
+
+/** What a stream does to each tuple on its own. A sink must not keep the array that it is given. */
+interface Stage {
+    /** Passes every tuple on. */
+    Stage NONE = next -> next;
+
+    Object[] NOTHING = {};
+
+    Sink into(Sink next);
+
+    default Stage then(Stage later) {
+        return equals(NONE) ? later : next -> into(later.into(next));
+    }
+
+    /** Takes tuples. */
+    interface Sink {
+        void accept(@Nullable Object[] tuple);
+    }
+
+    static @Nullable Object[] concat(@Nullable Object[] left, @Nullable Object[] right) {
+        @Nullable Object[] both = Arrays.copyOf(left, left.length + right.length);
+        System.arraycopy(right, 0, both, left.length, right.length);
+        return both;
+    }
+
+    static @Nullable Object[] callAll(List<Lambda> functions, @Nullable Object[] tuple) {
+        if (functions.isEmpty()) {
+            return NOTHING;
+        }
+        @Nullable Object[] results = new Object[functions.size()];
+        for (int i = 0; i < results.length; i++) {
+            results[i] = functions.get(i).call(tuple);
+        }
+        return results;
+    }
+}

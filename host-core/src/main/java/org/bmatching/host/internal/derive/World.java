@@ -1,0 +1,159 @@
+package org.bmatching.host.internal.derive;
+
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.bmatching.host.internal.spi.Combination;
+import org.bmatching.host.internal.spi.Host;
+import org.jspecify.annotations.Nullable;
+
+/** A clone of the solution whose entities can be given any of their options, so that lambdas can be asked about them. */
+final class World {
+    /** The most calls of lambdas for one constraint, apart from those for pairs: so many, and so many for each option. */
+    private static final long BASE_CALLS = 40_000_000;
+
+    private static final long CALLS_PER_OPTION = 40;
+
+    final Host host;
+    final Options options;
+    private final List<Subject> subjects = new ArrayList<>();
+    private final Set<Object> movable = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** The entities that can move in ways that the options do not cover. */
+    private final List<Object> foreign = new ArrayList<>();
+
+    private final int[] present;
+    private final BooleanSupplier cancelled;
+    private long callsLeft;
+
+    /**
+     * An entity or fact with its options. One that cannot move has a single option of its own, beyond those of the table,
+     * and the entity number -1.
+     */
+    record Subject(
+            Object object,
+            int entity,
+            int first,
+            int end,
+            @Nullable Object[] tuple) {
+        Subject(Object object, int entity, int first, int end) {
+            this(object, entity, first, end, new Object[] {object});
+        }
+    }
+
+    World(Host host, Object clone, Options options, BitSet movablePlaces, BooleanSupplier cancelled) {
+        this.host = host;
+        this.options = options;
+        this.cancelled = cancelled;
+        present = new int[options.entities.size()];
+        Arrays.fill(present, -1);
+        for (int i = 0; i < present.length; i++) {
+            Object entity = options.entities.get(i);
+            subjects.add(new Subject(entity, i, options.first(i), options.first(i + 1)));
+            movable.add(entity);
+            if (Combination.partsOf(options.variables.get(i)).size()
+                    < host.domain().typeOf(entity).genuineVariables().size()) {
+                foreign.add(entity);
+            }
+        }
+        int[] place = {0};
+        host.visitEntities(clone, entity -> {
+            if (movablePlaces.get(place[0]++)
+                    && !movable.contains(entity)
+                    && !host.domain().typeOf(entity).genuineVariables().isEmpty()) {
+                foreign.add(entity);
+            }
+            addFixed(entity);
+        });
+        host.visitFacts(clone, this::addFixed);
+    }
+
+    private void addFixed(Object any) {
+        if (!movable.contains(any) && known.add(any)) {
+            int option = options.size() + known.size();
+            subjects.add(new Subject(any, -1, option, option + 1));
+        }
+    }
+
+    List<Subject> subjects(Class<?> type) {
+        foreign.stream().filter(type::isInstance).findFirst().ifPresent(entity -> {
+            throw new Unreadable("It looks at " + entity.getClass().getSimpleName()
+                    + ", which has a variable that is left to the solver.");
+        });
+        return subjects.stream()
+                .filter(subject -> type.isInstance(subject.object))
+                .toList();
+    }
+
+    void give(Subject subject, int option) {
+        if (subject.entity >= 0 && present[subject.entity] != option) {
+            present[subject.entity] = option;
+            options.variables.get(subject.entity).set(subject.object, options.value(subject.entity, option));
+        }
+    }
+
+    /** Starts the count of calls for one constraint. */
+    void allowCalls() {
+        callsLeft = BASE_CALLS + CALLS_PER_OPTION * options.size();
+    }
+
+    void charge(long calls) {
+        callsLeft -= calls;
+        if (callsLeft < 0 || cancelled.getAsBoolean()) {
+            throw new Unreadable("Reading it would take too long.");
+        }
+    }
+
+    /** Whether an object that a lambda returned is a movable entity or holds one. Problem facts are taken not to. */
+    boolean holdsEntity(@Nullable Object any, int depth) {
+        if (any == null || known.contains(any) || any instanceof Enum) {
+            return false;
+        }
+        if (movable.contains(any)) {
+            return true;
+        }
+        return depth > 0 && contentOf(any).anyMatch(part -> holdsEntity(part, depth - 1));
+    }
+
+    private static Stream<?> contentOf(Object any) {
+        if (any instanceof Collection<?> items) {
+            return items.stream();
+        } else if (any instanceof Map<?, ?> map) {
+            return Stream.concat(map.keySet().stream(), map.values().stream());
+        } else if (any instanceof Map.Entry<?, ?> entry) {
+            return Stream.of(entry.getKey(), entry.getValue());
+        } else if (any instanceof Optional<?> optional) {
+            return optional.stream();
+        } else if (any instanceof Object[] array) {
+            return Arrays.stream(array);
+        }
+        return fieldsOf(any.getClass())
+                .filter(field -> !field.getType().isPrimitive() && field.trySetAccessible())
+                .map(field -> {
+                    try {
+                        return field.get(any);
+                    } catch (IllegalAccessException e) {
+                        throw new Unreadable("Its key cannot be looked into.");
+                    }
+                });
+    }
+
+    /** The instance fields of one of the application's classes. */
+    static Stream<Field> fieldsOf(Class<?> type) {
+        return Stream.<Class<?>>iterate(
+                        type, level -> level != null && level.getClassLoader() != null, Class::getSuperclass)
+                .flatMap(level -> Arrays.stream(level.getDeclaredFields()))
+                .filter(field -> !java.lang.reflect.Modifier.isStatic(field.getModifiers()));
+    }
+}

@@ -1,0 +1,5 @@
+/** Derives a hypergraph from recorded constraint streams, by running their lambdas on a clone of the solution. */
+@NullMarked
+package org.bmatching.host.internal.derive;
+
+import org.jspecify.annotations.NullMarked;
