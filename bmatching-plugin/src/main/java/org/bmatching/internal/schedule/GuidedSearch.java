@@ -39,6 +39,14 @@ public final class GuidedSearch implements Explorer {
         ilp = new IlpStep(board, backend, workers, limit);
     }
 
+    /** Starts such a proof if there was none and the search has stalled, and returns what went wrong in it so far. */
+    List<String> proveIfStalled(Ilp backend, Workers workers, Limit limit) {
+        if (ilp == null && hasStalled()) {
+            proveWith(backend, workers, limit);
+        }
+        return ilp == null ? List.of() : ilp.warnings;
+    }
+
     /** Ends such a proof, and returns what went wrong in it. */
     public List<String> endProof() {
         List<String> warnings = ilp == null ? List.of() : ilp.warnings;
