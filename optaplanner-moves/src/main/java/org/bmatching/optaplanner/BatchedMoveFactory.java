@@ -1,5 +1,7 @@
 package org.bmatching.optaplanner;
 
+import org.bmatching.host.internal.session.PluginSettings;
+
 /** A move selector whose moves are made of many small attempts. */
 abstract class BatchedMoveFactory<S> extends MoveFactory<S> {
     int batchSize;
@@ -9,10 +11,6 @@ abstract class BatchedMoveFactory<S> extends MoveFactory<S> {
      * which suits small problems only.
      */
     public void setBatchSize(int batchSize) {
-        if (batchSize < 0) {
-            throw new IllegalArgumentException(
-                    "The batchSize (" + batchSize + ") is negative. Maybe use 0, which adapts it.");
-        }
-        this.batchSize = batchSize;
+        this.batchSize = PluginSettings.checkBatchSize(batchSize);
     }
 }

@@ -6,7 +6,7 @@ import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.phase.custom.CustomPhaseCommand;
 
 /**
- * Gives every movable edge entity a value, by a greedy on the kernel. The score never falls: a feasible start stays
+ * Gives every movable entity of the model a value, by a greedy or by first fit, whichever scores better. The score never falls: a feasible start stays
  * feasible, and a warm start stays where it is better.
  *
  * @param <S> the planning solution class
@@ -14,6 +14,6 @@ import org.optaplanner.core.impl.phase.custom.CustomPhaseCommand;
 public final class GreedyPhase<S> extends StartSettings implements CustomPhaseCommand<S> {
     @Override
     public void changeWorkingSolution(ScoreDirector<S> director) {
-        construct(OptaPlannerHost.sessionOf(director));
+        construct(OptaPlannerHost.sessionOf(director), () -> false);
     }
 }

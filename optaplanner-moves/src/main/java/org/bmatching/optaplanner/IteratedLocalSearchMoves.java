@@ -1,6 +1,7 @@
 package org.bmatching.optaplanner;
 
 import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.session.PluginSettings;
 import org.bmatching.host.internal.session.Session;
 
 /**
@@ -14,10 +15,7 @@ public final class IteratedLocalSearchMoves<S> extends MoveFactory<S> {
 
     /** The paper's k: the search ends after this many rounds in a row without a new best; a million unless set. */
     public void setFruitlessRounds(long fruitlessRounds) {
-        if (fruitlessRounds < 0) {
-            throw new IllegalArgumentException("The fruitlessRounds (" + fruitlessRounds + ") must be zero or more.");
-        }
-        this.fruitlessRounds = fruitlessRounds;
+        this.fruitlessRounds = PluginSettings.checkFruitlessRounds(fruitlessRounds);
     }
 
     @Override

@@ -32,6 +32,9 @@ abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
 
     @Override
     public void phaseEnded(ScoreDirector<S> director) {
+        if (source != null) {
+            source.phaseEnded();
+        }
         source = null;
     }
 
@@ -42,15 +45,19 @@ abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
 
     @Override
     public Iterator<Move<S>> createOriginalMoveIterator(ScoreDirector<S> director) {
-        return createRandomMoveIterator(director, new Random(0));
+        return moves(director, new Random(0), true);
     }
 
     @Override
     public Iterator<Move<S>> createRandomMoveIterator(ScoreDirector<S> director, Random workingRandom) {
+        return moves(director, workingRandom, false);
+    }
+
+    private Iterator<Move<S>> moves(ScoreDirector<S> director, Random workingRandom, boolean inOrder) {
         if (source == null) {
             source = createSource(OptaPlannerHost.sessionOf(director).select(variableName), workingRandom.nextLong());
         }
-        Iterator<Proposal> proposals = source.step();
+        Iterator<Proposal> proposals = source.step(inOrder);
         return new Iterator<>() {
             @Override
             public boolean hasNext() {

@@ -1,7 +1,6 @@
 package org.bmatching.optaplanner;
 
-import java.util.IdentityHashMap;
-import java.util.stream.Stream;
+import org.bmatching.host.internal.session.SelectorWeights;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionProbabilityWeightFactory;
@@ -14,29 +13,10 @@ import org.optaplanner.core.impl.heuristic.selector.move.MoveSelector;
  * @param <S> the planning solution class
  */
 public final class MoveShares<S> implements SelectionProbabilityWeightFactory<S, MoveSelector<S>> {
-    /** The guided moves are asked this many times as often as each other selector; they step back when not wanted. */
-    static final double GUIDED_WEIGHT = 8;
-
-    /** OptaPlanner's own moves are thousands of times cheaper than a batch, so they are asked far more often. */
-    private static final double OWN_MOVES_WEIGHT = 1000;
-
-    private final IdentityHashMap<MoveSelector<S>, Double> weights = new IdentityHashMap<>();
+    private final SelectorWeights weights = new SelectorWeights();
 
     @Override
     public double createProbabilityWeight(ScoreDirector<S> director, MoveSelector<S> selector) {
-        double weight = weights.computeIfAbsent(selector, MoveShares::weightOf);
-        return weight == OWN_MOVES_WEIGHT && OptaPlannerHost.sessionOf(director).isSolved() ? 0 : weight;
-    }
-
-    /** OptaPlanner wraps a move factory in a selector that tells it only by name. */
-    private static double weightOf(MoveSelector<?> selector) {
-        String name = selector.toString();
-        if (name.contains(GuidedMoves.class.getName())) {
-            return GUIDED_WEIGHT;
-        }
-        return Stream.<Class<?>>of(OneTwoSwapMoves.class, PerturbationMoves.class, IteratedLocalSearchMoves.class)
-                        .anyMatch(type -> name.contains(type.getName()))
-                ? 1
-                : OWN_MOVES_WEIGHT;
+        return weights.of(selector, OptaPlannerHost.sessionOf(director));
     }
 }

@@ -6,13 +6,17 @@ import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.phase.custom.CustomPhaseCommand;
 
 /**
- * Runs the exact reductions and keeps the kernel for the phases and moves that follow. It changes no variable.
+ * Reads the constraints, runs the exact reductions and keeps the kernel for the phases and moves that follow. It changes no variable.
  *
  * @param <S> the planning solution class
  */
 public final class PresolvePhase<S> extends StartSettings implements CustomPhaseCommand<S> {
+    /** OptaPlanner looks at its termination only between commands, so one waits this long for the reading, and the next goes on. */
+    private static final long MAX_WAIT_NANOS = 400_000_000;
+
     @Override
     public void changeWorkingSolution(ScoreDirector<S> director) {
-        presolve(OptaPlannerHost.sessionOf(director));
+        long start = System.nanoTime();
+        presolve(OptaPlannerHost.sessionOf(director), () -> System.nanoTime() - start > MAX_WAIT_NANOS);
     }
 }

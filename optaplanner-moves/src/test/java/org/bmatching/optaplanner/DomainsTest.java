@@ -200,12 +200,15 @@ class DomainsTest {
     }
 
     @PlanningEntity
-    static class NotNullable implements MatchingAssignment<Integer> {
+    static class TwoNumbers implements MatchingAssignment<Integer> {
         @ValueRangeProvider
         List<Integer> numbers = List.of(1);
 
         @PlanningVariable
         Integer number;
+
+        @PlanningVariable
+        Integer other;
 
         @Override
         public long edgeWeight(Integer value) {
@@ -220,12 +223,10 @@ class DomainsTest {
 
     @Test
     void wrongEntityClassesAreNamedWithTheirFix() {
-        assertThatThrownBy(
-                        () -> BMatchingPlugin.defaults().addTo(Markets.domain().withEntityClasses(Market.Lamp.class)))
-                .hasMessageContainingAll("Market$Lamp", "Maybe implement org.bmatching.api.MatchingEdge");
+
         SolverConfig config = new SolverConfig().withSolutionClass(WithInts.class);
-        assertThatThrownBy(() -> BMatchingPlugin.defaults().addTo(config.withEntityClasses(NotNullable.class)))
-                .hasMessageContainingAll("NotNullable", "nullable = true");
+        assertThatThrownBy(() -> BMatchingPlugin.defaults().addTo(config.withEntityClasses(TwoNumbers.class)))
+                .hasMessageContainingAll("TwoNumbers", "implement MatchingCombination");
         config.withEntityClasses(Pick.class, TwoSwitches.class);
         assertThatThrownBy(() -> BMatchingPlugin.defaults().addTo(config))
                 .hasMessageContainingAll("TwoSwitches", "variableName");

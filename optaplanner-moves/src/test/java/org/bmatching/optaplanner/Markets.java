@@ -32,6 +32,8 @@ final class Markets {
         ASSIGNMENT
     }
 
+    static final String MOVE_THREADS = "2";
+
     private Markets() {}
 
     static Market random(long seed, Shape shape, int edges, boolean side) {

@@ -9,10 +9,6 @@ import org.bmatching.internal.search.Explorer;
 public final class Proposer {
     /** The work of one batch, about a thirtieth of a second; on huge graphs more, to outweigh the passes over them. */
     private static final long BATCH_WORK = 4_000_000;
-    /** While the score rejects its finds, the explorer gets this much work a turn, and a share of the other moves'. */
-    private static final long REST_WORK = 20_000;
-
-    private static final int REST_SHARE = 4;
 
     private final Explorer explorer;
     private final Reduced reduced;
@@ -22,9 +18,6 @@ public final class Proposer {
     private long explorerWeight = Graph.NO_PLAN;
     /** Whether the explorer may hold something that the working solution lacks. The host may discard any move. */
     private boolean pending = true;
-
-    private boolean rejected;
-    private long credit;
 
     public Proposer(Explorer explorer, Reduced reduced, Trial trial, Referee referee, long seed) {
         this.explorer = explorer;
@@ -39,14 +32,14 @@ public final class Proposer {
         return explorer.isFinished() && !pending;
     }
 
-    /** Explores for one batch and leaves the gains in the trial. {@code otherWork} is what other moves did since. */
-    public void propose(long otherWork) {
-        long work = Math.max(BATCH_WORK, 2L * trial.graph.pins.length);
-        credit += REST_WORK + otherWork / REST_SHARE;
-        if (rejected && credit < work) {
-            return;
-        }
-        credit = 0;
+    /** The work of one batch on a graph. */
+    public static long batchWork(Graph graph) {
+        return Math.max(BATCH_WORK, 2L * graph.pins.length);
+    }
+
+    /** Explores for one batch, leaves the gains in the trial, and returns the work. */
+    public long propose() {
+        long work = batchWork(trial.graph);
         if (trial.selection.weight() > explorerWeight && trial.selection.isFeasible()) {
             explorer.learn(reduced.project(trial.selection.selected));
             explorerWeight = trial.selection.weight();
@@ -56,8 +49,9 @@ public final class Proposer {
         if (pending) {
             explorerWeight =
                     Math.max(explorerWeight, Graph.plus(reduced.offset, reduced.kernel.valueOf(explorer.best())));
-            rejected = !adoption.towards(reduced.lift(explorer.best()), dice);
+            adoption.towards(reduced.lift(explorer.best()), dice);
             pending = trial.mark() > 0;
         }
+        return explorer.isFinished() ? trial.graph.edgeCount : work;
     }
 }

@@ -33,15 +33,15 @@ public final class Trial {
         return selection.selected[edge];
     }
 
-    boolean mayAdd(int edge) {
+    public boolean mayAdd(int edge) {
         return !selection.selected[edge] && (decided == null || !decided.isExcluded(edge));
     }
 
-    boolean mayDrop(int edge) {
+    public boolean mayDrop(int edge) {
         return selection.selected[edge] && (decided == null || !decided.isIncluded(edge));
     }
 
-    void flip(int edge) {
+    public void flip(int edge) {
         journal.add(edge);
         apply(edge);
     }
@@ -60,7 +60,7 @@ public final class Trial {
     }
 
     /** The present point, for {@link #undoTo}. */
-    int mark() {
+    public int mark() {
         return journal.size();
     }
 
@@ -69,7 +69,7 @@ public final class Trial {
         return journal.getInt(mark);
     }
 
-    void undoTo(int mark) {
+    public void undoTo(int mark) {
         while (journal.size() > mark) {
             apply(journal.popInt());
         }

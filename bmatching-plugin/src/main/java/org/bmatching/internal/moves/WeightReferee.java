@@ -1,6 +1,7 @@
 package org.bmatching.internal.moves;
 
 import org.bmatching.internal.graph.Selection;
+import org.bmatching.internal.moves.Referee.Slot;
 
 /** The score where there are no side constraints: overload and shortfall first, then weight. */
 public final class WeightReferee implements Referee {

@@ -35,8 +35,7 @@ public final class BatchMove<S> extends AbstractMove<S> {
         if (director.equals(origin)) {
             proposal.apply();
         } else {
-            proposal.apply((variable, entity, value) -> ((InnerScoreDirector<S, ?>) director)
-                    .changeVariableFacade(OptaPlannerVariable.descriptorOf(variable), entity, value));
+            proposal.apply(new DirectorWriter<>((InnerScoreDirector<S, ?>) director));
         }
     }
 

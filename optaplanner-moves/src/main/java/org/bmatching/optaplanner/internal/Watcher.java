@@ -41,12 +41,12 @@ final class Watcher<S> implements SourcedVariableListener<S>, VariableListener<S
 
     @Override
     public void beforeEntityAdded(ScoreDirector<S> director, Object entity) {
-        session.solutionReplaced();
+        session.problemChanged();
     }
 
     @Override
     public void beforeEntityRemoved(ScoreDirector<S> director, Object entity) {
-        session.solutionReplaced();
+        session.problemChanged();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.bmatching.host.internal.session;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,9 +10,12 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.bmatching.api.MatchingVertex;
+import org.bmatching.host.internal.derive.Model;
+import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.GraphBuilder;
 import org.bmatching.internal.graph.Selection;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,12 @@ final class Binding {
     /** The entities whose range leaves no choice between selected and not, with the value that it leaves. */
     List<Change> forced = List.of();
 
+    /** The entities that must have one of their edges. */
+    final BitSet needy = new BitSet();
+
+    /** Whether some values are no edges only because there are too many. */
+    boolean partial;
+
     private final List<Object> entities;
     private final List<Variable> variables;
 
@@ -46,7 +56,7 @@ final class Binding {
     private final int[] entityOfEdge;
     private final List<@Nullable Object> values;
 
-    /** For each entity, the value that selects none of its edges. */
+    /** For each entity that needs no edge, the value that selects none. */
     private final List<@Nullable Object> idleValues;
 
     private @Nullable IdentityHashMap<Object, Integer> indexOfEntity;
@@ -70,6 +80,28 @@ final class Binding {
         }
     }
 
+    /** For a model, and the options of the working solution that are aligned with its own. */
+    static Binding of(Model model, Options options) {
+        List<@Nullable Object> values = new ArrayList<>(model.graph.edgeCount);
+        List<@Nullable Object> idleValues = new ArrayList<>();
+        for (int entity = 0; entity < model.idle.length; entity++) {
+            for (int e = model.firstEdge[entity]; e < model.firstEdge[entity + 1]; e++) {
+                values.add(options.value(entity, model.optionOfEdge[e]));
+            }
+            idleValues.add(model.idle[entity] < 0 ? null : options.value(entity, model.idle[entity]));
+        }
+        Binding binding =
+                new Binding(model.graph, options.entities, options.variables, model.firstEdge, values, idleValues);
+        IntStream.range(0, model.idle.length).forEach(entity -> binding.needy.set(entity, model.idle[entity] < 0));
+        binding.partial = options.isPartial();
+        return binding;
+    }
+
+    static Binding empty() {
+        return new Binding(
+                new GraphBuilder().build(new long[0]), List.of(), List.of(), new int[1], List.of(), List.of());
+    }
+
     /** For a solution whose entities are the edges of a graph, in their order, with one boolean variable. */
     static Binding ofEdges(Graph graph, Host host, Variable variable) {
         int count = graph.edgeCount;
@@ -86,6 +118,53 @@ final class Binding {
 
     int entityCount() {
         return entities.size();
+    }
+
+    /** The edges of an entity run from its first up to that of the next. */
+    int firstEdge(int entity) {
+        return firstEdge[entity];
+    }
+
+    Variable variable(int entity) {
+        return variables.get(entity);
+    }
+
+    @Nullable
+    Object value(int edge) {
+        return values.get(edge);
+    }
+
+    boolean needsEdge(int entity) {
+        return needy.get(entity);
+    }
+
+    boolean anyNeedsEdge() {
+        return !needy.isEmpty();
+    }
+
+    /** The selected edge of each entity, or -1. */
+    int[] choices(boolean[] selected) {
+        int[] choices = new int[entityCount()];
+        Arrays.fill(choices, -1);
+        for (int e = 0; e < selected.length; e++) {
+            if (selected[e]) {
+                choices[entityOfEdge[e]] = e;
+            }
+        }
+        return choices;
+    }
+
+    /** The same entities and edges with more vertices. */
+    Binding with(Graph richer) {
+        Binding binding = new Binding(richer, entities, variables, firstEdge, values, idleValues);
+        binding.vertices = vertices;
+        binding.marked = marked;
+        binding.fixedWeight = fixedWeight;
+        binding.fixedOverload = fixedOverload;
+        binding.forced = forced;
+        binding.partial = partial;
+        binding.needy.or(needy);
+        return binding;
     }
 
     int entityOf(int edge) {
@@ -113,8 +192,13 @@ final class Binding {
         return change(entity, idleValues.get(entity));
     }
 
-    /** Brings the entity's edges in the selection into line with its variable. */
-    void read(int entity, Selection selection) {
+    /** The entity with the value that it has now. */
+    Change present(int entity) {
+        return change(entity, variables.get(entity).get(entities.get(entity)));
+    }
+
+    /** Brings the entity's edges in the selection into line with its variable, and says whether it has an edge. */
+    boolean read(int entity, Selection selection) {
         Object value = variables.get(entity).get(entities.get(entity));
         boolean found = false;
         for (int e = firstEdge[entity]; e < firstEdge[entity + 1]; e++) {
@@ -124,6 +208,7 @@ final class Binding {
                 selection.flip(e);
             }
         }
+        return found;
     }
 
     private Change change(int entity, @Nullable Object value) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bmatching.api.Certificate;
+import org.bmatching.api.CertificateListener;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.MatchingVertex;
 import org.bmatching.api.SideConstraints;
@@ -14,6 +15,7 @@ import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.moves.Adoption;
+import org.bmatching.internal.moves.Referee;
 import org.bmatching.internal.search.Dice;
 import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.internal.solve.Conclusion;
@@ -31,9 +33,25 @@ public final class Certification {
      * leaves the solution as it was then, and describes that.
      */
     public static Certificate run(Session session, SolveOptions options, boolean inPhase) {
+        if (!session.isDescribed()) {
+            Bounding bounding = new Bounding(session, options);
+            if (inPhase && session.host.solution() instanceof CertificateListener listener) {
+                listener.bounded(bounding.bound);
+            }
+            return bounding.certificate();
+        }
+        session.setCertifying(true);
+        try {
+            return ofDescription(session, options, inPhase);
+        } finally {
+            session.setCertifying(false);
+        }
+    }
+
+    private static Certificate ofDescription(Session session, SolveOptions options, boolean inPhase) {
         Timeline timeline = new Timeline(options, false);
         if (session.analysisSoFar() == null) {
-            session.presolve(options.presolve());
+            session.setPresolve(options.presolve());
         }
         Analysis analysis = session.analysis();
         Mirror mirror = session.mirror();
@@ -55,7 +73,7 @@ public final class Certification {
         } else {
             mirror.commit();
         }
-        DomainReader plan = session.read(true);
+        DomainReader plan = session.binder.read(true, false);
 
         Binding binding = mirror.binding;
         Map<MatchingVertex, BigDecimal> prices = new LinkedHashMap<>();
@@ -84,7 +102,16 @@ public final class Certification {
         ScoreReferee referee = new ScoreReferee(session.host, mirror);
         referee.startBatch(BATCHES);
         Adoption adoption = new Adoption(mirror.trial, referee);
-        if (mirror.trial.selection.overload() > 0) {
+        if (mirror.binding.anyNeedsEdge()
+                && !mirror.trial.selection.isFeasible()
+                && mirror.binding.graph.isFeasible(target)) {
+            referee.score(Referee.Slot.START);
+            mirror.moveTo(target);
+            referee.score(Referee.Slot.TRIED);
+            if (referee.loss(Referee.Slot.START, Referee.Slot.TRIED) > 0) {
+                mirror.reset();
+            }
+        } else if (mirror.trial.selection.overload() > 0) {
             adoption.construct(target, GreedyOrder.of(mirror.binding.graph, GreedyPriority.PIN));
         }
         adoption.towards(target, new Dice(seed));

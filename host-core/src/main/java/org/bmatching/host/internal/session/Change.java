@@ -2,8 +2,10 @@ package org.bmatching.host.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.spi.VariableWriter;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +27,32 @@ record Change(
 
     void applyTo(VariableWriter writer) {
         if (!isDone()) {
-            writer.write(variable, entity, value);
+            variable.write(writer, entity, value);
         }
     }
 
     Change rebase(UnaryOperator<@Nullable Object> lookUp) {
-        return new Change(variable, requireNonNull(lookUp.apply(entity)), index, lookUp.apply(value));
+        return new Change(variable, requireNonNull(lookUp.apply(entity)), index, variable.rebase(value, lookUp));
+    }
+
+    /** Makes changes, with those to null first; see {@link VariableWriter#flush}. */
+    static void applyAll(List<Change> changes, VariableWriter writer) {
+        int cleared = 0;
+        for (Change change : changes) {
+            if (change.clears() && !change.isDone()) {
+                change.applyTo(writer);
+                cleared++;
+            }
+        }
+        if (cleared > 0 && cleared < changes.size()) {
+            writer.flush();
+        }
+        changes.forEach(change -> change.applyTo(writer));
+    }
+
+    private boolean clears() {
+        return value == null
+                || (variable instanceof Combination
+                        && Combination.split(variable, value).stream().anyMatch(Objects::isNull));
     }
 }

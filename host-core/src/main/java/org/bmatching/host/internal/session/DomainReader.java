@@ -14,14 +14,21 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.bmatching.api.MatchingAssignment;
+import org.bmatching.api.MatchingCombination;
 import org.bmatching.api.MatchingEdge;
 import org.bmatching.api.MatchingVertex;
+import org.bmatching.host.internal.derive.Options;
+import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Range;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.GraphBuilder;
@@ -31,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 final class DomainReader {
     private static final int CHECKED_EDGES = 20;
     private static final long MAX_TOTAL_LOAD = 1L << 61;
+    private static final int ALL = Integer.MAX_VALUE;
 
     final List<Object> entities = new ArrayList<>();
     final List<Variable> variables = new ArrayList<>();
@@ -50,15 +58,24 @@ final class DomainReader {
     private final LongArrayList minimums = new LongArrayList();
     private final BitSet markedEdges = new BitSet();
     private final Map<Variable, List<Object>> sharedRanges = new HashMap<>();
+    private final BitSet needy = new BitSet();
+    private final SplittableRandom random;
+    private final long quota;
+    private boolean partial;
     private long absoluteWeight;
     private long totalLoad;
 
-    /** With {@code frozen} no entity counts as movable, so that the fixed weight and overload are those of the plan. */
-    DomainReader(Host host, Function<Class<?>, Variable> variableOf, boolean frozen) {
+    /**
+     * With {@code frozen} no entity counts as movable, so that the fixed weight and overload are those of the plan. With a
+     * seed, it takes a sample of the values if there are too many.
+     */
+    DomainReader(Host host, Function<Class<?>, Variable> variableOf, boolean frozen, OptionalLong seed) {
+        random = new SplittableRandom(seed.orElse(0));
+        quota = seed.isEmpty() ? ALL : quota(host, variableOf);
         this.host = host;
         vertexIndex.defaultReturnValue(-1);
         host.visitEntities(host.solution(), entity -> {
-            if (entity instanceof MatchingEdge || entity instanceof MatchingAssignment) {
+            if (Variables.isEdge(entity.getClass())) {
                 read(entity, variableOf.apply(entity.getClass()), !frozen && host.isMovable(entity));
             }
         });
@@ -67,6 +84,27 @@ final class DomainReader {
                 indexOf(fact, vertex);
             }
         });
+    }
+
+    private static long quota(Host host, Function<Class<?>, Variable> variableOf) {
+        double[] options = {0, 0};
+        Map<Variable, Long> shared = new HashMap<>();
+        host.visitEntities(host.solution(), entity -> {
+            if (Variables.isEdge(entity.getClass())) {
+                Variable variable = variableOf.apply(entity.getClass());
+                options[0] += entity instanceof MatchingEdge
+                        ? 1
+                        : variable.isRangeShared()
+                                ? shared.computeIfAbsent(
+                                        variable,
+                                        any -> any.range(host.solution(), entity)
+                                                .size())
+                                : variable.range(host.solution(), entity).size();
+                options[1]++;
+            }
+        });
+        // An application that describes its edges has no constraints to be read for each, so it can afford more.
+        return options[0] <= 5.0 * Options.MAX_OPTIONS ? ALL : Options.quota(options[0], (int) options[1]);
     }
 
     /** What was read. It has the previous graph itself if that is equal, so that work on it stays valid. */
@@ -82,6 +120,8 @@ final class DomainReader {
         binding.fixedWeight = fixedWeight;
         binding.fixedOverload = fixedOverload();
         binding.forced = forced;
+        binding.partial = partial;
+        binding.needy.or(needy);
         return binding;
     }
 
@@ -124,22 +164,33 @@ final class DomainReader {
                 addFixed(entity, edge.edgeWeight(), edge.edgeVertices(), edge::edgeDemand);
             }
         } else {
-            readAssignment(entity, variable, current, movable);
+            needy.set(entities.size(), movable && variable.kind() != Variable.Kind.NULLABLE);
+            try {
+                readAssignment(entity, variable, current, movable);
+            } finally {
+                if (entity instanceof MatchingCombination) {
+                    variable.set(entity, current);
+                }
+            }
         }
         if (movable) {
             entities.add(entity);
             variables.add(variable);
-            idleValues.add(idle);
+            idleValues.add(variable instanceof Combination ? variable.rebase(null, any -> any) : idle);
             firstEdge.add(builder.edgeCount());
         }
     }
 
     @SuppressWarnings("unchecked") // A wrong type argument shows as the ClassCastException that is explained below.
     private void readAssignment(Object entity, Variable variable, @Nullable Object current, boolean movable) {
-        MatchingAssignment<Object> assignment = (MatchingAssignment<Object>) entity;
+        MatchingAssignment<Object> assignment = entity instanceof MatchingCombination combination
+                ? new CombinedAssignment(combination, variable)
+                : (MatchingAssignment<Object>) entity;
+        Predicate<@Nullable Object> isEdge =
+                value -> Combination.split(variable, value).stream().allMatch(Objects::nonNull);
         try {
             if (!movable) {
-                if (current != null) {
+                if (current != null && isEdge.test(current)) {
                     addFixed(
                             entity,
                             assignment.edgeWeight(current),
@@ -148,17 +199,20 @@ final class DomainReader {
                 }
                 return;
             }
-            List<Object> range = range(entity, variable);
-            // OptaPlanner lets an entity keep a value that has left its range, and that value still uses capacity.
-            if (current != null && !range.contains(current)) {
+            List<Object> range = quota == ALL ? range(entity, variable) : sample(entity, variable);
+            // The solver lets an entity keep a value that has left its range, and that value still uses capacity.
+            if (current != null && isEdge.test(current) && !range.contains(current)) {
                 range = new ArrayList<>(range);
                 range.add(current);
             }
             int own = vertices.size();
             vertices.add(null);
             capacities.add(1);
-            minimums.add(0);
+            minimums.add(variable.kind() == Variable.Kind.NULLABLE ? 0 : 1);
             for (Object value : range) {
+                if (variable instanceof Combination && !isEdge.test(value)) {
+                    continue;
+                }
                 checkStable(() -> assignment.edgeVertices(value));
                 builder.pin(own);
                 addEdge(
@@ -176,6 +230,16 @@ final class DomainReader {
                             + variable.type().getSimpleName() + ">.",
                     e);
         }
+    }
+
+    private List<Object> sample(Object entity, Variable variable) {
+        Range range = variable.range(host.solution(), entity);
+        partial |= range.size() > quota;
+        return range.size() <= quota
+                ? range.toList()
+                : Options.sample(variable, entity, range, (int) quota, random).stream()
+                        .filter(Objects::nonNull)
+                        .toList();
     }
 
     /** The values of a range apart from null. The list may be shared. */

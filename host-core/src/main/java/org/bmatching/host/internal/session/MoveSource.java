@@ -1,78 +1,97 @@
 package org.bmatching.host.internal.session;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.function.BooleanSupplier;
-import org.bmatching.internal.graph.Workers;
-import org.bmatching.internal.moves.Batch;
-import org.bmatching.internal.moves.PaperSearch;
+import java.util.function.Function;
+import org.bmatching.api.CertificateListener;
+import org.bmatching.api.ScoreBound;
+import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.moves.PerturbationBatch;
-import org.bmatching.internal.moves.Proposer;
 import org.bmatching.internal.moves.Referee;
 import org.bmatching.internal.moves.SwapBatch;
-import org.bmatching.internal.moves.Trial;
-import org.bmatching.internal.schedule.GuidedSearch;
-import org.bmatching.internal.search.Explorer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * The moves of one selector during one phase. Each step gets a finite iterator that ends in a move that is no loss.
- * An endless one would hang a step in which nothing is accepted, and one without such a move would make OptaPlanner
- * take a move that its acceptor has rejected.
+ * The moves of one selector during one phase. While none of its strategies is due it gives moves that cannot be done,
+ * which cost the solver nothing. Each step's iterator is finite and, unless it has nothing more to give, ends in a move that
+ * is no loss: an endless one would hang a step in which nothing is accepted, and one without such a move would make the
+ * solver take a move that its acceptor has rejected.
  */
 public final class MoveSource {
+    private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.bound");
+
     /** With a batch size of 1, a step is offered this many single moves before the one that stays put. */
     private static final int SINGLE_MOVES = 32;
 
+    /** A step that has had this many batches is offered the move that stays put, so that it can end. */
+    private static final int BATCHES_PER_STEP = 8;
+
+    /** A sample of the values is replaced after this many batches, at this cost. */
+    private static final int BATCHES_PER_SAMPLE = 16;
+
+    private static final long SAMPLE_WORK = 20_000_000;
+
     private final Session session;
-    private final Mirror mirror;
-    private final Referee referee;
     private final String kind;
-    private final Runnable fill;
-    private final BooleanSupplier finished;
-    private final int movesPerStep;
-    private boolean firstStep = true;
+    private final boolean single;
+    private final Function<Referee, List<Strategy>> factory;
+    private final List<Share> shares = new ArrayList<>();
+    private Mirror mirror;
+    private Referee referee;
+    private List<Strategy> strategies;
+    private @Nullable ScoreBound told;
+    private int steps;
+    private int batches;
 
-    private MoveSource(
-            Session session, Referee referee, String kind, Runnable fill, BooleanSupplier finished, int movesPerStep) {
+    private MoveSource(Session session, String kind, boolean single, Function<Referee, List<Strategy>> factory) {
         this.session = session;
-        mirror = session.mirror();
-        this.referee = referee;
         this.kind = kind;
-        this.fill = fill;
-        this.finished = finished;
-        this.movesPerStep = movesPerStep;
+        this.single = single;
+        this.factory = factory;
+        referee = session.newReferee();
+        strategies = factory.apply(referee);
+        mirror = session.mirror();
+        strategies.forEach(strategy -> shares.add(new Share(strategy.trialWork())));
     }
 
-    public static MoveSource swaps(Session session, int batchSize, long seed) {
-        Referee referee = session.newReferee();
-        return of(session, referee, "OneTwoSwaps", new SwapBatch(session.mirror().trial, referee, seed), batchSize);
-    }
-
-    public static MoveSource perturbations(Session session, int batchSize, long seed) {
-        Referee referee = session.newReferee();
-        return of(
+    public static MoveSource swaps(Session session, int size, long seed) {
+        return new MoveSource(
                 session,
-                referee,
+                "OneTwoSwaps",
+                size == 1,
+                referee -> Strategies.batch(
+                        session, new SwapBatch(session.mirror().trial, referee, seed + session.binder.sample), size));
+    }
+
+    public static MoveSource perturbations(Session session, int size, long seed) {
+        return new MoveSource(
+                session,
                 "Perturbations",
-                new PerturbationBatch(session.mirror().trial, referee, seed),
-                batchSize);
+                size == 1,
+                referee -> Strategies.batch(
+                        session,
+                        new PerturbationBatch(session.mirror().trial, referee, seed + session.binder.sample),
+                        size));
     }
 
     public static MoveSource guided(Session session, int threads, long seed) {
-        Analysis analysis = session.analysis();
-        if (analysis.search == null) {
-            analysis.search = new GuidedSearch(analysis.advice.kernel, start(session), seed, new Workers(threads));
-        }
-        return of(session, "Guided", analysis.search, seed);
+        return new MoveSource(
+                session,
+                "Guided",
+                false,
+                referee -> Strategies.guided(session, referee, threads, seed + session.binder.sample));
     }
 
     public static MoveSource paper(Session session, long k, long seed) {
-        return of(
+        return new MoveSource(
                 session,
                 "IteratedLocalSearch",
-                new PaperSearch(session.analysis().advice.kernel, start(session), k, seed),
-                seed);
+                false,
+                referee -> Strategies.paper(session, referee, k, seed + session.binder.sample));
     }
 
     /** Reads the problem, so that a wrong set-up fails when the phase starts, and returns the number of edges. */
@@ -80,65 +99,149 @@ public final class MoveSource {
         return session.binding().graph.edgeCount;
     }
 
-    private static boolean[] start(Session session) {
-        return session.analysis().advice.project(session.mirror().trial.selection.selected);
+    /** The moves for one step, which are built when asked for. In {@code order}, no other selector comes between them. */
+    public Iterator<Proposal> step(boolean inOrder) {
+        if (!referee.isWeightOnly()) {
+            session.standing().observe();
+        }
+        return new Step(session.isSolved(), steps++ == 0, inOrder);
     }
 
-    private static MoveSource of(Session session, Referee referee, String kind, Batch batch, int size) {
-        Trial trial = session.mirror().trial;
-        Runnable fill = () -> {
-            if (size == 1) {
-                batch.single();
-            } else {
-                batch.run(size);
-                session.addLocalWork(trial.work + (referee instanceof ScoreReferee scored ? scored.work() : 0));
+    public void phaseEnded() {
+
+        if (tell() && told != null) {
+            LOGGER.info("{}", told);
+        }
+    }
+
+    private final class Step implements Iterator<Proposal> {
+        private final boolean solved;
+        private final boolean first;
+        private final boolean inOrder;
+        private int singles;
+        private boolean over;
+
+        Step(boolean solved, boolean first, boolean inOrder) {
+            this.solved = solved;
+            this.first = first;
+            this.inOrder = inOrder;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return !over;
+        }
+
+        @Override
+        public Proposal next() {
+            if (over) {
+                throw new NoSuchElementException();
             }
-        };
-        return new MoveSource(
-                session, referee, kind, fill, () -> trial.graph.edgeCount == 0, size == 1 ? SINGLE_MOVES + 1 : 1);
-    }
-
-    private static MoveSource of(Session session, String kind, Explorer explorer, long seed) {
-        Referee referee = session.newReferee();
-        Proposer proposer = new Proposer(explorer, session.analysis().advice, session.mirror().trial, referee, seed);
-        return new MoveSource(
-                session, referee, kind, () -> proposer.propose(session.takeLocalWork()), proposer::isFinished, 1);
-    }
-
-    /** The moves for one step. They are built when asked for, since a union may never ask. */
-    public Iterator<Proposal> step() {
-        boolean over = session.isSolved() || finished.getAsBoolean();
-        // Move threads clone the working solution in the background until the first step ends, so it must stay
-        // untouched.
-        boolean stay = firstStep && !referee.isWeightOnly();
-        firstStep = false;
-        return new Iterator<>() {
-            private int left = over || stay ? 1 : movesPerStep;
-
-            @Override
-            public boolean hasNext() {
-                return left > 0;
+            over = true;
+            if (solved || (!mirror.binding.partial && strategies.stream().allMatch(Strategy::isIdle))) {
+                return Proposal.NOTHING;
             }
-
-            @Override
-            public Proposal next() {
-                if (left == 0) {
-                    throw new NoSuchElementException();
-                }
-                left--;
-                if (over) {
-                    return Proposal.NOTHING;
-                }
-                if (stay || (left == 0 && movesPerStep > 1)) {
-                    return new Proposal(kind, mirror, List.of());
-                }
-                mirror.refresh();
-                if (referee instanceof ScoreReferee scored) {
-                    scored.startBatch(1);
-                }
-                fill.run();
+            // Move threads clone the working solution in the background until the first step ends, so it must stay
+            // untouched.
+            if ((first && !referee.isWeightOnly()) || (single && singles++ == SINGLE_MOVES)) {
+                return stay();
+            }
+            if (single || referee.isWeightOnly()) {
+                over = !single;
+                rebind();
+                strategies.get(0).run();
                 return new Proposal(kind, mirror, mirror.takeBack());
             }
-        };
+            return turn(session.standing());
+        }
+
+        private Proposal turn(Standing standing) {
+            if (standing.offered || standing.batches >= BATCHES_PER_STEP) {
+                return Proposal.NOTHING;
+            }
+            standing.tick();
+            int due = due(standing, inOrder && !standing.isHostActive());
+            if (due < 0) {
+                over = inOrder;
+                return Proposal.NOTHING;
+            }
+            List<Change> changes = run(due, standing);
+            standing.offered = !changes.isEmpty();
+            ModelSearch model = session.modelSearch();
+            boolean mustEnd = standing.batches + 1 >= BATCHES_PER_STEP
+                    || !standing.isHostActive()
+                    || (model != null && model.isOptimal(standing.best()));
+            over = standing.offered || mustEnd || inOrder;
+            standing.batchEnded(standing.offered || mustEnd);
+            return standing.offered || mustEnd ? new Proposal(kind, mirror, changes) : Proposal.NOTHING;
+        }
+    }
+
+    private Proposal stay() {
+        return new Proposal(kind, mirror, List.of());
+    }
+
+    /** The strategies take turns in being asked first. */
+    private int due(Standing standing, boolean anyway) {
+        int due = -1;
+        for (int i = 0; i < strategies.size(); i++) {
+            int own = (i + batches) % strategies.size();
+            Strategy strategy = strategies.get(own);
+            boolean busy = !strategy.isIdle() || (mirror.binding.partial && own == 0);
+            due = (shares.get(own).isDue(standing, strategy.isSole()) || anyway) && busy && due < 0 ? own : due;
+        }
+        return due;
+    }
+
+    /** Runs a batch, and returns its changes if they are to be offered. */
+    private List<Change> run(int index, Standing standing) {
+        long work = 0;
+        if (++batches % BATCHES_PER_SAMPLE == 0 && mirror.binding.partial && kind.equals("Guided")) {
+            session.resample();
+            work += SAMPLE_WORK;
+        }
+        rebind();
+        Strategy strategy = strategies.get(index);
+        ScoreReferee judge = (ScoreReferee) referee;
+        judge.startBatch(1);
+        if (strategy.refines()) {
+            standing.returnToBest(mirror);
+        }
+        work += strategy.isIdle() ? 0 : strategy.run();
+        judge.score(Referee.Slot.TRIED);
+        Points score = judge.points(Referee.Slot.TRIED);
+        Share share = shares.get(index);
+        share.charge(work + judge.work(), standing.found(mirror, score), standing);
+        // The solver's own search is pulled back to a known plan only while the plugin is ahead of it.
+        boolean offer = score.beats(standing.best())
+                || (standing.isHostActive()
+                        ? score.beats(standing.present())
+                                && share.isLeading(standing)
+                                && !standing.best().beats(score)
+                        : !standing.present().beats(score));
+        List<Change> changes = mirror.takeBack();
+        tell();
+        return offer ? changes : List.of();
+    }
+
+    private void rebind() {
+        if (!mirror.equals(session.mirror())) {
+            referee = session.newReferee();
+            strategies = factory.apply(referee);
+            mirror = session.mirror();
+        }
+    }
+
+    /** Hands the bound to a solution that listens, if it has changed. Says whether this selector has one to tell. */
+    private boolean tell() {
+        ModelSearch model = kind.equals("Guided") && !referee.isWeightOnly() ? session.modelSearch() : null;
+        if (model != null) {
+            ScoreBound bound = model.describe(session.standing().best());
+            if (!bound.equals(told) && session.host.solution() instanceof CertificateListener listener) {
+                listener.bounded(bound);
+            }
+            told = bound;
+        }
+        return model != null;
     }
 }

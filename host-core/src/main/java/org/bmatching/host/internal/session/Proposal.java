@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.VariableWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ public final class Proposal {
 
     /** Makes them through any score director. */
     public void apply(VariableWriter writer) {
-        changes.forEach(change -> change.applyTo(writer));
+        Change.applyAll(changes, writer);
     }
 
     /** The proposal that restores the present values. */
@@ -65,7 +66,7 @@ public final class Proposal {
         return changes.isEmpty()
                 ? STAY
                 : changes.stream()
-                        .map(Change::value)
+                        .<Object>flatMap(change -> Combination.split(change.variable(), change.value()).stream())
                         .filter(Objects::nonNull)
                         .distinct()
                         .toList();

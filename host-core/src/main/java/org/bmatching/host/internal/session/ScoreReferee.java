@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.moves.Referee;
+import org.bmatching.internal.moves.Referee.Slot;
 import org.jspecify.annotations.Nullable;
 
 /** The user's score as the referee: it writes the trial to the working solution and asks the score director. */
@@ -14,12 +15,15 @@ final class ScoreReferee implements Referee {
     /** A calculator that starts from scratch gets as many calls as visit this many entities. */
     private static final int ENTITY_VISITS = 2_000_000;
     /** What a call counts as, in the work of the other moves. */
-    private static final int WORK_PER_CALL = 500;
+    static final int WORK_PER_CALL = 500;
     /**
      * Counting calls keeps a solve reproducible, but a slow score must not hold up termination. A batch that takes
      * longer than this is cut short.
      */
-    private static final long MAX_NANOS = 400_000_000;
+    private static final long MAX_NANOS = 800_000_000;
+
+    /** The first batches are smaller, since the score's code is still cold. Each may have this many more calls. */
+    private static final int MORE_CALLS = 250;
 
     private final Host host;
     private final Mirror mirror;
@@ -33,6 +37,7 @@ final class ScoreReferee implements Referee {
     private final int callsPerBatch;
     private long calls;
     private long maxCalls;
+    private long batches;
     private long deadline;
     private boolean late;
 
@@ -48,9 +53,18 @@ final class ScoreReferee implements Referee {
     /** Starts a batch that may have this many times the usual number of calls. */
     void startBatch(int factor) {
         calls = 0;
-        maxCalls = (long) factor * callsPerBatch;
+        maxCalls = factor > 1 ? (long) factor * callsPerBatch : Math.min(callsPerBatch, ++batches * MORE_CALLS);
         deadline = System.nanoTime() + MAX_NANOS;
         late = false;
+    }
+
+    /** Whether the batch may make this many more calls. */
+    boolean affords(long more) {
+        return calls + more <= maxCalls;
+    }
+
+    int hardLevels() {
+        return hardLevels;
     }
 
     long work() {
@@ -59,8 +73,8 @@ final class ScoreReferee implements Referee {
 
     @Override
     public void score(Slot into) {
-        mirror.writeTrial();
-        scores[into.ordinal()] = host.calculateScore();
+        int unplaced = mirror.writeTrial();
+        scores[into.ordinal()] = host.calculateScore().withOpen(unplaced);
         weights[into.ordinal()] = mirror.trial.selection.weight();
         // The first calls may pay for the score director's start, and no batch can do with fewer.
         deadline = ++calls <= 2 ? System.nanoTime() + MAX_NANOS : deadline;

@@ -1,16 +1,12 @@
 package org.bmatching.host.internal.session;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.bmatching.api.ModelReading;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
+import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.spi.Host;
-import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Selection;
 import org.bmatching.internal.moves.Referee;
@@ -21,45 +17,47 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What the phases and move selectors of one solver share. The host keeps it with its score director, so there is
- * no static state and nothing in the user's objects. Used on the solver's thread only.
+ * What the phases and move selectors of one solver share. The host keeps it with its score director, so there is no
+ * static state and nothing in the user's objects. Used on the solver's thread only.
  */
 public final class Session {
     private static final Logger LOGGER = LoggerFactory.getLogger(Session.class);
 
     final Host host;
-    private final Map<Class<?>, Variable> variableOfClass = new HashMap<>();
-    private final Set<Variable> variables = new LinkedHashSet<>();
-    private @Nullable String variableName;
+    final Binder binder;
+
+    boolean constructed;
+
     private SideConstraints sideConstraints = SideConstraints.ANY;
-    private PresolveOptions presolveOptions = PresolveOptions.none();
+    private @Nullable PresolveOptions presolveOptions;
     private BooleanSupplier stop = () -> Thread.currentThread().isInterrupted();
     private @Nullable Graph immutableProblem;
+    private boolean certifying;
+    private @Nullable Boolean described;
     private @Nullable Binding binding;
-    private boolean bindingIsCurrent;
-
     private @Nullable Analysis analysis;
+    private @Nullable ModelSearch modelSearch;
     private @Nullable Mirror mirror;
-    private long localWork;
+    private @Nullable Standing standing;
+    private @Nullable Object solution;
 
     public Session(Host host) {
         this.host = host;
+        binder = new Binder(host);
     }
 
     /** A variable name that one component gives holds for all that follow. */
-    public Session select(@Nullable String name) {
-        if (name != null && variables.stream().anyMatch(v -> !v.name().equals(name))) {
-            throw new IllegalStateException("The variableName (" + name + ") differs from the variable that an"
-                    + " earlier phase used.\nMaybe set it once, on the first phase.");
+    public Session select(@Nullable String variableName) {
+        if (variableName != null) {
+            binder.select(variableName);
         }
-        variableName = name == null ? variableName : name;
         return this;
     }
 
     public void declare(SideConstraints declared) {
         if (declared != sideConstraints) {
             sideConstraints = declared;
-            mirror = null;
+            unbind();
         }
     }
 
@@ -70,58 +68,76 @@ public final class Session {
         stop = stopPresolve;
     }
 
-    /** Runs the reductions, unless that was done for this very graph. */
-    public void presolve(PresolveOptions options) {
-        presolveOptions = options;
-        Analysis known = analysis();
-        decided();
-        LOGGER.info(
-                "Presolve left {} of {} edges undecided in {} ms (side constraints: {}).",
-                known.advice.kernel.edgeCount,
-                known.graph.edgeCount,
-                known.presolveTime.toMillis(),
-                sideConstraints);
+    /** A certificate speaks of the whole graph that the application describes, and of nothing else. */
+    void setCertifying(boolean value) {
+        certifying = value;
+        unbind();
     }
 
+    boolean isDescribed() {
+        if (described == null) {
+            described = immutableProblem != null || binder.isDescribed();
+        }
+        return described;
+    }
+
+    void ignoreInterfaces() {
+        if (isDescribed()) {
+            binder.ignoresInterfaces = true;
+            problemChanged();
+        }
+    }
+
+    void setPresolve(PresolveOptions options) {
+        presolveOptions = options;
+    }
+
+    /** Runs the reductions, unless that was done for this very graph. */
+    void presolve() {
+        Analysis before = analysis;
+        Analysis known = analysis();
+        decided();
+        if (!known.equals(before)) {
+            LOGGER.info(
+                    "Presolve left {} of {} edges undecided in {} ms (side constraints: {}).",
+                    known.advice.kernel.edgeCount,
+                    known.graph.edgeCount,
+                    known.presolveTime.toMillis(),
+                    sideConstraints);
+        }
+    }
+
+    /** What was declared, which says nothing about a model that is derived or sampled. */
     SideConstraints sideConstraints() {
-        return sideConstraints;
+        return immutableProblem == null && (!isDescribed() || binding().partial)
+                ? SideConstraints.ANY
+                : sideConstraints;
     }
 
     Binding binding() {
-        if (variables.isEmpty()) {
-            Variables.find(host.domain(), variableName).forEach(this::watch);
-        }
-        if (binding == null || !bindingIsCurrent) {
+        if (binding == null) {
+            solution = host.solution();
             binding = immutableProblem != null
-                    ? Binding.ofEdges(
-                            immutableProblem, host, variables.iterator().next())
-                    : read(false).bind(binding == null ? null : binding.graph);
+                    ? binder.ofEdges(immutableProblem)
+                    : isDescribed()
+                            ? binder.describe(!certifying && sideConstraints == SideConstraints.ANY)
+                            : binder.derive();
         }
-        bindingIsCurrent = true;
         return binding;
     }
 
-    DomainReader read(boolean frozen) {
-        return new DomainReader(host, type -> variableOfClass.computeIfAbsent(type, this::variableOf), frozen);
-    }
-
-    private Variable variableOf(Class<?> type) {
-        return watch(Variables.of(requireNonNull(host.domain().find(type)), type, variableName));
-    }
-
-    private Variable watch(Variable variable) {
-        if (variables.add(variable)) {
-            host.watch(variable);
-        }
-        return variable;
+    /** Starts to derive the model, if need be only where every constraint has a shape that can be read, and waits for it until told to stop. Says whether that is over. */
+    boolean prepare(BooleanSupplier stopWaiting, boolean onlyIfWhole) {
+        solution = host.solution();
+        return binding != null || binder.prepare(stopWaiting, onlyIfWhole);
     }
 
     @SuppressWarnings("ReferenceEquality") // An unchanged graph is kept as the same object.
     Analysis analysis() {
         Graph graph = immutableProblem != null ? immutableProblem : binding().graph;
-        if (analysis == null || analysis.graph != graph || !analysis.options.equals(presolveOptions)) {
-            analysis = new Analysis(graph, presolveOptions, stop);
-            mirror = null;
+        if (analysis == null || analysis.graph != graph || !analysis.options.equals(presolveOptions())) {
+            analysis = new Analysis(graph, presolveOptions(), stop);
+            mirror = sideConstraints == SideConstraints.ANY ? mirror : null;
         }
         return analysis;
     }
@@ -132,12 +148,29 @@ public final class Session {
         return analysis;
     }
 
+    /** The search on the derived model, if there is one. It outlives phases. */
+    @Nullable
+    ModelSearch modelSearch() {
+        binding();
+        Model model = binder.model;
+        if (model != null && (modelSearch == null || !modelSearch.model.equals(model))) {
+            modelSearch = new ModelSearch(host, model, presolveOptions());
+        }
+        return model == null ? null : modelSearch;
+    }
+
+    private PresolveOptions presolveOptions() {
+        return Objects.requireNonNullElseGet(presolveOptions, PresolveOptions::none);
+    }
+
     /** The kernel whose decisions bind, if there is one. */
     @Nullable
     Reduced decided() {
-        return sideConstraints == SideConstraints.MARKED
-                ? analysis().around(binding().marked, stop)
-                : sideConstraints == SideConstraints.NONE ? analysis().advice : null;
+        return switch (sideConstraints()) {
+            case ANY -> null;
+            case MARKED -> analysis().around(binding().marked, stop);
+            case NONE -> analysis().advice;
+        };
     }
 
     /** The mirror, up to date with the variables. */
@@ -150,30 +183,52 @@ public final class Session {
         return mirror;
     }
 
+    Standing standing() {
+        if (standing == null) {
+            standing = new Standing(host);
+        }
+        return standing;
+    }
+
     Referee newReferee() {
-        return sideConstraints == SideConstraints.NONE
+        return sideConstraints() == SideConstraints.NONE
                 ? new WeightReferee(mirror().trial.selection)
                 : new ScoreReferee(host, mirror());
     }
 
-    /** Whether the working solution is known to be optimal for the whole score. */
+    /** Whether the best solution is known to be optimal for the whole score. Asked at the start of a step. */
     public boolean isSolved() {
+        if (sideConstraints() != SideConstraints.NONE) {
+            ModelSearch search = modelSearch();
+            return search != null && search.isOptimal(standing().observe());
+        }
         Selection selection = mirror().trial.selection;
-        return sideConstraints == SideConstraints.NONE
-                && (selection.isFeasible()
-                        ? selection.weight() >= analysis().bound()
-                        : immutableProblem != null && analysis().bound() == Graph.NO_PLAN);
+        return selection.isFeasible()
+                ? selection.weight() >= analysis().bound()
+                : immutableProblem != null && analysis().bound() == Graph.NO_PLAN;
     }
 
-    void addLocalWork(long work) {
-        localWork += work;
+    /** Names the constraint provider, which is otherwise found by its lambdas. */
+    void nameProvider(String className, String properties) {
+        binder.streams.providerClass = className;
+        binder.streams.providerProperties = properties;
     }
 
-    /** The work that swaps and perturbations have done since the last call. */
-    long takeLocalWork() {
-        long work = localWork;
-        localWork = 0;
-        return work;
+    /** Whether the greedy has run for the present problem. */
+    public boolean isConstructed() {
+        return constructed;
+    }
+
+    /** What the plugin makes of the working solution. */
+    public ModelReading explain() {
+        return binder.reading(binding());
+    }
+
+    /** Takes another sample of the values, around the present ones. */
+    void resample() {
+        binder.sample++;
+        binder.streams.forgetSample();
+        unbind();
     }
 
     public void entityChanging(Object entity) {
@@ -182,17 +237,36 @@ public final class Session {
         }
     }
 
+    /** A phase starts on a clone, or a problem change has altered the solution that there was. */
+    @SuppressWarnings("ReferenceEquality")
     public void solutionReplaced() {
-        bindingIsCurrent = false;
-        mirror = null;
+        if (solution == host.solution()) {
+            problemChanged();
+        }
+        solution = host.solution();
+        binder.streams.forgetSample();
+        standing = null;
+        unbind();
+    }
+
+    public void problemChanged() {
+        binder.forget();
+        constructed = false;
+        described = null;
+        modelSearch = null;
+        standing = null;
+        unbind();
     }
 
     public void solvingEnded() {
-        solutionReplaced();
-        localWork = 0;
+        problemChanged();
+        binder.solvingEnded();
+        solution = null;
+        analysis = immutableProblem == null ? null : analysis;
+    }
+
+    private void unbind() {
         binding = null;
-        if (immutableProblem == null) {
-            analysis = null;
-        }
+        mirror = null;
     }
 }

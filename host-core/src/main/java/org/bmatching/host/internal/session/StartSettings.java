@@ -1,5 +1,6 @@
 package org.bmatching.host.internal.session;
 
+import java.util.function.BooleanSupplier;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.PresolveLimit;
 import org.bmatching.api.PresolveOptions;
@@ -16,17 +17,38 @@ public abstract class StartSettings {
     private GreedyPriority priority = GreedyPriority.PIN;
     private @Nullable SideConstraints sideConstraints;
     private @Nullable String variableName;
+    private @Nullable String providerClass;
+    private String providerProperties = "";
+    private boolean constructionFollows;
 
-    protected final void presolve(Session session) {
-        configure(session).presolve(presolve);
+    /** Waits for the constraints to be read until told to stop. A later command goes on waiting. */
+    protected final void presolve(Session session, BooleanSupplier stopWaiting) {
+        configure(session).setPresolve(presolve);
+        if (session.isDescribed()) {
+            session.presolve();
+        } else {
+            session.prepare(stopWaiting, constructionFollows);
+        }
     }
 
-    protected final void construct(Session session) {
-        Construction.run(configure(session), priority);
+    protected final void construct(Session session, BooleanSupplier isTerminated) {
+        if (configure(session).isDescribed()) {
+            Construction.run(session, priority);
+        } else if (session.prepare(isTerminated, constructionFollows) && !session.constructed) {
+            // Where the score holds more than was read, the solver's own construction heuristic goes first.
+
+            ModelSearch model = session.modelSearch();
+            if (model != null && (model.isWhole() || !constructionFollows)) {
+                Construction.run(session, priority);
+            }
+        }
     }
 
     private Session configure(Session session) {
         session.select(variableName);
+        if (providerClass != null) {
+            session.nameProvider(providerClass, providerProperties);
+        }
         if (sideConstraints != null) {
             session.declare(sideConstraints);
         }
@@ -41,6 +63,21 @@ public abstract class StartSettings {
     /** The variable that selects the edge, if the entity has several that could. */
     public void setVariableName(String variableName) {
         this.variableName = variableName;
+    }
+
+    /** Whether a construction heuristic follows. The greedy then leaves the start to it unless it has read the whole score. */
+    public void setConstructionFollows(boolean follows) {
+        constructionFollows = follows;
+    }
+
+    /** The constraint provider, which is otherwise found by its lambdas. */
+    public void setConstraintProviderClass(String className) {
+        providerClass = className;
+    }
+
+    /** Its custom properties, in the form of a URL's query. */
+    public void setConstraintProviderProperties(String properties) {
+        providerProperties = properties;
     }
 
     public void setPriority(GreedyPriority priority) {

@@ -1,76 +1,84 @@
 package org.bmatching.host.internal.session;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import org.bmatching.api.MatchingAssignment;
+import org.bmatching.api.MatchingCombination;
 import org.bmatching.api.MatchingEdge;
+import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the planning variables that select edges, and explains a domain that has none. */
+/** Finds the planning variables of the entity classes that describe their edges, and explains what does not fit. */
 public final class Variables {
+    private static final List<Class<?>> SHAPES =
+            List.of(MatchingEdge.class, MatchingAssignment.class, MatchingCombination.class);
+
     private Variables() {}
 
     /** One variable for each entity class that implements a matching interface; {@code name} picks among several. */
     public static List<Variable> find(Domain domain, @Nullable String name) {
-        List<Variable> found = domain.entityTypes().stream()
+        return domain.entityTypes().stream()
                 .filter(entity -> isEdge(entity.type()))
                 .map(entity -> of(entity, entity.type(), name))
                 .distinct()
                 .toList();
-        if (found.isEmpty()) {
-            throw new IllegalStateException("None of the entity classes ("
-                    + domain.entityTypes().stream()
-                            .map(entity -> entity.type().getName())
-                            .collect(Collectors.joining(", "))
-                    + ") is an edge.\nMaybe implement " + MatchingEdge.class.getName()
-                    + " on the one with a boolean variable, or " + MatchingAssignment.class.getName()
-                    + " on the one with a nullable variable.");
-        }
-        return found;
     }
 
     static boolean isEdge(Class<?> type) {
-        return MatchingEdge.class.isAssignableFrom(type) || MatchingAssignment.class.isAssignableFrom(type);
+        return MatchingEdge.class.isAssignableFrom(type)
+                || MatchingAssignment.class.isAssignableFrom(type)
+                || MatchingCombination.class.isAssignableFrom(type);
     }
 
     /** The variable of an edge class, which is the entity's class or a subclass without an annotation of its own. */
     static Variable of(EntityType entity, Class<?> type, @Nullable String name) {
         String subject = "The entity class (" + type.getName() + ")";
-        boolean selection = MatchingEdge.class.isAssignableFrom(type);
-        if (selection && MatchingAssignment.class.isAssignableFrom(type)) {
+        List<String> shapes = SHAPES.stream()
+                .filter(shape -> shape.isAssignableFrom(type))
+                .map(Class::getSimpleName)
+                .toList();
+        if (shapes.size() > 1) {
             throw new IllegalStateException(
-                    subject + " implements both MatchingEdge and MatchingAssignment.\nMaybe keep MatchingEdge for a"
-                            + " boolean variable, or MatchingAssignment for a nullable one.");
+                    subject + " implements both " + shapes.get(0) + " and " + shapes.get(1)
+                            + ".\nMaybe keep MatchingEdge for a boolean variable, MatchingAssignment for any other, or MatchingCombination for several.");
         }
-        List<Variable> suitable = entity.genuineVariables().stream()
-                .filter(variable -> name == null || variable.name().equals(name))
+        boolean selection = MatchingEdge.class.isAssignableFrom(type);
+        List<Variable> named = entity.genuineVariables().stream()
+                .filter(variable -> name == null
+                        || variable.name().equals(name)
+                        || MatchingCombination.class.isAssignableFrom(type))
+                .toList();
+        List<Variable> suitable = named.stream()
                 .filter(variable -> selection
                         ? variable.type() == Boolean.class
-                        : variable.kind() == Variable.Kind.NULLABLE || variable.kind() == Variable.Kind.CONTINUOUS)
+                        : variable.kind().isPlain())
                 .toList();
         if (suitable.isEmpty()) {
             throw new IllegalStateException(
-                    subject + " has no " + (selection ? "Boolean" : "nullable")
-                            + " planning variable" + (name == null ? "" : " named " + name) + "; its variables are "
+                    subject + " has no "
+                            + (selection ? "Boolean planning variable" : "planning variable with a countable range")
+                            + (name == null ? "" : " named " + name) + "; its variables are "
                             + entity.genuineVariables().stream()
                                     .map(Variable::name)
                                     .toList() + ".\n"
                             + (selection
                                     ? "Maybe add one, or implement MatchingAssignment instead of MatchingEdge."
-                                    : "Maybe write @PlanningVariable(nullable = true), so that an entity can stay unassigned."));
+                                    : "Maybe return a List or a CountableValueRange. Chained and list variables are left to the solver."));
         }
-        if (suitable.size() > 1) {
+        if (MatchingCombination.class.isAssignableFrom(type)) {
+            return Combination.of(suitable);
+        }
+        List<Variable> nullable = suitable.stream()
+                .filter(variable -> variable.kind() == Variable.Kind.NULLABLE)
+                .toList();
+        List<Variable> candidates = selection || nullable.isEmpty() ? suitable : nullable;
+        if (candidates.size() > 1) {
             throw new IllegalStateException(subject + " has several variables that could select its edge ("
-                    + suitable.stream().map(Variable::name).toList()
-                    + ").\nMaybe name one in the custom property variableName.");
+                    + candidates.stream().map(Variable::name).toList()
+                    + ").\nMaybe name one in the custom property variableName, or implement MatchingCombination.");
         }
-        if (suitable.get(0).kind() == Variable.Kind.CONTINUOUS) {
-            throw new IllegalStateException(subject
-                    + " has a value range that cannot be counted.\nMaybe return a List or a CountableValueRange.");
-        }
-        return suitable.get(0);
+        return candidates.get(0);
     }
 }
