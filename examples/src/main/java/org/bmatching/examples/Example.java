@@ -16,7 +16,9 @@ public interface Example<S> {
     S generate(int edges, long seed);
 
     /** Reads a problem. The message of the exception names the place and the cause. */
-    S read(Path file) throws IOException;
+    default S read(Path file) throws IOException {
+        throw new IOException(file + ": this example only generates its problem. Maybe leave out the file.");
+    }
 
     /** Prints the plan for a person. */
     void print(S plan, PrintWriter out);

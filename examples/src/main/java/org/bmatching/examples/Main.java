@@ -10,7 +10,9 @@ import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.bmatching.examples.auction.AuctionExample;
 import org.bmatching.examples.rides.RidesExample;
+import org.bmatching.examples.roster.RosterExample;
 import org.bmatching.examples.scheduling.SchedulingExample;
+import org.bmatching.examples.timetable.TimetableExample;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Parameters;
 /** The command behind {@code examples/run}. */
 @Command(name = "examples/run", mixinStandardHelpOptions = true, description = "Runs an example application.")
 public final class Main implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "EXAMPLE", description = "auction, rides or scheduling.")
+    @Parameters(index = "0", paramLabel = "EXAMPLE", description = "timetable, roster, auction, rides or scheduling.")
     private String name = "";
 
     @Parameters(
@@ -76,10 +78,14 @@ public final class Main implements Callable<Integer> {
             throw new IOException(file + ": no such file.");
         }
         switch (name) {
+            case "timetable" -> run(new TimetableExample());
+            case "roster" -> run(new RosterExample());
             case "auction" -> run(new AuctionExample());
             case "rides" -> run(new RidesExample());
             case "scheduling" -> run(new SchedulingExample());
-            default -> throw new IOException("There is no example " + name + ": choose auction, rides or scheduling.");
+            default ->
+                throw new IOException(
+                        "There is no example " + name + ": choose timetable, roster, auction, rides or scheduling.");
         }
         out.flush();
         return 0;

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
@@ -31,6 +32,12 @@ class ExamplesTest {
     void eachExamplePrintsAFeasiblePlanAndAComparison(String name) {
         assertThat(run(0, name, "--edges", "300", "--seconds", "1", "--compare"))
                 .contains("Score: 0hard/", "default phases");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"timetable, The first class", "roster, No feasible plan beats 0hard/"})
+    void theExamplesWithoutAnInterfacePrintAFeasiblePlan(String name, String line) {
+        assertThat(run(0, name, "--edges", "100", "--seconds", "3")).contains("Score: 0hard/", line);
     }
 
     @Test
