@@ -1,13 +1,7 @@
 package org.bmatching.optaplanner;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.bmatching.api.Bounded;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.ModelReading;
@@ -16,35 +10,17 @@ import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.session.PluginSettings;
 import org.bmatching.host.internal.session.Session;
-import org.bmatching.optaplanner.internal.HostPhases;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.bmatching.optaplanner.internal.Pipeline;
-import org.jspecify.annotations.Nullable;
+import org.bmatching.optaplanner.internal.Versions;
 import org.optaplanner.core.api.solver.SolverFactory;
-import org.optaplanner.core.config.constructionheuristic.ConstructionHeuristicPhaseConfig;
-import org.optaplanner.core.config.exhaustivesearch.ExhaustiveSearchPhaseConfig;
-import org.optaplanner.core.config.heuristic.selector.move.MoveSelectorConfig;
-import org.optaplanner.core.config.heuristic.selector.move.composite.UnionMoveSelectorConfig;
-import org.optaplanner.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
-import org.optaplanner.core.config.localsearch.LocalSearchPhaseConfig;
-import org.optaplanner.core.config.localsearch.LocalSearchType;
-import org.optaplanner.core.config.partitionedsearch.PartitionedSearchPhaseConfig;
-import org.optaplanner.core.config.phase.PhaseConfig;
-import org.optaplanner.core.config.phase.custom.CustomPhaseConfig;
 import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
 import org.optaplanner.core.config.solver.SolverConfig;
-import org.optaplanner.core.config.solver.termination.TerminationConfig;
 import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 import org.optaplanner.core.impl.solver.DefaultSolverFactory;
-import org.slf4j.LoggerFactory;
 
 /** Adds the plugin to an application, with these settings. Immutable: each {@code with} method returns a copy. */
 public final class BMatchingPlugin {
-    /** Each of these commands waits a moment for the constraints to be read, and termination is checked between them. */
-    private static final int WAITS = 64;
-
-    /** A limit on the time without a gain that is shorter than this could end the solve while the constraints are read. */
-    private static final long SAFE_UNIMPROVED_MILLIS = 30_000;
 
     private final PluginSettings settings;
 
@@ -54,6 +30,7 @@ public final class BMatchingPlugin {
 
     /** Any side constraints, all reductions, the pin greedy, adaptive batches and one thread. */
     public static BMatchingPlugin defaults() {
+        Versions.check();
         return new BMatchingPlugin(PluginSettings.DEFAULTS);
     }
 
@@ -91,119 +68,9 @@ public final class BMatchingPlugin {
      * OptaPlanner would have chosen.
      */
     public SolverConfig addTo(SolverConfig config) {
-        List<PhaseConfig<?>> phases = Pipeline.phasesOf(config);
-        HostPhases host = HostPhases.knowsClasses(config) || phases.isEmpty()
-                ? new HostPhases(config, settings.variableName())
-                : null;
-        if (host != null && !host.isUsable()) {
-            LoggerFactory.getLogger(BMatchingPlugin.class)
-                    .warn("bmatching steps aside. Every entity has a variable that is chained, a list or continuous.");
-        } else {
-            config.setPhaseConfigList(new ArrayList<>(extended(phases, config, host)));
-        }
+        config.setPhaseConfigList(
+                new ArrayList<>(new OptaPlannerPlan(settings, config).extend(Pipeline.phasesOf(config))));
         return config;
-    }
-
-    private List<PhaseConfig<?>> extended(List<PhaseConfig<?>> phases, SolverConfig config, @Nullable HostPhases host) {
-        boolean derived = host == null || !host.isDescribed();
-        int search = IntStream.range(0, phases.size())
-                .filter(i -> phases.get(i) instanceof LocalSearchPhaseConfig)
-                .findFirst()
-                .orElse(-1);
-        if (search >= 0) {
-            LocalSearchPhaseConfig phase = (LocalSearchPhaseConfig) phases.get(search);
-            phase.setMoveSelectorConfig(moves(
-                    Objects.requireNonNullElseGet(phase.getMoveSelectorConfig(), HostPhases::defaultMoves),
-                    phase.getLocalSearchType() == LocalSearchType.VARIABLE_NEIGHBORHOOD_DESCENT));
-        } else if (!phases.isEmpty() && phases.get(phases.size() - 1) instanceof PartitionedSearchPhaseConfig parts) {
-            // No phase may follow one that has no end of its own, so the moves go into the partitions.
-            parts.setPhaseConfigList(
-                    new ArrayList<>(extended(Pipeline.copyOf(parts.getPhaseConfigList()), config, host)));
-        } else if (!derived || phases.isEmpty() || hasLimit(config)) {
-            phases.addAll(phases.isEmpty() ? requireNonNull(host).constructionHeuristics() : List.of());
-            search = phases.size();
-            phases.add(new LocalSearchPhaseConfig()
-                    .withLocalSearchType(LocalSearchType.LATE_ACCEPTANCE)
-                    .withMoveSelectorConfig(moves(
-                            host == null || derived || settings.sideConstraints() != SideConstraints.NONE
-                                    ? HostPhases.defaultMoves()
-                                    : host.otherMoves(),
-                            false)));
-        }
-        if (derived && host != null) {
-            phases.forEach(host::skipAfterGreedy);
-        }
-        if (derived && isImpatient(config.getTerminationConfig())) {
-            // One command reads and constructs, so it ends in a gain.
-            phases.add(
-                    0,
-                    start(config, false, false)
-                            .withCustomPhaseCommandClassList(
-                                    new ArrayList<>(List.of(GreedyPhase.class, PresolvePhase.class))));
-            return phases;
-        }
-        if (derived && search != 0) {
-            phases.add(
-                    search < 0
-                            ? phases.size()
-                                    - (phases.get(phases.size() - 1) instanceof ConstructionHeuristicPhaseConfig
-                                            ? 0
-                                            : 1)
-                            : search,
-                    start(config, false, true));
-        }
-        phases.add(0, start(config, derived && search != 0, derived));
-        return phases;
-    }
-
-    private static boolean isImpatient(@Nullable TerminationConfig termination) {
-        return termination != null
-                && (Objects.requireNonNullElse(termination.calculateUnimprovedTimeMillisSpentLimit(), Long.MAX_VALUE)
-                                < SAFE_UNIMPROVED_MILLIS
-                        || Objects.requireNonNullElse(
-                                        termination.getTerminationConfigList(), List.<TerminationConfig>of())
-                                .stream()
-                                .anyMatch(BMatchingPlugin::isImpatient));
-    }
-
-    /** A configuration that only constructs, and so needs no termination, must not get a search that never ends. */
-    private static boolean hasLimit(SolverConfig config) {
-        return config.getTerminationConfig() != null
-                && config.getPhaseConfigList().stream().noneMatch(ExhaustiveSearchPhaseConfig.class::isInstance);
-    }
-
-    private CustomPhaseConfig start(SolverConfig config, boolean constructionFollows, boolean derived) {
-        ScoreDirectorFactoryConfig score =
-                Objects.requireNonNullElseGet(config.getScoreDirectorFactoryConfig(), ScoreDirectorFactoryConfig::new);
-        CustomPhaseConfig phase = new CustomPhaseConfig()
-                .withCustomPhaseCommandClassList(
-                        new ArrayList<>(Collections.nCopies(derived ? WAITS : 1, PresolvePhase.class)));
-        phase.getCustomPhaseCommandClassList().add(GreedyPhase.class);
-        return phase.withCustomProperties(settings.startProperties(
-                constructionFollows,
-                score.getConstraintProviderClass(),
-                score.getConstraintProviderCustomProperties()));
-    }
-
-    private UnionMoveSelectorConfig moves(@Nullable MoveSelectorConfig<?> own, boolean inOrder) {
-        List<MoveIteratorFactoryConfig> ours = List.of(
-                new MoveIteratorFactoryConfig()
-                        .withMoveIteratorFactoryClass(GuidedMoves.class)
-                        .withMoveIteratorFactoryCustomProperties(settings.guidedProperties()),
-                new MoveIteratorFactoryConfig()
-                        .withMoveIteratorFactoryClass(OneTwoSwapMoves.class)
-                        .withMoveIteratorFactoryCustomProperties(settings.batchProperties()),
-                new MoveIteratorFactoryConfig()
-                        .withMoveIteratorFactoryClass(PerturbationMoves.class)
-                        .withMoveIteratorFactoryCustomProperties(settings.batchProperties()));
-        UnionMoveSelectorConfig union = new UnionMoveSelectorConfig().withMoveSelectorList(new ArrayList<>(ours));
-        if (own != null) {
-            union.getMoveSelectorList().add(own);
-        }
-        if (!inOrder) {
-            union.setSelectorProbabilityWeightFactoryClass(MoveShares.class);
-        }
-        return union;
     }
 
     /** What the plugin makes of each constraint, and the size of the hypergraph, for one problem. */

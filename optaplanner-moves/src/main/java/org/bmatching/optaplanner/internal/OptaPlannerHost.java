@@ -20,8 +20,10 @@ import org.optaplanner.core.api.score.Score;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.api.score.stream.Constraint;
 import org.optaplanner.core.api.score.stream.ConstraintProvider;
+import org.optaplanner.core.config.solver.SolverConfig;
 import org.optaplanner.core.config.util.ConfigUtils;
 import org.optaplanner.core.impl.domain.common.accessor.MemberAccessor;
+import org.optaplanner.core.impl.domain.solution.descriptor.SolutionDescriptor;
 import org.optaplanner.core.impl.domain.variable.supply.Demand;
 import org.optaplanner.core.impl.domain.variable.supply.Supply;
 import org.optaplanner.core.impl.domain.variable.supply.SupplyManager;
@@ -36,6 +38,7 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
 
     private OptaPlannerHost(InnerScoreDirector<S, ?> director) {
         super(director);
+        Versions.check();
         domain = OptaPlannerVariable.domainOf(director.getSolutionDescriptor());
         session = new Session(this);
     }
@@ -45,6 +48,14 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
         public OptaPlannerHost<S> createExternalizedSupply(SupplyManager manager) {
             return new OptaPlannerHost<>(director);
         }
+    }
+
+    /** Null if the configuration does not name its classes yet. */
+    public static @Nullable Domain domainOf(SolverConfig config) {
+        return config.getSolutionClass() == null || config.getEntityClassList() == null
+                ? null
+                : OptaPlannerVariable.domainOf(SolutionDescriptor.buildSolutionDescriptor(
+                        config.getSolutionClass(), config.getEntityClassList()));
     }
 
     public static <S> Session sessionOf(ScoreDirector<S> scoreDirector) {
@@ -158,8 +169,7 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
 
     @Override
     public void watch(Variable variable) {
-        director.getSupplyManager()
-                .demand(manager -> new Watcher<S>(session, OptaPlannerVariable.descriptorOf(variable)));
+        director.getSupplyManager().demand(manager -> new Watcher<S>(session, variable));
     }
 
     private static Points points(Score<?> score) {

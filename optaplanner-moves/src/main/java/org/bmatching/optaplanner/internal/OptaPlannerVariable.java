@@ -56,6 +56,11 @@ record OptaPlannerVariable<S>(VariableDescriptor<S> descriptor, Variable.Kind ki
     }
 
     @Override
+    public Class<?> entityClass() {
+        return descriptor.getEntityDescriptor().getEntityClass();
+    }
+
+    @Override
     public @Nullable Object get(Object entity) {
         return descriptor.getValue(entity);
     }

@@ -1,6 +1,7 @@
 package org.bmatching.optaplanner.internal;
 
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Variable;
 import org.optaplanner.core.api.domain.variable.VariableListener;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.domain.variable.descriptor.VariableDescriptor;
@@ -12,21 +13,21 @@ import org.optaplanner.core.impl.domain.variable.listener.SourcedVariableListene
  */
 final class Watcher<S> implements SourcedVariableListener<S>, VariableListener<S, Object> {
     private final Session session;
-    private final VariableDescriptor<S> variable;
+    private final Variable variable;
 
-    Watcher(Session session, VariableDescriptor<S> variable) {
+    Watcher(Session session, Variable variable) {
         this.session = session;
         this.variable = variable;
     }
 
     @Override
     public VariableDescriptor<S> getSourceVariableDescriptor() {
-        return variable;
+        return OptaPlannerVariable.descriptorOf(variable);
     }
 
     @Override
     public void resetWorkingSolution(ScoreDirector<S> director) {
-        session.solutionReplaced();
+        session.solutionReplaced(variable);
     }
 
     @Override

@@ -48,6 +48,7 @@ final class Binder {
     private @Nullable Graph enriched;
     private List<ConstraintReading> readings = List.of();
     private @Nullable String logged;
+    private boolean registering;
 
     Binder(Host host) {
         this.host = host;
@@ -156,6 +157,11 @@ final class Binder {
         return new ModelReading(summary, graph.edgeCount, graph.vertexCount, readings);
     }
 
+    /** Whether news from this variable's listener is news at all: a new one is told of the solution that there is. */
+    boolean speaksForAll(Variable variable) {
+        return !registering && watched.iterator().next().equals(variable);
+    }
+
     void forget() {
         streams.forget();
         model = null;
@@ -185,7 +191,9 @@ final class Binder {
     }
 
     private Variable watch(Variable variable) {
+        registering = true;
         Combination.partsOf(variable).stream().filter(watched::add).forEach(host::watch);
+        registering = false;
         return variable;
     }
 }

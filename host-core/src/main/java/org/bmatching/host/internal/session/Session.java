@@ -7,6 +7,7 @@ import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Selection;
 import org.bmatching.internal.moves.Referee;
@@ -237,9 +238,12 @@ public final class Session {
         }
     }
 
-    /** A phase starts on a clone, or a problem change has altered the solution that there was. */
+    /** A phase starts on a clone, or a problem change has altered the solution that there was. Each watched variable tells. */
     @SuppressWarnings("ReferenceEquality")
-    public void solutionReplaced() {
+    public void solutionReplaced(Variable variable) {
+        if (!binder.speaksForAll(variable)) {
+            return;
+        }
         if (solution == host.solution()) {
             problemChanged();
         }

@@ -39,6 +39,11 @@ public record Combination(List<Variable> parts) implements Variable {
     }
 
     @Override
+    public Class<?> entityClass() {
+        return parts.get(0).entityClass();
+    }
+
+    @Override
     public Kind kind() {
         return parts.stream().allMatch(part -> part.kind() == Kind.NULLABLE) ? Kind.NULLABLE : Kind.REQUIRED;
     }

@@ -25,6 +25,9 @@ public interface Variable {
 
     Class<?> type();
 
+    /** The entity class that declares it. */
+    Class<?> entityClass();
+
     Kind kind();
 
     @Nullable
