@@ -16,6 +16,7 @@ import org.bmatching.internal.graph.GraphBuilder;
  * @param firstEdge the edges of group g run from {@code firstEdge[g]} up to {@code firstEdge[g + 1]}; the first vertex of
  *     a group with several edges is its own
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
 public record LevelGraph(Graph graph, List<long[]> levels, int[] firstEdge) {
 
     public long[] totals(boolean[] plan) {

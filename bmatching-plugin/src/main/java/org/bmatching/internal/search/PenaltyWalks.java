@@ -71,7 +71,8 @@ final class PenaltyWalks {
                 sizes[Math.min(sizes.length - 1, graph.vertexCount + SWAP_EDGES / 2 + dice.below(SWAP_EDGES))] + 1e-3;
         Core core = core(e -> Math.abs(reduced[e]) > width ? (int) Math.signum(reduced[e]) : 0);
         double[] share = core.ofEdges(prices.fraction);
-        long count = Math.round(Arrays.stream(share).sum() + 1.2 * (dice.uniform() - dice.uniform()) - 0.3);
+        double up = dice.uniform();
+        long count = Math.round(Arrays.stream(share).sum() + 1.2 * (up - dice.uniform()) - 0.3);
         boolean[] start = new boolean[share.length];
         Arrays.stream(GreedyOrder.descending(share.length, e -> share[e] + 0.3 * dice.exponential()))
                 .limit(Math.max(0, count))

@@ -65,7 +65,7 @@ final class Basis {
 
     /** Multiplies a column by the inverse, in place. */
     void solve(double[] x) {
-        long done = basic.length + lower.count;
+        long done = (long) basic.length + lower.count;
         for (int k = 0; k < lower.count; k++) {
             done += lower.scatter(k, x);
         }

@@ -95,7 +95,7 @@ class WideModelTest {
         long[] minimum = new long[graph.vertexCount + 1];
         long[] capacity = Arrays.copyOf(graph.capacity, minimum.length);
         minimum[graph.vertexCount] = random.nextInt(4);
-        capacity[graph.vertexCount] = 3 + random.nextInt(4);
+        capacity[graph.vertexCount] = 3L + random.nextInt(4);
         return builder.build(minimum, capacity);
     }
 

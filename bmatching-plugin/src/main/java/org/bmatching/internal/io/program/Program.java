@@ -170,7 +170,7 @@ final class Program {
                             + " to " + Objects.toString(upper, "infinity")
                             + ", and only binary variables are edges. Maybe declare it binary.");
         }
-        if (lower.equals(upper)) {
+        if (lower.compareTo(upper) == 0) {
             String name = "bound of " + column.name;
             while (rows.containsKey(name)) {
                 name += "'";

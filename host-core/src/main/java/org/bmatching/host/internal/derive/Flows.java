@@ -93,7 +93,7 @@ final class Flows {
         if (!call.method.endsWith("UniquePair")) {
             return flow;
         }
-        Map<Object, Object> ids = new IdentityHashMap<>();
+        IdentityHashMap<Object, Object> ids = new IdentityHashMap<>();
         subjects.forEach(subject -> ids.put(subject.object(), world.host.planningId(subject.object())));
         Lambda id = tuple -> ids.get(tuple[0]);
         return join(

@@ -77,7 +77,7 @@ public final class Options {
                         .sum(),
                 places.length);
         Options options = new Options();
-        Map<Range, List<@Nullable Object>> lists = new IdentityHashMap<>();
+        IdentityHashMap<Range, List<@Nullable Object>> lists = new IdentityHashMap<>();
         SplittableRandom random = new SplittableRandom(seed);
         for (int i = 0; i < places.length; i++) {
             Range range = rangeOf.apply(i);

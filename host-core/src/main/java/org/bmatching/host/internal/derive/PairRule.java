@@ -118,7 +118,7 @@ final class PairRule {
     private void addRightSide(Map<@Nullable Object, Bucket> buckets, BitSet ruledOut) {
         Joining joining = source.joining();
         // Both sides come in the order of their options, so each bucket keeps its place among the left ones.
-        Map<Bucket, int[]> places = new IdentityHashMap<>();
+        IdentityHashMap<Bucket, int[]> places = new IdentityHashMap<>();
         buckets.values().forEach(bucket -> places.put(bucket, new int[] {0, bucket.members.size()}));
         source.right().visit(world, ruledOut, (subject, option, tuple) -> {
             Bucket bucket = buckets.get(joining.key(false, tuple));

@@ -41,6 +41,7 @@ final class World {
      * An entity or fact with its options. One that cannot move has a single option of its own, beyond those of the table,
      * and the entity number -1.
      */
+    @SuppressWarnings("ArrayRecordComponent") // The tuple is passed to lambdas as it is.
     record Subject(
             Object object,
             int entity,

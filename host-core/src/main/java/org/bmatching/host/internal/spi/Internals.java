@@ -8,6 +8,8 @@ public final class Internals {
     private Internals() {}
 
     /**
+     * Checks that the solver has what an adapter calls.
+     *
      * @param members each a class, or a class and a public method with a # between them
      * @throws IllegalStateException if one is missing
      */

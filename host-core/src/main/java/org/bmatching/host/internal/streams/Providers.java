@@ -40,7 +40,11 @@ public final class Providers {
                 .collect(Collectors.joining("&"));
     }
 
-    /** @throws IllegalStateException if there is none that is sure to define the same constraints */
+    /**
+     * The application's constraint provider.
+     *
+     * @throws IllegalStateException if there is none that is sure to define the same constraints
+     */
     public static Object find(Host host, List<Weighted> constraints, @Nullable String className, String properties) {
         try {
             if (className != null) {
