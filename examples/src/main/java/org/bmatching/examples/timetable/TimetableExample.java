@@ -36,7 +36,8 @@ public final class TimetableExample implements Example<Timetable> {
         IntStream.range(0, DAYS * HOURS).forEach(i -> week.periods.add(new Lesson.Period(i / HOURS, i % HOURS)));
         int classes = 2 + (int) Math.sqrt(edges / 120.0);
         for (int c = 0; c < classes; c++) {
-            int pupils = 18 + random.nextInt(14);
+            // A class that has the laboratory as its own room must fit into any other, to make way.
+            int pupils = 18 + (c % 4 == 0 ? 0 : random.nextInt(14));
             week.rooms.add(new Lesson.Room(c + 1, c % 4 == 0 ? 32 : pupils + random.nextInt(4), c % 4 == 0));
             for (int i = 0; i < SUBJECTS.size() * LESSONS_OF_A_SUBJECT; i++) {
                 Lesson lesson = new Lesson();
