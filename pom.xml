@@ -21,7 +21,9 @@
     <module>plugin-api</module>
     <module>bmatching-plugin</module>
     <module>host-core</module>
+    <module>optaplanner-default</module>
     <module>optaplanner-moves</module>
+    <module>timefold-moves</module>
     <module>cli</module>
     <module>examples</module>
   </modules>
@@ -30,6 +32,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <optaplanner.version>10.2.0</optaplanner.version>
+    <optaplanner9.version>9.44.0.Final</optaplanner9.version>
+    <timefold.version>1.31.0</timefold.version>
+    <spring-boot.version>3.5.16</spring-boot.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Hot loops index primitive arrays by an enum's ordinal, and no ordinal is ever stored. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone.flags>
@@ -152,6 +157,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>-XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>
@@ -176,6 +182,16 @@
   </build>
 
   <profiles>
+    <!-- Older solvers, Spring Boot, Quarkus and the benchmarker. -->
+    <profile>
+      <id>hosts</id>
+      <modules>
+        <module>spring-sample</module>
+        <module>hosts/timefold-spring</module>
+        <module>hosts/quarkus</module>
+        <module>hosts/benchmark</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launch scripts do. -->
     <profile>
       <id>full</id>

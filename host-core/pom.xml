@@ -24,6 +24,8 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
+      <!-- Every solver brings its own version. -->
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -22,12 +22,9 @@
       <artifactId>host-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.optaplanner</groupId>
-      <artifactId>optaplanner-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <groupId>org.bmatching</groupId>
+      <artifactId>optaplanner-default</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.google.ortools</groupId>
@@ -40,4 +37,70 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The same classes, run on the older versions. -->
+    <profile>
+      <id>hosts</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>optaplanner-8.44.0.Final</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>Derived*Test</include>
+                    <include>Described*Test</include>
+                    <include>JobsTest</include>
+                    <include>WideSolveTest</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <solver.version>8.44.0.Final</solver.version>
+                  </systemPropertyVariables>
+                  <classpathDependencyExcludes>org.optaplanner:*,org.drools:*,org.kie:*</classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.optaplanner</groupId>
+                      <artifactId>optaplanner-core</artifactId>
+                      <version>8.44.0.Final</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+              <execution>
+                <id>optaplanner-9.44.0.Final</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>Derived*Test</include>
+                    <include>Described*Test</include>
+                    <include>JobsTest</include>
+                    <include>WideSolveTest</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <solver.version>9.44.0.Final</solver.version>
+                  </systemPropertyVariables>
+                  <classpathDependencyExcludes>org.optaplanner:*,org.drools:*,org.kie:*</classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.optaplanner</groupId>
+                      <artifactId>optaplanner-core</artifactId>
+                      <version>9.44.0.Final</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -87,7 +87,7 @@ class DerivedBoundsTest {
                 .hasSize(SchoolRules.ALL.size())
                 .allSatisfy(constraint -> assertThat(constraint.role().name().toLowerCase(Locale.ROOT))
                         .as("%s", constraint)
-                        .startsWith(constraint.name().replace("shadow", "side").split(" ")[0]));
+                        .startsWith(constraint.name().replace("shadow", "side").replaceFirst(" .*", "")));
     }
 
     @ParameterizedTest

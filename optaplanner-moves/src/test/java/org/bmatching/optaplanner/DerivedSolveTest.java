@@ -179,8 +179,9 @@ class DerivedSolveTest {
         String readme = Files.readString(Path.of("../README.md"));
         String xml = readme.substring(
                         readme.indexOf("<customPhase>"), readme.indexOf("</localSearch>") + "</localSearch>".length())
-                .replace("org.bmatching.optaplanner", BMatchingPlugin.class.getPackageName());
-        config.setPhaseConfigList(SolverConfig.createFromXmlReader(new StringReader("<solver>" + xml + "</solver>"))
+                .replaceAll("org\\.bmatching\\.\\w+", BMatchingPlugin.class.getPackageName());
+        config.setPhaseConfigList(SolverConfig.createFromXmlReader(
+                        new StringReader("<solver xmlns='" + SolverConfig.XML_NAMESPACE + "'>" + xml + "</solver>"))
                 .getPhaseConfigList());
         config.getPhaseConfigList().removeIf(ConstructionHeuristicPhaseConfig.class::isInstance);
         assertThat(solve(config, school).score).hasToString("0hard/0medium/45soft");

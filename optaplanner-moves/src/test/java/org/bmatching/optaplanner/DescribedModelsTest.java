@@ -103,6 +103,9 @@ class DescribedModelsTest {
 
     @ConstraintConfiguration
     static class Rates {
+        @ConstraintWeight("Load")
+        BendableBigDecimalScore load = HARD;
+
         @ConstraintWeight("Cost")
         BendableBigDecimalScore cost = BendableBigDecimalScore.ofSoft(2, 2, 1, new BigDecimal("0.25"));
     }
@@ -166,7 +169,7 @@ class DescribedModelsTest {
                 factory.forEach(Parcel.class)
                         .groupBy(parcel -> parcel.van, ConstraintCollectors.sum(parcel -> parcel.kilos))
                         .filter((van, kilos) -> kilos > 7 || kilos < 4)
-                        .penalize(HARD)
+                        .penalizeConfigurable()
                         .asConstraint("Load"),
                 factory.forEach(Parcel.class)
                         .penalizeConfigurableBigDecimal(

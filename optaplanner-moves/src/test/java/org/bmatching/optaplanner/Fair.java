@@ -49,6 +49,7 @@ public class Fair implements CertificateListener {
 
     record Stall(int number, int vertexCapacity) implements MatchingVertex {}
 
+    /** Pins the visits that say so. */
     public static final class Pinned implements PinningFilter<Fair, Visit> {
         @Override
         public boolean accept(Fair fair, Visit visit) {
@@ -99,6 +100,7 @@ public class Fair implements CertificateListener {
         }
     }
 
+    /** An edge whose Boolean needs a value from a range of its own. */
     @PlanningEntity(pinningFilter = Pinned.class)
     public static class Required extends Visit implements MatchingEdge {
         @PlanningVariable(valueRangeProviderRefs = "own")
@@ -125,6 +127,7 @@ public class Fair implements CertificateListener {
         }
     }
 
+    /** An edge with a nullable Boolean and a range of its own. */
     @PlanningEntity(pinningFilter = Pinned.class)
     public static class Optional extends Visit implements MatchingEdge {
         @PlanningVariable(valueRangeProviderRefs = "optional", nullable = true)
@@ -151,6 +154,7 @@ public class Fair implements CertificateListener {
         }
     }
 
+    /** An edge with a nullable Boolean whose range is on the solution. */
     @PlanningEntity(pinningFilter = Pinned.class)
     public static class Shared extends Visit implements MatchingEdge {
         @PlanningVariable(valueRangeProviderRefs = "shared", nullable = true)

@@ -54,7 +54,7 @@ class HostTest {
     void pinsAndProblemChangesHoldOnTwoMoveThreads(
             Shape shape, SideConstraints side, ConstraintStreamImplType streams) {
         SolverConfig config =
-                asserted(side, 25).withConstraintStreamImplType(streams).withMoveThreadCount("2");
+                asserted(side, 25).withConstraintStreamImplType(streams).withMoveThreadCount(Markets.MOVE_THREADS);
         Solver<Market> solver = SolverFactory.<Market>create(config).buildSolver();
         Market market = Markets.pin(Markets.random(4, shape, 90, side != SideConstraints.NONE));
         Market extra = Markets.random(4, shape, 90, false);

@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import org.bmatching.host.internal.spi.Internals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.optaplanner.core.api.solver.SolverJob;
 import org.optaplanner.core.api.solver.SolverManager;
 import org.optaplanner.core.config.solver.SolverConfig;
@@ -71,5 +72,16 @@ class JobsTest {
                         "version 7",
                         List.of("java.lang.String#length", "java.lang.String#gone")))
                 .hasMessageContainingAll("String#gone", "Maybe use version 7");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "solver.version", matches = ".+")
+    void theSolverIsTheVersionThatTheBuildAskedFor() {
+        assertThat(SolverConfig.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toString())
+                .contains(System.getProperty("solver.version"));
     }
 }

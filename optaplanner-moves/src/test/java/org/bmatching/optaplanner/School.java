@@ -89,6 +89,7 @@ public class School {
         Integer lastHour;
     }
 
+    /** Keeps the shadow variable in step with the genuine ones. */
     public static final class Trail implements VariableListener<School, Lesson> {
         @Override
         public void afterVariableChanged(ScoreDirector<School> director, Lesson lesson) {

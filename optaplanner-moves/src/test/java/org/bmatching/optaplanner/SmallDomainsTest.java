@@ -14,17 +14,18 @@ import org.bmatching.api.Certificate;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.optaplanner.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.api.score.stream.ConstraintStreamImplType;
 import org.optaplanner.core.api.solver.Solver;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
+import org.optaplanner.core.config.heuristic.selector.move.generic.ChangeMoveSelectorConfig;
 import org.optaplanner.core.config.localsearch.LocalSearchPhaseConfig;
 import org.optaplanner.core.config.partitionedsearch.PartitionedSearchPhaseConfig;
 import org.optaplanner.core.config.phase.custom.CustomPhaseConfig;
@@ -64,7 +65,7 @@ class SmallDomainsTest {
                             new Fair.Tour())
                     .get(random.nextInt(5));
             visit.id = id;
-            visit.weight = random.nextInt(9) - 1;
+            visit.weight = random.nextInt(9) - 1L;
             visit.bonus = !bonuses ? 0 : random.nextBoolean() ? -visit.weight : random.nextInt(7) - 3;
             visit.stalls =
                     random.ints(2, 0, 4).distinct().mapToObj(fair.stalls::get).toList();
@@ -190,11 +191,12 @@ class SmallDomainsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @CsvSource({"BAVET", "DROOLS"})
     void twoClassesShareAVertexAlsoUnderOptaPlannersOwnMoves(ConstraintStreamImplType streams) {
         SolverConfig config = domain().withConstraintStreamImplType(streams)
                 .withEnvironmentMode(EnvironmentMode.FULL_ASSERT)
                 .withPhases(new LocalSearchPhaseConfig()
+                        .withMoveSelectorConfig(new ChangeMoveSelectorConfig())
                         .withTerminationConfig(new TerminationConfig().withStepCountLimit(8)));
         Fair plan = SolverFactory.<Fair>create(BMatchingPlugin.defaults().addTo(config))
                 .buildSolver()
@@ -206,7 +208,7 @@ class SmallDomainsTest {
     void aProofEndsThePhaseBesideOwnMovesAndLeavesNoMoveThreadWaiting() {
         SolverConfig config = Markets.domain()
                 .withPhases(new LocalSearchPhaseConfig())
-                .withMoveThreadCount("2")
+                .withMoveThreadCount(Markets.MOVE_THREADS)
                 .withThreadFactoryClass(Watched.class);
         Solver<Market> solver = SolverFactory.<Market>create(BMatchingPlugin.defaults()
                         .withSideConstraints(SideConstraints.NONE)
@@ -249,6 +251,7 @@ class SmallDomainsTest {
         }
     }
 
+    @Tag("optaplanner")
     @Test
     void theMovesGoIntoAPartitionedSearchThatEndsTheConfig() {
         SolverConfig config = Markets.domain()

@@ -1,0 +1,135 @@
+package org.bmatching.timefold;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.timefold.solver.core.api.solver.SolverFactory;
+import ai.timefold.solver.core.config.phase.PhaseConfig;
+import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
+import ai.timefold.solver.core.config.solver.SolverConfig;
+import ai.timefold.solver.core.impl.score.director.InnerScoreDirector;
+import ai.timefold.solver.core.impl.solver.DefaultSolverFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.bmatching.api.Bounded;
+import org.bmatching.api.GreedyPriority;
+import org.bmatching.api.ModelReading;
+import org.bmatching.api.PresolveOptions;
+import org.bmatching.api.SideConstraints;
+import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.session.PluginSettings;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.timefold.internal.TimefoldHost;
+import org.bmatching.timefold.internal.Versions;
+
+/** Adds the plugin to an application, with these settings. Immutable: each {@code with} method returns a copy. */
+public final class BMatchingPlugin {
+
+    private final PluginSettings settings;
+
+    private BMatchingPlugin(PluginSettings settings) {
+        this.settings = settings;
+    }
+
+    /** Any side constraints, all reductions, the pin greedy, adaptive batches and one thread. */
+    public static BMatchingPlugin defaults() {
+        Versions.check();
+        return new BMatchingPlugin(PluginSettings.DEFAULTS);
+    }
+
+    /** For a domain with matching interfaces: what its score holds besides them. */
+    public BMatchingPlugin withSideConstraints(SideConstraints declared) {
+        return new BMatchingPlugin(settings.with(declared));
+    }
+
+    public BMatchingPlugin withPresolve(PresolveOptions presolve) {
+        return new BMatchingPlugin(settings.with(settings.options().withPresolve(presolve)));
+    }
+
+    public BMatchingPlugin withGreedy(GreedyPriority priority) {
+        return new BMatchingPlugin(settings.with(settings.options().withGreedy(priority)));
+    }
+
+    /** The threads of the guided moves. */
+    public BMatchingPlugin withThreads(int threads) {
+        return new BMatchingPlugin(settings.with(settings.options().withThreads(threads)));
+    }
+
+    /** The attempts in one move of swaps or perturbations; 0 adapts it. */
+    public BMatchingPlugin withBatchSize(int size) {
+        return new BMatchingPlugin(settings.withBatchSize(size));
+    }
+
+    /** The variable that selects the edge, if an entity with a matching interface has several that could. */
+    public BMatchingPlugin withVariableName(String name) {
+        return new BMatchingPlugin(settings.withVariableName(name));
+    }
+
+    /**
+     * Adds the plugin to a configuration, and returns that same configuration. Reading and greedy come first, and the
+     * plugin's moves join those of the first local search phase. A configuration without phases first gets the ones that
+     * Timefold would have chosen.
+     */
+    public SolverConfig addTo(SolverConfig config) {
+        List<PhaseConfig<?>> phases = new ArrayList<>();
+        Stream.<List<?>>ofNullable(config.getPhaseConfigList())
+                .flatMap(List::stream)
+                .forEach(phase -> phases.add((PhaseConfig<?>) phase));
+        config.setPhaseConfigList(new ArrayList<>(new TimefoldPlan(settings, config).extend(phases)));
+        return config;
+    }
+
+    /** What the plugin makes of each constraint, and the size of the hypergraph, for one problem. */
+    public ModelReading explain(SolverConfig config, Object problem) {
+        return on(
+                SolverFactory.create(config),
+                problem,
+                (session, solution) -> named(session, config).explain());
+    }
+
+    /**
+     * Bounds the score of a solution by the model that its constraints give, and adopts a better plan if the search for the
+     * bound finds one. The solution given stays as it is.
+     *
+     * @param limits its time limit, threads, gap, certify, ILP back end, seed and cancellation apply
+     */
+    public <S> Bounded<S> bound(SolverConfig config, S solution, SolveOptions limits) {
+        return on(
+                SolverFactory.<S>create(config),
+                solution,
+                (session, clone) -> new Bounded<>(clone, settings.bound(named(session, config), limits)));
+    }
+
+    private static Session named(Session session, SolverConfig config) {
+        ScoreDirectorFactoryConfig score = requireNonNull(config.getScoreDirectorFactoryConfig());
+        return PluginSettings.withProvider(
+                session, score.getConstraintProviderClass(), score.getConstraintProviderCustomProperties());
+    }
+
+    /**
+     * Bounds the matching weight of a solution and tries to prove it optimal, adopting a better matching where the score
+     * agrees. Without matching interfaces the weight is the softest level of the score. The solution given stays as it is.
+     *
+     * @param limits its time limit, threads, gap, ILP back end, seed, progress and cancellation apply
+     */
+    public <S> Certified<S> certify(SolverFactory<S> factory, S solution, SolveOptions limits) {
+        return on(factory, solution, (session, clone) -> new Certified<>(clone, settings.certify(session, limits)));
+    }
+
+    private <S, T> T on(SolverFactory<S> factory, S solution, BiFunction<Session, S, T> action) {
+        if (!(factory instanceof DefaultSolverFactory<S> standard)) {
+            throw new IllegalArgumentException(
+                    "The solver factory (" + factory.getClass().getName()
+                            + ") is not Timefold's own. Maybe pass SolverFactory.create(solverConfig).");
+        }
+        try (InnerScoreDirector<S, ?> director =
+                standard.getScoreDirectorFactory().createScoreDirectorBuilder().build()) {
+            director.setWorkingSolution(director.cloneSolution(solution));
+            T result =
+                    action.apply(settings.configure(TimefoldHost.sessionOf(director)), director.getWorkingSolution());
+            director.calculateScore();
+            return result;
+        }
+    }
+}

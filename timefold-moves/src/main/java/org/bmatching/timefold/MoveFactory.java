@@ -1,0 +1,73 @@
+package org.bmatching.timefold;
+
+import ai.timefold.solver.core.api.score.director.ScoreDirector;
+import ai.timefold.solver.core.impl.heuristic.move.Move;
+import ai.timefold.solver.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
+import java.util.Iterator;
+import java.util.Random;
+import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.session.Proposal;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.timefold.internal.BatchMove;
+import org.bmatching.timefold.internal.TimefoldHost;
+import org.jspecify.annotations.Nullable;
+
+/** The life cycle that all move selectors share. */
+abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
+    private @Nullable String variableName;
+    private @Nullable MoveSource source;
+
+    abstract MoveSource createSource(Session session, long seed);
+
+    /** Needed only if the entity has several variables that could select its edge, and no earlier phase named one. */
+    public void setVariableName(String variableName) {
+        this.variableName = variableName;
+    }
+
+    @Override
+    public void phaseStarted(ScoreDirector<S> director) {
+        source = null;
+        getSize(director);
+    }
+
+    @Override
+    public void phaseEnded(ScoreDirector<S> director) {
+        if (source != null) {
+            source.phaseEnded();
+        }
+        source = null;
+    }
+
+    @Override
+    public long getSize(ScoreDirector<S> director) {
+        return MoveSource.size(TimefoldHost.sessionOf(director).select(variableName));
+    }
+
+    @Override
+    public Iterator<Move<S>> createOriginalMoveIterator(ScoreDirector<S> director) {
+        return moves(director, new Random(0), true);
+    }
+
+    @Override
+    public Iterator<Move<S>> createRandomMoveIterator(ScoreDirector<S> director, Random workingRandom) {
+        return moves(director, workingRandom, false);
+    }
+
+    private Iterator<Move<S>> moves(ScoreDirector<S> director, Random workingRandom, boolean inOrder) {
+        if (source == null) {
+            source = createSource(TimefoldHost.sessionOf(director).select(variableName), workingRandom.nextLong());
+        }
+        Iterator<Proposal> proposals = source.step(inOrder);
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return proposals.hasNext();
+            }
+
+            @Override
+            public Move<S> next() {
+                return new BatchMove<>(proposals.next());
+            }
+        };
+    }
+}

@@ -1,0 +1,16 @@
+package org.bmatching.timefold;
+
+import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.session.Session;
+
+/**
+ * Moves of (1,2)-swaps: one selected edge gives way to two that together weigh more, and whatever else fits is added.
+ *
+ * @param <S> the planning solution class
+ */
+public final class OneTwoSwapMoves<S> extends BatchedMoveFactory<S> {
+    @Override
+    MoveSource createSource(Session session, long seed) {
+        return MoveSource.swaps(session, batchSize, seed);
+    }
+}

@@ -1,0 +1,196 @@
+package org.bmatching.timefold.internal;
+
+import ai.timefold.solver.core.api.score.Score;
+import ai.timefold.solver.core.api.score.director.ScoreDirector;
+import ai.timefold.solver.core.api.score.stream.Constraint;
+import ai.timefold.solver.core.api.score.stream.ConstraintProvider;
+import ai.timefold.solver.core.config.solver.SolverConfig;
+import ai.timefold.solver.core.impl.domain.common.accessor.MemberAccessor;
+import ai.timefold.solver.core.impl.domain.solution.descriptor.SolutionDescriptor;
+import ai.timefold.solver.core.impl.domain.variable.supply.Demand;
+import ai.timefold.solver.core.impl.domain.variable.supply.Supply;
+import ai.timefold.solver.core.impl.domain.variable.supply.SupplyManager;
+import ai.timefold.solver.core.impl.score.director.InnerScore;
+import ai.timefold.solver.core.impl.score.director.InnerScoreDirector;
+import ai.timefold.solver.core.impl.score.director.easy.EasyScoreDirector;
+import ai.timefold.solver.core.impl.score.stream.common.AbstractConstraint;
+import ai.timefold.solver.core.impl.score.stream.common.AbstractConstraintStreamScoreDirectorFactory;
+import ai.timefold.solver.core.impl.score.stream.common.ScoreImpactType;
+import java.util.List;
+import java.util.function.Consumer;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Domain;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.Weighted;
+import org.jspecify.annotations.Nullable;
+
+/** Timefold's score director as the plugin sees it. It is a supply of that director, and so holds the session. */
+public final class TimefoldHost<S> implements Host, Supply {
+    private final InnerScoreDirector<S, ?> director;
+    private final Domain domain;
+    private final Session session;
+
+    /** What the revision of the entity list would be if only new working solutions had raised it. */
+    private long expectedRevision;
+
+    private boolean isWatching;
+
+    private TimefoldHost(InnerScoreDirector<S, ?> director) {
+        this.director = director;
+        expectedRevision = director.getWorkingEntityListRevision();
+        Versions.check();
+        domain = TimefoldVariable.domainOf(director.getSolutionDescriptor());
+        session = new Session(this);
+    }
+
+    private record HostDemand<S>(InnerScoreDirector<S, ?> director) implements Demand<TimefoldHost<S>> {
+        @Override
+        public TimefoldHost<S> createExternalizedSupply(SupplyManager manager) {
+            return new TimefoldHost<>(director);
+        }
+    }
+
+    /** Null if the configuration does not name its classes yet. */
+    public static @Nullable Domain domainOf(SolverConfig config) {
+        return config.getSolutionClass() == null || config.getEntityClassList() == null
+                ? null
+                : TimefoldVariable.domainOf(SolutionDescriptor.buildSolutionDescriptor(
+                        config.getSolutionClass(), config.getEntityClassList()));
+    }
+
+    public static <S> Session sessionOf(ScoreDirector<S> scoreDirector) {
+        InnerScoreDirector<S, ?> director = (InnerScoreDirector<S, ?>) scoreDirector;
+        TimefoldHost<S> host = director.getSupplyManager().demand(new HostDemand<>(director));
+        // No listener hears of entities that a problem change adds or removes.
+        if (host.expectedRevision != director.getWorkingEntityListRevision()) {
+            host.expectedRevision = director.getWorkingEntityListRevision();
+            host.session.problemChanged();
+        }
+        return host.session;
+    }
+
+    @Override
+    public Object solution() {
+        return director.getWorkingSolution();
+    }
+
+    @Override
+    public Domain domain() {
+        return domain;
+    }
+
+    @Override
+    public void visitEntities(Object solution, Consumer<Object> visitor) {
+        director.getSolutionDescriptor().visitAllEntities(typed(solution), visitor);
+    }
+
+    @Override
+    public void visitFacts(Object solution, Consumer<Object> visitor) {
+        director.getSolutionDescriptor().visitAllProblemFacts(typed(solution), visitor);
+    }
+
+    @Override
+    public boolean isMovable(Object entity) {
+        return director.getSolutionDescriptor()
+                .findEntityDescriptorOrFail(entity.getClass())
+                .isMovable(director.getWorkingSolution(), entity);
+    }
+
+    @Override
+    public void write(Variable variable, Object entity, @Nullable Object value) {
+        director.changeVariableFacade(TimefoldVariable.descriptorOf(variable), entity, value);
+    }
+
+    @Override
+    public Object cloneSolution() {
+        return director.cloneWorkingSolution();
+    }
+
+    @Override
+    public void triggerListeners() {
+        director.triggerVariableListeners();
+    }
+
+    @Override
+    public Points calculateScore() {
+        InnerScore<?> score = director.calculateScore();
+        return new Points(score.unassignedCount(), score.raw().toLevelNumbers(), score.raw());
+    }
+
+    @Override
+    public Points notedScore() {
+        return points(director.getSolutionDescriptor().getScore(director.getWorkingSolution()));
+    }
+
+    @Override
+    public Points scoreOf(Number[] levels) {
+        return points(director.getScoreDefinition().fromLevelNumbers(levels));
+    }
+
+    @Override
+    public long calculations() {
+        return director.getCalculationCount();
+    }
+
+    @Override
+    public @Nullable List<Weighted> constraints() {
+        if (!(director.getScoreDirectorFactory()
+                instanceof AbstractConstraintStreamScoreDirectorFactory<?, ?, ?> factory)) {
+            return null;
+        }
+        return factory.getConstraintMetaModel().getConstraints().stream()
+                .map(this::weighted)
+                .toList();
+    }
+
+    @SuppressWarnings("unchecked") // The constraint is one of this director's.
+    private Weighted weighted(Constraint any) {
+        AbstractConstraint<S, ?, ?> constraint = (AbstractConstraint<S, ?, ?>) any;
+        return new Weighted(
+                constraint.getConstraintRef().constraintName(),
+                points(constraint.extractConstraintWeight(director.getWorkingSolution())),
+                constraint.getScoreImpactType() == ScoreImpactType.MIXED,
+                constraint);
+    }
+
+    @Override
+    public Class<?> providerType() {
+        return ConstraintProvider.class;
+    }
+
+    @Override
+    public Object planningId(Object any) {
+        MemberAccessor accessor = director.getSolutionDescriptor().getPlanningIdAccessor(any.getClass());
+        return accessor == null ? any : accessor.executeGetter(any);
+    }
+
+    @Override
+    public int hardLevels() {
+        return director.getScoreDefinition().getFeasibleLevelsSize();
+    }
+
+    @Override
+    public boolean isIncremental() {
+        return !(director instanceof EasyScoreDirector);
+    }
+
+    @Override
+    public void watch(Variable variable) {
+        int step = isWatching ? 0 : 1;
+        long expected = expectedRevision;
+        isWatching = true;
+        director.getSupplyManager()
+                .demand(manager -> new Watcher<S>(session, variable, () -> expectedRevision += step));
+        expectedRevision = expected;
+    }
+
+    private static Points points(Score<?> score) {
+        return new Points(0, score.toLevelNumbers(), score);
+    }
+
+    private S typed(Object solution) {
+        return director.getSolutionDescriptor().getSolutionClass().cast(solution);
+    }
+}
