@@ -14,11 +14,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ModuleRulesTest {
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", textBlock = """
-        plugin-api       => import (static )?(?!static |java\\.|org\\.jspecify\\.|org\\.bmatching\\.api\\.)
-        bmatching-plugin => org\\.optaplanner|picocli
+        plugin-api        => import (static )?(?!static |java\\.|org\\.jspecify\\.|org\\.bmatching\\.api\\.)
+        bmatching-plugin  => org\\.optaplanner|picocli
         host-core         => import (org\\.optaplanner|ai\\.timefold|com\\.google\\.ortools|picocli)
-            optaplanner-moves => org\\.bmatching\\.internal|ai\\.timefold|com\\.google\\.ortools|picocli
-        examples         => \\.internal\\.
+        optaplanner-moves => org\\.bmatching\\.internal|ai\\.timefold|com\\.google\\.ortools|picocli
+        timefold-moves    => org\\.bmatching\\.internal|org\\.optaplanner|com\\.google\\.ortools|picocli
+        spring-sample     => \\.internal\\.
+        examples          => \\.internal\\.
         """)
     void aModuleDoesNotUseWhatIsAboveIt(String module, String forbidden) throws IOException {
         try (Stream<Path> files = Files.walk(Path.of("..", module, "src", "main"))) {

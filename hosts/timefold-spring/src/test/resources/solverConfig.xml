@@ -1,0 +1,17 @@
+<solver>
+  <customPhase>
+    <customPhaseCommandClass>org.bmatching.timefold.PresolvePhase</customPhaseCommandClass>
+    <customPhaseCommandClass>org.bmatching.timefold.GreedyPhase</customPhaseCommandClass>
+  </customPhase>
+  <constructionHeuristic/>
+  <localSearch>
+    <unionMoveSelector>
+      <moveIteratorFactory>
+        <moveIteratorFactoryClass>org.bmatching.timefold.GuidedMoves</moveIteratorFactoryClass>
+      </moveIteratorFactory>
+      <changeMoveSelector/>
+      <swapMoveSelector/>
+      <selectorProbabilityWeightFactoryClass>org.bmatching.timefold.MoveShares</selectorProbabilityWeightFactoryClass>
+    </unionMoveSelector>
+  </localSearch>
+</solver>
