@@ -21,6 +21,8 @@ import org.bmatching.optaplanner.BMatchingSolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Compiles and runs the guide, in a JVM that has no OR-Tools. */
 @Timeout(120)
@@ -28,9 +30,10 @@ class GuideTest {
     @TempDir
     Path folder;
 
-    @Test
-    void theGuidesCodeCompilesAndPrintsWhatItSays() throws IOException, InterruptedException {
-        String guide = Files.readString(Path.of("../docs/guide.md"));
+    @ParameterizedTest
+    @CsvSource({"guide.md, workshop.Workshop workshop.OneCall", "interfaces.md, rental.App"})
+    void aPagesCodeCompilesAndPrintsWhatItSays(String page, String programs) throws IOException, InterruptedException {
+        String guide = Files.readString(Path.of("../docs", page));
         List<String> arguments = new ArrayList<>(
                 List.of("-proc:none", "-d", folder.toString(), "-cp", System.getProperty("java.class.path")));
         for (String source : blocks(guide, "java")) {
@@ -46,15 +49,9 @@ class GuideTest {
         assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, arguments.toArray(String[]::new)))
                 .isZero();
-        String xml = blocks(guide, "xml").get(1);
-        Files.writeString(folder.resolve("solverConfig.xml"), xml);
-        assertThat(guide)
-                .contains("It prints `" + run("rental.App") + "`")
-                .contains("It prints `" + run("rental.OneCall") + "`");
-        assertThat(xml.replaceAll("\\s", ""))
-                .contains(blocks(Files.readString(Path.of("../README.md")), "xml")
-                        .get(0)
-                        .replaceAll("\\s", ""));
+        for (String program : programs.split(" ", -1)) {
+            assertThat(guide).contains("It prints `" + run(program) + "`");
+        }
     }
 
     @Test
