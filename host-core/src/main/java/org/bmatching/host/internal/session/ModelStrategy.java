@@ -12,6 +12,7 @@ import org.bmatching.internal.search.Dice;
 /** Runs the engine on a derived model. Its plans are tried whole and, where the score has more to say, piece by piece. */
 final class ModelStrategy implements Strategy {
     private static final long TRIAL_WORK = 40_000_000;
+    private static final int MAX_SLICES = 4;
 
     private final ModelSearch model;
     private final LevelSearch search;
@@ -36,8 +37,13 @@ final class ModelStrategy implements Strategy {
         if (selection.isFeasible() && mirror.isWhole()) {
             search.learn(selection.selected);
         }
-        long work = search.isFinished() ? 0 : Proposer.batchWork(selection.graph);
-        pending |= search.advance(work);
+        long slice = Proposer.batchWork(selection.graph);
+        long work = 0;
+        // Scoring a plan costs several slices, which is wasted while each slice brings a better one.
+        for (boolean gaining = true; gaining && !search.isFinished() && work < MAX_SLICES * slice; work += slice) {
+            gaining = search.advance(slice);
+            pending |= gaining;
+        }
         if (pending && search.hasPlan()) {
             tryPlan();
         } else if (model.isWhole()) {

@@ -27,8 +27,14 @@ public final class MoveSource {
     /** With a batch size of 1, a step is offered this many single moves before the one that stays put. */
     private static final int SINGLE_MOVES = 32;
 
-    /** A step that has had this many batches is offered the move that stays put, so that it can end. */
-    private static final int BATCHES_PER_STEP = 8;
+    /** After each so many batches a step is offered the move that stays put, so that it can end. */
+    private static final int BATCHES_PER_STAY = 8;
+
+    /** A step that goes on all the same, as under tabu search, gets at most this many. */
+    private static final int BATCHES_PER_STEP = 64;
+
+    /** The solver takes an offer only when the step ends, so it may then get no more than this many. */
+    private static final int BATCHES_AFTER_OFFER = 8;
 
     /** A sample of the values is replaced after this many batches, at this cost. */
     private static final int BATCHES_PER_SAMPLE = 16;
@@ -156,7 +162,7 @@ public final class MoveSource {
         }
 
         private Proposal turn(Standing standing) {
-            if (standing.offered || standing.batches >= BATCHES_PER_STEP) {
+            if (standing.batches >= BATCHES_PER_STEP || (standing.offered && !standing.isHostActive())) {
                 return Proposal.NOTHING;
             }
             standing.tick();
@@ -166,14 +172,16 @@ public final class MoveSource {
                 return Proposal.NOTHING;
             }
             List<Change> changes = run(due, standing);
-            standing.offered = !changes.isEmpty();
+            if (!standing.offered && !changes.isEmpty()) {
+                standing.offered = true;
+                standing.batches = Math.max(standing.batches, BATCHES_PER_STEP - BATCHES_AFTER_OFFER);
+            }
             ModelSearch model = session.modelSearch();
-            boolean mustEnd = standing.batches + 1 >= BATCHES_PER_STEP
-                    || !standing.isHostActive()
-                    || (model != null && model.isOptimal(standing.best()));
-            over = standing.offered || mustEnd || inOrder;
-            standing.batchEnded(standing.offered || mustEnd);
-            return standing.offered || mustEnd ? new Proposal(kind, mirror, changes) : Proposal.NOTHING;
+            boolean mustEnd = !standing.isHostActive() || (model != null && model.isOptimal(standing.best()));
+            boolean scored = !changes.isEmpty() || mustEnd || (standing.batches + 1) % BATCHES_PER_STAY == 0;
+            over = mustEnd || inOrder;
+            standing.batchEnded(scored);
+            return scored ? new Proposal(kind, mirror, changes) : Proposal.NOTHING;
         }
     }
 
@@ -211,14 +219,17 @@ public final class MoveSource {
         judge.score(Referee.Slot.TRIED);
         Points score = judge.points(Referee.Slot.TRIED);
         Share share = shares.get(index);
-        share.charge(work + judge.work(), standing.found(mirror, score), standing);
+        boolean gained = standing.found(mirror, score);
+        share.charge(work + judge.work(), gained, standing);
         // The solver's own search is pulled back to a known plan only while the plugin is ahead of it.
-        boolean offer = score.beats(standing.best())
-                || (standing.isHostActive()
-                        ? score.beats(standing.present())
-                                && share.isLeading(standing)
-                                && !standing.best().beats(score)
-                        : !standing.present().beats(score));
+        boolean offer = standing.offered
+                ? gained
+                : score.beats(standing.best())
+                        || (standing.isHostActive()
+                                ? score.beats(standing.present())
+                                        && share.isLeading(standing)
+                                        && !standing.best().beats(score)
+                                : !standing.present().beats(score));
         List<Change> changes = mirror.takeBack();
         tell();
         return offer ? changes : List.of();

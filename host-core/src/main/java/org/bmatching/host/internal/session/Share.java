@@ -10,7 +10,7 @@ final class Share {
     private static final double LEAD_GROWTH = 1.3;
 
     /** For a model that is the whole score, where the solver's moves have next to nothing to add. */
-    private static final double SOLE_LEAD = 200;
+    private static final double SOLE_LEAD = 600;
 
     /** Once the solver has found a new best score itself, and at the very least. */
     private static final double OVERTAKEN = 0.5;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** How a local search phase stands: its best score and who found it, and how much work the solver's own moves have done. */
 final class Standing {
     /** A call for a move stands for at most this many of the solver's own, which are then scored on other threads. */
-    static final int HOST_MOVES_PER_CALL = 64;
+    static final int HOST_MOVES_PER_CALL = 16;
 
     /** The solver's moves count as absent after this many calls between which it has scored none. */
     private static final int SILENT_CALLS = 50;
@@ -17,7 +17,7 @@ final class Standing {
 
     int hostGains;
 
-    /** The batches of this step, and whether one has made an offer, after which no other is built. */
+    /** The batches of this step, and whether one has made an offer, which only a new best score may follow. */
     int batches;
 
     boolean offered;
