@@ -3,6 +3,7 @@ package org.bmatching.internal.bound;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.bmatching.internal.flow.FlowSolver;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.presolve.Reduced;
@@ -13,6 +14,7 @@ public final class LiftedPrices {
     private static final double ACCURACY = 2e-5;
     private static final int MAX_ITERATIONS = 800;
     private static final long SLICE = 1_000_000;
+    private static final long FLOW_WORK = 50_000_000;
 
     private LiftedPrices() {}
 
@@ -45,6 +47,12 @@ public final class LiftedPrices {
         }
         PriceSolver solver = new PriceSolver(graph, workers, price, fraction);
         long weight = graph.valueOf(matching);
+        FlowSolver flow = solver.best().bound > weight
+                ? FlowSolver.solve(graph, FLOW_WORK + 100L * graph.pins.length, stop)
+                : null;
+        if (flow != null && graph.isFeasible(flow.matching())) {
+            return ExactPrices.round(graph, flow.prices());
+        }
         while (solver.best().bound > weight
                 && solver.relativeGap() > ACCURACY
                 && solver.iterations() < MAX_ITERATIONS

@@ -24,6 +24,7 @@ public final class GuidedSearch implements Explorer {
         tree = new TreeStep(board);
         CutStep cuts = new CutStep(board, workers.count() == 1);
         steps = List.of(
+                new FlowStep(board),
                 new PieceStep(board, null),
                 new RelaxationStep(board),
                 new PriceStep(board),

@@ -87,11 +87,8 @@ public final class LevelSearch {
         Stage(int level) {
             part = problem.keeping(totals, level);
             AtomicInteger slices = new AtomicInteger();
-            reduced = Reducer.reduce(
-                    part.graph,
-                    options.presolve(),
-                    new boolean[part.graph.edgeCount],
-                    () -> slices.incrementAndGet() > PRESOLVE_SLICES);
+            reduced =
+                    Reducer.forSearch(part.graph, options.presolve(), () -> slices.incrementAndGet() > PRESOLVE_SLICES);
             search = new GuidedSearch(reduced.kernel, reduced.project(part.restrict(best)), options.seed(), workers);
         }
 

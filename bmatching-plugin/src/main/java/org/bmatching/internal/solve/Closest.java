@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.PresolveOptions;
+import org.bmatching.internal.flow.FlowSolver;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.GraphBuilder;
@@ -29,6 +30,10 @@ final class Closest {
 
     /** The result is no worse than the start, which must be within the capacities. */
     static boolean[] from(Graph graph, boolean[] start, long seed, BooleanSupplier stop) {
+        FlowSolver flow = FlowSolver.solve(graph, WORK + 200L * graph.pins.length, stop);
+        if (flow != null) {
+            return flow.matching();
+        }
         boolean[] best = start.clone();
         for (int stage = 0; stage < 2 && !stop.getAsBoolean(); stage++) {
             BitSet filled = new BitSet();

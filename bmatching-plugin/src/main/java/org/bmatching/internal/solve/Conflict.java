@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.internal.bound.ExactPrices;
+import org.bmatching.internal.flow.FlowSolver;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.GraphBuilder;
 import org.bmatching.internal.simplex.Sifting;
@@ -89,7 +90,13 @@ final class Conflict {
     }
 
     private @Nullable ExactPrices refutation(int[] chosen) {
-        Sifting relaxation = new Sifting(restricted(chosen));
+        Graph part = restricted(chosen);
+        FlowSolver flow = FlowSolver.solve(part, TOTAL_WORK, stop);
+        if (flow != null) {
+            work += flow.work() + 4L * part.pins.length;
+            return part.isFeasible(flow.matching()) ? null : refutation(chosen, flow.ray());
+        }
+        Sifting relaxation = new Sifting(part);
         Simplex.End end = Simplex.End.OUT_OF_WORK;
         while (end == Simplex.End.OUT_OF_WORK && relaxation.work() < TOTAL_WORK) {
             end = relaxation.solve(TRY_WORK);
@@ -103,6 +110,10 @@ final class Conflict {
         }
         double[] own = new double[chosen.length];
         relaxation.simplex.ray(own);
+        return refutation(chosen, own);
+    }
+
+    private @Nullable ExactPrices refutation(int[] chosen, double[] own) {
         double[] ray = new double[graph.vertexCount];
         IntStream.range(0, own.length).forEach(i -> ray[chosen[i]] = own[i]);
         return ExactPrices.refutation(graph, ray);

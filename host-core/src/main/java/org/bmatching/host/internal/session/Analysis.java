@@ -30,7 +30,7 @@ final class Analysis {
         this.graph = graph;
         this.options = options;
         long start = System.nanoTime();
-        advice = Reducer.reduce(graph, options, new boolean[graph.edgeCount], stop);
+        advice = Reducer.forSearch(graph, options, stop);
         presolveTime = Duration.ofNanos(System.nanoTime() - start);
         kernelWeight = advice.kernel.positiveWeight();
     }
