@@ -24,6 +24,9 @@ public final class FormatDetector {
                     0,
                     "a .wmd file lists the arcs of an exchange pool, but the edges of its matching are the cycles. Maybe list those.");
         }
+        if (source.workbook != null) {
+            return Optional.of(Format.CSV);
+        }
         Optional<Format> named = Format.ofFileName(source.name);
         String head = source.head.stripLeading();
         if (MatrixReader.hasBanner(head)) {

@@ -20,8 +20,10 @@ public final class CapacityTable {
     private CapacityTable() {}
 
     public static void read(Source source, CsvOptions options, LoadOverrides overrides) throws IOException {
-        Table table = new Table(
-                source, Stream.concat(CAPACITY.stream(), MINIMUM.stream()).toList(), HINT);
+        Table table = Table.headed(
+                new Sheet(source),
+                Stream.concat(CAPACITY.stream(), MINIMUM.stream()).toList(),
+                HINT);
         List<String> names = new ArrayList<>(CsvReader.VERTEX);
         names.addAll(List.of("id", "name", options.columns().getOrDefault(ReadOptions.Column.VERTEX, "vertices")));
         int vertex = table.column(names);

@@ -45,8 +45,8 @@ public final class CsvReader {
             keys.addAll(VERTEX);
             keys.add("target");
         }
-        table = new Table(
-                source,
+        table = Table.headed(
+                new Sheet(source),
                 keys,
                 "Maybe name the column that lists all of an edge's vertices with --vertices-column,"
                         + " call the two ends of a pair source and target, or name the format with --format.");

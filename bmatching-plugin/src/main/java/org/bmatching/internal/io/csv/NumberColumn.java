@@ -3,6 +3,7 @@ package org.bmatching.internal.io.csv;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.bmatching.internal.io.text.Decimals;
 import org.bmatching.internal.io.text.Limits;
@@ -27,17 +28,47 @@ public final class NumberColumn {
     private char mark;
 
     /** {@code given} is the user's decimal mark, or zero. */
-    NumberColumn(Table table, int column, char given) throws InputException {
+    public NumberColumn(Table table, int column, char given) {
+        this(table, table.rows, column, column + 1, given);
+    }
+
+    /** For a block of columns, which share their decimal mark. */
+    public NumberColumn(Table table, List<Table.Row> rows, int from, int to, char given) {
         this.table = table;
-        this.column = column;
-        mark = given;
-        for (int i = 0; i < table.rows.size() && mark == 0; i++) {
-            String text = plain(table.cell(table.rows.get(i), column));
-            boolean point = matches(WITH_POINT, text);
-            if (point != matches(WITH_COMMA, text)) {
-                mark = point ? '.' : ',';
+        column = from;
+        mark = table.fractions.get(from, to).isEmpty() ? given : '.';
+        for (int i = 0; i < rows.size() && mark == 0; i++) {
+            List<String> cells = rows.get(i).cells();
+            for (int own = from; own < Math.min(to, cells.size()) && mark == 0; own++) {
+                mark = markOf(Table.unguard(cells.get(own)));
             }
         }
+    }
+
+    /** The decimal mark that a cell must have, or zero. */
+    private static char markOf(String cell) {
+        if (isDigits(cell, (char) 0)) {
+            return 0;
+        }
+        boolean point = matches(WITH_POINT, plain(cell));
+        return point == matches(WITH_COMMA, plain(cell)) ? 0 : point ? '.' : ',';
+    }
+
+    /** Whether a cell is a number with either decimal mark. */
+    public static boolean isNumber(String cell) {
+        return isDigits(cell, '.')
+                || (cell.chars().anyMatch(Character::isDigit)
+                        && (matches(WITH_POINT, plain(cell)) || matches(WITH_COMMA, plain(cell))));
+    }
+
+    /** The usual cell, which needs no pattern: a few digits, with at most one mark between them. */
+    private static boolean isDigits(String cell, char mark) {
+        int place = cell.indexOf(mark);
+        boolean digits = !cell.isEmpty() && cell.length() < 30 && place != 0;
+        for (int i = 0; i < cell.length() && digits; i++) {
+            digits = i == place || (cell.charAt(i) >= '0' && cell.charAt(i) <= '9');
+        }
+        return digits;
     }
 
     /** The column with one of these headers, or null. */
@@ -86,16 +117,24 @@ public final class NumberColumn {
     /** The number in a row, or null if the cell is empty. */
     @Nullable
     BigDecimal get(Table.Row row, String what, String whose) throws InputException {
-        String cell = table.cell(row, column);
+        return parse(table.cell(row, column), row, what, () -> whose);
+    }
+
+    /** The number in one of the block's cells, or null if it is empty. */
+    public @Nullable BigDecimal parse(String cell, Table.Row row, String what, Supplier<String> whose)
+            throws InputException {
         if (cell.isEmpty()) {
             return null;
+        }
+        if (isDigits(cell, mark == '.' ? mark : 0)) {
+            return new BigDecimal(cell);
         }
         String text = plain(cell);
         char used = mark != 0 ? mark : table.delimiter == ';' ? ',' : '.';
         if (mark == 0 && EITHER.matcher(text).matches() && text.indexOf(used) < 0) {
             throw table.source.error(
                     row.line(),
-                    what + " " + Source.quote(cell) + " of " + whose
+                    what + " " + Source.quote(cell) + " of " + whose.get()
                             + " may be in the thousands or a fraction. Say which with --decimal-mark.");
         }
         boolean valid = matches(used == '.' ? WITH_POINT : WITH_COMMA, text);
@@ -109,7 +148,7 @@ public final class NumberColumn {
             boolean otherMark = !valid && matches(used == '.' ? WITH_COMMA : WITH_POINT, text);
             throw table.source.error(
                     row.line(),
-                    what + " " + Source.quote(cell) + " of " + whose + " "
+                    what + " " + Source.quote(cell) + " of " + whose.get() + " "
                             + (otherMark
                                     ? "does not have the column's decimal mark, " + Source.quote(used) + "."
                                     : Decimals.whyNot(cell)));

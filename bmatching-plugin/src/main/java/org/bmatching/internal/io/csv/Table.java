@@ -1,31 +1,21 @@
 package org.bmatching.internal.io.csv;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.bmatching.internal.io.text.Limits;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** A CSV file as a spreadsheet exports it: any of the usual delimiters, a title above the header, and empty rows. */
+/** A sheet with its header, as people keep it: maybe with a title above, and with empty rows. */
 public final class Table {
-    private static final String DELIMITERS = ",;\t|";
-    private static final int MAX_TITLE_ROWS = 50;
-    private static final Pattern DECLARED_DELIMITER =
-            Pattern.compile("\\A\"?sep=(.)\"?\\s*$", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
     private static final Pattern GUARDED = Pattern.compile("'+[=+\\-@\\t\\r].*", Pattern.DOTALL);
 
     private static final Pattern UNNAMED = Pattern.compile("|Unnamed: \\d+|\\.\\.\\.\\d+");
@@ -33,41 +23,106 @@ public final class Table {
     /** A row, with its cells trimmed. */
     public record Row(long line, List<String> cells) {}
 
-    final Source source;
-    final char delimiter;
-    final Row header;
+    public final Source source;
+    public final char delimiter;
+
+    /** If the file has none, its cells are empty. */
+    public final Row header;
+
+    public final boolean hasHeader;
     public final List<Row> rows = new ArrayList<>();
 
+    final BitSet fractions;
     private final BitSet used = new BitSet();
 
-    /** Reads the table whose header has one of the key columns. */
-    public Table(Source source, List<String> keyColumns, String hint) throws IOException {
-        this.source = source;
-        String text = readAll(source);
-        Matcher declared = DECLARED_DELIMITER.matcher(source.head);
+    private Table(Sheet sheet, char delimiter, Row header, boolean hasHeader) {
+        source = sheet.source;
+        fractions = sheet.fractions;
+        this.delimiter = delimiter;
+        this.header = header;
+        this.hasHeader = hasHeader;
+    }
+
+    /** The table whose header has one of the key columns, or null if there is none. */
+    public static @Nullable Table find(Sheet sheet, List<String> keyColumns) throws InputException {
         Row best = null;
         char bestDelimiter = ',';
-        for (char candidate : (declared.find() ? declared.group(1) : DELIMITERS).toCharArray()) {
-            Row found = candidate == '"' ? null : findHeader(text, candidate, keyColumns);
+        for (char candidate : sheet.delimiters().toCharArray()) {
+            Row found = findHeader(sheet.first(candidate), keyColumns);
             if (found != null && (best == null || found.cells.size() > best.cells.size())) {
                 best = found;
                 bestDelimiter = candidate;
             }
         }
-        if (best == null) {
-            throw source.error(
-                    1,
-                    "no header has a column " + Source.quote(keyColumns.get(0)) + "; the first line is "
-                            + Source.quote(
-                                    source.head.strip().lines().findFirst().orElse("")) + ". " + hint);
+        if (best == null && sheet.likeliestDelimiter() == Sheet.SPACES) {
+            bestDelimiter = Sheet.SPACES;
+            best = findHeader(sheet.first(Sheet.SPACES).stream().limit(1).toList(), keyColumns);
         }
-        header = best;
-        delimiter = bestDelimiter;
-        readRows(text);
+        return best == null
+                ? null
+                : new Table(sheet, bestDelimiter, best, true).fill(sheet.all(bestDelimiter), best.line + 1, false);
+    }
+
+    /** The same, but a missing header is an error that ends in a hint. */
+    public static Table headed(Sheet sheet, List<String> keyColumns, String hint) throws InputException {
+        Table table = find(sheet, keyColumns);
+        if (table == null) {
+            throw noHeader(sheet, keyColumns.get(0), hint);
+        }
+        return table;
+    }
+
+    public static InputException noHeader(Sheet sheet, String column, String hint) {
+        return sheet.source.error(
+                1,
+                "no header has a column " + Source.quote(column) + "; the first line is "
+                        + Source.quote(sheet.firstLine()) + ". " + hint);
+    }
+
+    /** A table of which no header is known. A test on the cells of its first row says whether that is one. */
+    public static Table plain(Sheet sheet, Predicate<List<String>> isHeader) throws InputException {
+        char delimiter = sheet.likeliestDelimiter();
+        List<Row> all = sheet.all(delimiter);
+        Row first = firstBelowTitle(all);
+        int width = Math.max(first.cells.size(), Sheet.usualWidth(all));
+        boolean headed = isHeader.test(first.cells);
+        return new Table(sheet, delimiter, headed ? first : new Row(first.line, Collections.nCopies(width, "")), headed)
+                .fill(all, first.line + (headed ? 1 : 0), false);
+    }
+
+    /** All rows below the title as data, empty ones included. The first may lack its first cell, as R writes it. */
+    public static Table grid(Sheet sheet) throws InputException {
+        char delimiter = sheet.likeliestDelimiter();
+        List<Row> all = sheet.all(delimiter);
+        Row first = firstBelowTitle(all);
+        int width = all.stream()
+                .filter(row -> row.line > first.line)
+                .findFirst()
+                .map(row -> Math.max(row.cells.size(), first.cells.size()))
+                .orElse(first.cells.size());
+        return new Table(sheet, delimiter, new Row(first.line, Collections.nCopies(width, "")), false)
+                .fill(all, first.line, true);
+    }
+
+    /** A title is a comment, or one text alone in a table of several columns. */
+    static Row firstBelowTitle(List<Row> rows) {
+        boolean wide = Sheet.usualWidth(rows) > 1;
+        return rows.stream()
+                .filter(row -> {
+                    List<String> filled =
+                            row.cells.stream().filter(cell -> !cell.isEmpty()).toList();
+                    boolean alone =
+                            filled.size() == 1 && !row.cells.get(0).isEmpty() && !NumberColumn.isNumber(filled.get(0));
+                    return !filled.isEmpty()
+                            && !row.cells.get(0).matches("(?s)#(\\s.+|#.*)|sep=.?")
+                            && !(wide && alone);
+                })
+                .findFirst()
+                .orElse(rows.isEmpty() ? new Row(1, List.of("")) : rows.get(0));
     }
 
     /** Headers match whatever their letter case and spacing. */
-    static String normalise(String header) {
+    public static String normalise(String header) {
         return header.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]+", "");
     }
 
@@ -86,7 +141,47 @@ public final class Table {
         return -1;
     }
 
-    int use(int column) {
+    /** The column that a user names, by its number from 1 or by its header. It then counts as used. */
+    public int named(String name) throws InputException {
+        int column = isPosition(name) ? Integer.parseInt(name) - 1 : column(List.of(name));
+        if (column < 0) {
+            throw missing(
+                    name, "Maybe it is spelled differently; a table without a header has numbers for its columns.");
+        } else if (column >= width()) {
+            throw source.error(header.line, "there is no column " + name + ", since the table has " + width() + ".");
+        }
+        return use(column);
+    }
+
+    public static boolean isPosition(String name) {
+        return name.matches("[1-9]\\d{0,3}");
+    }
+
+    public int width() {
+        return header.cells.size();
+    }
+
+    /** The header of a column, or else its number. */
+    public String title(int column) {
+        return isUnnamed(column) ? Integer.toString(column + 1) : header.cells.get(column);
+    }
+
+    /** The cells of a column that are not empty. */
+    public Stream<String> filled(int column) {
+        return rows.stream()
+                .filter(row -> column < row.cells.size())
+                .map(row -> row.cells.get(column))
+                .filter(cell -> !cell.isEmpty());
+    }
+
+    /** Whether a column only counts the rows, as the index of a data frame does. */
+    public boolean isCounting(int column, int from) {
+        return IntStream.range(0, rows.size())
+                .allMatch(i -> column < rows.get(i).cells.size()
+                        && rows.get(i).cells.get(column).equals(Integer.toString(from + i)));
+    }
+
+    public int use(int column) {
         used.set(column);
         return column;
     }
@@ -95,27 +190,25 @@ public final class Table {
         return IntStream.range(0, header.cells.size()).anyMatch(column -> isNamed(column, name));
     }
 
-    boolean isNamed(int column, String... names) {
+    public boolean isNamed(int column, String... names) {
         return Stream.of(names).map(Table::normalise).anyMatch(normalise(header.cells.get(column))::equals);
     }
 
     /** Whether the column has no header, or the one that pandas or R makes up for it. */
-    boolean isUnnamed(int column) {
+    public boolean isUnnamed(int column) {
         return column < header.cells.size()
                 && UNNAMED.matcher(header.cells.get(column)).matches();
     }
 
-    boolean hasData(int column) {
-        return rows.stream()
-                .anyMatch(row ->
-                        column < row.cells.size() && !row.cells.get(column).isEmpty());
+    public boolean hasData(int column) {
+        return filled(column).findAny().isPresent();
     }
 
     boolean hasUnusedName() {
         return unused().anyMatch(column -> !isUnnamed(column));
     }
 
-    void noteUnusedColumns() {
+    public void noteUnusedColumns() {
         List<String> names = unused().filter(this::hasData)
                 .mapToObj(column -> isUnnamed(column)
                         ? "number " + (column + 1) + " (no header)"
@@ -126,11 +219,11 @@ public final class Table {
         }
     }
 
-    private IntStream unused() {
+    public IntStream unused() {
         return IntStream.range(0, header.cells.size()).filter(column -> !used.get(column));
     }
 
-    InputException missing(String column, String hint) {
+    public InputException missing(String column, String hint) {
         return source.error(
                 header.line,
                 "there is no column " + Source.quote(column) + " among "
@@ -142,15 +235,18 @@ public final class Table {
         if (column >= row.cells.size()) {
             throw source.error(
                     row.line,
-                    "the row ends before the column " + Source.quote(header.cells.get(column))
+                    "the row ends before the column " + Source.quote(title(column))
                             + ". Maybe the file is cut off, or this is a remark below the table.");
         }
-        String cell = row.cells.get(column);
+        return unguard(row.cells.get(column));
+    }
+
+    public static String unguard(String cell) {
         return cell.startsWith("'") && GUARDED.matcher(cell).matches() ? cell.substring(1) : cell;
     }
 
     /** Text that no spreadsheet takes for a formula. {@link #cell} undoes this. */
-    static String guard(Object value) {
+    public static String guard(Object value) {
         String text = value.toString();
         return GUARDED.matcher("'" + text.replaceFirst("^ +", "")).matches() ? "'" + text : text;
     }
@@ -171,25 +267,18 @@ public final class Table {
         return c <= ' ' || Character.isSpaceChar(c) || c == '\u200b' || c == '\uFEFF';
     }
 
-    private void readRows(String text) throws IOException {
-        long line = 1;
-        try (CSVParser parser = parser(text, delimiter)) {
-            for (CSVRecord record : parser) {
-                Row row = row(record, line);
-                line = parser.getCurrentLineNumber() + 1;
-                if (row.cells.stream().allMatch(String::isEmpty)) {
-                    continue;
-                }
-                if (row.line < header.line) {
-                    source.note("The text above the header on line " + header.line + " was taken for a title.");
-                } else if (row.line > header.line) {
-                    checkWidth(row);
-                    rows.add(row);
-                }
+    private Table fill(List<Row> all, long firstLine, boolean keepsEmpty) throws InputException {
+        for (Row row : all) {
+            boolean empty = row.cells.get(0).isEmpty() && row.cells.stream().allMatch(String::isEmpty);
+            if (row.line < header.line && !empty) {
+                source.note("The text above the " + (hasHeader ? "header" : "table") + " on line " + header.line
+                        + " was taken for a title.");
+            } else if (row.line >= firstLine && (keepsEmpty || !empty)) {
+                checkWidth(row);
+                rows.add(row);
             }
-        } catch (UncheckedIOException e) {
-            throw source.error(line, "a quote is not closed, or text follows it. Maybe the file is cut off.");
         }
+        return this;
     }
 
     private void checkWidth(Row row) throws InputException {
@@ -197,57 +286,27 @@ public final class Table {
             if (!row.cells.get(i).isEmpty()) {
                 throw source.error(
                         row.line,
-                        "the row has " + row.cells.size() + " cells, but the header has " + header.cells.size()
-                                + ". Maybe put quotes around a cell that contains " + Source.quote(delimiter) + ".");
+                        "the row has " + row.cells.size() + " cells, but the " + (hasHeader ? "header" : "table")
+                                + " has " + header.cells.size() + ". Maybe put quotes around a cell that contains "
+                                + Source.quote(delimiter) + ".");
             }
         }
     }
 
-    private static @Nullable Row findHeader(String text, char delimiter, List<String> keyColumns) throws IOException {
+    private static @Nullable Row findHeader(List<Row> first, List<String> keyColumns) {
         List<String> keys = keyColumns.stream().map(Table::normalise).toList();
-        Row alone = null;
-        try (CSVParser parser = parser(text, delimiter)) {
-            long line = 1;
-            for (Iterator<CSVRecord> records = parser.iterator(); line <= MAX_TITLE_ROWS && records.hasNext(); ) {
-                Row row = row(records.next(), line);
-                line = parser.getCurrentLineNumber() + 1;
-                if (row.cells.stream().map(Table::normalise).anyMatch(keys::contains)) {
-                    // A key word on its own may be a title, with the real header still to come.
-                    if (row.cells.stream().filter(cell -> !cell.isEmpty()).count() > 1) {
-                        return row;
-                    }
-                    alone = alone == null ? row : alone;
-                }
-            }
-            return alone;
-        } catch (UncheckedIOException e) {
-            return alone;
-        }
-    }
-
-    private static Row row(CSVRecord record, long line) {
-        return new Row(line, record.stream().map(Table::trim).toList());
-    }
-
-    private static CSVParser parser(String text, char delimiter) throws IOException {
-        return CSVParser.parse(
-                text,
-                CSVFormat.RFC4180
-                        .builder()
-                        .setDelimiter(delimiter)
-                        .setIgnoreSurroundingSpaces(true)
-                        .get());
-    }
-
-    private static String readAll(Source source) throws IOException {
-        StringBuilder text = new StringBuilder();
-        char[] buffer = new char[1 << 16];
-        for (int count = source.text.read(buffer); count >= 0; count = source.text.read(buffer)) {
-            if (text.length() > Limits.CSV_CHARS - count) {
-                throw source.error(0, "the file has more than " + Limits.CSV_CHARS + " characters, the limit for CSV.");
-            }
-            text.append(buffer, 0, count);
-        }
-        return text.toString();
+        List<Row> found = first.stream()
+                .filter(row -> row.cells.stream().map(Table::normalise).anyMatch(keys::contains))
+                .toList();
+        // A key word on its own may be a title, with the real header still to come.
+        return Stream.concat(
+                        found.stream()
+                                .filter(row -> row.cells.stream()
+                                                .filter(cell -> !cell.isEmpty())
+                                                .count()
+                                        > 1),
+                        found.stream())
+                .findFirst()
+                .orElse(null);
     }
 }

@@ -10,7 +10,7 @@ import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the names that stand in a table without quotes, where a program may have printed something that is no name. */
-final class VertexNames {
+public final class VertexNames {
     private static final Set<String> MISSING = Set.of(
             "nan",
             "NaN",
@@ -35,8 +35,13 @@ final class VertexNames {
     private final Source source;
     private final Map<String, String> spellings = new HashMap<>();
 
-    VertexNames(Source source) {
+    public VertexNames(Source source) {
         this.source = source;
+    }
+
+    /** Whether a cell is what a program prints for a missing value. */
+    public static boolean isMissing(String cell) {
+        return MISSING.contains(cell) || cell.equals("NA");
     }
 
     /** Whether a name can be written without quotes, and is then read as itself. */
@@ -59,8 +64,7 @@ final class VertexNames {
     }
 
     /** The vertex that a name stands for, or null if it marks a missing value. Outside a list, NA is a name. */
-    @Nullable
-    String bare(String name, long line, boolean inList) throws InputException {
+    public @Nullable String bare(String name, long line, boolean inList) throws InputException {
         checkReadable(name, line);
         if (isElision(name)) {
             throw source.error(

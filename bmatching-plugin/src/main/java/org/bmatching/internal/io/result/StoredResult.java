@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.internal.io.csv.NumberColumn;
+import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.json.JsonInput;
 import org.bmatching.internal.io.text.Source;
@@ -85,7 +86,7 @@ public final class StoredResult {
 
     private void readPlan(Source source) throws IOException {
         isPlan = true;
-        Table table = new Table(source, List.of("id"), "Maybe this is not a result file.");
+        Table table = Table.headed(new Sheet(source), List.of("id"), "Maybe this is not a result file.");
         int column = table.column(List.of("id"));
         for (Table.Row row : table.rows) {
             selected.add(table.cell(row, column));

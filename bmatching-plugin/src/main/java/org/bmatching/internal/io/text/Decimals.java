@@ -24,7 +24,7 @@ public final class Decimals {
         }
     }
 
-    static boolean isSane(BigDecimal number) {
+    public static boolean isSane(BigDecimal number) {
         return Math.abs((long) number.scale()) <= Limits.EXPONENT && number.precision() <= Limits.NUMBER_LENGTH;
     }
 

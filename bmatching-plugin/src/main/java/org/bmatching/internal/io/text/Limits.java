@@ -17,9 +17,15 @@ public final class Limits {
     /** A CSV file is held in memory, as one string. */
     public static final int CSV_CHARS = 1_000_000_000;
     /** A gzip may expand to this many bytes, and this many more for each byte of its own. */
-    static final long GZIP_GRACE = 16 << 20;
+    public static final long GZIP_GRACE = 16 << 20;
 
-    static final long GZIP_RATIO = 200;
+    public static final long GZIP_RATIO = 200;
+
+    /** A workbook may unpack as much as a gzip, up to this many bytes. */
+    public static final int WORKBOOK_UNPACKED = 1_000_000_000;
+
+    /** The rows of a sheet times its columns. */
+    public static final int WORKBOOK_CELLS = 50_000_000;
 
     private Limits() {}
 }

@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.bmatching.io.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** One input as text. This is the only place that unzips and decodes; it also collects the reader's notes. */
 public final class Source implements Closeable {
@@ -28,6 +29,12 @@ public final class Source implements Closeable {
     public final BufferedReader text;
     /** The first part of the text, for telling formats apart. */
     public final String head;
+
+    /** The bytes of a zip archive, which has no text; else null. */
+    public final byte @Nullable [] workbook;
+
+    /** The sheet of a workbook that the user chose. */
+    public @Nullable String sheet;
 
     private final Errors errors;
 
@@ -45,8 +52,16 @@ public final class Source implements Closeable {
             bytes = new BufferedInputStream(new Gunzip(bytes, this), PEEK);
             start = peek(bytes);
         }
-        if (start.length == 4 && start[0] == 'P' && start[1] == 'K' && start[2] == 3) {
-            throw error(0, "this is a zip archive or a spreadsheet workbook. Maybe unpack it, or export it as CSV.");
+        if (start.length == 4 && start[0] == (byte) 0xd0 && start[1] == (byte) 0xcf && start[2] == 0x11) {
+            throw error(0, "this is an old or encrypted workbook. Maybe save it as xlsx, without a password.");
+        }
+        workbook = start.length == 4 && start[0] == 'P' && start[1] == 'K' && start[2] == 3
+                ? bytes.readNBytes(Limits.WORKBOOK_UNPACKED)
+                : null;
+        if (workbook != null) {
+            text = noText(bytes);
+            head = "";
+            return;
         }
         text = new BufferedReader(new Decoder(bytes, start, this), PEEK);
         text.mark(1);
@@ -69,7 +84,29 @@ public final class Source implements Closeable {
         }
     }
 
-    public static Source open(Path file, Errors errors) throws IOException {
+    private BufferedReader noText(InputStream bytes) {
+        return new BufferedReader(new java.io.Reader() {
+            @Override
+            public int read(char[] buffer, int offset, int length) throws IOException {
+                throw error(0, "this is a zip archive or a workbook, where text is needed.");
+            }
+
+            @Override
+            public void close() throws IOException {
+                bytes.close();
+            }
+        });
+    }
+
+    /** The file behind a name, which for a workbook may end in # and a sheet. */
+    public static Path withoutSheet(Path name) {
+        return Files.exists(name)
+                ? name
+                : name.resolveSibling(String.valueOf(name.getFileName()).replaceFirst("(?i)(\\.xls[xm])#.+", "$1"));
+    }
+
+    public static Source open(Path name, Errors errors) throws IOException {
+        Path file = withoutSheet(name);
         if (Files.isDirectory(file)) {
             throw errors.at(file.toString(), 0, "this is a folder, not a file.");
         }
@@ -83,7 +120,11 @@ public final class Source implements Closeable {
                     e instanceof NoSuchFileException ? "no such file." : "no permission to read it.");
         }
         try {
-            return new Source(stream, file.toString(), errors);
+            Source source = new Source(stream, name.toString(), errors);
+            source.sheet = file.equals(name)
+                    ? null
+                    : name.toString().substring(file.toString().length() + 1);
+            return source;
         } catch (IOException e) {
             stream.close();
             throw e;
