@@ -9,4 +9,12 @@ public final class InputException extends IOException {
     InputException(String file, long line, String cause) {
         super((file + (line > 0 ? ":" + line : "") + ": " + cause).replaceAll("\\p{Cc}+", " "));
     }
+
+    private InputException(String message) {
+        super(message);
+    }
+
+    InputException followedBy(String hint) {
+        return new InputException(getMessage() + " " + hint);
+    }
 }

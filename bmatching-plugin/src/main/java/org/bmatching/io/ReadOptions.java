@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.CsvOptions;
+import org.bmatching.internal.io.sides.SideSettings;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a problem, where the file does not say. Immutable: each {@code with} method returns a changed copy. */
@@ -41,6 +43,14 @@ public final class ReadOptions {
     @Nullable
     String separator;
 
+    @Nullable
+    SideSettings sides;
+
+    @Nullable
+    String sheet;
+
+    private List<Path> quotas = List.of();
+
     private ReadOptions() {}
 
     /** Recognises the format, and takes everything else from the file. */
@@ -52,7 +62,7 @@ public final class ReadOptions {
         return copy(options -> options.format = value);
     }
 
-    /** Reads a Matrix Market file as a weighted graph, rather than with a row for each edge. */
+    /** Reads a Matrix Market file, a list of edges or the two sides of a table as a graph, with one set of names. */
     public ReadOptions withAsGraph(boolean value) {
         return copy(options -> options.asGraph = value);
     }
@@ -70,9 +80,25 @@ public final class ReadOptions {
         return copy(options -> options.capacity = value);
     }
 
-    /** A CSV file with the columns {@code vertex} and {@code capacity} or {@code minimum}, which has the last word on those vertices. */
+    /** A table of names with a capacity, a minimum or both, which has the last word on those vertices. */
     public ReadOptions withCapacities(Path file) {
         return copy(options -> options.capacities = file);
+    }
+
+    /** Adds one more such table, say for another side. */
+    public ReadOptions withQuotas(Path file) {
+        return copy(options ->
+                options.quotas = Stream.concat(quotas.stream(), Stream.of(file)).toList());
+    }
+
+    /** Reads a table of pairs, a grid or ranked choices. */
+    public ReadOptions withSides(SideOptions value) {
+        return copy(options -> options.sides = value.settings);
+    }
+
+    /** The sheet of a workbook, by its name or its number from 1. The first visible one is read otherwise. */
+    public ReadOptions withSheet(String name) {
+        return copy(options -> options.sheet = name);
     }
 
     /** Names the CSV column that holds a part. */
@@ -101,15 +127,16 @@ public final class ReadOptions {
     /** The flags that were given but mean nothing for a problem in this format. */
     List<String> flagsWithoutEffect(@Nullable Format found) {
         List<String> flags = new ArrayList<>();
-        if (found == Format.CSV) {
+        if (found == Format.CSV && sides == null) {
             if (columns.containsKey(Column.VERTEX) && columns.containsKey(Column.VERTICES)) {
                 flags.add("--vertices-column beside --vertex-column");
             }
             return flags;
         }
         for (Column part : Column.values()) {
-            boolean used =
-                    (part == Column.WEIGHT && found == Format.HIF) || (part == Column.VERTEX && capacities != null);
+            boolean used = (part == Column.WEIGHT
+                            && (found == Format.HIF || (sides != null && sides.layout == SideSettings.Layout.PAIRS)))
+                    || (part == Column.VERTEX && !quotaFiles().isEmpty());
             if (columns.containsKey(part) && !used) {
                 flags.add("--" + part.name().toLowerCase(Locale.ROOT) + "-column");
             }
@@ -117,14 +144,18 @@ public final class ReadOptions {
         if (separator != null) {
             flags.add("--vertex-separator");
         }
-        if (decimalMark != 0 && capacities == null) {
+        if (decimalMark != 0 && found != Format.CSV && quotaFiles().isEmpty()) {
             flags.add("--decimal-mark");
         }
         return flags;
     }
 
+    List<Path> quotaFiles() {
+        return Stream.concat(Stream.ofNullable(capacities), quotas.stream()).toList();
+    }
+
     CsvOptions csv() {
-        return new CsvOptions(columns, decimalMark, separator);
+        return new CsvOptions(columns, decimalMark, separator, minimizing);
     }
 
     private ReadOptions copy(Consumer<ReadOptions> change) {
@@ -137,6 +168,9 @@ public final class ReadOptions {
         copy.columns = columns;
         copy.decimalMark = decimalMark;
         copy.separator = separator;
+        copy.sides = sides;
+        copy.sheet = sheet;
+        copy.quotas = quotas;
         change.accept(copy);
         return copy;
     }

@@ -16,6 +16,7 @@ import org.bmatching.api.Status;
 import org.bmatching.internal.io.csv.CsvWriter;
 import org.bmatching.internal.io.json.JsonOutput;
 import org.bmatching.internal.io.result.Failure;
+import org.bmatching.internal.io.result.PlanTable;
 import org.bmatching.internal.io.result.StoredResult;
 import org.bmatching.internal.io.result.Verifier;
 import org.bmatching.internal.io.text.Source;
@@ -84,13 +85,7 @@ public final class ResultFiles {
 
     /** Writes the selected edges as CSV. A name that a spreadsheet would run as a formula gets a leading apostrophe. */
     public static void writeCsv(Problem problem, Matching<?, ?> matching, Writer out) throws IOException {
-        // Without a byte-order mark, Excel shows UTF-8 names garbled; other programs may trip over one they do not
-        // need.
-        Hypergraph<?, ?> graph = problem.hypergraph();
-        boolean ascii = Stream.concat(graph.edgeIds().stream(), graph.vertexIds().stream())
-                .allMatch(id -> id instanceof Number || id.toString().chars().allMatch(c -> c < 0x80));
-        out.write(ascii ? "" : "\uFEFF");
-        CsvWriter.edgeRows(problem, matching::isSelected, out);
+        PlanTable.write(CsvWriter.edgeCells(problem, matching::isSelected).toList(), ',', out);
     }
 
     /**
@@ -100,13 +95,16 @@ public final class ResultFiles {
      */
     public static <V, E> Matching<V, E> readMatching(Hypergraph<V, E> hypergraph, Path file) throws IOException {
         try (Source source = ProblemFiles.open(file)) {
-            StoredResult result = StoredResult.read(source);
-            try {
-                return result.matching(hypergraph);
-            } catch (IllegalArgumentException e) {
-                throw source.error(
-                        0, e.getMessage() + ". Maybe the result is for another problem or other capacities.");
-            }
+            return matching(StoredResult.read(source), hypergraph, source);
+        }
+    }
+
+    static <V, E> Matching<V, E> matching(StoredResult result, Hypergraph<V, E> hypergraph, Source source)
+            throws InputException {
+        try {
+            return result.matching(hypergraph);
+        } catch (IllegalArgumentException e) {
+            throw source.error(0, e.getMessage() + ". Maybe the result is for another problem or other capacities.");
         }
     }
 

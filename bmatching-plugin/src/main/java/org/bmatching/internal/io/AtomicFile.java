@@ -15,13 +15,18 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 
-/** Writes a text file beside its place and then moves it there, so that nobody ever sees a part of it. */
+/** Writes a file beside its place and then moves it there, so that nobody ever sees a part of it. */
 public final class AtomicFile {
     private AtomicFile() {}
 
     /** What goes into the file. */
     public interface Content {
         void writeTo(Writer out) throws IOException;
+    }
+
+    /** The same for a file that is no text. */
+    public interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
     }
 
     /** Fails now if {@link #write} would fail for want of a folder or of permission. */
@@ -33,6 +38,14 @@ public final class AtomicFile {
 
     /** Writes UTF-8, gzipped if the name ends in {@code .gz}. */
     public static void write(Path file, Content content) throws IOException {
+        writeBytes(file, bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
+            content.writeTo(out);
+            out.flush();
+        });
+    }
+
+    public static void writeBytes(Path file, Bytes content) throws IOException {
         if (isStream(file)) {
             writeDirectly(file, file, content);
             return;
@@ -86,11 +99,11 @@ public final class AtomicFile {
         }
     }
 
-    private static void writeDirectly(Path file, Path name, Content content) throws IOException {
+    private static void writeDirectly(Path file, Path name, Bytes content) throws IOException {
         boolean gzip = name.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
         try (OutputStream bytes = Files.newOutputStream(file);
-                Writer out = new BufferedWriter(
-                        new OutputStreamWriter(gzip ? new GZIPOutputStream(bytes, 1 << 16) : bytes, UTF_8), 1 << 16)) {
+                OutputStream out =
+                        gzip ? new GZIPOutputStream(bytes, 1 << 16) : new java.io.BufferedOutputStream(bytes)) {
             content.writeTo(out);
         } catch (IOException e) {
             throw new IOException(name + ": cannot be written: " + e.getMessage(), e);

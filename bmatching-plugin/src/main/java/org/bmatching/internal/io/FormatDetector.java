@@ -64,10 +64,7 @@ public final class FormatDetector {
         }
         // A third number that is no fmt code counts the entries of a matrix without a banner.
         boolean matrix = first.matches("\\d+\\s+\\d+\\s+\\d+") && !first.matches(".*\\s[01]{1,3}");
-        if (matrix) {
-            source.note(
-                    "Neither the name nor a banner gives the format, and the file was read as Matrix Market. Say otherwise with --format.");
-        }
+
         return matrix ? Optional.of(Format.MTX) : Optional.empty();
     }
 

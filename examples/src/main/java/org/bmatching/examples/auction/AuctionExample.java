@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.examples.Example;
-import org.bmatching.io.Format;
 import org.bmatching.io.Problem;
 import org.bmatching.io.ProblemFiles;
 import org.optaplanner.core.config.solver.SolverConfig;
@@ -54,9 +53,7 @@ public final class AuctionExample implements Example<Auction> {
 
     @Override
     public Auction read(Path file) throws IOException {
-        if (Format.ofFileName(file.toString()).isEmpty()) {
-            return CatsFile.read(file);
-        }
+
         // Any problem that the library reads serves as an auction too: each edge is a bid without a spending limit.
         Problem problem = ProblemFiles.read(file);
         Hypergraph<?, ?> graph = problem.hypergraph();

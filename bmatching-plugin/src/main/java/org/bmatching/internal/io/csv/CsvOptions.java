@@ -12,4 +12,5 @@ import org.jspecify.annotations.Nullable;
 public record CsvOptions(
         Map<ReadOptions.Column, String> columns,
         char decimalMark,
-        @Nullable String separator) {}
+        @Nullable String separator,
+        boolean minimizing) {}

@@ -6,16 +6,18 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bmatching.internal.io.Reading;
 import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
-import org.bmatching.io.Problem;
 import org.bmatching.io.ReadOptions.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +38,9 @@ public final class CsvReader {
     private final int id;
     private @Nullable NumberColumn weights;
 
-    private CsvReader(Source source, CsvOptions options) throws IOException {
+    private CsvReader(Sheet sheet, CsvOptions options) throws IOException {
         this.options = options;
+        Source source = sheet.source;
         edges = new NamedEdges(source);
         names = new VertexNames(source);
         List<String> keys = new ArrayList<>(headers(isNamed(Column.VERTEX) ? Column.VERTEX : Column.VERTICES));
@@ -45,23 +48,23 @@ public final class CsvReader {
             keys.addAll(VERTEX);
             keys.add("target");
         }
-        table = Table.headed(
-                new Sheet(source),
-                keys,
-                "Maybe name the column that lists all of an edge's vertices with --vertices-column,"
-                        + " call the two ends of a pair source and target, or name the format with --format.");
+        Table found = Table.find(sheet, keys);
+        if (found == null) {
+            throw Table.noHeader(sheet, keys.get(0), LayoutHint.of(sheet));
+        }
+        table = found;
         int named = column(Column.ID);
         id = named >= 0 ? named : labels();
     }
 
-    public static Problem read(Source source, CsvOptions options) throws IOException {
-        CsvReader reader = new CsvReader(source, options);
-        reader.readRows();
+    public static Reading read(Sheet sheet, CsvOptions options) throws IOException {
+        CsvReader reader = new CsvReader(sheet, options);
+        EdgeRows rows = reader.readRows();
         reader.table.noteUnusedColumns();
-        return reader.edges.build(reader.weights != null);
+        return new Reading(reader.edges.build(reader.weights != null), rows, null);
     }
 
-    private void readRows() throws InputException {
+    private EdgeRows readRows() throws InputException {
         int list = isNamed(Column.VERTEX) ? -1 : column(Column.VERTICES);
         int vertex = list >= 0 ? -1 : column(Column.VERTEX);
         int given = Math.max(list, vertex);
@@ -70,12 +73,25 @@ public final class CsvReader {
                         && table.isNamed(list, "source", "target")
                         && table.has("source")
                         && table.has("target"))) {
-            readEnds(given >= 0);
+            return rowEach(readEnds(given >= 0), given >= 0);
         } else if (list >= 0) {
-            readLists(list);
-        } else {
-            readPairs(vertex);
+            return rowEach(readLists(list), true);
         }
+        readPairs(vertex);
+        List<List<Table.Row>> groups = List.copyOf(table.rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> Table.unguard(row.cells().get(id)), LinkedHashMap::new, Collectors.toList()))
+                .values());
+        return EdgeRows.of(table, List.of(id), groups::get, table.source.workbook == null);
+    }
+
+    private EdgeRows rowEach(List<Integer> vertexColumns, boolean byIds) {
+        List<Table.Row> rows = table.rows;
+        return EdgeRows.of(
+                table,
+                id < 0 ? vertexColumns : List.of(id),
+                e -> List.of(rows.get(e)),
+                byIds && table.source.workbook == null);
     }
 
     /** The first column if it has no header and its cells tell the rows apart, as a data frame's labels do; else -1. */
@@ -99,7 +115,7 @@ public final class CsvReader {
         return table.use(0);
     }
 
-    private void readEnds(boolean oneWasNamed) throws InputException {
+    private List<Integer> readEnds(boolean oneWasNamed) throws InputException {
         List<Integer> ends = List.of(table.column(List.of("source")), table.column(List.of("target")));
         if (ends.contains(-1)) {
             throw table.missing(
@@ -119,9 +135,10 @@ public final class CsvReader {
             }
             return found;
         });
+        return ends;
     }
 
-    private void readLists(int column) throws InputException {
+    private List<Integer> readLists(int column) throws InputException {
         VertexCells cells = new VertexCells(table, column, options.separator(), names);
         int last = column;
         while (!cells.holdsLists() && table.isUnnamed(last + 1)) {
@@ -129,7 +146,7 @@ public final class CsvReader {
         }
         if (IntStream.rangeClosed(column + 1, last).anyMatch(table::hasData)) {
             readRunningOn(column, last);
-            return;
+            return IntStream.rangeClosed(column, last).boxed().toList();
         }
         readEdges((edge, row) -> {
             String cell = verticesOf(edge, row, column);
@@ -140,6 +157,7 @@ public final class CsvReader {
             return found;
         });
         cells.checkNoMixedSeparators(edges);
+        return List.of(column);
     }
 
     private void readRunningOn(int first, int last) throws InputException {
@@ -190,8 +208,8 @@ public final class CsvReader {
         if (options.separator() != null) {
             table.source.note("--vertex-separator has no effect on a table with one vertex a row.");
         }
-        NumberColumn capacities = NumberColumn.of(table, CapacityTable.CAPACITY, options);
-        NumberColumn minimums = NumberColumn.of(table, CapacityTable.MINIMUM, options);
+        NumberColumn capacities = NumberColumn.of(table, QuotaTable.CAPACITY, options);
+        NumberColumn minimums = NumberColumn.of(table, QuotaTable.MINIMUM, options);
         NumberColumn quantities = NumberColumn.of(table, List.of("quantity", "demand"), options);
         findWeights();
         for (Table.Row row : table.rows) {

@@ -2,9 +2,11 @@ package org.bmatching.internal.io.csv;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +24,8 @@ public final class CsvWriter {
     /** A name without the marks that a reader takes for separators, lists or ranges. */
     private static final Pattern PLAIN_NAME = Pattern.compile("(?!\\d+:\\d+$)(?:[^\\s\\p{Z}|,;\\[\\](){}]| )++");
 
+    private static final Pattern NEGATIVE = Pattern.compile("-\\d+([.,]\\d+)?([eE][-+]?\\d+)?");
+
     private final Problem problem;
     private final Hypergraph<?, ?> graph;
     private final Writer out;
@@ -34,39 +38,43 @@ public final class CsvWriter {
         this.notes = notes;
     }
 
-    /** A table with a row for each of these edges. No cell of text can be taken for a formula. */
-    public static void edgeRows(Problem problem, IntPredicate included, Writer out) throws IOException {
+    /** A header, and a row for each of these edges. */
+    public static Stream<List<String>> edgeCells(Problem problem, IntPredicate included) {
         Hypergraph<?, ?> graph = problem.hypergraph();
-        CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
-        csv.printRecord("id", "weight", "vertices");
         Set<String> all = graph.vertexIds().stream()
                 .filter(id -> !(id instanceof Number))
                 .map(Object::toString)
                 .collect(Collectors.toSet());
         boolean numbers = all.size() < graph.vertexCount();
-        for (int e = 0; e < graph.edgeCount(); e++) {
-            if (included.test(e)) {
-                List<String> names = Problems.verticesOf(graph, e).stream()
-                        .map(Object::toString)
-                        .toList();
-                // Inner spaces are safe only where a | shows that they separate nothing, and the parts are no vertices.
-                boolean plain = !names.isEmpty()
-                        && names.stream()
-                                .allMatch(name -> isPlain(name)
-                                        && (!name.contains(" ")
-                                                || (names.size() > 1
-                                                        && !VertexCells.SPACES
-                                                                .splitAsStream(name)
-                                                                .allMatch(part -> all.contains(part)
-                                                                        || (numbers && part.matches("-?\\d+"))))))
-                        && VertexNames.isOrdinary(String.join("|", names));
-                csv.printRecord(
-                        Table.guard(graph.edgeIds().get(e)),
-                        problem.inUserUnits(graph.weight(e)).toPlainString(),
-                        plain ? Table.guard(String.join("|", names)) : JsonInput.MAPPER.writeValueAsString(names));
-            }
-        }
-        csv.flush();
+        Predicate<String> isVertex = name -> all.contains(name) || (numbers && name.matches("-?\\d+"));
+        return Stream.concat(
+                Stream.of(List.of("id", "weight", "vertices")),
+                IntStream.range(0, graph.edgeCount())
+                        .filter(included)
+                        .mapToObj(e -> List.of(
+                                graph.edgeIds().get(e).toString(),
+                                problem.inUserUnits(graph.weight(e)).toPlainString(),
+                                listed(
+                                        Problems.verticesOf(graph, e).stream()
+                                                .map(Object::toString)
+                                                .toList(),
+                                        isVertex))));
+    }
+
+    /** Inner spaces are safe only where a | shows that they separate nothing, and the parts are no vertices. */
+    private static String listed(List<String> names, Predicate<String> isVertex) {
+        boolean plain = !names.isEmpty()
+                && names.stream()
+                        .allMatch(name -> isPlain(name)
+                                && (!name.contains(" ")
+                                        || (names.size() > 1
+                                                && !VertexCells.SPACES
+                                                        .splitAsStream(name)
+                                                        .allMatch(isVertex))))
+                && VertexNames.isOrdinary(String.join("|", names));
+        return plain
+                ? String.join("|", names)
+                : JsonInput.MAPPER.valueToTree(names).toString();
     }
 
     public void write() throws IOException {
@@ -89,10 +97,21 @@ public final class CsvWriter {
         }
         boolean wide = graph.hasDemands() || graph.hasMinimums();
         if (!wide && IntStream.range(0, graph.vertexCount()).allMatch(v -> graph.capacity(v) == 1)) {
-            edgeRows(problem, e -> true, out);
+            print(edgeCells(problem, e -> true), ',', out);
             return;
         }
         pairRows(wide);
+    }
+
+    /** Writes cells as delimited text in which none can be taken for a formula. */
+    public static void print(Stream<List<String>> cells, char delimiter, Writer out) throws IOException {
+        CSVPrinter csv = new CSVPrinter(
+                out, CSVFormat.RFC4180.builder().setDelimiter(delimiter).get());
+        for (Iterator<List<String>> rows = cells.iterator(); rows.hasNext(); ) {
+            csv.printRecord(
+                    rows.next().stream().map(cell -> NEGATIVE.matcher(cell).matches() ? cell : Table.guard(cell)));
+        }
+        csv.flush();
     }
 
     private void pairRows(boolean wide) throws IOException {

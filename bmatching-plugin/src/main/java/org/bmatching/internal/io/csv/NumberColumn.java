@@ -80,10 +80,15 @@ public final class NumberColumn {
     /** A capacity or minimum of zero or more, or null if the cell is empty. A capacity may be unlimited. */
     @Nullable
     BigDecimal limit(Table.Row row, String what, String vertex) throws InputException {
-        if (what.equals("capacity") && Decimals.isUnlimited(table.cell(row, column))) {
+        return limit(table.cell(row, column), row, what, vertex);
+    }
+
+    @Nullable
+    BigDecimal limit(String cell, Table.Row row, String what, String vertex) throws InputException {
+        if (what.equals("capacity") && Decimals.isUnlimited(cell)) {
             return NamedEdges.UNLIMITED;
         }
-        BigDecimal limit = get(row, what, "vertex " + Source.quote(vertex));
+        BigDecimal limit = parse(cell, row, what, () -> "vertex " + Source.quote(vertex));
         if (limit != null && limit.signum() < 0) {
             throw table.source.error(
                     row.line(),

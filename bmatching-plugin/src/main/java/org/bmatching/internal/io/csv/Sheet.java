@@ -39,6 +39,7 @@ public final class Sheet {
 
     private final @Nullable List<Table.Row> cells;
     private final String text;
+    private boolean spaces;
 
     /** Lets a name that many rows repeat be held once. */
     private final @Nullable String[] known = new String[KNOWN_CELLS];
@@ -54,10 +55,17 @@ public final class Sheet {
         text = workbook == null ? readAll(source) : "";
     }
 
+    /** Says that white space is the delimiter. */
+    void useSpaces() {
+        spaces = true;
+    }
+
     /** The delimiters that the file may have, in the order in which they are preferred for a table with a known header. */
     String delimiters() {
         Matcher declared = DECLARED_DELIMITER.matcher(source.head);
-        return cells != null ? "," : declared.find() && !declared.group(1).equals("\"") ? declared.group(1) : ",;\t|";
+        return cells != null
+                ? ","
+                : spaces ? " " : declared.find() && !declared.group(1).equals("\"") ? declared.group(1) : ",;\t|";
     }
 
     /** The delimiter that gives most of the first rows one width. A comma may be a decimal mark, so it yields on a tie. */

@@ -5,11 +5,11 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bmatching.internal.io.text.Decimals;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
@@ -76,16 +76,43 @@ public final class Table {
         return sheet.source.error(
                 1,
                 "no header has a column " + Source.quote(column) + "; the first line is "
-                        + Source.quote(sheet.firstLine()) + ". " + hint);
+                        + Source.quote(sheet.firstLine()) + ". " + hint
+                        + (sheet.source.workbook == null
+                                ? ""
+                                : " If the table is on another sheet, name that with --sheet."));
     }
 
-    /** A table of which no header is known. A test on the cells of its first row says whether that is one. */
-    public static Table plain(Sheet sheet, Predicate<List<String>> isHeader) throws InputException {
+    /** Tells by the cells of the first two rows whether the first is a header. */
+    public interface HeaderTest {
+        boolean test(List<String> first, List<String> second);
+    }
+
+    /** The usual sign of a header: it has no number, and has a word where the next row has one. */
+    public static boolean wordsAboveNumbers(List<String> first, List<String> second) {
+        return first.stream().noneMatch(NumberColumn::isNumber)
+                && IntStream.range(0, Math.min(first.size(), second.size()))
+                        .anyMatch(i -> NumberColumn.isNumber(second.get(i))
+                                && first.get(i).matches("\\p{L}[\\p{L} _.()%-]*")
+                                && !VertexNames.isMissing(first.get(i))
+                                && !Decimals.isUnlimited(first.get(i)))
+                && Collections.disjoint(
+                        first, second.stream().filter(cell -> !cell.isEmpty()).toList());
+    }
+
+    /** A table of which no header is known. */
+    public static Table plain(Sheet sheet, HeaderTest isHeader) throws InputException {
         char delimiter = sheet.likeliestDelimiter();
         List<Row> all = sheet.all(delimiter);
         Row first = firstBelowTitle(all);
         int width = Math.max(first.cells.size(), Sheet.usualWidth(all));
-        boolean headed = isHeader.test(first.cells);
+        boolean headed = isHeader.test(
+                first.cells,
+                all.stream()
+                        .filter(row ->
+                                row.line > first.line && !row.cells.stream().allMatch(String::isEmpty))
+                        .findFirst()
+                        .orElse(first)
+                        .cells);
         return new Table(sheet, delimiter, headed ? first : new Row(first.line, Collections.nCopies(width, "")), headed)
                 .fill(all, first.line + (headed ? 1 : 0), false);
     }

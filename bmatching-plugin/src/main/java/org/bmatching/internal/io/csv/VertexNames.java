@@ -87,6 +87,18 @@ public final class VertexNames {
         return first;
     }
 
+    /** The name in a cell that must have one. */
+    public String required(String cell, long line, String what) throws InputException {
+        String name = cell.isEmpty() || MISSING.contains(cell) ? null : bare(cell, line, false);
+        if (name == null) {
+            throw source.error(
+                    line,
+                    "the row has " + (cell.isEmpty() ? "no " : Source.quote(cell) + " in place of its ") + what
+                            + ". Maybe it is a total or a remark, or the cell is merged with the one above.");
+        }
+        return name;
+    }
+
     private static boolean isOpaque(String text) {
         return text.length() < 10_000
                 && text.chars().anyMatch(c -> "@<[:".indexOf(c) >= 0)

@@ -30,8 +30,8 @@ public final class MatrixReader {
     private final Source source;
     private final boolean asGraph;
 
-    /** Whether the file says that it is a graph, in which an entry of zero is an edge too. */
-    private final boolean writtenAsGraph;
+    /** An entry of zero is an edge too in a grid, and in a file that says that it is a graph. */
+    private final boolean keepsZeros;
 
     private final List<String> banner;
     private final boolean symmetric;
@@ -45,10 +45,18 @@ public final class MatrixReader {
     private int headerLine;
     private int zeros;
 
-    private MatrixReader(Source source, boolean asGraph) throws InputException {
+    /** Takes a matrix cell by cell. */
+    public interface Cells {
+        void size(int rows, int columns);
+
+        /** Rows and columns count from 1. */
+        void cell(int row, int column, BigDecimal value) throws InputException;
+    }
+
+    private MatrixReader(Source source, boolean asGraph, boolean asGrid) throws InputException {
         this.source = source;
-        writtenAsGraph = source.head.lines().anyMatch(NumberedWriter.GRAPH_COMMENT::equals);
-        this.asGraph = asGraph || writtenAsGraph;
+        keepsZeros = asGrid || source.head.lines().anyMatch(NumberedWriter.GRAPH_COMMENT::equals);
+        this.asGraph = asGraph || keepsZeros;
         rows = new NumberRows(source);
         Matcher matcher = BANNER.matcher(source.head);
         String words = matcher.find() ? matcher.group(1) : "matrix coordinate any general";
@@ -71,14 +79,31 @@ public final class MatrixReader {
     }
 
     public static Problem read(Source source, boolean asGraph) throws IOException {
-        MatrixReader reader = new MatrixReader(source, asGraph);
+        MatrixReader reader = new MatrixReader(source, asGraph, false);
         reader.readEntries();
         if (reader.zeros > 0) {
             source.note(reader.zeros + " entries are zero, and count as absent.");
         }
-        reader.rows.checkMostlyUsed(
-                reader.headerLine, Math.max(reader.height, reader.width), "rows or columns", 2L * reader.cells.size());
+
         return reader.asGraph ? reader.graph() : reader.hypergraph();
+    }
+
+    /** Reads a grid, in which each stored entry is a cell, and so is the one that symmetry implies. */
+    public static void readGrid(Source source, Cells grid) throws IOException {
+        MatrixReader reader = new MatrixReader(source, true, true);
+        if (reader.banner.get(2).equals("complex")) {
+            throw source.error(1, "complex entries are no weights.");
+        }
+        reader.readEntries();
+        grid.size(reader.height, reader.width);
+        for (int i = 0; i < reader.cells.size(); i++) {
+            int row = (int) (reader.cells.getLong(i) >>> 32);
+            int column = (int) reader.cells.getLong(i);
+            grid.cell(row, column, reader.values.get(i));
+            if (reader.symmetric && !reader.skew && row != column) {
+                grid.cell(/* row= */ column, /* column= */ row, reader.values.get(i));
+            }
+        }
     }
 
     private void readEntries() throws IOException {
@@ -117,6 +142,7 @@ public final class MatrixReader {
                 add(rows.index(0, 0, "row", height), rows.index(0, 1, "column", width), value);
             }
         }
+        rows.checkMostlyUsed(headerLine, Math.max(height, width), "rows or columns", 2L * cells.size());
     }
 
     private BigDecimal value(int first) throws InputException {
@@ -140,7 +166,7 @@ public final class MatrixReader {
     }
 
     private void add(int row, int column, BigDecimal value) {
-        if (value.signum() == 0 && !writtenAsGraph) {
+        if (value.signum() == 0 && !keepsZeros) {
             zeros += banner.get(1).equals("array") ? 0 : 1;
             return;
         }
@@ -171,7 +197,7 @@ public final class MatrixReader {
             builder.edge(1, pins.toIntArray());
         }
         source.note(
-                "Each row is an edge of weight 1; the values are unused. With --as-graph they are the weights of a graph.");
+                "Each row is an edge of weight 1; the values are unused. With --matrix they are the weights of assigning rows to columns, and with --as-graph those of a graph.");
         if (empty > 0) {
             source.note(empty + " rows are empty. They are edges without vertices, and so always selected.");
         }

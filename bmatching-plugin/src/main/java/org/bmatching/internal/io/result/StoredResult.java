@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -23,6 +24,7 @@ import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.json.JsonInput;
 import org.bmatching.internal.io.text.Source;
+import org.bmatching.io.InputException;
 
 /** The claims in a result file. Fields that it does not know are skipped, so that later releases can add some. */
 public final class StoredResult {
@@ -37,18 +39,20 @@ public final class StoredResult {
     /** Whether this is a table of selected edges, which claims nothing but their weights. */
     boolean isPlan;
 
+    /** The rows of such a table that stand for no edge. */
+    final List<String> faults = new ArrayList<>();
+
     private boolean hasSelected;
 
     private StoredResult() {}
 
     /** Reads a JSON result or a CSV plan. */
     public static StoredResult read(Source source) throws IOException {
-        StoredResult result = new StoredResult();
-        if (source.head.stripLeading().startsWith("{")) {
-            result.readJson(source);
-        } else {
-            result.readPlan(source);
+        if (!source.head.stripLeading().startsWith("{")) {
+            return ofIds(Table.headed(new Sheet(source), List.of("id"), "Maybe this is not a result file."));
         }
+        StoredResult result = new StoredResult();
+        result.readJson(source);
         return result;
     }
 
@@ -84,14 +88,40 @@ public final class StoredResult {
         }
     }
 
-    private void readPlan(Source source) throws IOException {
-        isPlan = true;
-        Table table = Table.headed(new Sheet(source), List.of("id"), "Maybe this is not a result file.");
+    static StoredResult ofIds(Table table) throws InputException {
+        StoredResult result = ofRows(List.of(), List.of());
         int column = table.column(List.of("id"));
         for (Table.Row row : table.rows) {
-            selected.add(table.cell(row, column));
+            result.selected.add(table.cell(row, column));
         }
-        NumberColumn.total(table, "weight").ifPresent(total -> numbers.put("weight", total));
+        NumberColumn.total(table, "weight").ifPresent(total -> result.numbers.put("weight", total));
+        return result;
+    }
+
+    static StoredResult ofRows(List<Object> edgeIds, List<String> faults) {
+        StoredResult result = new StoredResult();
+        result.isPlan = true;
+        result.selected.addAll(edgeIds);
+        result.faults.addAll(faults);
+        return result;
+    }
+
+    /** The weight of a plan's edges, whatever limits they break; empty for a result, and for unknown ids. */
+    public OptionalLong planWeight(Hypergraph<?, ?> hypergraph) {
+        int[] edges = edges(hypergraph);
+        return isPlan && edges.length == selected.size()
+                ? OptionalLong.of(
+                        Arrays.stream(edges).mapToLong(hypergraph::weight).sum())
+                : OptionalLong.empty();
+    }
+
+    /** The selected edges, or none if an id is unknown. */
+    int[] edges(Hypergraph<?, ?> hypergraph) {
+        try {
+            return indices(hypergraph.edgeIds(), selected, "edge");
+        } catch (IllegalArgumentException e) {
+            return new int[0];
+        }
     }
 
     /**
@@ -99,6 +129,9 @@ public final class StoredResult {
      * numbered from 1, so numbers that are no ids count as places if the stored weight bears that out.
      */
     public <V, E> Matching<V, E> matching(Hypergraph<V, E> hypergraph) {
+        if (!faults.isEmpty()) {
+            throw new IllegalArgumentException(faults.get(0));
+        }
         try {
             return matching(hypergraph, selected);
         } catch (IllegalArgumentException e) {

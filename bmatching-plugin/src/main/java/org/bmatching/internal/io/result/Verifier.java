@@ -5,6 +5,8 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
+import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.engine.PriceBound;
 import org.bmatching.internal.io.json.JsonOutput;
@@ -31,6 +33,9 @@ public final class Verifier {
     }
 
     public Verification verify() {
+        if (result.isPlan && listBrokenLimits()) {
+            return new Verification(List.copyOf(checked), List.of(), List.copyOf(failures));
+        }
         try {
             Matching<?, ?> matching = result.matching(problem.hypergraph());
             checked.add("The " + matching.size() + " selected edges keep every capacity.");
@@ -53,6 +58,36 @@ public final class Verifier {
             failures.add("The result does not fit the problem: " + e.getMessage() + ".");
         }
         return new Verification(List.copyOf(checked), List.copyOf(trusted), List.copyOf(failures));
+    }
+
+    /** A plan may have been edited, so each of its faults is named. Says whether it has any. */
+    private boolean listBrokenLimits() {
+        Hypergraph<?, ?> graph = problem.hypergraph();
+        OptionalLong weight = result.planWeight(graph);
+        if (weight.isEmpty()) {
+            return false;
+        }
+        result.faults.forEach(fault -> failures.add("The row on " + fault + "."));
+        long[] loads = new long[graph.vertexCount()];
+        for (int e : result.edges(graph)) {
+            for (int i = 0; i < graph.size(e); i++) {
+                loads[graph.pin(e, i)] += graph.demand(e, i);
+            }
+        }
+        for (int v = 0; v < loads.length; v++) {
+            if (loads[v] > graph.longCapacity(v) || loads[v] < graph.minimum(v)) {
+                failures.add(Source.quote(graph.vertexIds().get(v)) + " has a load of " + loads[v]
+                        + (loads[v] < graph.minimum(v)
+                                ? ", under its minimum of " + graph.minimum(v)
+                                : ", over its capacity of " + graph.longCapacity(v))
+                        + ".");
+            }
+        }
+        if (!failures.isEmpty()) {
+            checked.add("The " + result.selected.size() + " selected edges weigh "
+                    + problem.inUserUnits(weight.getAsLong()).toPlainString() + ".");
+        }
+        return !failures.isEmpty();
     }
 
     private void verifyStatus(Matching<?, ?> matching) {

@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.bmatching.api.Hypergraph;
@@ -157,7 +155,7 @@ public final class NamedEdges {
         if (unweighted > 0) {
             source.note(unweighted + " edges have no weight, and weigh 1.");
         }
-        noteLookalikes();
+        Spelling.noteLookalikes(vertices.keySet(), source);
         long[] weight = weights.scale(source, ids::get, e -> all.get(e).line);
         Hypergraph.Builder<Object, Object> builder = Hypergraph.builder();
         for (NamedVertex vertex : vertices.values()) {
@@ -217,23 +215,6 @@ public final class NamedEdges {
                     edge.line,
                     "the quantities of edge " + Source.quote(id)
                             + " are too large, or have too many decimals, to be summed exactly. Maybe round them.");
-        }
-    }
-
-    /** Ids are compared exactly, so two spellings of one vertex would double its capacity unnoticed. */
-    private void noteLookalikes() {
-        Map<String, Object> byLook = new HashMap<>();
-        for (Object id : vertices.keySet()) {
-            String look = java.text.Normalizer.normalize(id.toString(), java.text.Normalizer.Form.NFKC)
-                    .strip()
-                    .toLowerCase(Locale.ROOT);
-            Object other = byLook.put(look, id);
-            if (other != null) {
-                source.note("The vertices " + Source.quote(other) + " and " + Source.quote(id)
-                        + " look alike, but count as two:"
-                        + " they differ in letter case, spaces or encoding, or one is a number.");
-                return;
-            }
         }
     }
 }

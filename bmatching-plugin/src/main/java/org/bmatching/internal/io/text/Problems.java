@@ -33,14 +33,14 @@ public final class Problems {
     }
 
     /** Notes a problem whose best plan is the empty one, which is rarely what was meant. */
-    public static void noteIfNothingGains(Hypergraph<?, ?> graph, Source source) {
+    public static void noteIfNothingGains(Hypergraph<?, ?> graph, boolean hasSides, Source source) {
         int sign = graph.isMinimizing() ? -1 : 1;
         if (graph.edgeCount() > 0
                 && !graph.hasMinimums()
                 && IntStream.range(0, graph.edgeCount()).allMatch(e -> sign * graph.weight(e) <= 0)) {
             source.note("No weight is " + (sign > 0 ? "positive" : "negative")
                     + " and no vertex has a minimum, so the best plan selects nothing."
-                    + " For costs, say what must be covered with a column minimum"
+                    + " For costs, say what must be covered with " + (hasSides ? "--load" : "a column minimum")
                     + (sign > 0 ? ", and pass --minimize if they are not negated." : "."));
         }
     }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
@@ -131,6 +132,11 @@ public final class Source implements Closeable {
         }
     }
 
+    /** Opens a further file of the same problem. */
+    public Source open(Path other) throws IOException {
+        return open(other, errors);
+    }
+
     public InputException error(long line, String cause) {
         return errors.at(name, line, cause);
     }
@@ -149,7 +155,11 @@ public final class Source implements Closeable {
 
     /** The first few of a list, for a message. */
     public static String some(Collection<String> items) {
-        return items.stream().limit(LISTED).collect(Collectors.joining(", "))
+        return some(items, item -> item);
+    }
+
+    public static <T> String some(Collection<T> items, Function<T, String> text) {
+        return items.stream().limit(LISTED).map(text).collect(Collectors.joining(", "))
                 + (items.size() > LISTED ? " and " + (items.size() - LISTED) + " more" : "");
     }
 

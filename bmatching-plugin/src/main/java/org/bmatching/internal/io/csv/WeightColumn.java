@@ -1,0 +1,83 @@
+package org.bmatching.internal.io.csv;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.bmatching.internal.io.text.Source;
+import org.bmatching.io.InputException;
+import org.bmatching.io.ReadOptions;
+
+/** Finds the weights in a table of pairs, whose other columns have been found. */
+public final class WeightColumn {
+    private static final List<String> GAINS =
+            List.of("weight", "score", "affinity", "similarity", "utility", "profit", "benefit", "value", "rating");
+    private static final Pattern COST =
+            Pattern.compile(".*(cost|distance|penalty|rank|loss|duration|minutes|expense|kosten).*|km|time");
+
+    /** A small number may be the best or the worst. */
+    private static final Pattern ORDER =
+            Pattern.compile(".*(choice|priorit|prefer|order|position|time|hours|price).*|pref|id|.*(year|date)");
+
+    private WeightColumn() {}
+
+    /** The column, or -1 if the table has no numbers left. */
+    public static int find(Table table, CsvOptions options) throws InputException {
+        String given = options.columns().get(ReadOptions.Column.WEIGHT);
+        if (given != null) {
+            return table.named(given);
+        }
+        List<Integer> numeric = table.unused()
+                .filter(column -> holdsNumbers(table, column) && !isIndex(table, column))
+                .boxed()
+                .toList();
+        List<Integer> known = table.unused()
+                .filter(column -> GAINS.contains(Table.normalise(table.title(column)))
+                        || (options.minimizing() && isCost(table.title(column))))
+                .boxed()
+                .toList();
+        List<Integer> found = known.isEmpty() ? numeric : known;
+        if (found.size() > 1) {
+            throw table.source.error(
+                    table.header.line(),
+                    "the weights may be in any of the columns "
+                            + Source.some(found.stream()
+                                    .map(column -> Source.quote(table.title(column)))
+                                    .toList())
+                            + ". Say which with --weight-column, and pass --minimize if they are costs.");
+        } else if (found.isEmpty()) {
+            return -1;
+        }
+        String title = table.title(found.get(0));
+        if (!options.minimizing() && isCost(title)) {
+            throw table.source.error(
+                    table.header.line(),
+                    "in the column " + Source.quote(title)
+                            + " less seems better. Pass --minimize, and say with --load who must be assigned; if more is better, name it with --weight-column.");
+        } else if (!options.minimizing()
+                && ORDER.matcher(Table.normalise(title)).matches()) {
+            throw table.source.error(
+                    table.header.line(),
+                    "the column " + Source.quote(title)
+                            + " does not say whether more or less is better. If more, name it with --weight-column; if less, pass --minimize, and say with --load who must be assigned.");
+        } else if (known.isEmpty()) {
+            table.source.note("Column " + Source.quote(title) + " was taken for the "
+                    + (options.minimizing() ? "costs." : "weights, of which more is better."));
+        }
+        return table.use(found.get(0));
+    }
+
+    static boolean isCost(String header) {
+        return COST.matcher(Table.normalise(header)).matches();
+    }
+
+    /** Most cells decide, so that a mistyped one is refused in its row. */
+    public static boolean holdsNumbers(Table table, int column) {
+        List<String> first = table.filled(column).limit(200).toList();
+        return !first.isEmpty()
+                && 2 * first.stream().filter(NumberColumn::isNumber).count() >= first.size();
+    }
+
+    /** Whether a column is the unnamed one in which a data frame numbers its rows. */
+    public static boolean isIndex(Table table, int column) {
+        return column == 0 && table.hasHeader && table.isUnnamed(0) && holdsNumbers(table, 0);
+    }
+}

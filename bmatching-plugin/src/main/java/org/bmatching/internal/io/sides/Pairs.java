@@ -1,0 +1,178 @@
+package org.bmatching.internal.io.sides;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bmatching.api.Hypergraph;
+import org.bmatching.internal.io.csv.Table;
+import org.bmatching.internal.io.text.Limits;
+import org.bmatching.internal.io.text.Source;
+import org.bmatching.internal.io.text.Spelling;
+import org.bmatching.internal.io.text.Weights;
+import org.bmatching.io.InputException;
+import org.bmatching.io.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** The pairs that a table allows, each with one member of every side. They become the edges. */
+final class Pairs {
+    final Source source;
+    final List<Side> sides;
+    final BitSet forced = new BitSet();
+    final BitSet forbidden = new BitSet();
+
+    /** For each side after the first, numbers the pairs up to it, by the number of those before it and its member. */
+    private final List<Long2IntOpenHashMap> numbers;
+
+    private final IntArrayList members = new IntArrayList();
+    private final List<@Nullable BigDecimal> weights = new ArrayList<>();
+    private final LongArrayList lines = new LongArrayList();
+    private int[] pairOfEdge = new int[0];
+
+    Pairs(Source source, List<Side> sides) throws InputException {
+        this.source = source;
+        this.sides = sides;
+        numbers = Stream.generate(Long2IntOpenHashMap::new)
+                .limit(sides.size() - 1L)
+                .toList();
+        numbers.forEach(map -> map.defaultReturnValue(-1));
+        if (sides.stream().map(side -> Table.normalise(side.label)).distinct().count() < sides.size()) {
+            throw source.error(0, "two sides have the same name.");
+        }
+    }
+
+    /** Adds a pair that must be new, and returns its number. Only a forbidden one can do without a weight. */
+    int add(int[] own, @Nullable BigDecimal weight, long line) throws InputException {
+        int pair = own[0];
+        for (int side = 1; side < own.length; side++) {
+            Long2IntOpenHashMap known = numbers.get(side - 1);
+            int earlier = known.putIfAbsent((long) pair << 32 | own[side], known.size());
+            pair = earlier >= 0 ? earlier : known.size() - 1;
+        }
+        if (pair < lines.size()) {
+            throw source.error(
+                    line,
+                    "the pair " + Source.quote(id(own)) + " is listed twice"
+                            + (line > 0 ? ", first on line " + lines.getLong(pair) : "")
+                            + ". Maybe another column tells the two apart, and is a side too.");
+        } else if (pair == Limits.EDGES) {
+            throw source.error(line, "the table has more than " + Limits.EDGES + " pairs, which is the limit.");
+        }
+        members.addElements(members.size(), own);
+        weights.add(weight);
+        lines.add(line);
+        return pair;
+    }
+
+    /** The number of a pair, or -1. */
+    int find(int[] own) {
+        int pair = own[0];
+        for (int side = 1; side < own.length && pair >= 0; side++) {
+            pair = numbers.get(side - 1).get((long) pair << 32 | own[side]);
+        }
+        return pair;
+    }
+
+    private String id(int pair) {
+        return id(Arrays.copyOfRange(members.elements(), pair * sides.size(), (pair + 1) * sides.size()));
+    }
+
+    /** The names with bars between them. A bar or backslash within a name gets a backslash. */
+    String id(int[] own) {
+        StringBuilder id = new StringBuilder();
+        for (int side = 0; side < own.length; side++) {
+            id.append(side == 0 ? "" : "|")
+                    .append(sides.get(side)
+                            .names
+                            .get(own[side])
+                            .replace("\\", "\\\\")
+                            .replace("|", "\\|"));
+        }
+        return id.toString();
+    }
+
+    String name(int pair, int side) {
+        return sides.get(side).names.get(members.getInt(pair * sides.size() + side));
+    }
+
+    BigDecimal weight(int pair) {
+        return requireNonNull(weights.get(pair));
+    }
+
+    /** Once the problem is built, the number of an edge's pair. */
+    int ofEdge(int edge) {
+        return pairOfEdge[edge];
+    }
+
+    /** The sides must have their limits. */
+    Problem build() throws InputException {
+        if (forced.intersects(forbidden)) {
+            int pair = forced.stream().filter(forbidden::get).findFirst().orElseThrow();
+            throw source.error(
+                    lines.getLong(pair), "the pair " + Source.quote(id(pair)) + " is both forced and forbidden.");
+        }
+        for (Long2IntOpenHashMap known : numbers) {
+            known.clear();
+            known.trim();
+        }
+        pairOfEdge = IntStream.range(0, lines.size())
+                .filter(pair -> !forbidden.get(pair))
+                .toArray();
+        Weights exact = new Weights();
+        for (int pair : pairOfEdge) {
+            if (weights.get(pair) == null) {
+                throw source.error(
+                        lines.getLong(pair),
+                        "the pair " + Source.quote(id(pair))
+                                + " has no weight. If it is not allowed, leave the row out.");
+            }
+            exact.add(weight(pair));
+        }
+        long[] scaled = exact.scale(source, e -> id(ofEdge(e)), e -> lines.getLong(ofEdge(e)));
+        try {
+            return new Problem(hypergraph(scaled), exact.decimals(), source.notes);
+        } catch (IllegalArgumentException e) {
+            throw source.error(0, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Hypergraph<String, String> hypergraph(long[] scaled) {
+        Hypergraph.Builder<String, String> builder = Hypergraph.builder();
+        List<List<String>> vertices = new ArrayList<>();
+        for (Side side : sides) {
+            List<String> own = IntStream.range(0, side.names.size())
+                    .mapToObj(side::vertexId)
+                    .toList();
+            IntStream.range(0, own.size()).forEach(i -> builder.vertex(own.get(i), side.minimum[i], side.capacity[i]));
+            Spelling.noteLookalikes(own, source);
+            vertices.add(own);
+        }
+        List<String> pins = new ArrayList<>();
+        for (int e = 0; e < scaled.length; e++) {
+            int pair = ofEdge(e);
+            pins.clear();
+            for (int side = 0; side < sides.size(); side++) {
+                pins.add(vertices.get(side).get(members.getInt(pair * sides.size() + side)));
+            }
+            if (forced.get(pair)) {
+                pins.add("forced pair " + id(pair));
+                builder.vertex(pins.get(sides.size()), 1, 1);
+            }
+            builder.edge(id(pair), scaled[e], pins);
+        }
+        Hypergraph<String, String> graph = builder.build();
+        if (graph.vertexCount() < vertices.stream().mapToInt(List::size).sum() + forced.cardinality()) {
+            throw new IllegalArgumentException(
+                    "two vertices get the same id. Maybe take the colon out of the name of a side.");
+        }
+        return graph;
+    }
+}

@@ -1,0 +1,91 @@
+package org.bmatching.internal.io.sides;
+
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bmatching.internal.io.csv.Table;
+import org.bmatching.internal.io.csv.VertexNames;
+import org.bmatching.internal.io.text.LoadOverrides;
+import org.bmatching.internal.io.text.Source;
+import org.bmatching.io.InputException;
+
+/** One side, with names of its own and the limits of each. */
+final class Side {
+    final String label;
+
+    /** The number of its column, by which a user may name it too; else its label. */
+    final String alias;
+
+    final List<String> names = new ArrayList<>();
+    long[] minimum = new long[0];
+    long[] capacity = new long[0];
+
+    /** Whether all members were given one exact load. */
+    boolean exact;
+
+    private final Object2IntOpenHashMap<String> index = new Object2IntOpenHashMap<>();
+    private final VertexNames spellings;
+    private final Source source;
+
+    Side(String label, String alias, Source source) {
+        this.label = label;
+        this.alias = alias;
+        this.source = source;
+        spellings = new VertexNames(source);
+        index.defaultReturnValue(-1);
+    }
+
+    boolean isCalled(String name) {
+        return name.equals(alias) || Table.normalise(name).equals(Table.normalise(label));
+    }
+
+    /** The member in a cell, who is added if new. */
+    int member(String cell, long line) throws InputException {
+        int known = find(cell);
+        if (known >= 0) {
+            return known;
+        }
+        names.add(spellings.required(cell, line, "name for " + Source.quote(label)));
+        index.put(key(cell), names.size() - 1);
+        return names.size() - 1;
+    }
+
+    /** The same for a table that has one row or column for each member. */
+    int newMember(String cell, long line) throws InputException {
+        if (find(cell) >= 0) {
+            throw source.error(line, label + " " + Source.quote(cell) + " is listed twice.");
+        }
+        return member(cell, line);
+    }
+
+    /** Adds members whose names are the numbers from 1. */
+    void number(int count) {
+        for (int i = 0; i < count; i++) {
+            names.add(Integer.toString(i + 1));
+            index.put(names.get(i), i);
+        }
+    }
+
+    /** The member with a name, or -1. */
+    int find(String name) {
+        int known = index.getInt(name);
+        return known >= 0 ? known : index.getInt(key(name));
+    }
+
+    /** An accent may be part of its letter or follow it, and a whole number may have a decimal point. */
+    private static String key(String name) {
+        return java.text.Normalizer.normalize(LoadOverrides.canonical(name), java.text.Normalizer.Form.NFC);
+    }
+
+    String vertexId(int member) {
+        return label + ": " + names.get(member);
+    }
+
+    void limitAll(long least, long most) {
+        minimum = new long[names.size()];
+        capacity = new long[names.size()];
+        Arrays.fill(minimum, least);
+        Arrays.fill(capacity, most);
+    }
+}

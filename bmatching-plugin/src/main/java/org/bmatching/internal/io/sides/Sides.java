@@ -1,0 +1,13 @@
+package org.bmatching.internal.io.sides;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * How the vertices of a problem fall into sides. They come side by side, and are followed by one for each forced pair.
+ *
+ * @param names for each side, those of its members
+ * @param ranks how many choices each row ranks, or 0
+ * @param rankOfEdge the rank from 1, or 0
+ */
+public record Sides(List<String> labels, List<List<String>> names, int ranks, IntUnaryOperator rankOfEdge) {}

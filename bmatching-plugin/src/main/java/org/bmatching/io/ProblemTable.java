@@ -1,0 +1,130 @@
+package org.bmatching.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.bmatching.api.Matching;
+import org.bmatching.internal.io.AtomicFile;
+import org.bmatching.internal.io.Reading;
+import org.bmatching.internal.io.csv.CsvWriter;
+import org.bmatching.internal.io.csv.EdgeRows;
+import org.bmatching.internal.io.result.PlanTable;
+import org.bmatching.internal.io.result.StoredResult;
+import org.bmatching.internal.io.result.Verifier;
+import org.bmatching.internal.io.result.WorkbookWriter;
+import org.bmatching.internal.io.sides.Sides;
+import org.bmatching.internal.io.text.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem together with the table that it was read from, if its file is one. Its plans are the user's own rows. For any other
+ * file, a plan is a table with the columns id, weight and vertices.
+ */
+public final class ProblemTable {
+    private final Problem problem;
+    private final @Nullable EdgeRows rows;
+    private final Sides sides;
+
+    private ProblemTable(Reading reading) {
+        problem = reading.problem();
+        rows = reading.rows();
+        sides = Objects.requireNonNullElse(reading.sides(), new Sides(List.of(), List.of(), 0, edge -> 0));
+    }
+
+    /** Reads a file as {@link ProblemFiles#read(Path, ReadOptions)} does, and keeps its rows. */
+    public static ProblemTable read(Path file, ReadOptions options) throws IOException {
+        try (Source source = ProblemFiles.open(file)) {
+            return new ProblemTable(Readers.read(source, options));
+        }
+    }
+
+    /** The same for a stream, which is left open. */
+    public static ProblemTable read(InputStream stream, String name, ReadOptions options) throws IOException {
+        return new ProblemTable(Readers.read(new Source(stream, name, InputException::new), options));
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** The names of the sides; none unless it was read with {@link SideOptions}. */
+    public List<String> sides() {
+        return sides.labels();
+    }
+
+    /** The names on one side. The vertices are these, side after side, and then one for each forced pair. */
+    public List<String> members(int side) {
+        return sides.names().get(side);
+    }
+
+    /** For ranked choices, which one the edge with this index is, from 1; else 0. */
+    public int rank(int edge) {
+        return sides.rankOfEdge().applyAsInt(edge);
+    }
+
+    /**
+     * Writes a plan all at once or not at all: as a workbook if the name ends in {@code .xlsx}, with tabs for {@code .tsv}, and
+     * else as CSV. No text becomes a formula. For a CSV problem with a column of vertices, a CSV plan is that of {@link
+     * ResultFiles#writeCsv}.
+     */
+    public void writePlan(Matching<?, ?> matching, Path file) throws IOException {
+        String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+        boolean workbook = name.endsWith(".xlsx");
+        boolean own = rows != null && (workbook || !rows.byIds());
+        List<List<String>> cells = own
+                ? plans(requireNonNull(rows)).cells(matching::isSelected)
+                : CsvWriter.edgeCells(problem, matching::isSelected).toList();
+        if (!workbook) {
+            char delimiter =
+                    name.endsWith(".tsv") ? '\t' : own && requireNonNull(rows).delimiter() == ';' ? ';' : ',';
+            AtomicFile.write(file, out -> PlanTable.write(cells, delimiter, out));
+            return;
+        }
+        try {
+            AtomicFile.writeBytes(file, out -> WorkbookWriter.write(cells, out));
+        } catch (NoClassDefFoundError e) {
+            throw new IOException(file + ": writing a workbook needs org.dhatim:fastexcel on the class path.", e);
+        }
+    }
+
+    /**
+     * The matching of a plan or a JSON result.
+     *
+     * @throws InputException if the file is malformed, has a row that is not in the problem, or exceeds a capacity
+     */
+    public Matching<?, ?> readMatching(Path file) throws IOException {
+        try (Source source = ProblemFiles.open(file)) {
+            return ResultFiles.matching(stored(source), problem.hypergraph(), source);
+        }
+    }
+
+    /** Checks a JSON result, or names each limit that a plan breaks. */
+    public Verification verify(Path file) throws IOException {
+        try (Source source = ProblemFiles.open(file)) {
+            return new Verifier(problem, stored(source)).verify();
+        }
+    }
+
+    /** The weight of the rows of a plan, whatever limits they break; empty for a JSON result. */
+    public OptionalLong planWeight(Path file) throws IOException {
+        try (Source source = ProblemFiles.open(file)) {
+            return stored(source).planWeight(problem.hypergraph());
+        }
+    }
+
+    private StoredResult stored(Source source) throws IOException {
+        return rows == null
+                ? StoredResult.read(source)
+                : plans(rows).read(source, problem.hypergraph().edgeIds());
+    }
+
+    private PlanTable plans(EdgeRows known) {
+        return new PlanTable(known, problem.hypergraph().edgeCount());
+    }
+}

@@ -1,0 +1,108 @@
+package org.bmatching.io;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.bmatching.api.Hypergraph;
+import org.bmatching.internal.io.sides.SideSettings;
+import org.bmatching.internal.io.text.Decimals;
+
+/**
+ * How to read a table that assigns the members of one side, such as papers, to those of another. Each side has names of its own,
+ * and each member takes at most one pair unless a load or a quota says otherwise. Immutable: each {@code with} method returns a
+ * changed copy.
+ */
+public final class SideOptions {
+    final SideSettings settings;
+
+    private SideOptions(SideSettings settings) {
+        this.settings = settings;
+    }
+
+    /** A row for each pair. Each side is a column, named by its header or by its number from 1. */
+    public static SideOptions pairs(List<String> columns) {
+        return new SideOptions(new SideSettings(SideSettings.Layout.PAIRS)).withNames(columns);
+    }
+
+    /** A grid of weights, with the sides {@code row} and {@code column}. An empty cell is a pair that is not allowed. */
+    public static SideOptions matrix() {
+        return new SideOptions(new SideSettings(SideSettings.Layout.GRID));
+    }
+
+    /** A row for each person, with their choices in these columns, best first. The second side is called {@code choice}. */
+    public static SideOptions choices(List<String> columns) {
+        require(!columns.isEmpty(), "Ranked choices need at least one column.");
+        return new SideOptions(new SideSettings(SideSettings.Layout.CHOICES))
+                .with(own -> own.choices = List.copyOf(columns));
+    }
+
+    /** Names the sides. With ranked choices, the first name is the column of those who choose. */
+    public SideOptions withNames(List<String> names) {
+        require(names.stream().noneMatch(String::isBlank), "The name of a side must not be empty.");
+        require(
+                switch (settings.layout) {
+                    case PAIRS -> names.size() >= 2;
+                    case GRID -> names.size() == 2;
+                    case CHOICES -> names.size() <= 2;
+                },
+                "The table has two sides, or more only as columns of pairs, not " + names.size() + ".");
+        return with(own -> own.names = names.stream().map(String::strip).toList());
+    }
+
+    /** Says whether a grid has names in its first row and in its first column, which is otherwise worked out. */
+    public SideOptions withLabels(boolean top, boolean left) {
+        require(settings.layout == SideSettings.Layout.GRID, "Only a grid has labels.");
+        return with(own -> own.labels = new SideSettings.Labels(top, left));
+    }
+
+    /** The weight of each rank, best first. They otherwise count down to 1, or up from 1 if they are costs. */
+    public SideOptions withRankValues(List<BigDecimal> values) {
+        require(
+                values.size() == settings.choices.size(),
+                "There are " + values.size() + " rank values for " + settings.choices.size() + " choices.");
+        require(values.stream().allMatch(Decimals::isSane), "A rank value is beyond the limits.");
+        return with(own -> own.rankValues = List.copyOf(values));
+    }
+
+    /** How many pairs each member of a side has at least and at most; that may be {@link Hypergraph#UNLIMITED}. */
+    public SideOptions withLoad(String side, long minimum, long capacity) {
+        require(
+                minimum >= 0 && minimum <= capacity,
+                "The minimum load of " + side + " (" + minimum + ") must be between 0 and its capacity (" + capacity
+                        + ").");
+        return with(own -> own.loads.add(new SideSettings.Load(side, minimum, capacity)));
+    }
+
+    /** Adds a table of pairs that every plan must have. */
+    public SideOptions withForced(Path file) {
+        return with(own -> own.marks.add(new SideSettings.Marks(true, file, "")));
+    }
+
+    /** Adds a column that marks such pairs. */
+    public SideOptions withForcedColumn(String column) {
+        return with(own -> own.marks.add(new SideSettings.Marks(true, null, column)));
+    }
+
+    /** Adds a table of pairs that no plan may have. */
+    public SideOptions withForbidden(Path file) {
+        return with(own -> own.marks.add(new SideSettings.Marks(false, file, "")));
+    }
+
+    /** Adds a column that marks such pairs. */
+    public SideOptions withForbiddenColumn(String column) {
+        return with(own -> own.marks.add(new SideSettings.Marks(false, null, column)));
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+
+    private SideOptions with(Consumer<SideSettings> change) {
+        SideSettings copy = settings.copy();
+        change.accept(copy);
+        return new SideOptions(copy);
+    }
+}
