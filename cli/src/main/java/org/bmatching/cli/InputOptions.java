@@ -2,13 +2,17 @@ package org.bmatching.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.Format;
 import org.bmatching.io.Problem;
-import org.bmatching.io.ProblemFiles;
+import org.bmatching.io.ProblemTable;
 import org.bmatching.io.ReadOptions;
 import org.bmatching.io.ReadOptions.Column;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read a problem, which all commands share. */
@@ -25,18 +29,24 @@ final class InputOptions {
             description = "Give every vertex this capacity, whatever FILE says.")
     private @Nullable Integer capacity;
 
-    @Option(
-            names = "--capacities",
-            paramLabel = "CSV",
-            description = "A table with the columns vertex and capacity or minimum.")
+    @Option(names = "--capacities", paramLabel = "TABLE", description = "Names with a capacity, a minimum or both.")
     private @Nullable Path capacities;
+
+    @Option(names = "--quotas", paramLabel = "TABLE", description = "The same, and may be repeated.")
+    private List<Path> quotas = new ArrayList<>();
+
+    @Mixin
+    private SideFlags sides = new SideFlags();
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of an xlsx file (default: the first).")
+    private @Nullable String sheet;
 
     @Option(
             names = "--minimize",
             description = "The weights are costs: find the lightest plan that meets all minimums.")
     private boolean minimize;
 
-    @Option(names = "--as-graph", description = "Read a Matrix Market file as a weighted graph.")
+    @Option(names = "--as-graph", description = "Read Matrix Market, a list of edges or two --sides as a graph.")
     private boolean asGraph;
 
     @Option(names = "--id-column", paramLabel = "NAME", description = "The CSV column of edge ids (default: id).")
@@ -71,19 +81,31 @@ final class InputOptions {
 
     /** Reads a file, or standard input for "-". */
     Problem read(Path file) throws IOException {
+        return readTable(file).problem();
+    }
+
+    ProblemTable readTable(Path file) throws IOException {
         ReadOptions options = UsageException.blame("bad flag", this::options);
         return file.toString().equals("-")
-                ? ProblemFiles.read(System.in, "standard input", options)
-                : ProblemFiles.read(file, options);
+                ? ProblemTable.read(System.in, "standard input", options)
+                : ProblemTable.read(file, options);
     }
 
     /** The files that reading this problem uses. */
     List<Path> files(Path file) {
-        return capacities == null ? List.of(file) : List.of(file, capacities);
+        return Stream.of(Stream.of(file), Stream.ofNullable(capacities), quotas.stream(), sides.files())
+                .flatMap(some -> some)
+                .map(Source::withoutSheet)
+                .toList();
     }
 
     private ReadOptions options() {
-        ReadOptions options = ReadOptions.defaults().withAsGraph(asGraph).withMinimizing(minimize);
+        ReadOptions options =
+                sides.applyTo(ReadOptions.defaults().withAsGraph(asGraph).withMinimizing(minimize));
+        for (Path table : quotas) {
+            options = options.withQuotas(table);
+        }
+        options = sheet == null ? options : options.withSheet(sheet);
         options = format == null ? options : options.withFormat(format);
         options = capacity == null ? options : options.withCapacity(capacity);
         options = capacities == null ? options : options.withCapacities(capacities);

@@ -38,7 +38,12 @@ import picocli.CommandLine.Command;
             "  bmatching solve samples/auction.json",
             "  bmatching solve bids.csv --output plan.csv --report plan.html",
             "  bmatching solve big.hgr.gz --time-limit 1m --certify --output result.json",
-            "  bmatching verify big.hgr.gz result.json"
+            "  bmatching verify big.hgr.gz result.json",
+            "%nReviewers for papers, from a table such as",
+            "  paper,reviewer,score",
+            "  P1,Ada,0.9",
+            "  bmatching solve samples/reviews.csv --sides paper,reviewer \\",
+            "      --load paper=2 --load reviewer=1..3 --output plan.xlsx"
         },
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
@@ -85,6 +90,7 @@ public final class Main {
                 .registerConverter(Search.class, Converters.ofEnum(Search.class))
                 .registerConverter(IlpBackend.class, Converters.ofEnum(IlpBackend.class))
                 .registerConverter(Generator.Kind.class, Converters.ofEnum(Generator.Kind.class))
+                .registerConverter(SideFlags.Labels.class, Converters.ofEnum(SideFlags.Labels.class))
                 .registerConverter(Contender.class, Converters.ofEnum(Contender.class))
                 .setParameterExceptionHandler((e, given) -> fail(
                         err,

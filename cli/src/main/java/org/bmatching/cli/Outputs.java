@@ -42,26 +42,31 @@ final class Outputs {
         }
     }
 
+    /** Whether the name is that of a CSV file or an xlsx workbook. */
+    static boolean isTable(Path file) {
+        return Format.ofFileName(file.toString()).orElse(null) == Format.CSV
+                || file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx");
+    }
+
     static void refuseWorkbook(Path file) {
         if (file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(xls[xmb]?|ods|numbers)")) {
             throw new UsageException(
-                    file + ": a workbook cannot be written. End the name in .csv, which every spreadsheet opens.");
+                    file + ": such a workbook cannot be written. End the name in .csv or, for a plan, in .xlsx.");
         }
     }
 
     /** The content as it is or, for a name that ends in .tsv, with tabs in place of the commas between its cells. */
-    static AtomicFile.Content delimitedFor(Path file, AtomicFile.Content csv) {
+    private static AtomicFile.Content delimitedFor(Path file, AtomicFile.Content csv) {
         if (!file.toString().toLowerCase(Locale.ROOT).matches(".*\\.tsv(\\.gz)?")) {
             return csv;
         }
         return out -> {
             StringWriter text = new StringWriter();
             csv.writeTo(text);
-            boolean marked = text.getBuffer().indexOf("\uFEFF") == 0;
-            out.write(marked ? "\uFEFF" : "");
+
             CSVPrinter tabs = new CSVPrinter(
                     out, CSVFormat.RFC4180.builder().setDelimiter('\t').get());
-            tabs.printRecords(CSVParser.parse(text.getBuffer().substring(marked ? 1 : 0), CSVFormat.RFC4180));
+            tabs.printRecords(CSVParser.parse(text.toString(), CSVFormat.RFC4180));
             tabs.flush();
         };
     }

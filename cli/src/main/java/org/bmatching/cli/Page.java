@@ -24,7 +24,11 @@ final class Page {
         String html = resource("page.html")
                 .replace("/*BODY*/", resource(name + ".html"))
                 .replace("/*STYLE*/", resource("page.css"))
-                .replace("/*SCRIPT*/", resource("page.js") + resource(name + ".js"));
+                .replace(
+                        "/*SCRIPT*/",
+                        resource("page.js")
+                                + resource(name + ".js")
+                                + (name.equals("report") ? resource("sides.js") : ""));
         int slot = html.indexOf("/*DATA*/");
         out.write(html, 0, slot);
         new ObjectMapper()

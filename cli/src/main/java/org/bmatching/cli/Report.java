@@ -3,6 +3,8 @@ package org.bmatching.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,16 +13,26 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.api.Hypergraph;
+import org.bmatching.api.Matching;
 import org.bmatching.api.Progress;
 import org.bmatching.api.SolveResult;
 import org.bmatching.api.Status;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.io.Problem;
+import org.bmatching.io.ProblemTable;
 
 /** The data of the page that explains a result. Amounts are strings, which JavaScript cannot round. */
 final class Report {
+    /** Of a table with more pairs than this, the page has only the best few for each member. */
+    private static final int ALL_PAIRS = 200_000;
+
+    private static final int BEST_PAIRS = 5;
+
     private Report() {}
 
-    static void write(String title, Problem problem, SolveResult<?, ?> result, Writer out) throws IOException {
+    static void write(String title, ProblemTable table, SolveResult<?, ?> result, Writer out) throws IOException {
+        Problem problem = table.problem();
         Hypergraph<?, ?> graph = problem.hypergraph();
         Function<Long, String> amount = weight -> problem.inUserUnits(weight).toPlainString();
         Map<String, Object> data = new LinkedHashMap<>();
@@ -56,24 +68,12 @@ final class Report {
                                 problem.inUserUnits(moment.weight()),
                                 problem.inUserUnits(moment.upperBound())))
                         .toList());
-        data.put("edges", graph.edgeIds().stream().map(Object::toString).toList());
+        putEdges(data, table, result.matching());
         data.put(
-                "weights",
-                IntStream.range(0, graph.edgeCount())
-                        .mapToObj(e -> amount.apply(graph.weight(e)))
+                "sides",
+                IntStream.range(0, table.sides().size())
+                        .mapToObj(side -> Map.of("name", table.sides().get(side), "members", table.members(side)))
                         .toList());
-        data.put(
-                "pins",
-                IntStream.range(0, graph.edgeCount())
-                        .mapToObj(e -> IntStream.range(0, graph.size(e))
-                                .map(i -> graph.pin(e, i))
-                                .toArray())
-                        .toList());
-        data.put(
-                "selected",
-                IntStream.range(0, graph.edgeCount())
-                        .filter(result.matching()::isSelected)
-                        .toArray());
         data.put("vertices", graph.vertexIds().stream().map(Object::toString).toList());
         data.put(
                 "capacities",
@@ -82,13 +82,7 @@ final class Report {
                         v -> graph.longCapacity(v) == Hypergraph.UNLIMITED ? "unlimited" : graph.longCapacity(v)));
         data.put("minimums", perVertex(graph, graph::minimum));
         data.put("loads", perVertex(graph, result.matching()::longLoad));
-        data.put(
-                "demands",
-                IntStream.range(0, graph.hasDemands() ? graph.edgeCount() : 0)
-                        .mapToObj(e -> IntStream.range(0, graph.size(e))
-                                .mapToObj(i -> Long.toString(graph.demand(e, i)))
-                                .toList())
-                        .toList());
+
         data.put(
                 "prices",
                 result.prices().byVertex().stream()
@@ -97,6 +91,53 @@ final class Report {
                                 .doubleValue())
                         .toList());
         Page.write("report", data, out);
+    }
+
+    private static void putEdges(Map<String, Object> data, ProblemTable table, Matching<?, ?> plan) {
+        Hypergraph<?, ?> graph = plan.hypergraph();
+        int[] shown = table.sides().isEmpty() || graph.edgeCount() <= ALL_PAIRS
+                ? IntStream.range(0, graph.edgeCount()).toArray()
+                : bestPairs(plan);
+        Function<IntFunction<Object>, List<Object>> perEdge =
+                value -> Arrays.stream(shown).mapToObj(value).toList();
+        data.put("edgeCount", graph.edgeCount());
+        data.put("edges", perEdge.apply(e -> graph.edgeIds().get(e).toString()));
+        data.put(
+                "weights",
+                perEdge.apply(e -> table.problem().inUserUnits(graph.weight(e)).toPlainString()));
+        data.put(
+                "pins",
+                perEdge.apply(e -> IntStream.range(0, graph.size(e))
+                        .map(i -> graph.pin(e, i))
+                        .toArray()));
+        data.put(
+                "demands",
+                !graph.hasDemands()
+                        ? List.of()
+                        : perEdge.apply(e -> IntStream.range(0, graph.size(e))
+                                .mapToObj(i -> Long.toString(graph.demand(e, i)))
+                                .toList()));
+        data.put("ranks", shown.length == 0 || table.rank(shown[0]) == 0 ? List.of() : perEdge.apply(table::rank));
+        data.put(
+                "selected",
+                IntStream.range(0, shown.length)
+                        .filter(i -> plan.isSelected(shown[i]))
+                        .toArray());
+    }
+
+    /** The selected edges, and the best few others of each vertex. */
+    private static int[] bestPairs(Matching<?, ?> plan) {
+        Graph graph = Graph.of(plan.hypergraph());
+        int[] others = new int[graph.vertexCount];
+        BitSet shown = new BitSet();
+        for (int e : GreedyOrder.descending(graph.edgeCount, edge -> (double) graph.weight[edge])) {
+            for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
+                if (plan.isSelected(e) || others[graph.pins[p]]++ < BEST_PAIRS) {
+                    shown.set(e);
+                }
+            }
+        }
+        return shown.stream().toArray();
     }
 
     private static List<String> perVertex(Hypergraph<?, ?> graph, IntFunction<Object> amount) {

@@ -20,6 +20,7 @@ import org.bmatching.api.SolveResult;
 import org.bmatching.api.Status;
 import org.bmatching.io.Format;
 import org.bmatching.io.Problem;
+import org.bmatching.io.ProblemTable;
 import org.bmatching.io.ResultFiles;
 import org.bmatching.optaplanner.BMatchingSolver;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,13 @@ import picocli.CommandLine.Parameters;
             "  bmatching solve samples/auction.json",
             "  bmatching solve bids.csv --capacities stock.csv --output plan.csv",
             "  bmatching solve big.hgr.gz --time-limit 1m --threads 4 --gap 0.1%%",
-            "  bmatching solve big.hgr.gz --certify --report plan.html"
+            "  bmatching solve big.hgr.gz --certify --report plan.html",
+            "  bmatching solve wishes.xlsx --choices first,second,third --load choice=..4",
+            "%nReviewers for papers, from a table such as",
+            "  paper,reviewer,score",
+            "  P1,Ada,0.9",
+            "  bmatching solve samples/reviews.csv --sides paper,reviewer \\",
+            "      --load paper=2 --load reviewer=1..3 --output plan.xlsx"
         })
 final class SolveCommand implements Callable<Integer> {
 
@@ -55,7 +62,7 @@ final class SolveCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "OUT",
-            description = "The result as JSON, or the selected edges if OUT ends in .csv. May be repeated.")
+            description = "The result as JSON, or the plan if OUT ends in .csv or .xlsx. May be repeated.")
     private List<Path> outputs = new ArrayList<>();
 
     @Option(names = "--report", paramLabel = "HTML", description = "A self-contained page that explains the result.")
@@ -117,19 +124,20 @@ final class SolveCommand implements Callable<Integer> {
                 Stream.concat(targets.stream(), Stream.ofNullable(report)).toList(),
                 Stream.concat(input.files(file).stream(), Stream.ofNullable(config))
                         .toList());
-        for (Path target : targets) {
+        for (Path target :
+                targets.stream().filter(target -> !Outputs.isTable(target)).toList()) {
             Outputs.refuseWorkbook(target);
-            if (!isPlan(target)
-                    && !Outputs.isStandardOutput(target)
+            if (!Outputs.isStandardOutput(target)
                     && Format.ofFileName(target.toString()).orElse(null) != Format.JSON) {
                 terminal.notes(List.of(target + " gets the result as JSON. For a table, end the name in .csv."));
             }
         }
         SolverConfig phases = config == null ? null : CustomConfig.read(config);
         long start = System.nanoTime();
-        Problem problem = terminal.withProgress(() -> "reading", () -> input.read(file));
+        ProblemTable table = terminal.withProgress(() -> "reading", () -> input.readTable(file));
+        Problem problem = table.problem();
         terminal.notes(problem.notes());
-        Matching<?, ?> warm = warmStart == null ? null : ResultFiles.readMatching(problem.hypergraph(), warmStart);
+        Matching<?, ?> warm = warmStart == null ? null : table.readMatching(warmStart);
         long read = System.nanoTime();
         try (Interruption interruption = new Interruption()) {
             SolveResult<?, ?> result = terminal.withProgress(
@@ -138,19 +146,18 @@ final class SolveCommand implements Callable<Integer> {
             terminal.notes(result.warnings());
             terminal.notes(Summary.failure(result));
             for (Path target : targets) {
-                Outputs.write(
-                        target,
-                        terminal,
-                        isPlan(target)
-                                ? Outputs.delimitedFor(
-                                        target, out -> ResultFiles.writeCsv(problem, result.matching(), out))
-                                : out -> ResultFiles.writeJson(problem, result, Duration.ofNanos(read - start), out));
+                if (Outputs.isTable(target)) {
+                    table.writePlan(result.matching(), target);
+                } else {
+                    Outputs.write(
+                            target,
+                            terminal,
+                            out -> ResultFiles.writeJson(problem, result, Duration.ofNanos(read - start), out));
+                }
             }
             if (report != null) {
                 Outputs.write(
-                        report,
-                        terminal,
-                        out -> Report.write(String.valueOf(file.getFileName()), problem, result, out));
+                        report, terminal, out -> Report.write(String.valueOf(file.getFileName()), table, result, out));
             }
             if (Stream.concat(targets.stream(), Stream.ofNullable(report)).noneMatch(Outputs::isStandardOutput)) {
                 terminal.say(Summary.headline(problem, result));
@@ -160,10 +167,6 @@ final class SolveCommand implements Callable<Integer> {
                     ? Main.INFEASIBLE
                     : result.status() == Status.UNKNOWN ? Main.UNKNOWN : 0;
         }
-    }
-
-    private static boolean isPlan(Path target) {
-        return Format.ofFileName(target.toString()).orElse(null) == Format.CSV;
     }
 
     private SolveOptions options() {

@@ -73,6 +73,21 @@ final class Summary {
                 "In the closest plan, " + Failure.shortfalls(result.matching()) + ".");
     }
 
+    /** How a plan of this weight compares with the best that a solve has found. */
+    static String loss(Problem problem, long weight, SolveResult<?, ?> best) {
+        if (!best.matching().meetsMinimums()) {
+            return "Weight lost: unknown, since no plan "
+                    + (best.status() == Status.INFEASIBLE ? "meets every minimum." : "was found in time.");
+        }
+        BigDecimal lost = problem.inUserUnits(best.weight()).subtract(problem.inUserUnits(weight));
+        lost = (problem.hypergraph().isMinimizing() ? lost.negate() : lost).max(BigDecimal.ZERO);
+        return "Weight lost: " + lost.stripTrailingZeros().toPlainString() + ", against "
+                + amount(problem, best.weight()) + " for the best plan"
+                + (best.status() == Status.OPTIMAL
+                        ? "."
+                        : " found in time; the bound is " + amount(problem, best.bound()) + ".");
+    }
+
     /** Rounded up, so that an open gap never shows as zero. */
     static String percent(double share) {
         return Double.isInfinite(share)

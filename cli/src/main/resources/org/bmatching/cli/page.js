@@ -20,7 +20,7 @@ function grouped(amount) {
 function table(headers, rows) {
   const row = (tag, cells) =>
     element("tr", cells.map((cell, i) => element(tag, [cell], headers[i].startsWith("#") ? "number" : "")));
-  return element("table", [row("th", headers.map((h) => h.replace("#", ""))), ...rows.map((r) => row("td", r))]);
+  return element("table", [row("th", headers.map((h) => h.replace(/^#/, ""))), ...rows.map((r) => row("td", r))]);
 }
 
 /** Shows a few of many items at a time, so that the page stays small whatever their number. */

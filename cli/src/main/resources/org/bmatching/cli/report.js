@@ -39,7 +39,7 @@ function showSummary() {
     ["Weight", grouped(data.weight)],
     [boundName, grouped(data.bound)],
     ["Gap", data.gap],
-    [`Selected of ${grouped(data.edges.length)}`, grouped(data.selected.length)],
+    [`Selected of ${grouped(data.edgeCount)}`, grouped(data.selected.length)],
     ["Time", `${data.seconds.toFixed(1)} s`],
   ];
   byId("cards").append(...cards.map(([label, value]) => element("div", [label, element("b", [value])])));
@@ -47,7 +47,8 @@ function showSummary() {
   const bound = `No plan weighs ${data.minimizing ? "less" : "more"} than the bound, which rests on ${source[data.boundSource]}.`;
   const lines = [...(data.failure.length ? data.failure : [bound]), ...data.notes];
   byId("notes").append(...lines.map((line) => element("p", [line])));
-  byId("kernel").textContent = `${grouped(data.kernelEdges)} of ${grouped(data.edges.length)} edges were left for the search.`;
+  if (data.edges.length < data.edgeCount) byId("cut").textContent = "Only the selected pairs and the best few of each name are listed.";
+  byId("kernel").textContent = `${grouped(data.kernelEdges)} of ${grouped(data.edgeCount)} edges were left for the search.`;
   const rules = data.rules.map(([name, ...numbers]) => [name, ...numbers.map(grouped)]);
   byId("rules").append(table(["Rule", "#Applied", "#Edges removed", "#Weight gained"], rules));
 }

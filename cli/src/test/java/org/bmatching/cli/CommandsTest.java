@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -94,7 +95,9 @@ class CommandsTest {
         convert ../samples/small.hgr out.txt                => its name gives no format
         convert ../samples/small.hgr - --to metis           => exactly two vertices
         verify ../samples/small.hgr ../samples/auction.json => not a result file
-        solve ../samples/bids.csv -o plan.xlsx              => a workbook cannot be written
+        solve ../samples/bids.csv -o plan.ods               => such a workbook cannot be written
+        solve ../samples/reviews.csv --load paper=2         => Add --sides
+        solve ../samples/reviews.csv --sides 1,2 --load 1=x => such as paper=3
         bench missing                                       => no such folder
         """)
     void mistakesGetOneLineAndExitCodeTwo(String command, String message) {
@@ -200,8 +203,9 @@ class CommandsTest {
 
     @Test
     void everyFlagIsDocumented() throws IOException {
-        String manual =
-                Files.readString(Path.of("../docs/command-line.md")) + Files.readString(Path.of("../docs/formats.md"));
+        String manual = Files.readString(Path.of("../docs/command-line.md"))
+                + Files.readString(Path.of("../docs/formats.md"))
+                + Files.readString(Path.of("../docs/assigning.md"));
         for (String command : List.of("solve", "verify", "presolve", "lift", "convert", "generate", "bench")) {
             String help = run(0, command, "--help").out;
             assertThat(help).contains("Example");
@@ -210,5 +214,25 @@ class CommandsTest {
                     .results()
                     .forEach(flag -> assertThat(manual).contains(flag.group()));
         }
+    }
+
+    @Test
+    void aTableOfPairsIsSolvedWrittenEditedAndChecked() throws IOException {
+        Function<String, Object[]> command =
+                line -> Stream.of((line + " --sides paper,reviewer --load paper=2 --load reviewer=1..3").split(" "))
+                        .map(word -> word.startsWith("plan.") ? folder.resolve(word) : word)
+                        .toArray();
+        assertThat(run(0, command.apply("solve ../samples/reviews.csv -o plan.xlsx -o plan.csv --report plan.html"))
+                        .out)
+                .contains("OPTIMAL: weight 5.7,");
+        assertThat(folder.resolve("plan.html")).content().contains("\"members\":[\"Ada\",\"Ben\",\"Chen\",\"Dara\"]");
+        assertThat(run(0, command.apply("solve ../samples/reviews.csv --warm-start plan.xlsx --search none")).out)
+                .contains("\"weight\": 5.7,");
+        Files.writeString(
+                folder.resolve("plan.csv"),
+                Files.readString(folder.resolve("plan.csv")).replace("P2,Dara", "P2,Ben"));
+        assertThat(run(1, command.apply("verify ../samples/reviews.csv plan.csv")).out)
+                .contains(
+                        "\"reviewer: Dara\" has a load of 0, under its minimum of 1", "Weight lost: 0.5, against 5.7");
     }
 }

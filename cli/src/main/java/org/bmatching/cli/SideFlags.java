@@ -1,0 +1,128 @@
+package org.bmatching.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.bmatching.api.Hypergraph;
+import org.bmatching.internal.io.text.Source;
+import org.bmatching.io.ReadOptions;
+import org.bmatching.io.SideOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags for a table that assigns the members of one side to those of another. */
+final class SideFlags {
+    private static final Pattern LOAD =
+            Pattern.compile("(?i)(.+)= *(?:(\\d{0,18}) *(\\.\\.) *)?(\\d{1,18}|inf|unlimited|)");
+
+    /** Which margins of a grid hold names. */
+    enum Labels {
+        BOTH,
+        TOP,
+        LEFT,
+        NONE
+    }
+
+    @Option(
+            names = "--sides",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "The columns of a table of pairs, by header or number: paper,reviewer.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(names = "--matrix", description = "Read a grid of weights, with the sides row and column.")
+    private boolean matrix;
+
+    @Option(
+            names = "--labels",
+            paramLabel = "WHERE",
+            description = "Where a grid has names: both, top, left or none (default: recognised).")
+    private @Nullable Labels labels;
+
+    @Option(
+            names = "--choices",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "The columns of ranked choices, best first. Their side is called choice.")
+    private List<String> choices = new ArrayList<>();
+
+    @Option(
+            names = "--rank-values",
+            split = ",",
+            paramLabel = "N",
+            description = "What each choice is worth (default: counting down to 1).")
+    private List<BigDecimal> rankValues = new ArrayList<>();
+
+    @Option(
+            names = "--load",
+            paramLabel = "SIDE=N",
+            description = "The pairs of each member: 3, 2..4, ..4 or 2.. (default: at most one).")
+    private List<String> loads = new ArrayList<>();
+
+    @Option(names = "--forced", paramLabel = "FILE|COLUMN", description = "Pairs that the plan must have.")
+    private List<String> forced = new ArrayList<>();
+
+    @Option(names = "--forbidden", paramLabel = "FILE|COLUMN", description = "Pairs that the plan must not have.")
+    private List<String> forbidden = new ArrayList<>();
+
+    ReadOptions applyTo(ReadOptions options) {
+        if (names.isEmpty() && !matrix && choices.isEmpty()) {
+            if (labels != null
+                    || Stream.of(rankValues, loads, forced, forbidden).anyMatch(given -> !given.isEmpty())) {
+                throw new UsageException(
+                        "--load, --forced, --forbidden, --labels and --rank-values are for a table with sides. Add --sides, --matrix or --choices.");
+            }
+            return options;
+        } else if (matrix && !choices.isEmpty()) {
+            throw new UsageException(
+                    "A table is either a grid or has ranked choices. Leave out --matrix or --choices.");
+        }
+        SideOptions sides = matrix
+                ? SideOptions.matrix()
+                : choices.isEmpty() ? SideOptions.pairs(names) : SideOptions.choices(choices);
+        sides = names.isEmpty() ? sides : sides.withNames(names);
+        sides = rankValues.isEmpty() ? sides : sides.withRankValues(rankValues);
+        sides = labels == null
+                ? sides
+                : sides.withLabels(
+                        labels == Labels.BOTH || labels == Labels.TOP, labels == Labels.BOTH || labels == Labels.LEFT);
+        for (String load : loads) {
+            sides = withLoad(sides, load);
+        }
+        for (String place : forced) {
+            sides = isFile(place) ? sides.withForced(Path.of(place)) : sides.withForcedColumn(place);
+        }
+        for (String place : forbidden) {
+            sides = isFile(place) ? sides.withForbidden(Path.of(place)) : sides.withForbiddenColumn(place);
+        }
+        return options.withSides(sides);
+    }
+
+    Stream<Path> files() {
+        return Stream.concat(forced.stream(), forbidden.stream())
+                .filter(SideFlags::isFile)
+                .map(Path::of);
+    }
+
+    private static boolean isFile(String place) {
+        Path file = Source.withoutSheet(Path.of(place));
+        return (Files.exists(file) && !Files.isDirectory(file)) || Outputs.isTable(file);
+    }
+
+    private static SideOptions withLoad(SideOptions sides, String text) {
+        Matcher load = LOAD.matcher(text);
+        if (!load.matches() || (load.group(3) == null && load.group(4).isEmpty())) {
+            throw new UsageException(
+                    "--load " + text + " is not a side and its load, such as paper=3 or reviewer=2..4.");
+        }
+        boolean limited = load.group(4).matches("\\d+");
+        long most = limited ? Long.parseLong(load.group(4)) : Hypergraph.UNLIMITED;
+        long least = load.group(3) != null ? Long.parseLong("0" + load.group(2)) : limited ? most : 0;
+        return sides.withLoad(load.group(1).strip(), least, most);
+    }
+}
