@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -167,7 +165,7 @@ public final class Hypergraph<V, E> {
         private static final int UNSET = -1;
 
         private final Map<V, Integer> vertexIndex = new LinkedHashMap<>();
-        private final Set<E> edgeIds = new LinkedHashSet<>();
+        private final IdList<E> edgeIds = new IdList<>();
         private final EdgeTable edges = new EdgeTable();
         private long[] capacities = new long[16];
         private long[] minimums = new long[16];
@@ -262,7 +260,7 @@ public final class Hypergraph<V, E> {
             List<V> ids = List.copyOf(vertexIndex.keySet());
             Loads resolved =
                     new Loads(ids, v -> minimums[v], v -> capacities[v] == UNSET ? defaultCapacity : capacities[v]);
-            return new Hypergraph<>(ids, List.copyOf(edgeIds), resolved, edges.copy(), false);
+            return new Hypergraph<>(ids, edgeIds.copy(), resolved, edges.copy(), false);
         }
 
         private int indexOf(V id) {

@@ -58,4 +58,16 @@ class HypergraphTest {
         assertThatThrownBy(() -> Matching.of(parallel, List.of(3))).hasMessageContaining("not in the problem");
         assertThatThrownBy(() -> Matching.of(parallel, List.of(1, 1))).hasMessageContaining("twice");
     }
+
+    @Test
+    void aRepeatedIdIsFoundAmongManyWithTheSameHash() {
+        Hypergraph.Builder<Integer, Long> builder = Hypergraph.builder();
+        List<Long> ids = java.util.stream.LongStream.range(0, 600)
+                .mapToObj(i -> i % 2 == 0 ? i << 32 | i : i)
+                .toList();
+        ids.forEach(id -> builder.edge(id, 1, List.of()));
+        ids.forEach(
+                id -> assertThatThrownBy(() -> builder.edge(id, 1, List.of())).hasMessageContaining("used twice"));
+        assertThat(builder.build().edgeIds()).isEqualTo(ids);
+    }
 }
