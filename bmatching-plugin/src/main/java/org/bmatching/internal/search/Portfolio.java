@@ -23,6 +23,11 @@ public final class Portfolio {
     private static final double ROUGH_GAP = 0.005;
 
     private static final int MAX_TABU_EDGES = 8000;
+
+    /** With equal weights, walks that scan all edges in each step pay up to this size. */
+    public static final int MAX_SCANNED_EDGES = 30_000;
+
+    private static final double WEIGHTING_WORK = 20_000_000;
     /** Walks grow by this factor from one to the next of their kind, so that long runs anneal slowly; thrice as fast after a failure. */
     private static final double GROWTH = 1.04;
 
@@ -36,6 +41,7 @@ public final class Portfolio {
         SHORT_CHAINS,
         SINGLE_EDGES,
         TABU,
+        WEIGHTING,
         PENALTIES
     }
 
@@ -68,6 +74,7 @@ public final class Portfolio {
     private final Graph graph;
     private final Dice dice;
     private final boolean conflictsSuit;
+    private final boolean level;
     private final PenaltyWalks penaltyWalks;
     private final int[] runs = new int[Kind.values().length];
     private final int[] failures = new int[runs.length];
@@ -82,6 +89,8 @@ public final class Portfolio {
         this.graph = graph;
         this.dice = dice;
         conflictsSuit = Conflicts.suit(graph);
+        level = graph.edgeCount <= MAX_SCANNED_EDGES
+                && Arrays.stream(graph.weight).allMatch(weight -> weight == graph.weight[0]);
         penaltyWalks = new PenaltyWalks(graph);
         Arrays.fill(share, 1);
     }
@@ -119,10 +128,17 @@ public final class Portfolio {
                         kind, new ConflictAnnealing(graph, lists, incumbent, cooling, own), UnaryOperator.identity());
             }
             case PENALTIES -> penaltyWalks.next(incumbent, prices, own);
+            case WEIGHTING -> {
+                int memory = (int) between(100, 10_000, own);
+                yield () -> new Run(
+                        kind,
+                        new WeightingWalk(graph, incumbent, (long) (WEIGHTING_WORK * length), memory, own),
+                        UnaryOperator.identity());
+            }
             case TABU -> {
                 // No one tenure or length suits all graphs, so both vary.
-                int steps = 2000 << own.below(6);
-                int tenure = 2 + own.below(12);
+                int steps = (level ? 8000 : 2000) << own.below(6);
+                int tenure = level ? 1 + own.below(6) : 2 + own.below(12);
                 Conflicts lists = conflicts();
                 yield () -> new Run(kind, new TabuWalk(graph, lists, steps, tenure, own), UnaryOperator.identity());
             }
@@ -141,7 +157,7 @@ public final class Portfolio {
     private Kind leastUsed(double gap) {
         // A poor rounding can make a sparse graph look dense, until one walk of long chains has mended it.
         boolean dense = gap > DENSE_GAP * (runs[Kind.LONG_CHAINS.ordinal()] > 0 ? 1 : 4);
-        boolean tabu = conflictsSuit && graph.edgeCount <= MAX_TABU_EDGES && gap > ROUGH_GAP;
+        boolean tabu = conflictsSuit && (level || graph.edgeCount <= MAX_TABU_EDGES) && gap > ROUGH_GAP;
         boolean veryDense = gap > VERY_DENSE_GAP;
         double[] wanted = new double[runs.length];
         wanted[Kind.LONG_CHAINS.ordinal()] = !dense ? 1 : veryDense ? 0.15 : 0.6;
@@ -149,7 +165,8 @@ public final class Portfolio {
                 ? (gap > 2 * ROUGH_GAP && runs[Kind.LONG_CHAINS.ordinal()] > 4 ? 0.5 : 0)
                 : conflictsSuit && veryDense ? 0.2 : 1;
         wanted[Kind.SINGLE_EDGES.ordinal()] = dense && conflictsSuit ? 1 : 0;
-        wanted[Kind.TABU.ordinal()] = !tabu ? 0 : veryDense ? 2 : 0.3;
+        wanted[Kind.TABU.ordinal()] = !tabu ? 0 : level && dense ? 5 : veryDense ? 2 : 0.3;
+        wanted[Kind.WEIGHTING.ordinal()] = level && gap > ROUGH_GAP ? (dense ? 2 : 0.5) : 0;
         // On a tie, the kind with the largest share goes first.
         Kind least = Kind.LONG_CHAINS;
         for (Kind kind : Kind.values()) {

@@ -117,4 +117,18 @@ class SearchTest {
         double[] keys = {0.5, -2, 0.0, Double.NEGATIVE_INFINITY, 1e300, -0.0, 0.5, -1};
         assertThat(GreedyOrder.descending(keys.length, i -> keys[i])).containsExactly(4, 0, 6, 2, 5, 7, 1, 3);
     }
+
+    @Test
+    void aWeightingWalkReachesTheOptimumOfEqualWeights() {
+        for (int seed = 0; seed < 200; seed++) {
+            Graph hard = Small.hard(seed, 16, 1);
+            Graph graph = hard.withWeights(java.util.stream.LongStream.generate(() -> 3)
+                    .limit(hard.edgeCount)
+                    .toArray());
+            Walk walk = new WeightingWalk(graph, new boolean[graph.edgeCount], 40_000, 3, new Dice(seed));
+            walk.advance(Long.MAX_VALUE);
+            assertThat(graph.isWithinCapacity(walk.result())).isTrue();
+            assertThat(graph.weightOf(walk.result())).as("seed %d", seed).isEqualTo(Small.optimum(graph));
+        }
+    }
 }
