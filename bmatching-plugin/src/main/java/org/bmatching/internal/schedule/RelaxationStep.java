@@ -9,13 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the relaxation of a kernel with demands or minimums by the simplex method. There the iterative prices converge
- * slowly, and cores need exact ones. It goes first for a while, and then shares the work with the walks.
+ * slowly, and cores need exact ones. It goes first for a while, and then shares the work with the walks. A packing gets it only once a proof by pieces has failed.
  */
 final class RelaxationStep implements Step {
     private static final long TRIAL_WORK = 150_000_000;
 
     /** Each pivot passes over all rows, and there are about as many pivots as rows. */
     private static final int MAX_VERTICES = 30_000;
+
+    private static final int MAX_PACKING_VERTICES = 5000;
 
     private static final int MAX_PINS = 12_000_000;
 
@@ -27,12 +29,15 @@ final class RelaxationStep implements Step {
     RelaxationStep(Board board) {
         this.board = board;
         Graph graph = board.graph;
-        over = graph.isPacking() || graph.vertexCount > MAX_VERTICES || graph.pins.length > MAX_PINS;
+        over = graph.vertexCount > (graph.isPacking() ? MAX_PACKING_VERTICES : MAX_VERTICES)
+                || graph.pins.length > MAX_PINS;
     }
 
     @Override
     public boolean isDue() {
-        return !over && done < TRIAL_WORK + board.walkWork / 2;
+        return !over
+                && (!board.graph.isPacking() || (board.proofs > 0 && board.isProvable()))
+                && done < TRIAL_WORK + board.walkWork / 2;
     }
 
     @Override
