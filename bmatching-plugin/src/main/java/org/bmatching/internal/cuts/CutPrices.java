@@ -16,6 +16,13 @@ public final class CutPrices {
     /** Cutting stops when a round closes less than this share of the gap. */
     private static final double MIN_PROGRESS = 0.1;
 
+    /** Above this gap no proof will follow, so rough prices do, and rounds go on while they lower the bound at all. */
+    private static final double WIDE_GAP = 0.05;
+
+    private static final double ROUGH_ACCURACY = 1e-3;
+    private static final double MIN_WIDE_PROGRESS = 0.005;
+    private static final int MAX_WIDE_ROUNDS = 40;
+
     private final Workers workers;
     private Graph graph;
     private PriceSolver prices;
@@ -52,17 +59,20 @@ public final class CutPrices {
 
     /** Does a slice of the work and returns its size. The best known weight tells what a round was worth. */
     public long advance(long work, long bestWeight) {
-        if (prices.relativeGap() > ACCURACY && prices.iterations() < MAX_ITERATIONS && bound > bestWeight) {
+        boolean wide = (double) bound - (double) bestWeight > WIDE_GAP * Math.abs((double) bound);
+        if (prices.relativeGap() > (wide ? ROUGH_ACCURACY : ACCURACY)
+                && prices.iterations() < MAX_ITERATIONS
+                && bound > bestWeight) {
             long done = prices.advance(work);
             bound = Math.min(bound, prices.best().bound);
             return done;
         }
         boolean stalled = rounds > 0
                 && (double) (boundBeforeRound - bound)
-                        < MIN_PROGRESS * ((double) boundBeforeRound - (double) bestWeight);
-        Graph stronger = stalled || bound <= bestWeight || rounds == MAX_ROUNDS
+                        < (wide ? MIN_WIDE_PROGRESS : MIN_PROGRESS) * ((double) boundBeforeRound - (double) bestWeight);
+        Graph stronger = stalled || bound <= bestWeight || rounds >= (wide ? MAX_WIDE_ROUNDS : MAX_ROUNDS)
                 ? graph
-                : Cuts.strengthen(graph, prices.fraction, prices.price);
+                : Cuts.strengthen(graph, prices.fraction, prices.price, wide);
         finished = stronger == graph;
         if (!finished) {
             graph = stronger;

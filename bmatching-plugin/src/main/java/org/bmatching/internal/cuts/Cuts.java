@@ -33,11 +33,19 @@ public final class Cuts {
 
     /** The graph with violated cuts appended as vertices; the same graph if none was found. */
     public static Graph strengthen(Graph graph, double[] fraction, double[] price) {
+        return strengthen(graph, fraction, price, false);
+    }
+
+    /** {@code thorough} adds the cuts that pay only where the gap is wide. */
+    static Graph strengthen(Graph graph, double[] fraction, double[] price, boolean thorough) {
         Cuts cuts = new Cuts(graph, fraction);
         new CliqueCuts(graph, fraction, price).separate(cuts);
         new ParityCuts(graph, fraction).separate(cuts);
         if (graph.hasDemands()) {
             new CoverCuts(graph, fraction).separate(cuts);
+        }
+        if (thorough && graph.isPacking()) {
+            new RankCuts(graph, fraction).separate(cuts);
         }
         return cuts.members.isEmpty() ? graph : cuts.appended();
     }
