@@ -2,9 +2,9 @@ package org.bmatching.internal.bound;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import org.bmatching.internal.flow.FlowSolver;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.presolve.Reduced;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +15,11 @@ public final class LiftedPrices {
     private static final int MAX_ITERATIONS = 800;
     private static final long SLICE = 1_000_000;
     private static final long FLOW_WORK = 50_000_000;
+
+    /** A graph with more pins is not refined at all unless there is this much time for each. */
+    private static final int LARGE_PINS = 5_000_000;
+
+    private static final double SECONDS_PER_PIN = 1e-7;
 
     private LiftedPrices() {}
 
@@ -28,7 +33,7 @@ public final class LiftedPrices {
             @Nullable PriceSolver kernel,
             boolean[] matching,
             Workers workers,
-            BooleanSupplier stop) {
+            Limit stop) {
         double[] price = new double[graph.vertexCount];
         double[] fraction = new double[graph.edgeCount];
         for (int e = 0; e < fraction.length; e++) {
@@ -41,6 +46,9 @@ public final class LiftedPrices {
         }
         for (int v = 0; kernel != null && v < reduced.vertices.length; v++) {
             price[reduced.vertices[v]] = kernel.price[v] * (graph.hasDemands() ? unitOf(graph, reduced, v) : 1);
+        }
+        if (graph.pins.length > LARGE_PINS && stop.secondsLeft() < SECONDS_PER_PIN * graph.pins.length) {
+            return ExactPrices.round(graph, price);
         }
         if (graph.isPacking()) {
             centre(graph, price, 1);

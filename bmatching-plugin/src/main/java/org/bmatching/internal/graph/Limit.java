@@ -19,6 +19,12 @@ public final class Limit implements BooleanSupplier {
         return new Limit(FOREVER, () -> false);
     }
 
+    /** The same limit, which a further condition reaches too. */
+    public Limit or(BooleanSupplier other) {
+        return new Limit(
+                Duration.ofNanos(deadline - System.nanoTime()), () -> cancelled.getAsBoolean() || other.getAsBoolean());
+    }
+
     public double secondsLeft() {
         return Math.max(0, deadline - System.nanoTime()) / 1e9;
     }

@@ -49,6 +49,11 @@ public final class Workers {
         }
     }
 
+    /** Starts a job on a further thread. */
+    public CompletableFuture<Void> start(Runnable job) {
+        return CompletableFuture.runAsync(job, pool);
+    }
+
     /** Waits for a result, and throws what the job threw rather than a wrapper. */
     public static <T> T await(CompletableFuture<T> job) {
         try {

@@ -8,7 +8,7 @@ import org.bmatching.internal.search.Explorer;
 /** Turns what an explorer finds on the kernel into changes to a trial of the whole graph. */
 public final class Proposer {
     /** The work of one batch, about a thirtieth of a second; on huge graphs more, to outweigh the passes over them. */
-    private static final long BATCH_WORK = 4_000_000;
+    public static final long BATCH_WORK = 4_000_000;
 
     private final Explorer explorer;
     private final Reduced reduced;

@@ -27,6 +27,8 @@ final class Board {
     long walkWork;
 
     long walkWorkAtLastGain;
+    long priceWork;
+    long fruitlessWork;
     int finishedWalks;
 
     /** The proofs that were tried to their end. */
@@ -84,8 +86,12 @@ final class Board {
         return weight == Graph.NO_PLAN ? 1 : (bound - (double) weight) / Math.max(1, Math.abs(bound));
     }
 
+    boolean isCuttable() {
+        return graph.isPacking() && graph.pins.length <= MAX_PROOF_PINS;
+    }
+
     boolean isProvable() {
-        return graph.isPacking() && gap() <= MAX_PROVABLE_GAP && graph.pins.length <= MAX_PROOF_PINS;
+        return isCuttable() && (double) bound() - (double) weight <= MAX_PROVABLE_GAP * Math.max(1, (double) bound());
     }
 
     /** Takes over what is better in a matching within the capacities, and says whether anything was. */

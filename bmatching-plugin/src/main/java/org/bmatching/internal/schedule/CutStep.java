@@ -1,6 +1,6 @@
 package org.bmatching.internal.schedule;
 
-/** Adds cuts to the prices. They get two thirds of the work while they last, or a thread of their own. */
+/** Adds cuts to the prices. While they last they get a thread of their own, or else two thirds of the work if a proof may follow, and if not a share that grows to an eighth as the walks stop gaining. */
 final class CutStep implements Step {
     private final Board board;
     private final boolean alone;
@@ -14,7 +14,7 @@ final class CutStep implements Step {
 
     /** Whether cuts are worth having yet. */
     boolean isWanted() {
-        return board.isProvable() && (!alone || board.hasCuts() || board.finishedWalks >= WalkStep.FIRST_WALKS);
+        return board.isCuttable() && (!alone || board.hasCuts() || board.finishedWalks >= WalkStep.FIRST_WALKS);
     }
 
     boolean isOpen() {
@@ -23,7 +23,9 @@ final class CutStep implements Step {
 
     @Override
     public boolean isDue() {
-        return alone && isOpen() && done < 2 * board.walkWork;
+        return alone
+                && isOpen()
+                && done < (board.isProvable() ? 2 * board.walkWork : board.walkWork / 40 + board.fruitlessWork / 9);
     }
 
     @Override

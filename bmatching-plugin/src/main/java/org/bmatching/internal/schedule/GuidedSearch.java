@@ -3,6 +3,7 @@ package org.bmatching.internal.schedule;
 import java.util.List;
 import org.bmatching.api.BoundSource;
 import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.cuts.CliqueMerge;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Workers;
@@ -15,18 +16,21 @@ import org.jspecify.annotations.Nullable;
 public final class GuidedSearch implements Explorer {
     private final Board board;
     private final TreeStep tree;
+    private final boolean merged;
     private final List<Step> steps;
     private @Nullable IlpStep ilp;
 
     /** The kernel must be one that presolve left, and the start within its capacities. */
     public GuidedSearch(Graph kernel, boolean[] start, long seed, Workers workers) {
-        board = new Board(kernel, start, workers);
+        board = new Board(CliqueMerge.of(kernel), start, workers);
+        merged = !board.graph.equals(kernel);
         tree = new TreeStep(board);
         CutStep cuts = new CutStep(board, workers.count() == 1);
         steps = List.of(
                 new FlowStep(board),
                 new PieceStep(board, null),
                 new RelaxationStep(board),
+                new SwapStep(board, seed),
                 new PriceStep(board),
                 new CoreStep(board),
                 tree,
@@ -35,7 +39,7 @@ public final class GuidedSearch implements Explorer {
                 new WalkStep(board, cuts, new Dice(seed), workers));
     }
 
-    /** Puts a proof with an ILP solver before all other steps, until it is over or the limit comes. */
+    /** Runs a proof with an ILP solver beside the other steps, until it is over or the limit comes. */
     public void proveWith(Ilp backend, Workers workers, Limit limit) {
         ilp = new IlpStep(board, backend, workers, limit);
     }
@@ -50,13 +54,13 @@ public final class GuidedSearch implements Explorer {
 
     /** Ends such a proof, and returns what went wrong in it. */
     public List<String> endProof() {
-        List<String> warnings = ilp == null ? List.of() : ilp.warnings;
+        List<String> warnings = ilp == null ? List.of() : ilp.end();
         ilp = null;
         return warnings;
     }
 
     public boolean isProving() {
-        return ilp != null && ilp.isDue();
+        return ilp != null && ilp.isOpen();
     }
 
     @Override
@@ -74,8 +78,9 @@ public final class GuidedSearch implements Explorer {
                 : steps.stream().filter(Step::isDue).findFirst().orElseThrow();
     }
 
-    public PriceSolver prices() {
-        return board.prices;
+    /** The prices of the kernel; null if the search has other vertices. */
+    public @Nullable PriceSolver prices() {
+        return merged ? null : board.prices;
     }
 
     /** The weight of {@link #best}, or {@link Graph#NO_PLAN} while that misses a minimum. */

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bmatching.api.BoundSource;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.internal.graph.Graph;
@@ -188,6 +190,11 @@ public final class LevelSearch {
         return stage == null ? List.of() : stage.search.proveIfStalled(Ilp.of(options.ilp()), workers, limit);
     }
 
+    /** Stops any such proof. */
+    public void endProof() {
+        Arrays.stream(stages).filter(Objects::nonNull).forEach(stage -> stage.search.endProof());
+    }
+
     /** Takes a matching from elsewhere if it is better, and says whether it was. */
     public boolean learn(boolean[] plan) {
         boolean better = take(plan.clone(), -1);
@@ -229,6 +236,7 @@ public final class LevelSearch {
 
     private void closeProvenLevels() {
         while (open < bounds.length && hasPlan() && totals[open] >= bounds[open]) {
+            Stream.ofNullable(stages[open]).forEach(stage -> stage.search.endProof());
             stages[open++] = null;
         }
     }

@@ -34,7 +34,7 @@ final class PieceStep implements Step {
         }
         boolean again =
                 board.weight() > weightAtLastProof && (board.proofs == 0 || board.walkWork >> board.proofs > 2 * WORK);
-        return cuts.isWanted() && !cuts.isOpen() && (prover != null || again);
+        return board.isProvable() && cuts.isWanted() && !cuts.isOpen() && (prover != null || again);
     }
 
     @Override

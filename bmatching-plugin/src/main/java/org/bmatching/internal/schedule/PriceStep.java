@@ -28,6 +28,7 @@ final class PriceStep implements Step {
     public long advance(long work) {
         int epochs = prices.epochs();
         long done = prices.advance(work);
+        board.priceWork += done;
         // Rounding costs a sort, so it follows the first epochs, every third, and the last.
         if (prices.epochs() > epochs && (prices.epochs() < 3 || prices.epochs() % 3 == 0 || !isDue())) {
             done += board.round(board.graph, prices);

@@ -24,6 +24,7 @@ final class WalkStep implements Step {
     private final Workers workers;
     private final Portfolio portfolio;
     private final Portfolio.@Nullable Run[] runs;
+    private long workAtLastEnd;
 
     WalkStep(Board board, CutStep cuts, Dice dice, Workers workers) {
         this.board = board;
@@ -68,7 +69,10 @@ final class WalkStep implements Step {
             Portfolio.Run run = requireNonNull(runs[i]);
             portfolio.charge(run.kind, done[i]);
             if (run.isFinished()) {
-                portfolio.finished(run.kind, board.report(run.matching()));
+                boolean gained = board.report(run.matching());
+                portfolio.finished(run.kind, gained);
+                board.fruitlessWork += gained ? 0 : board.walkWork - workAtLastEnd;
+                workAtLastEnd = board.walkWork;
                 board.finishedWalks++;
                 runs[i] = null;
             }

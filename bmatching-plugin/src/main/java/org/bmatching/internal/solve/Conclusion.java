@@ -73,9 +73,10 @@ public final class Conclusion {
         note("bound");
         if (options.certify() && search != null && !timeline.isCloseEnough()) {
             search.proveWith(Ilp.of(options.ilp()), workers, limit);
-            // Time that a failed proof leaves is better spent searching than not at all.
+
             search(search, "fallback", limit);
             warnings.addAll(search.endProof());
+            takeFrom(search);
             note("proof");
         }
     }
@@ -110,6 +111,10 @@ public final class Conclusion {
             timeline.note(
                     running, Graph.plus(reduced.offset, search.weight()), Graph.plus(reduced.offset, search.bound()));
         }
+        takeFrom(search);
+    }
+
+    private void takeFrom(GuidedSearch search) {
         Difference.adoptGains(graph, selected, reduced.lift(search.best()));
         tighten(search);
     }

@@ -9,6 +9,7 @@ import org.bmatching.api.PresolveOptions;
 import org.bmatching.engine.PriceBound;
 import org.bmatching.internal.Small;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
@@ -43,7 +44,7 @@ class PricesTest {
             Graph graph = Graph.of(builder.build());
             Reduced reduced = Reducer.reduce(graph, PresolveOptions.defaults());
             ExactPrices prices =
-                    LiftedPrices.of(graph, reduced, null, new boolean[graph.edgeCount], new Workers(1), () -> false);
+                    LiftedPrices.of(graph, reduced, null, new boolean[graph.edgeCount], new Workers(1), Limit.none());
             assertThat(prices.bound).as("seed %d", seed).isEqualTo(Small.optimum(graph));
         }
     }

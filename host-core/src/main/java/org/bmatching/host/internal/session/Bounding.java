@@ -58,6 +58,7 @@ public final class Bounding {
             search.advance(SLICE);
             warnings.addAll(options.certify() ? search.proveIfStalled(limit) : List.of());
         }
+        search.endProof();
         source = search.boundSource();
         if (search.hasPlan()) {
             Points before = session.host.calculateScore();
