@@ -17,12 +17,12 @@ public final class BMatchingSolver {
     }
 
     public static <V, E> SolveResult<V, E> solve(Hypergraph<V, E> hypergraph, SolveOptions options) {
-        return new OneCallSolve<>(hypergraph, options, null).run(null);
+        return OneCallSolve.solve(hypergraph, null, options, null);
     }
 
     /** Continues from a matching. The answer is never lighter. */
     public static <V, E> SolveResult<V, E> solve(Matching<V, E> warmStart, SolveOptions options) {
-        return new OneCallSolve<>(warmStart.hypergraph(), options, null).run(warmStart);
+        return OneCallSolve.solve(warmStart.hypergraph(), warmStart, options, null);
     }
 
     /**
@@ -31,11 +31,11 @@ public final class BMatchingSolver {
      */
     public static <V, E> SolveResult<V, E> solve(
             Hypergraph<V, E> hypergraph, SolveOptions options, SolverConfig phases) {
-        return new OneCallSolve<>(hypergraph, options, phases).run(null);
+        return OneCallSolve.solve(hypergraph, null, options, phases);
     }
 
     /** Continues from a matching with the phases of a configuration. */
     public static <V, E> SolveResult<V, E> solve(Matching<V, E> warmStart, SolveOptions options, SolverConfig phases) {
-        return new OneCallSolve<>(warmStart.hypergraph(), options, phases).run(warmStart);
+        return OneCallSolve.solve(warmStart.hypergraph(), warmStart, options, phases);
     }
 }

@@ -2,6 +2,7 @@ package org.bmatching.optaplanner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -154,5 +155,24 @@ class WideSolveTest {
         return IntStream.range(0, matching.hypergraph().vertexCount())
                 .mapToLong(matching::shortfall)
                 .sum();
+    }
+
+    @Test
+    void aLargeHypergraphIsSolvedWithoutEntitiesRepeatablyAndFromAWarmStart() {
+        Random random = new Random(0);
+        Hypergraph.NumberedBuilder builder = Hypergraph.numbered(20_000);
+        for (int e = 0; e < 50_000; e++) {
+            builder.edge(1 + random.nextInt(3), random.ints(3, 1, 20_001).toArray());
+        }
+        Hypergraph<Integer, Integer> graph = builder.build();
+        SolveOptions options =
+                SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(2)).withStepLimit(6);
+        SolveResult<Integer, Integer> result = BMatchingSolver.solve(graph, options);
+        assertThat(result.selected())
+                .isEqualTo(BMatchingSolver.solve(graph, options).selected());
+        SolveOptions none = options.withTimeLimit(Duration.ofNanos(1));
+        assertThat(BMatchingSolver.solve(graph, none).weight()).isPositive().isLessThan(result.weight());
+        assertThat(BMatchingSolver.solve(result.matching(), none).weight())
+                .isBetween(result.weight(), result.upperBound());
     }
 }

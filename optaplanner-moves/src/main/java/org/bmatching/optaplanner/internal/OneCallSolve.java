@@ -39,7 +39,17 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
     private int customPhases;
 
     /** {@code custom} replaces the packaged pipeline. */
-    public OneCallSolve(Hypergraph<V, E> hypergraph, SolveOptions options, @Nullable SolverConfig custom) {
+    public static <V, E> SolveResult<V, E> solve(
+            Hypergraph<V, E> hypergraph,
+            @Nullable Matching<V, E> warmStart,
+            SolveOptions options,
+            @Nullable SolverConfig custom) {
+        return custom == null && OneCall.isBetterAlone(hypergraph, options)
+                ? new OneCall<>(hypergraph, options).solveAlone(warmStart)
+                : new OneCallSolve<>(hypergraph, options, custom).run(warmStart);
+    }
+
+    private OneCallSolve(Hypergraph<V, E> hypergraph, SolveOptions options, @Nullable SolverConfig custom) {
         this.hypergraph = hypergraph;
         call = new OneCall<>(hypergraph, options);
         config = custom == null ? Pipeline.packaged(options) : Pipeline.custom(custom, options);
@@ -49,7 +59,7 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
         session = OptaPlannerHost.sessionOf(solver.getSolverScope().getScoreDirector());
     }
 
-    public SolveResult<V, E> run(@Nullable Matching<V, E> warmStart) {
+    private SolveResult<V, E> run(@Nullable Matching<V, E> warmStart) {
         call.start(session, warmStart);
         solver.addPhaseLifecycleListener(this);
         EdgeChoices solution = solveWatched(problem(warmStart));

@@ -8,11 +8,17 @@ import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.Prices;
+import org.bmatching.api.Search;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.SolveResult;
 import org.bmatching.internal.bound.ExactPrices;
+import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
+import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.moves.Proposer;
+import org.bmatching.internal.presolve.Reduced;
+import org.bmatching.internal.schedule.GuidedSearch;
 import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.internal.solve.Conclusion;
 import org.bmatching.internal.solve.Timeline;
@@ -24,6 +30,11 @@ public final class OneCall<V, E> {
     private static final double PRICE_SECONDS_PER_PIN = 4e-7;
 
     private static final double MAX_PRICE_SHARE = 0.05;
+
+    private static final int MIN_EDGES_ALONE = 50_000;
+
+    /** Building the kernel, the greedy and the conclusion take about this many times as long as building the graph. */
+    private static final int PASSES_AFTER_PRESOLVE = 6;
 
     private final Hypergraph<V, E> hypergraph;
     private final SolveOptions options;
@@ -50,6 +61,10 @@ public final class OneCall<V, E> {
     /** The entities of the session's solution must be the edges, in their order. */
     public void start(Session session, @Nullable Matching<V, E> warmStart) {
         session.declareImmutable(Graph.of(hypergraph), timeline.limit(1));
+        noteStart(warmStart);
+    }
+
+    private void noteStart(@Nullable Matching<V, E> warmStart) {
         boolean hasPlan = warmStart != null && warmStart.meetsMinimums();
         timeline.note(
                 "presolve",
@@ -57,6 +72,46 @@ public final class OneCall<V, E> {
                         emptyWeight(),
                         hasPlan ? sign * requireNonNull(warmStart).weight() : Graph.NO_PLAN),
                 totalWeight);
+    }
+
+    /** Whether the hypergraph is so large that an entity for each edge, and a clone for each gain, would cost more than they give. */
+    public static boolean isBetterAlone(Hypergraph<?, ?> hypergraph, SolveOptions options) {
+        return hypergraph.edgeCount() >= MIN_EDGES_ALONE && options.search() == Search.DEFAULT;
+    }
+
+    /** Runs presolve, greedy and the guided search without a solver. A step is one batch. */
+    public SolveResult<V, E> solveAlone(@Nullable Matching<V, E> warmStart) {
+        noteStart(warmStart);
+        Limit end = timeline.limit(1);
+        double before = seconds();
+        Graph graph = Graph.of(hypergraph);
+        double pass = seconds() - before;
+        Analysis analysis =
+                new Analysis(graph, options.presolve(), end.or(() -> end.secondsLeft() < PASSES_AFTER_PRESOLVE * pass));
+        Reduced reduced = analysis.advice;
+        before = seconds();
+        boolean[] start = GreedyOrder.matching(reduced.kernel, options.greedy());
+        double greedy = seconds() - before;
+        boolean[] plan = new boolean[graph.edgeCount];
+        if (warmStart != null) {
+            plan = GreedyOrder.repair(graph, warmStart::isSelected);
+            Difference.adoptGains(reduced.kernel, start, reduced.project(plan));
+        }
+        timeline.note("greedy", Graph.plus(reduced.offset, reduced.kernel.valueOf(start)), analysis.bound());
+        // On millions of edges a step takes seconds, and the conclusion as long as the greedy.
+        double longest = greedy;
+        for (int steps = 0; !isDone(analysis, steps) && end.secondsLeft() > longest + greedy; steps++) {
+            before = seconds();
+            GuidedSearch search = analysis.search != null
+                    ? analysis.search
+                    : new GuidedSearch(reduced.kernel, start, options.seed(), new Workers(options.threads()));
+            analysis.search = search;
+            search.advance(Proposer.BATCH_WORK);
+            timeline.note("search", Graph.plus(reduced.offset, search.weight()), analysis.bound());
+            longest = Math.max(0.9 * longest, seconds() - before);
+        }
+        Difference.adoptGains(graph, plan, reduced.lift(analysis.search == null ? start : analysis.search.best()));
+        return conclude(analysis, plan);
     }
 
     /** Notes the best score so far, whose soft level is the weight with costs negated. */
@@ -72,7 +127,10 @@ public final class OneCall<V, E> {
 
     /** Whether the search should end after this many steps. */
     public boolean isDone(Session session, int steps) {
-        Analysis analysis = session.analysisSoFar();
+        return isDone(session.analysisSoFar(), steps);
+    }
+
+    private boolean isDone(@Nullable Analysis analysis, int steps) {
         boolean stalled =
                 options.certify() && analysis != null && analysis.search != null && analysis.search.hasStalled();
         return stalled
@@ -85,8 +143,11 @@ public final class OneCall<V, E> {
     public SolveResult<V, E> conclude(Session session, IntPredicate isSelected) {
         Analysis analysis = session.analysis();
         // A custom pipeline may stop at a solution that is over capacity or holds edges of no weight.
-        Conclusion conclusion = new Conclusion(
-                analysis.graph, analysis.advice, GreedyOrder.repair(analysis.graph, isSelected), options, timeline);
+        return conclude(analysis, GreedyOrder.repair(analysis.graph, isSelected));
+    }
+
+    private SolveResult<V, E> conclude(Analysis analysis, boolean[] matching) {
+        Conclusion conclusion = new Conclusion(analysis.graph, analysis.advice, matching, options, timeline);
         conclusion.reach(analysis.search);
         conclusion.explainFailure();
         ExactPrices prices = conclusion.prices();
@@ -101,6 +162,10 @@ public final class OneCall<V, E> {
                 timeline.elapsed(),
                 timeline.history(),
                 List.copyOf(conclusion.warnings));
+    }
+
+    private double seconds() {
+        return (double) timeline.elapsed().toNanos() / 1e9;
     }
 
     private long emptyWeight() {
