@@ -3,6 +3,7 @@ package org.bmatching.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,7 +99,33 @@ class FuzzTest {
 
     @Test
     void aMutatedWorkbookReadsOrIsRefused() throws IOException {
-        fuzz("book.xlsx", PlansTest.workbook(), run -> ReadOptions.defaults().withSides(SideOptions.matrix()));
+        byte[] original = PlansTest.workbook();
+        List<String> parts = List.of("sheet1.xml", "sharedStrings.xml", "workbook.xml", "styles.xml", "none");
+        Random random = new Random(0);
+        int refused = 0;
+        for (int run = 0; run < 1000; run++) {
+            ByteArrayOutputStream packed = new ByteArrayOutputStream();
+            try (ZipArchiveInputStream in = new ZipArchiveInputStream(new ByteArrayInputStream(original));
+                    ZipOutputStream out = new ZipOutputStream(packed)) {
+                for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+                    out.putNextEntry(new ZipEntry(entry.getName()));
+                    out.write(
+                            entry.getName().endsWith(parts.get(run % 5))
+                                    ? mutate(in.readAllBytes(), random)
+                                    : in.readAllBytes());
+                }
+            }
+            try {
+                Texts.read(
+                        "book.xlsx",
+                        run % 5 == 4 ? mutate(packed.toByteArray(), new Random(run)) : packed.toByteArray(),
+                        ReadOptions.defaults().withSides(SideOptions.matrix()));
+            } catch (InputException e) {
+                assertThat(e.getMessage()).startsWith("book.xlsx:").doesNotContain("\n");
+                refused++;
+            }
+        }
+        assertThat(refused).isBetween(100, 950);
     }
 
     @Test

@@ -58,6 +58,6 @@ final class IdList<E> {
     }
 
     private int place(int hash, int step) {
-        return ((hash * SPREAD >>> Integer.numberOfLeadingZeros(slots.length - 1)) + step) & (slots.length - 1);
+        return (((hash * SPREAD) >>> Integer.numberOfLeadingZeros(slots.length - 1)) + step) & (slots.length - 1);
     }
 }

@@ -61,8 +61,8 @@ final class WorkbookReader {
         } catch (IOException | RuntimeException e) {
             throw source.error(
                     0,
-                    "this is a zip archive, but no xlsx workbook that can be read: " + Source.quote(e.getMessage())
-                            + ". Maybe unpack it, or export it as CSV.");
+                    "this is a zip archive, but no xlsx workbook that can be read: "
+                            + Source.quote(String.valueOf(e.getMessage())) + ". Maybe unpack it, or export it as CSV.");
         }
     }
 
