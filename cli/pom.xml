@@ -93,6 +93,29 @@
   </build>
 
   <profiles>
+    <!-- The list of public signatures covers the Timefold module too. -->
+    <profile>
+      <id>whole-api</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bmatching</groupId>
+          <artifactId>timefold-moves</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ai.timefold.solver</groupId>
+          <artifactId>timefold-solver-core</artifactId>
+          <version>${timefold.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>archive</id>
       <activation>

@@ -23,7 +23,8 @@ import picocli.CommandLine;
  * not be added: the abstract methods of a type, and the components of a record, stand together in one.
  */
 final class Surface {
-    private static final List<String> MODULES = List.of("plugin-api", "bmatching-plugin", "optaplanner-moves");
+    private static final List<String> MODULES =
+            List.of("plugin-api", "bmatching-plugin", "optaplanner-moves", "timefold-moves");
 
     private Surface() {}
 
