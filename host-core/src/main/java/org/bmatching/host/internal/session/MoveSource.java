@@ -34,7 +34,7 @@ public final class MoveSource {
     private static final int BATCHES_PER_STEP = 64;
 
     /** The solver takes an offer only when the step ends, so it may then get no more than this many. */
-    private static final int BATCHES_AFTER_OFFER = 8;
+    private static final int BATCHES_AFTER_OFFER = 4;
 
     /** A sample of the values is replaced after this many batches, at this cost. */
     private static final int BATCHES_PER_SAMPLE = 16;
@@ -114,6 +114,9 @@ public final class MoveSource {
     }
 
     public void phaseEnded() {
+        if (!referee.isWeightOnly()) {
+            session.standing().observeLastStep();
+        }
 
         if (tell() && told != null) {
             LOGGER.info("{}", told);

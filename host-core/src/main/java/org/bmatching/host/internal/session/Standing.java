@@ -50,6 +50,12 @@ final class Standing {
         return best;
     }
 
+    /** Call when the phase has ended, since no further step will show what the last one gained. */
+    void observeLastStep() {
+        Points last = host.calculateScore();
+        best = last.beats(best) ? last : best;
+    }
+
     /** Counts what the solver has done since the last call. */
     void tick() {
         long done = host.calculations() - calculations;
