@@ -27,7 +27,8 @@ class BenchmarkTest {
         try (Stream<Path> runs = Files.list(folder)) {
             Path report = runs.findFirst().orElseThrow();
             assertThat(Files.readString(report.resolve("plannerBenchmarkResult.xml")))
-                    .contains("Default phases", "With bmatching", "<failureCount>0</failureCount>");
+                    .contains("Default phases", "With bmatching", "<succeeded>true</succeeded>")
+                    .doesNotContain("<succeeded>false</succeeded>");
             assertThat(report.resolve("index.html")).exists();
         }
     }
