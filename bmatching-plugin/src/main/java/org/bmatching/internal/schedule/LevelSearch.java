@@ -36,7 +36,7 @@ public final class LevelSearch {
     private static final double STALLED_SHARE = 0.2;
     private static final int SMALL_PINS = 50_000;
     private static final int LARGE_PINS = 300_000;
-    private static final double BLEND_STEPS = 100;
+    private static final double BLEND_STEPS = 1000;
 
     /** Presolve asks whether to stop after each few thousand visits, and may ask this often. */
     private static final int PRESOLVE_SLICES = 300;

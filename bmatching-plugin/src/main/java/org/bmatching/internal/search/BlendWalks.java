@@ -16,7 +16,7 @@ public final class BlendWalks {
     /** Rough prices will do for the first round. They then get this share of each round's work, up to an accuracy. */
     private static final int FIRST_ITERATIONS = 250;
 
-    private static final double PRICE_SHARE = 0.4;
+    private static final double PRICE_SHARE = 0.2;
     private static final double ACCURACY = 5e-5;
 
     /** The first temperature is this share of the gap for each selected edge, or of the softer level's step. */

@@ -21,8 +21,8 @@ final class ChainAnnealing implements Walk {
     enum Shape {
         /** For graphs with accurate prices, where improvements are long and thin. */
         LONG(50, 24, 4),
-        /** The same for a walk that is cool beside the weights. */
-        CALM(50, 24, 1.5f),
+        /** For a walk that is cool beside the weights, on rough prices that long chains cannot follow. */
+        CALM(10, 24, 1.5f),
         /** For dense graphs, where one eviction opens many vertices. */
         SHORT(3, 100, 1);
 
