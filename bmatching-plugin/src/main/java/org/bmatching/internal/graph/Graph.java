@@ -153,19 +153,23 @@ public final class Graph {
 
     /** The load of the vertex if all its edges were selected. Takes time linear in its degree if there are demands. */
     public long fullLoad(int vertex) {
-        return incidentDemand == null
-                ? degree(vertex)
-                : Arrays.stream(incidentDemand, incidentStart[vertex], incidentStart[vertex + 1])
-                        .sum();
+        if (incidentDemand == null) {
+            return degree(vertex);
+        }
+        long load = 0;
+        for (int q = incidentStart[vertex]; q < incidentStart[vertex + 1]; q++) {
+            load += incidentDemand[q];
+        }
+        return load;
     }
 
     /** The largest demand at the vertex, or 1 if it has no edge. */
     public long largestDemand(int vertex) {
-        return incidentDemand == null
-                ? 1
-                : Arrays.stream(incidentDemand, incidentStart[vertex], incidentStart[vertex + 1])
-                        .max()
-                        .orElse(1);
+        long largest = 1;
+        for (int q = incidentStart[vertex]; incidentDemand != null && q < incidentStart[vertex + 1]; q++) {
+            largest = Math.max(largest, incidentDemand[q]);
+        }
+        return largest;
     }
 
     /** The scale of the vertex's loads. */
