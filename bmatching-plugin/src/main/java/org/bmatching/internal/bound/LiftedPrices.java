@@ -81,7 +81,7 @@ public final class LiftedPrices {
     }
 
     /**
-     * For a packing: moves each price in turn to the middle of the range in which the bound is least. The bound never rises, and
+     * Without minimums: moves the price of each vertex with unit demands in turn to the middle of the range in which the bound is least. The bound never rises, and
      * reduced weights move away from zero wherever the relaxation leaves a choice.
      */
     public static void centre(Graph graph, double[] price, int sweeps) {
@@ -90,6 +90,9 @@ public final class LiftedPrices {
         double[] offers = new double[0];
         for (int sweep = 0; sweep < sweeps; sweep++) {
             for (int v = 0; v < graph.vertexCount; v++) {
+                if (graph.largestDemand(v) > 1) {
+                    continue;
+                }
                 int degree = graph.degree(v);
                 offers = DoubleArrays.grow(offers, degree, 0);
                 for (int i = 0; i < degree; i++) {

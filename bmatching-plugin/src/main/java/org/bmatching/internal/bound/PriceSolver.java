@@ -14,26 +14,31 @@ import org.jspecify.annotations.Nullable;
  * no longer are. Only {@link #best} is exact; the rest is advice.
  */
 public final class PriceSolver {
-    /** An unused edge is set aside if its reduced weight is below zero by this share of its weight, */
-    private static final double MARGIN = 0.1;
+    /** An edge that is wholly out or in is set aside if its reduced weight agrees by this share of its weight, */
+    private static final double MARGIN = 0.05;
     /** plus this many times the last movement of its prices. */
     private static final double DRIFT = 1.5;
     /** Early restarts shed edges soon; later, longer epochs converge better. */
-    private static final double EPOCH_GROWTH = 1.2;
+    private static final double EPOCH_GROWTH = 1.4;
 
     private static final int FIRST_EPOCH = 20;
     private static final int LONGEST_EPOCH = 1000;
+
+    public final Graph graph;
 
     /** Read only. */
     public final double[] price;
     /** Read only. */
     public final double[] fraction;
 
-    private final Graph graph;
     private final Workers workers;
     private final Subgraph.Cutter cutter;
     private final double[] previousPrice;
     private final double firstPrimalWeight;
+
+    /** The capacities that the edges which are set aside as selected leave. */
+    private final long[] slack;
+
     private double primalWeight;
     private @Nullable ActiveLp active;
     private ExactPrices best;
@@ -54,6 +59,7 @@ public final class PriceSolver {
         this.fraction = fraction;
         cutter = new Subgraph.Cutter(graph);
         previousPrice = price.clone();
+        slack = graph.capacity.clone();
         firstPrimalWeight = 0.5 * graph.meanWeight() * (graph.edgeCount + 1.0) / (graph.pins.length + 1.0);
         primalWeight = firstPrimalWeight;
         best = ExactPrices.round(graph, price);
@@ -114,6 +120,7 @@ public final class PriceSolver {
 
     private ActiveLp restart() {
         IntArrayList edges = new IntArrayList();
+        System.arraycopy(graph.capacity, 0, slack, 0, slack.length);
         for (int e = 0; e < graph.edgeCount; e++) {
             double reduced = (double) graph.weight[e];
             double margin = MARGIN * Math.abs(reduced);
@@ -125,17 +132,25 @@ public final class PriceSolver {
             if ((graph.weight[e] <= 0 && !graph.isNeeded(e, graph.capacity))
                     || (epochs > 0 && fraction[e] == 0 && reduced < -margin)) {
                 fraction[e] = 0;
+            } else if (epochs > 0
+                    && !graph.hasMinimums
+                    && fraction[e] == 1
+                    && reduced > margin
+                    && graph.fits(e, slack)) {
+                graph.charge(e, slack, 1);
             } else {
                 edges.add(e);
             }
         }
-        Subgraph part = cutter.cutWhole(ActiveLp.bySizeInBlocks(graph, edges), graph.capacity);
+        Subgraph part = cutter.cutWhole(ActiveLp.bySizeInBlocks(graph, edges), slack);
+
         System.arraycopy(price, 0, previousPrice, 0, price.length);
         return new ActiveLp(part, fraction, price, primalWeight, workers);
     }
 
     private void endEpoch(ActiveLp lp) {
-        Arrays.fill(price, 0);
+        // A vertex that is filled by edges set aside has no part in the epoch, and needs its price still.
+        Arrays.setAll(price, v -> slack[v] == 0 && !graph.hasMinimums ? price[v] : 0);
         lp.export(fraction, price);
         double ratio = lp.movementRatio();
         if (ratio > 0 && Double.isFinite(ratio)) {

@@ -1,6 +1,10 @@
 package org.bmatching.internal.cuts;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.bmatching.internal.bound.PriceSolver;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Workers;
@@ -10,9 +14,17 @@ import org.bmatching.internal.graph.Workers;
  * cuts in turn, in slices of work, until a round no longer pays. Not thread-safe.
  */
 public final class CutPrices {
+    /** Prices are refined to this share of the bound, and to this share of the gap. */
     private static final double ACCURACY = 1e-5;
-    private static final int MAX_ITERATIONS = 1200;
-    private static final int MAX_ROUNDS = 10;
+
+    private static final double GAP_ACCURACY = 0.05;
+    private static final int MAX_ITERATIONS = 600;
+
+    /** A proof is first tried after these rounds, which are often enough, and as many more as this work allows. */
+    private static final int FIRST_ROUNDS = 2;
+
+    private static final long FIRST_WORK = 15_000_000;
+
     /** Cutting stops when a round closes less than this share of the gap. */
     private static final double MIN_PROGRESS = 0.1;
 
@@ -23,16 +35,25 @@ public final class CutPrices {
     private static final double MIN_WIDE_PROGRESS = 0.005;
     private static final int MAX_WIDE_ROUNDS = 40;
 
+    /** Once resumed, it is these many rounds together that must make progress, until this share of the gap is left. */
+    private static final int PATIENT_ROUNDS = 5;
+
+    private static final double RESUMED_SHARE = 0.4;
+
+    private final Graph base;
     private final Workers workers;
+    private final LongArrayList boundsBeforeRounds = new LongArrayList();
+    private List<Cut> cuts = List.of();
     private Graph graph;
     private PriceSolver prices;
     private long bound;
-    private long boundBeforeRound = -1;
-    private int rounds;
+    private long priceWork;
+    private boolean resumed;
     private boolean finished;
 
     /** Continues from the state of another solver, which it leaves unchanged. */
     public CutPrices(Graph graph, PriceSolver from, Workers workers) {
+        base = graph;
         this.graph = graph;
         this.workers = workers;
         prices = new PriceSolver(graph, workers, from.price.clone(), from.fraction.clone());
@@ -44,6 +65,7 @@ public final class CutPrices {
         return graph;
     }
 
+    /** Once this has finished, the solver that it returns stays as it is, even if this resumes. */
     public PriceSolver prices() {
         return prices;
     }
@@ -57,29 +79,80 @@ public final class CutPrices {
         return finished;
     }
 
+    /** Goes on with more patience, for when the cuts were not enough for a proof. */
+    public void resume() {
+        resumed = true;
+        finished = false;
+        boundsBeforeRounds.clear();
+    }
+
     /** Does a slice of the work and returns its size. The best known weight tells what a round was worth. */
     public long advance(long work, long bestWeight) {
-        boolean wide = (double) bound - (double) bestWeight > WIDE_GAP * Math.abs((double) bound);
-        if (prices.relativeGap() > (wide ? ROUGH_ACCURACY : ACCURACY)
+        double gap = ((double) bound - (double) bestWeight) / Math.max(1, Math.abs((double) bound));
+        boolean wide = gap > WIDE_GAP;
+        boolean settled = resumed && boundsBeforeRounds.isEmpty();
+        if (!settled
+                && prices.relativeGap() > (wide ? ROUGH_ACCURACY : Math.min(ACCURACY, GAP_ACCURACY * gap))
                 && prices.iterations() < MAX_ITERATIONS
                 && bound > bestWeight) {
             long done = prices.advance(work);
             bound = Math.min(bound, prices.best().bound);
+            priceWork += done;
             return done;
         }
-        boolean stalled = rounds > 0
-                && (double) (boundBeforeRound - bound)
-                        < (wide ? MIN_WIDE_PROGRESS : MIN_PROGRESS) * ((double) boundBeforeRound - (double) bestWeight);
-        Graph stronger = stalled || bound <= bestWeight || rounds >= (wide ? MAX_WIDE_ROUNDS : MAX_ROUNDS)
-                ? graph
-                : Cuts.strengthen(graph, prices.fraction, prices.price, wide);
-        finished = stronger == graph;
+        List<Cut> found = bound > bestWeight && isWorthARound(bestWeight, wide) ? separate(wide) : List.of();
+        finished = found.isEmpty();
         if (!finished) {
-            graph = stronger;
-            prices = new PriceSolver(graph, workers, Arrays.copyOf(prices.price, graph.vertexCount), prices.fraction);
-            boundBeforeRound = bound;
-            rounds++;
+            replaceIdleCuts(found);
+            boundsBeforeRounds.add(bound);
         }
         return 1 + 8L * graph.pins.length;
+    }
+
+    private boolean isWorthARound(long bestWeight, boolean wide) {
+        int rounds = boundsBeforeRounds.size();
+        if (rounds == 0) {
+            return true;
+        }
+        if (resumed) {
+            return closed(0, bestWeight) < 1 - RESUMED_SHARE
+                    && (rounds < PATIENT_ROUNDS || closed(rounds - PATIENT_ROUNDS, bestWeight) >= MIN_PROGRESS);
+        }
+        return (wide ? rounds < MAX_WIDE_ROUNDS : rounds < FIRST_ROUNDS || priceWork < FIRST_WORK)
+                && closed(rounds - 1, bestWeight) >= (wide ? MIN_WIDE_PROGRESS : MIN_PROGRESS);
+    }
+
+    /** The share of the gap that has closed from a round on. */
+    private double closed(int round, long bestWeight) {
+        double before = (double) boundsBeforeRounds.getLong(round);
+        return (before - (double) bound) / (before - (double) bestWeight);
+    }
+
+    private List<Cut> separate(boolean wide) {
+        Cuts fresh = new Cuts(graph, prices.fraction, prices.price);
+        if (base.hasDemands()) {
+            new CoverCuts(graph, prices.fraction).separate(fresh);
+        }
+        if (wide && base.isPacking()) {
+            new RankCuts(graph, prices.fraction).separate(fresh);
+        }
+        return fresh.found;
+    }
+
+    /** Cuts without a price would only slow every pass. */
+    private void replaceIdleCuts(List<Cut> fresh) {
+        List<Cut> kept = new ArrayList<>();
+        DoubleArrayList price = new DoubleArrayList(prices.price, 0, base.vertexCount);
+        for (int c = 0; c < cuts.size(); c++) {
+            if (prices.price[base.vertexCount + c] > 0) {
+                kept.add(cuts.get(c));
+                price.add(prices.price[base.vertexCount + c]);
+            }
+        }
+        kept.addAll(fresh);
+        cuts = kept;
+        graph = Cuts.append(base, cuts);
+        prices = new PriceSolver(
+                graph, workers, Arrays.copyOf(price.toDoubleArray(), graph.vertexCount), prices.fraction.clone());
     }
 }

@@ -7,84 +7,81 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.LongStream;
 import org.bmatching.internal.graph.Graph;
 
 /**
- * Inequalities that every matching meets but a fractional solution breaks. Each says "at most k of these edges", so
+ * Inequalities that every matching meets but a fractional solution breaks. Each limits the demands of some edges, so
  * it is simply one more vertex, and everything that works on graphs works with cuts.
  */
 public final class Cuts {
-    /** A fraction this close to 0 or 1 counts as whole, and a load this close to the capacity as full. */
+    /** A fraction this close to 0 or 1 counts as whole. */
     static final double TOLERANCE = 0.01;
 
     private static final double MIN_VIOLATION = 0.05;
 
-    private final Graph graph;
+    final List<Cut> found = new ArrayList<>();
+
     private final double[] fraction;
-    private final List<int[]> members = new ArrayList<>();
-    private final IntArrayList capacities = new IntArrayList();
     private final Set<IntList> seen = new HashSet<>();
 
-    private Cuts(Graph graph, double[] fraction) {
-        this.graph = graph;
+    /** Finds the clique and zero-half cuts, to which others may be added. */
+    Cuts(Graph graph, double[] fraction, double[] price) {
         this.fraction = fraction;
+        new CliqueCuts(graph, fraction, price).separate(this);
+        new ParityCuts(graph, fraction).separate(this);
     }
 
     /** The graph with violated cuts appended as vertices; the same graph if none was found. */
     public static Graph strengthen(Graph graph, double[] fraction, double[] price) {
-        return strengthen(graph, fraction, price, false);
-    }
-
-    /** {@code thorough} adds the cuts that pay only where the gap is wide. */
-    static Graph strengthen(Graph graph, double[] fraction, double[] price, boolean thorough) {
-        Cuts cuts = new Cuts(graph, fraction);
-        new CliqueCuts(graph, fraction, price).separate(cuts);
-        new ParityCuts(graph, fraction).separate(cuts);
-        if (graph.hasDemands()) {
-            new CoverCuts(graph, fraction).separate(cuts);
-        }
-        if (thorough && graph.isPacking()) {
-            new RankCuts(graph, fraction).separate(cuts);
-        }
-        return cuts.members.isEmpty() ? graph : cuts.appended();
+        Cuts cuts = new Cuts(graph, fraction, price);
+        new CoverCuts(graph, fraction).separate(cuts);
+        return append(graph, cuts.found);
     }
 
     public static boolean isFractional(double fraction) {
         return fraction > TOLERANCE && fraction < 1 - TOLERANCE;
     }
 
-    /** Keeps a valid inequality if it is violated and new. */
+    /** Keeps a valid limit on the number of these edges if it is violated and new. */
     void offer(IntArrayList edges, int capacity) {
-        double load = 0;
-        IntArrayList support = new IntArrayList();
         edges.sort(null);
-        for (int i = 0; i < edges.size(); i++) {
-            load += fraction[edges.getInt(i)];
-            if (fraction[edges.getInt(i)] > TOLERANCE) {
-                support.add(edges.getInt(i));
-            }
-        }
-        if (load > capacity + MIN_VIOLATION && seen.add(support)) {
-            members.add(edges.toIntArray());
-            capacities.add(capacity);
-        }
+        int[] demands = new int[edges.size()];
+        Arrays.fill(demands, 1);
+        offer(new Cut(edges.toIntArray(), demands, capacity, new int[0]));
     }
 
-    private Graph appended() {
+    /** The same for any cut. Says whether it was kept. */
+    boolean offer(Cut cut) {
+        double load = 0;
+        IntArrayList support = new IntArrayList();
+        for (int i = 0; i < cut.edges().length; i++) {
+            int edge = cut.edges()[i];
+            load += fraction[edge] * cut.demands()[i];
+            if (fraction[edge] > TOLERANCE) {
+                support.add(edge);
+            }
+        }
+        return load > (double) cut.capacity() + MIN_VIOLATION && seen.add(support) && found.add(cut);
+    }
+
+    /** The graph with a further vertex for each cut. */
+    static Graph append(Graph graph, List<Cut> cuts) {
+        if (cuts.isEmpty()) {
+            return graph;
+        }
         int[] start = new int[graph.edgeCount + 1];
-        for (int[] cut : members) {
-            for (int e : cut) {
-                start[e + 1]++;
+        boolean unit = !graph.hasDemands();
+        for (Cut cut : cuts) {
+            for (int i = 0; i < cut.edges().length; i++) {
+                start[cut.edges()[i] + 1]++;
+                unit &= cut.demands()[i] == 1;
             }
         }
         for (int e = 0; e < graph.edgeCount; e++) {
             start[e + 1] += start[e] + graph.size(e);
         }
         int[] pins = new int[start[graph.edgeCount]];
-        long[] demands = graph.hasDemands()
-                ? LongStream.generate(() -> 1).limit(pins.length).toArray()
-                : null;
+        long[] demands = unit ? null : new long[pins.length];
         int[] next = new int[graph.edgeCount];
         for (int e = 0; e < graph.edgeCount; e++) {
             System.arraycopy(graph.pins, graph.pinStart[e], pins, start[e], graph.size(e));
@@ -93,11 +90,16 @@ public final class Cuts {
             }
             next[e] = start[e] + graph.size(e);
         }
-        long[] capacity = Arrays.copyOf(graph.capacity, graph.vertexCount + members.size());
-        for (int c = 0; c < members.size(); c++) {
-            capacity[graph.vertexCount + c] = capacities.getInt(c);
-            for (int e : members.get(c)) {
-                pins[next[e]++] = graph.vertexCount + c;
+        long[] capacity = Arrays.copyOf(graph.capacity, graph.vertexCount + cuts.size());
+        for (int c = 0; c < cuts.size(); c++) {
+            Cut cut = cuts.get(c);
+            capacity[graph.vertexCount + c] = cut.capacity();
+            for (int i = 0; i < cut.edges().length; i++) {
+                int pin = next[cut.edges()[i]]++;
+                pins[pin] = graph.vertexCount + c;
+                if (demands != null) {
+                    demands[pin] = cut.demands()[i];
+                }
             }
         }
         return new Graph(graph.weight, Arrays.copyOf(graph.minimum, capacity.length), capacity, start, pins, demands);

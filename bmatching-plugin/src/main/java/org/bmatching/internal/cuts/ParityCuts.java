@@ -1,143 +1,232 @@
 package org.bmatching.internal.cuts;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import org.bmatching.internal.graph.Components;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bmatching.internal.graph.Graph;
-import org.jspecify.annotations.Nullable;
+import org.bmatching.internal.search.GreedyOrder;
 
 /**
  * Zero-half cuts, of which odd cycles and blossoms are examples. Add up the constraints of some vertices, and "at most
- * once" for some edges, halve, and round both sides down. It pays for full vertices that hold each fractional edge an
- * even number of times while the capacity left for those edges is odd; elimination modulo 2 finds such sets.
+ * once" for some edges, halve, and round both sides down. It pays for nearly full vertices that hold the fractional
+ * edges an even number of times while the capacity left for those is odd; elimination modulo 2 finds such sets.
  */
 final class ParityCuts {
-    /** Elimination is cubic, so a large group of fractional edges is looked at in windows of this many. */
-    private static final int WINDOW = 2000;
     /** Longer cuts are weak and slow every later pass. */
     private static final int MAX_VERTICES = 60;
 
+    private static final int MAX_COLUMNS = 60;
+
+    /** Halving does next to nothing for a vertex with larger demands. */
+    private static final int MAX_DEMAND = 30;
+
+    /** A sum whose slack and odd edges come to this much is cut by half of what that lacks to 1. */
+    private static final double MAX_LOSS = 0.9;
+
+    private static final double MAX_SLACK = 0.6;
+
+    /** The deepest cuts are kept, until they have this many pins and this share of the graph's. */
+    private static final int MIN_PINS = 200;
+
+    private static final double PIN_SHARE = 0.15;
+
     private final Graph graph;
     private final double[] fraction;
-    private final double[] load;
-    private final int[] column;
-    private final int[] count;
+    private final double[] slack;
+
+    /** The fractional edges, from those nearest to a half. */
+    private final int[] columns;
+
+    private final List<List<Sum>> sumsAt;
+    private final long[] count;
+    private final List<Cut> found = new ArrayList<>();
+
+    /** The sum of some vertices' constraints, modulo 2. */
+    private static final class Sum {
+        int[] vertices;
+        int[] columns;
+        boolean odd;
+        double slack;
+        boolean pivot;
+        boolean spent;
+
+        Sum(int vertex, int[] columns, boolean odd, double slack) {
+            vertices = new int[] {vertex};
+            this.columns = columns;
+            this.odd = odd;
+            this.slack = slack;
+        }
+
+        double burden() {
+            return 100 * slack + vertices.length + columns.length;
+        }
+    }
 
     ParityCuts(Graph graph, double[] fraction) {
         this.graph = graph;
         this.fraction = fraction;
-        load = new double[graph.vertexCount];
+        slack = Arrays.stream(graph.capacity).asDoubleStream().toArray();
         for (int e = 0; e < graph.edgeCount; e++) {
-            for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
-                load[graph.pins[p]] += fraction[e];
+            for (int p = graph.pinStart[e]; fraction[e] > 0 && p < graph.pinStart[e + 1]; p++) {
+                slack[graph.pins[p]] -= fraction[e] * (double) graph.demand(p);
             }
         }
-        column = new int[graph.edgeCount];
-        Arrays.fill(column, -1);
-        count = new int[graph.edgeCount];
+        int[] fractional = IntStream.range(0, graph.edgeCount)
+                .filter(e -> Cuts.isFractional(fraction[e]))
+                .toArray();
+        columns = Arrays.stream(GreedyOrder.descending(fractional.length, i -> doubt(fractional[i])))
+                .map(i -> fractional[i])
+                .toArray();
+        sumsAt =
+                Stream.<List<Sum>>generate(ArrayList::new).limit(columns.length).toList();
+        count = new long[graph.edgeCount];
+    }
+
+    private double doubt(int edge) {
+        return Math.min(fraction[edge], 1 - fraction[edge]);
     }
 
     void separate(Cuts cuts) {
-        for (int[] group : Components.of(graph, e -> Cuts.isFractional(fraction[e]), this::isFull)) {
-            for (int from = 0; from < group.length; from += WINDOW) {
-                eliminate(Arrays.copyOfRange(group, from, Math.min(group.length, from + WINDOW)), cuts);
+        int[] columnOf = new int[graph.edgeCount];
+        Arrays.fill(columnOf, -1);
+        for (int c = 0; c < columns.length; c++) {
+            columnOf[columns[c]] = c;
+        }
+        for (int v = 0; v < graph.vertexCount; v++) {
+            if (slack[v] < MAX_SLACK && graph.largestDemand(v) <= MAX_DEMAND) {
+                Sum sum = sumOf(v, columnOf);
+                Arrays.stream(sum.columns).forEach(c -> sumsAt.get(c).add(sum));
             }
+        }
+        for (int c = 0; c < columns.length; c++) {
+            eliminate(c);
+        }
+        long pins = MIN_PINS + (long) (PIN_SHARE * graph.pins.length);
+        for (int i : GreedyOrder.descending(found.size(), i -> depth(found.get(i)))) {
+            pins -= pins > 0 && cuts.offer(found.get(i)) ? found.get(i).edges().length : 0;
         }
     }
 
-    /** The load counts edges, so a vertex with demands is never full. A cut from its count would be valid but weak. */
-    private boolean isFull(int vertex) {
-        return load[vertex] > (double) graph.capacity[vertex] - 2 * Cuts.TOLERANCE;
+    /** How far the fractions are from meeting the cut. */
+    private double depth(Cut cut) {
+        double load = 0;
+        double norm = 1;
+        for (int i = 0; i < cut.edges().length; i++) {
+            load += fraction[cut.edges()[i]] * cut.demands()[i];
+            norm += (double) cut.demands()[i] * cut.demands()[i];
+        }
+        return (load - (double) cut.capacity()) / Math.sqrt(norm);
     }
 
-    private void eliminate(int[] edges, Cuts cuts) {
-        IntArrayList vertices = new IntArrayList();
-        IntOpenHashSet seen = new IntOpenHashSet();
-        for (int c = 0; c < edges.length; c++) {
-            column[edges[c]] = c;
-            for (int p = graph.pinStart[edges[c]]; p < graph.pinStart[edges[c] + 1]; p++) {
-                if (isFull(graph.pins[p]) && seen.add(graph.pins[p])) {
-                    vertices.add(graph.pins[p]);
-                }
-            }
-        }
-        // A row has a bit for each edge, then one for the parity of the capacity left, then one for each vertex summed.
-        int parity = edges.length;
-        @Nullable BitSet[] pivots = new BitSet[edges.length];
-        for (int i = 0; i < vertices.size(); i++) {
-            BitSet row = rowOf(vertices.getInt(i), parity);
-            if (row == null) {
-                continue;
-            }
-            row.set(parity + 1 + i);
-            int lead = row.nextSetBit(0);
-            while (lead < parity && pivots[lead] != null) {
-                row.xor(pivots[lead]);
-                lead = row.nextSetBit(lead);
-            }
-            if (lead < parity) {
-                pivots[lead] = row;
-            } else if (lead == parity && row.cardinality() <= MAX_VERTICES) {
-                offer(
-                        row.stream()
-                                .skip(1)
-                                .map(bit -> vertices.getInt(bit - parity - 1))
-                                .toArray(),
-                        cuts);
-            }
-        }
-        for (int e : edges) {
-            column[e] = -1;
-        }
-    }
-
-    /** The row of a vertex, or null if it has a fractional edge outside the window. */
-    private @Nullable BitSet rowOf(int vertex, int parity) {
-        BitSet row = new BitSet();
+    private Sum sumOf(int vertex, int[] columnOf) {
+        IntArrayList odd = new IntArrayList();
         long left = graph.capacity[vertex];
         for (int q = graph.incidentStart[vertex]; q < graph.incidentStart[vertex + 1]; q++) {
             int e = graph.incident[q];
-            if (column[e] >= 0) {
-                row.set(column[e]);
-            } else if (Cuts.isFractional(fraction[e])) {
-                return null;
-            } else if (fraction[e] > 0.5) {
-                left--;
+            left -= fraction[e] > 0.5 ? graph.incidentDemand(q) : 0;
+            if (columnOf[e] >= 0 && graph.incidentDemand(q) % 2 == 1) {
+                odd.add(columnOf[e]);
             }
         }
-        row.set(parity, left % 2 != 0);
-        return row;
+        odd.sort(null);
+        return new Sum(vertex, odd.toIntArray(), left % 2 != 0, Math.max(0, slack[vertex]));
+    }
+
+    /** Adds the lightest sum that has the column to all others that have it. */
+    private void eliminate(int column) {
+        List<Sum> sums = sumsAt.get(column);
+        Sum pivot = null;
+        for (Sum sum : sums) {
+            if (has(sum, column) && !sum.pivot && (pivot == null || sum.burden() < pivot.burden())) {
+                pivot = sum;
+            }
+        }
+        if (pivot != null) {
+            pivot.pivot = true;
+            for (Sum sum : sums) {
+                if (sum != pivot && has(sum, column)) {
+                    add(pivot, sum, column);
+                }
+            }
+        }
+        sums.clear();
+    }
+
+    private static boolean has(Sum sum, int column) {
+        return !sum.spent && Arrays.binarySearch(sum.columns, column) >= 0;
+    }
+
+    private void add(Sum pivot, Sum sum, int column) {
+        for (int c : pivot.columns) {
+            if (c > column && !has(sum, c)) {
+                sumsAt.get(c).add(sum);
+            }
+        }
+        sum.columns = inJustOne(sum.columns, pivot.columns);
+        sum.vertices = inJustOne(sum.vertices, pivot.vertices);
+        sum.odd ^= pivot.odd;
+        sum.slack = 0;
+        for (int v : sum.vertices) {
+            sum.slack += Math.max(0, slack[v]);
+        }
+        double loss = sum.slack;
+        for (int c : sum.columns) {
+            loss += doubt(columns[c]);
+        }
+        sum.spent = sum.vertices.length > MAX_VERTICES || sum.columns.length > MAX_COLUMNS || sum.slack > MAX_LOSS;
+        if (!sum.spent && sum.odd && loss < MAX_LOSS) {
+            found.add(half(sum.vertices));
+            sum.spent = true;
+        }
+    }
+
+    /** Both arrays rise, and so does the result. */
+    private static int[] inJustOne(int[] one, int[] other) {
+        int[] result = new int[one.length + other.length];
+        int size = 0;
+        for (int i = 0, j = 0; i < one.length || j < other.length; ) {
+            int a = i < one.length ? one[i] : Integer.MAX_VALUE;
+            int b = j < other.length ? other[j] : Integer.MAX_VALUE;
+            i += a <= b ? 1 : 0;
+            j += b <= a ? 1 : 0;
+            if (a != b) {
+                result[size++] = Math.min(a, b);
+            }
+        }
+        return Arrays.copyOf(result, size);
     }
 
     /** Derives the cut from the vertices alone, so it is valid whatever set was chosen. */
-    private void offer(int[] vertices, Cuts cuts) {
+    private Cut half(int[] vertices) {
         long total = 0;
         IntArrayList touched = new IntArrayList();
         for (int v : vertices) {
             total += graph.capacity[v];
             for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
-                if (count[graph.incident[q]]++ == 0) {
+                if (count[graph.incident[q]] == 0) {
                     touched.add(graph.incident[q]);
                 }
+                count[graph.incident[q]] += graph.incidentDemand(q);
             }
         }
+        touched.sort(null);
         IntArrayList members = new IntArrayList();
+        IntArrayList demands = new IntArrayList();
         for (int i = 0; i < touched.size(); i++) {
             int e = touched.getInt(i);
-            if (count[e] % 2 == 1 && fraction[e] >= 1 - Cuts.TOLERANCE) {
+            if (count[e] % 2 == 1 && fraction[e] > 0.5) {
                 count[e]++;
                 total++;
             }
-            // A coefficient above 1 is lowered to 1, which only weakens the cut.
             if (count[e] >= 2) {
                 members.add(e);
+                demands.add((int) (count[e] / 2));
             }
             count[e] = 0;
         }
-        if (total / 2 < members.size()) {
-            cuts.offer(members, (int) (total / 2));
-        }
+        return new Cut(members.toIntArray(), demands.toIntArray(), total / 2, vertices);
     }
 }

@@ -1,9 +1,14 @@
 package org.bmatching.internal.proof;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.internal.cuts.Cuts;
 import org.bmatching.internal.graph.Components;
@@ -30,6 +35,7 @@ final class ComponentSolver {
     private static final long WORK_BEFORE_CUTS = 30_000;
 
     private static final int CUT_ROUNDS = 6;
+    private static final int MAX_PATIENT_EDGES = 2500;
 
     private final @Nullable Ilp ilp;
     private final Limit limit;
@@ -37,9 +43,23 @@ final class ComponentSolver {
     private final AtomicLong ilpEdges = new AtomicLong();
     private volatile long maxIlpEdges = Long.MAX_VALUE;
 
+    /** With patience, the trees of all hard graphs so far, which go on if the same graph comes again. */
+    private final Map<LongList, BranchAndBound> trees = new HashMap<>();
+
+    private boolean patient;
+
     ComponentSolver(@Nullable Ilp ilp, Limit limit) {
         this.ilp = ilp;
         this.limit = limit;
+    }
+
+    /** From now on tries larger graphs, and keeps what it has done. It is then for one thread only. */
+    void bePatient() {
+        patient = true;
+    }
+
+    boolean hasIlp() {
+        return ilp != null;
     }
 
     boolean isExhausted() {
@@ -97,11 +117,11 @@ final class ComponentSolver {
         if (isExhausted()) {
             return outcome;
         }
-        if (BranchAndBound.suits(graph)) {
-            outcome = branchAndBound(graph, start, WORK_BEFORE_CUTS);
-            if (!outcome.isOptimal()) {
-                outcome = branchAndBound(withCuts(graph), outcome.selected, Long.MAX_VALUE);
-            }
+        if (BranchAndBound.suits(graph) || (patient && graph.edgeCount <= MAX_PATIENT_EDGES)) {
+            BranchAndBound tree =
+                    patient ? trees.computeIfAbsent(contents(graph), key -> plant(graph, start)) : plant(graph, start);
+            tree.offer(start);
+            outcome = run(tree, Long.MAX_VALUE);
         }
         if (outcome.isOptimal()
                 || ilp == null
@@ -114,8 +134,28 @@ final class ComponentSolver {
         return new Outcome(graph, proof.selected, Math.min(proof.bound, outcome.bound));
     }
 
-    private Outcome branchAndBound(Graph graph, boolean[] start, long work) {
-        BranchAndBound search = new BranchAndBound(graph, start);
+    /** A small graph gets cuts of its own, unless a short search without them is enough. */
+    private BranchAndBound plant(Graph graph, boolean[] start) {
+        BranchAndBound plain = new BranchAndBound(graph, start);
+        if (!BranchAndBound.suits(graph)) {
+            return plain;
+        }
+        Outcome outcome = run(plain, WORK_BEFORE_CUTS);
+        return outcome.isOptimal() ? plain : new BranchAndBound(withCuts(graph), outcome.selected);
+    }
+
+    private static LongList contents(Graph graph) {
+        LongList all = LongArrayList.of(graph.edgeCount, graph.vertexCount);
+        Stream.of(graph.weight, graph.minimum, graph.capacity).forEach(part -> all.addElements(all.size(), part));
+        Arrays.stream(graph.pinStart).forEach(all::add);
+        for (int p = 0; p < graph.pins.length; p++) {
+            all.add(graph.pins[p]);
+            all.add(graph.demand(p));
+        }
+        return all;
+    }
+
+    private Outcome run(BranchAndBound search, long work) {
         for (long done = 0; done < work && search.isPromising(BranchAndBound.TRIAL_WORK) && !isExhausted(); ) {
             long slice = search.advance(Math.min(Math.min(SLICE, work), workLeft.get()));
             charge(slice);

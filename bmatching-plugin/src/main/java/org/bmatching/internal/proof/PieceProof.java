@@ -1,12 +1,13 @@
 package org.bmatching.internal.proof;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.bound.LiftedPrices;
 import org.bmatching.internal.bound.PriceSolver;
 import org.bmatching.internal.cuts.Cuts;
@@ -37,6 +38,9 @@ final class PieceProof {
     private static final double ILP_SHARE = 0.4;
 
     private static final int RINGS_AFTER_ILP = 4;
+    /** Pieces up to this size are solved as they are, and larger ones by their cores. */
+    private static final int UNCORED_EDGES = 12;
+
     /** Pieces up to this size are never giant. */
     private static final int SMALL_PIECE = 1500;
     /** An edge is nearly tight if its reduced weight is within this share of its weight from zero. */
@@ -84,7 +88,7 @@ final class PieceProof {
         for (int e = 0; e < value.length; e++) {
             value[e] = graph.weight[e] * scale;
             for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
-                value[e] -= price[graph.pins[p]];
+                value[e] -= price[graph.pins[p]] * graph.demand(p);
             }
         }
 
@@ -102,15 +106,17 @@ final class PieceProof {
         keepWhereInDoubt(prices.fraction);
     }
 
-    /** Whether the graph is a packing, and all sums of scaled weights and prices fit a long. Capacities must be below degrees, as in a kernel. */
+    /** Whether the graph has no minimums, and all sums of scaled weights and prices fit a long. Capacities must be below the full loads, as in a kernel. */
     static boolean suits(Graph graph) {
         long heaviest = Math.max(
                 OrTools.MAX_FLOAT_WEIGHT, Arrays.stream(graph.weight).max().orElse(1));
         long terms = 1L
                 + graph.edgeCount
-                + graph.pins.length
+                + IntStream.range(0, graph.vertexCount)
+                        .mapToLong(graph::fullLoad)
+                        .sum()
                 + Arrays.stream(graph.capacity).sum();
-        return graph.isPacking() && heaviest <= Long.MAX_VALUE / 2 / terms;
+        return !graph.hasMinimums && heaviest <= Long.MAX_VALUE / 2 / terms;
     }
 
     private void keepWhereInDoubt(double[] fraction) {
@@ -127,7 +133,7 @@ final class PieceProof {
         }
     }
 
-    /** Runs one round, and says whether another could help: not once the proof is complete, or a piece is too hard. */
+    /** Runs one round, and says whether another could help: not once the proof is complete, or a piece is too hard. A later round tries such a piece again. */
     boolean round() {
         boolean goOn = solvePieces() && bound > graph.weightOf(best);
         if (goOn) {
@@ -157,6 +163,7 @@ final class PieceProof {
             if (piece.length == 1 && graph.fits(piece[0], graph.capacity)) {
                 joined[piece[0]] = true;
                 pieceBound[piece[0]] = value[piece[0]];
+                changed[piece[0]] = false;
             } else if (Arrays.stream(piece).anyMatch(e -> changed[e])) {
                 open.add(cutter.cut(piece, keptCapacity, e -> value[e]));
             } else {
@@ -167,13 +174,12 @@ final class PieceProof {
         AtomicBoolean solved = new AtomicBoolean(true);
         Workers alone = new Workers(1);
         workers.forEach(open, piece -> {
-            Outcome outcome = solver.solve(piece.graph, piece.restrict(best), alone);
+            Outcome outcome = solve(piece, previous, alone);
             piece.expand(outcome.selected, joined);
-            pieceBound[piece.edges[0]] =
-                    outcome.isOptimal() ? outcome.bound : Math.min(outcome.bound, pricedBound(piece.edges));
+            pieceBound[piece.edges[0]] = outcome.bound;
+            Arrays.stream(piece.edges).forEach(e -> changed[e] = !outcome.isOptimal());
             solved.compareAndSet(true, outcome.isOptimal());
         });
-        Arrays.fill(changed, false);
         long sum = pieces.stream().mapToLong(piece -> pieceBound[piece[0]]).sum();
         for (int v = 0; v < graph.vertexCount; v++) {
             sum += kept[v] ? 0 : graph.capacity[v] * price[v];
@@ -183,18 +189,21 @@ final class PieceProof {
         return solved.get();
     }
 
-    /** The bound of a piece by the prices alone, for one that was not solved. */
-    private long pricedBound(int[] edges) {
-        long sum = 0;
-        IntOpenHashSet vertices = new IntOpenHashSet();
-        for (int e : edges) {
-            sum += Math.max(0, reduced[e]);
-            for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
-                int v = graph.pins[p];
-                sum += kept[v] && vertices.add(v) ? graph.capacity[v] * price[v] : 0;
-            }
+    private Outcome solve(Subgraph piece, boolean[] previous, Workers alone) {
+        boolean[] start = piece.restrict(best);
+        boolean[] earlier = piece.restrict(previous);
+        if (piece.graph.isWithinCapacity(earlier) && piece.graph.weightOf(earlier) > piece.graph.weightOf(start)) {
+            start = earlier;
         }
-        return sum;
+        double[] own = Arrays.stream(piece.vertices)
+                .mapToDouble(v -> (double) price[v])
+                .toArray();
+        ExactPrices exact = ExactPrices.round(piece.graph, own);
+        if (piece.edges.length > UNCORED_EDGES) {
+            return Cores.solve(solver, piece.graph, exact, start, alone);
+        }
+        Outcome outcome = solver.solve(piece.graph, start, alone);
+        return new Outcome(piece.graph, outcome.selected, Math.min(outcome.bound, exact.bound));
     }
 
     /** Improves the best matching by the parts of the joined solution that fit. */
@@ -252,7 +261,7 @@ final class PieceProof {
             newlyKept.add(vertex);
             keptCapacity[vertex] = graph.capacity[vertex];
             for (int q = graph.incidentStart[vertex]; q < graph.incidentStart[vertex + 1]; q++) {
-                value[graph.incident[q]] += price[vertex];
+                value[graph.incident[q]] += price[vertex] * graph.incidentDemand(q);
                 changed[graph.incident[q]] = true;
             }
         }

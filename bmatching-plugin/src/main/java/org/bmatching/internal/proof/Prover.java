@@ -1,7 +1,6 @@
 package org.bmatching.internal.proof;
 
-import org.bmatching.internal.bound.Core;
-import org.bmatching.internal.bound.ExactPrices;
+import org.bmatching.internal.bound.PriceSolver;
 import org.bmatching.internal.cuts.CutPrices;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
@@ -19,13 +18,13 @@ public final class Prover {
     private static final int MAX_WHOLE_EDGES = 6000;
 
     private final Graph graph;
-    private final @Nullable CutPrices cuts;
+    private final @Nullable PriceSolver prices;
     private final Workers workers;
     private final ComponentSolver solver;
-    private final boolean hasIlp;
     private @Nullable PieceProof pieces;
     private boolean piecesAreOver;
     private boolean finished;
+    private int spareSteps;
     private Outcome outcome;
 
     /**
@@ -35,11 +34,16 @@ public final class Prover {
     public Prover(
             Graph kernel, boolean[] start, @Nullable CutPrices cuts, @Nullable Ilp ilp, Workers workers, Limit limit) {
         graph = kernel;
-        this.cuts = cuts;
+        prices = cuts == null ? null : cuts.prices();
         this.workers = workers;
         solver = new ComponentSolver(ilp, limit);
-        hasIlp = ilp != null;
         outcome = new Outcome(graph, start.clone(), cuts == null ? graph.positiveWeight() : cuts.bound());
+    }
+
+    /** Lets so many steps go on with pieces for which the work ran out. Only for a prover with one thread. */
+    public void persist(int steps) {
+        spareSteps = steps;
+        solver.bePatient();
     }
 
     /** The best matching and bound so far; it stands even if a step threw. */
@@ -55,32 +59,21 @@ public final class Prover {
     public void step(long work) {
         solver.allow(work);
         solver.limitIlp(Long.MAX_VALUE);
-        if (cuts == null) {
+        if (prices == null) {
             improve(solver.solve(graph, outcome.selected, workers));
             finished = true;
-        } else if (!piecesAreOver && (pieces != null || PieceProof.suits(cuts.graph()))) {
+        } else if (!piecesAreOver && (pieces != null || (graph.isPacking() && PieceProof.suits(prices.graph)))) {
             if (pieces == null) {
-                pieces = new PieceProof(cuts.graph(), cuts.prices(), outcome.selected, solver, workers);
+                pieces = new PieceProof(prices.graph, prices, outcome.selected, solver, workers);
             }
-            piecesAreOver = !pieces.round();
+            piecesAreOver = !pieces.round() && !(solver.isExhausted() && spareSteps-- > 0);
             improve(pieces.outcome());
         } else {
-            if (hasIlp || graph.edgeCount <= MAX_WHOLE_EDGES) {
-                solveWhole(cuts.graph(), cuts.prices().best());
+            if (solver.hasIlp() || graph.edgeCount <= MAX_WHOLE_EDGES) {
+                improve(Cores.solve(solver, prices.graph, prices.best(), outcome.selected, workers));
             }
             finished = true;
         }
-    }
-
-    /** Solves what the prices leave open for a plan that is at least as good as the best one. */
-    private void solveWhole(Graph cut, ExactPrices prices) {
-        Core core = Core.of(cut, prices, outcome.weight);
-        if (core == null) {
-            improve(new Outcome(graph, outcome.selected, outcome.weight));
-            return;
-        }
-        Outcome found = solver.solve(core.graph, core.start(outcome.selected), workers);
-        improve(new Outcome(graph, core.lift(found.selected), Graph.plus(core.offset, found.bound)));
     }
 
     private void improve(Outcome found) {

@@ -119,13 +119,13 @@ final class Board {
     }
 
     /** Reports the rounding of a relaxation, with or without cuts, and returns the work that it took. */
-    long round(Graph priced, PriceSolver solver) {
+    long round(PriceSolver solver) {
         // Reduced weights break the many ties among fractions of 0 and 1.
         int[] order = GreedyOrder.descending(
                 graph.edgeCount,
                 e -> solver.fraction[e]
                         + 1e-3
-                                * priced.reducedWeight(e, solver.price)
+                                * solver.graph.reducedWeight(e, solver.price)
                                 / Math.max(1, Math.abs((double) graph.weight[e])));
         report(GreedyOrder.fill(graph, order, new boolean[graph.edgeCount]));
         return 2L * graph.pins.length;

@@ -31,7 +31,7 @@ final class PriceStep implements Step {
         board.priceWork += done;
         // Rounding costs a sort, so it follows the first epochs, every third, and the last.
         if (prices.epochs() > epochs && (prices.epochs() < 3 || prices.epochs() % 3 == 0 || !isDue())) {
-            done += board.round(board.graph, prices);
+            done += board.round(prices);
             // The host should hear of a better rounding at once: early on it is worth several percent.
             return board.changed ? Math.max(done, work) : done;
         }

@@ -60,7 +60,7 @@ final class RelaxationStep implements Step {
                     IntStream.range(0, graph.edgeCount)
                             .mapToDouble(simplex::fraction)
                             .toArray());
-            board.round(graph, board.prices);
+            board.round(board.prices);
             board.hasExactPrices = true;
         }
         long slice = 1 + running.work() - before;

@@ -61,7 +61,7 @@ final class WalkStep implements Step {
             }
         });
         if (besideCuts) {
-            cuts.roundIfFinished();
+            cuts.round();
         }
         long longest = Arrays.stream(done).max().orElseThrow();
         board.walkWork += longest;

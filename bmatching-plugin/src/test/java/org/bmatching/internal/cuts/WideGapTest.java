@@ -65,7 +65,9 @@ class WideGapTest {
             double[] fraction =
                     new Random(seed).doubles(graph.edgeCount, 0.5, 0.7).toArray();
             double[] price = new double[graph.vertexCount];
-            Graph cut = Cuts.strengthen(graph, fraction, price, true);
+            Cuts cuts = new Cuts(graph, fraction, price);
+            new RankCuts(graph, fraction).separate(cuts);
+            Graph cut = Cuts.append(graph, cuts.found);
             assertThat(plans(cut)).as("seed %d", seed).isEqualTo(plans(graph));
             stronger += cut.vertexCount > Cuts.strengthen(graph, fraction, price).vertexCount ? 1 : 0;
         }

@@ -3,6 +3,7 @@ package org.bmatching.internal.proof;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.IlpBackend;
@@ -73,6 +74,47 @@ class ProofTest {
         }
         assertThat(cliques).isGreaterThan(100);
         assertThat(others).isGreaterThan(100);
+    }
+
+    @Test
+    void cutsOfCutsWithLargerDemandsRemoveNoMatching() {
+        int weighted = 0;
+        for (int seed = 0; seed < 400; seed++) {
+            Graph graph = Small.hard(seed, 16, 1000);
+            CutPrices cuts = cuts(graph);
+            cuts.resume();
+            Graph cut = finish(cuts).graph();
+            Small.forEachMatching(
+                    graph, matching -> assertThat(cut.isFeasible(matching)).isTrue());
+            assertThat(cuts.bound()).as("seed %d", seed).isGreaterThanOrEqualTo(Small.optimum(graph));
+            weighted += cut.hasDemands() ? 1 : 0;
+        }
+        assertThat(weighted).isGreaterThan(20);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {18, 90})
+    void aProofThatPersistsEndsAtTheOptimumThoughItsStepsRunOut(int edges) {
+        int saved = 0;
+        for (int seed = 0; seed < 150; seed++) {
+            Graph graph = Small.hard(seed, edges, 1000);
+            BranchAndBound whole = new BranchAndBound(graph, new boolean[edges]);
+            whole.advance(Long.MAX_VALUE);
+            long optimum = edges < 20 ? Small.optimum(graph) : whole.outcome().weight;
+            CutPrices cuts = seed % 2 == 0 ? cuts(graph) : new CutPrices(graph, rough(graph), ALONE);
+            Prover hasty = new Prover(graph, new boolean[edges], cuts, null, ALONE, Limit.none());
+            Prover patient = new Prover(graph, new boolean[edges], cuts, null, ALONE, Limit.none());
+            patient.persist(1000);
+            for (Prover prover : List.of(hasty, patient)) {
+                while (!prover.isFinished()) {
+                    prover.step(300L * graph.pins.length);
+                    assertThat(optimum).as("seed %d", seed).isBetween(prover.outcome().weight, prover.outcome().bound);
+                }
+            }
+            assertThat(patient.outcome().isOptimal()).as("seed %d", seed).isTrue();
+            saved += hasty.outcome().isOptimal() ? 0 : 1;
+        }
+        assertThat(saved).isGreaterThan(2);
     }
 
     @ParameterizedTest
@@ -173,7 +215,10 @@ class ProofTest {
     }
 
     private static CutPrices cuts(Graph graph) {
-        CutPrices cuts = new CutPrices(graph, rough(graph), ALONE);
+        return finish(new CutPrices(graph, rough(graph), ALONE));
+    }
+
+    private static CutPrices finish(CutPrices cuts) {
         while (!cuts.isFinished()) {
             cuts.advance(100_000, 0);
         }
