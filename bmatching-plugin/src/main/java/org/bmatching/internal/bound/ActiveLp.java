@@ -1,11 +1,7 @@
 package org.bmatching.internal.bound;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Graph;
-import org.bmatching.internal.graph.Subgraph;
 import org.bmatching.internal.graph.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -15,26 +11,20 @@ import org.jspecify.annotations.Nullable;
  * point (Halpern; Lu and Yang).
  */
 final class ActiveLp {
-    /** Edges are sorted by size within blocks of this many, which keeps branches predictable and pins close. */
-    private static final int BLOCK = 4096;
-
-    private static final int SIZE_CLASSES = 12;
     /** Below this many pins, handing half an iteration to another thread costs more than it saves. */
     private static final int MIN_PARALLEL_PINS = 60_000;
 
-    private final Subgraph part;
-    private final Graph graph;
+    private static final Workers ALONE = new Workers(1);
+
+    private final ActiveRows part;
     private final Workers workers;
     private final double[] weight;
     private final double[] edgeStep;
     private final double[] vertexStep;
 
-    /** Null if every demand is 1. */
-    private final double @Nullable [] demand;
-
-    /** The mean demand at each vertex, by which its row is divided. */
-    private final double[] rowSize;
-
+    private final double[] capacity;
+    private final double @Nullable [] minimum;
+    private final double primalWeight;
     private final double[] xStart;
     private final double[] yStart;
     private final double[] x;
@@ -49,65 +39,60 @@ final class ActiveLp {
     private int iterations;
 
     /** {@code primalWeight} is the price change that counts as much as a change of one in an edge's fraction. */
-    ActiveLp(Subgraph part, double[] fraction, double[] price, double primalWeight, Workers workers) {
+    ActiveLp(
+            Graph graph,
+            ActiveRows part,
+            long[] slack,
+            double[] fraction,
+            double[] price,
+            double primalWeight,
+            Workers workers) {
         this.part = part;
-        graph = part.graph;
-        this.workers = graph.pins.length < MIN_PARALLEL_PINS ? new Workers(1) : workers;
-        weight = new double[graph.edgeCount];
-        demand = graph.hasDemands()
-                ? IntStream.range(0, graph.pins.length)
-                        .mapToDouble(p -> (double) graph.demand(p))
-                        .toArray()
-                : null;
-        rowSize = new double[graph.vertexCount];
-        Arrays.setAll(rowSize, graph::meanDemand);
-        edgeStep = new double[graph.edgeCount];
-        x = new double[graph.edgeCount];
-        for (int e = 0; e < graph.edgeCount; e++) {
-            weight[e] = (double) graph.weight[e];
-            edgeStep[e] = 1 / (primalWeight * (graph.size(e) == 0 ? 1 : columnSize(e)));
-            x[e] = fraction[part.edges[e]];
+        this.primalWeight = primalWeight;
+        this.workers = part.pins.length < MIN_PARALLEL_PINS ? ALONE : workers;
+        int vertexCount = part.vertices.length;
+        int[] degree = new int[vertexCount];
+        double[] rowSize = new double[vertexCount];
+        for (int p = 0; p < part.pins.length; p++) {
+            degree[part.pins[p]]++;
+            rowSize[part.pins[p]] += part.demand == null ? 1 : part.demand[p];
         }
-        vertexStep = new double[graph.vertexCount];
-        y = new double[graph.vertexCount];
-        for (int v = 0; v < graph.vertexCount; v++) {
-            vertexStep[v] = primalWeight / (graph.degree(v) * rowSize[v] * rowSize[v]);
-            y[v] = price[part.vertices[v]];
+        capacity = new double[vertexCount];
+        minimum = graph.hasMinimums ? new double[vertexCount] : null;
+        vertexStep = new double[vertexCount];
+        y = new double[vertexCount];
+        for (int v = 0; v < vertexCount; v++) {
+            int own = part.vertices[v];
+            rowSize[v] /= degree[v];
+            vertexStep[v] = primalWeight / (degree[v] * rowSize[v] * rowSize[v]);
+            capacity[v] = (double) slack[own];
+            y[v] = price[own];
+            if (minimum != null) {
+                minimum[v] = (double) graph.shortfall(own, slack);
+            }
+        }
+        weight = new double[part.edges.length];
+        edgeStep = new double[weight.length];
+        x = new double[weight.length];
+        for (int e = 0; e < weight.length; e++) {
+            weight[e] = (double) graph.weight[part.edges[e]];
+            edgeStep[e] = 1 / (primalWeight * columnSize(e, rowSize));
+            x[e] = fraction[part.edges[e]];
         }
         xStart = x.clone();
         yStart = y.clone();
         xOut = x.clone();
         yOut = y.clone();
-        loads = new double[this.workers.count()][graph.vertexCount];
+        loads = new double[this.workers.count()][vertexCount];
     }
 
-    private double columnSize(int edge) {
-        double size = demand == null ? graph.size(edge) : 0;
-        for (int p = graph.pinStart[edge]; demand != null && p < graph.pinStart[edge + 1]; p++) {
-            size += demand[p] / rowSize[graph.pins[p]];
+    /** Each row is divided by its mean demand. An edge without vertices counts as 1. */
+    private double columnSize(int edge, double[] rowSize) {
+        double size = part.demand == null ? part.pinStart[edge + 1] - part.pinStart[edge] : 0;
+        for (int p = part.pinStart[edge]; part.demand != null && p < part.pinStart[edge + 1]; p++) {
+            size += part.demand[p] / rowSize[part.pins[p]];
         }
-        return size;
-    }
-
-    /** Reorders edges for speed. */
-    static int[] bySizeInBlocks(Graph graph, IntArrayList edges) {
-        int[] sorted = new int[edges.size()];
-        int[] position = new int[SIZE_CLASSES + 2];
-        for (int from = 0; from < sorted.length; from += BLOCK) {
-            int to = Math.min(sorted.length, from + BLOCK);
-            Arrays.fill(position, 0);
-            position[0] = from;
-            for (int i = from; i < to; i++) {
-                position[Math.min(SIZE_CLASSES, graph.size(edges.getInt(i))) + 1]++;
-            }
-            for (int s = 0; s <= SIZE_CLASSES; s++) {
-                position[s + 1] += position[s];
-            }
-            for (int i = from; i < to; i++) {
-                sorted[position[Math.min(SIZE_CLASSES, graph.size(edges.getInt(i)))]++] = edges.getInt(i);
-            }
-        }
-        return sorted;
+        return size == 0 ? 1 : size;
     }
 
     int iterations() {
@@ -126,25 +111,25 @@ final class ActiveLp {
             }
         }
         for (int v = 0; v < load.length; v++) {
-            double next = Math.max(0, y[v] + vertexStep[v] * (load[v] - (double) graph.capacity[v]));
-            if (graph.hasMinimums && graph.minimum[v] > 0) {
-                next += Math.min(0, y[v] + vertexStep[v] * (load[v] - (double) graph.minimum[v]));
+            double next = Math.max(0, y[v] + vertexStep[v] * (load[v] - capacity[v]));
+            if (minimum != null && minimum[v] > 0) {
+                next += Math.min(0, y[v] + vertexStep[v] * (load[v] - minimum[v]));
             }
             yOut[v] = next;
             y[v] = (1 - anchor) * (2 * next - y[v]) + anchor * yStart[v];
             load[v] = 0;
         }
-        return 1L + (graph.pins.length + 2L * graph.edgeCount) / 6 / workers.count();
+        return 1L + (part.pins.length + 2L * x.length) / 6 / workers.count();
     }
 
     private void edgePass(int worker) {
-        int[] pins = graph.pins;
-        int[] pinStart = graph.pinStart;
+        int[] pins = part.pins;
+        int[] pinStart = part.pinStart;
         double[] load = loads[worker];
         double pull = anchor;
-        double[] amount = demand;
-        int to = (int) ((long) graph.edgeCount * (worker + 1) / loads.length);
-        for (int e = (int) ((long) graph.edgeCount * worker / loads.length); e < to; e++) {
+        double[] amount = part.demand;
+        int to = (int) ((long) x.length * (worker + 1) / loads.length);
+        for (int e = (int) ((long) x.length * worker / loads.length); e < to; e++) {
             int first = pinStart[e];
             int end = pinStart[e + 1];
             double reduced = weight[e];
@@ -176,10 +161,10 @@ final class ActiveLp {
         double primal = 0;
         double dual = 0;
         for (int e = 0; e < xOut.length; e++) {
-            primal += (xOut[e] - xStart[e]) * (xOut[e] - xStart[e]) * columnSize(e);
+            primal += (xOut[e] - xStart[e]) * (xOut[e] - xStart[e]) / (edgeStep[e] * primalWeight);
         }
         for (int v = 0; v < yOut.length; v++) {
-            dual += (yOut[v] - yStart[v]) * (yOut[v] - yStart[v]) * graph.degree(v) * rowSize[v] * rowSize[v];
+            dual += (yOut[v] - yStart[v]) * (yOut[v] - yStart[v]) * primalWeight / vertexStep[v];
         }
         return Math.sqrt(dual / primal);
     }

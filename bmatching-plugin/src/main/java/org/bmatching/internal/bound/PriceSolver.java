@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Graph;
-import org.bmatching.internal.graph.Subgraph;
 import org.bmatching.internal.graph.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,6 @@ public final class PriceSolver {
     public final double[] fraction;
 
     private final Workers workers;
-    private final Subgraph.Cutter cutter;
     private final double[] previousPrice;
     private final double firstPrimalWeight;
 
@@ -57,7 +55,6 @@ public final class PriceSolver {
         this.workers = workers;
         this.price = price;
         this.fraction = fraction;
-        cutter = new Subgraph.Cutter(graph);
         previousPrice = price.clone();
         slack = graph.capacity.clone();
         firstPrimalWeight = 0.5 * graph.meanWeight() * (graph.edgeCount + 1.0) / (graph.pins.length + 1.0);
@@ -142,10 +139,9 @@ public final class PriceSolver {
                 edges.add(e);
             }
         }
-        Subgraph part = cutter.cutWhole(ActiveLp.bySizeInBlocks(graph, edges), slack);
 
         System.arraycopy(price, 0, previousPrice, 0, price.length);
-        return new ActiveLp(part, fraction, price, primalWeight, workers);
+        return new ActiveLp(graph, new ActiveRows(graph, edges), slack, fraction, price, primalWeight, workers);
     }
 
     private void endEpoch(ActiveLp lp) {

@@ -53,15 +53,6 @@ public final class Subgraph {
 
         /** The same with other weights too, given by the parent's edge index. */
         public Subgraph cut(int[] edges, long[] slack, IntToLongFunction weight) {
-            return cut(edges, slack, weight, false);
-        }
-
-        /** The subgraph of these edges with every vertex that they touch, so that each can keep its price. */
-        public Subgraph cutWhole(int[] edges, long[] slack) {
-            return cut(edges, slack, e -> parent.weight[e], true);
-        }
-
-        private Subgraph cut(int[] edges, long[] slack, IntToLongFunction weight, boolean keepAbundant) {
             IntArrayList touched = new IntArrayList();
             for (int e : edges) {
                 for (int p = parent.pinStart[e]; p < parent.pinStart[e + 1]; p++) {
@@ -77,7 +68,7 @@ public final class Subgraph {
             for (int i = 0; i < touched.size(); i++) {
                 int v = touched.getInt(i);
                 long minimum = parent.minimum[v] == 0 ? 0 : parent.shortfall(v, slack);
-                if (keepAbundant || scratch[v] > slack[v] || minimum > 0) {
+                if (scratch[v] > slack[v] || minimum > 0) {
                     scratch[v] = -1L - vertices.size();
                     vertices.add(v);
                     minimums.add(minimum);
