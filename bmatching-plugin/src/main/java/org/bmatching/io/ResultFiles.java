@@ -13,8 +13,10 @@ import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.SolveResult;
 import org.bmatching.api.Status;
+import org.bmatching.internal.cuts.CheckableCuts;
 import org.bmatching.internal.io.csv.CsvWriter;
 import org.bmatching.internal.io.json.JsonOutput;
+import org.bmatching.internal.io.result.CutField;
 import org.bmatching.internal.io.result.Failure;
 import org.bmatching.internal.io.result.PlanTable;
 import org.bmatching.internal.io.result.StoredResult;
@@ -60,6 +62,10 @@ public final class ResultFiles {
                 }
             }
             json.writeEndArray();
+            CheckableCuts cuts = CheckableCuts.behind(prices);
+            if (cuts != null) {
+                CutField.write(json, problem, cuts);
+            }
         });
     }
 

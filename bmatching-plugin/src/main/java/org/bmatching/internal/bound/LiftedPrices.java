@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** Prices for the original graph, where anyone can check them, from those of its kernel. */
 public final class LiftedPrices {
     private static final double ACCURACY = 2e-5;
-    private static final int MAX_ITERATIONS = 800;
     private static final long SLICE = 1_000_000;
     private static final long FLOW_WORK = 50_000_000;
 
@@ -21,17 +20,26 @@ public final class LiftedPrices {
 
     private static final double SECONDS_PER_PIN = 1e-7;
 
-    private LiftedPrices() {}
+    public final ExactPrices exact;
+
+    /** The relaxation that gave them, unless they came another way. */
+    public final @Nullable PriceSolver relaxation;
+
+    private LiftedPrices(ExactPrices exact, @Nullable PriceSolver relaxation) {
+        this.exact = exact;
+        this.relaxation = relaxation;
+    }
 
     /**
      * Refines the kernel's prices, if there are any, on the original graph, until they are accurate, prove the
      * matching optimal, or time is up.
      */
-    public static ExactPrices of(
+    public static LiftedPrices of(
             Graph graph,
             Reduced reduced,
             @Nullable PriceSolver kernel,
             boolean[] matching,
+            int maxIterations,
             Workers workers,
             Limit stop) {
         double[] price = new double[graph.vertexCount];
@@ -48,7 +56,7 @@ public final class LiftedPrices {
             price[reduced.vertices[v]] = kernel.price[v] * (graph.hasDemands() ? unitOf(graph, reduced, v) : 1);
         }
         if (graph.pins.length > LARGE_PINS && stop.secondsLeft() < SECONDS_PER_PIN * graph.pins.length) {
-            return ExactPrices.round(graph, price);
+            return new LiftedPrices(ExactPrices.round(graph, price), null);
         }
         if (graph.isPacking()) {
             centre(graph, price, 1);
@@ -59,15 +67,15 @@ public final class LiftedPrices {
                 ? FlowSolver.solve(graph, FLOW_WORK + 100L * graph.pins.length, stop)
                 : null;
         if (flow != null && graph.isFeasible(flow.matching())) {
-            return ExactPrices.round(graph, flow.prices());
+            return new LiftedPrices(ExactPrices.round(graph, flow.prices()), null);
         }
         while (solver.best().bound > weight
                 && solver.relativeGap() > ACCURACY
-                && solver.iterations() < MAX_ITERATIONS
+                && solver.iterations() < maxIterations
                 && !stop.getAsBoolean()) {
             solver.advance(SLICE);
         }
-        return solver.best();
+        return new LiftedPrices(solver.best(), solver);
     }
 
     /** What one unit of the original is in units of a kernel vertex, which presolve may have restated. */

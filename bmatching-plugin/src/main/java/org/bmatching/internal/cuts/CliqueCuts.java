@@ -49,7 +49,7 @@ final class CliqueCuts {
         Arrays.fill(adjacent, 0);
         for (int i = 0; i < used.size(); i++) {
             for (int j = i + 1; j < used.size(); j++) {
-                adjacent[i] |= exclude(used.getInt(i), used.getInt(j)) ? 1 << j : 0;
+                adjacent[i] |= exclude(graph, used.getInt(i), used.getInt(j)) ? 1 << j : 0;
             }
         }
         bestSet = 0;
@@ -107,7 +107,7 @@ final class CliqueCuts {
 
     private boolean excludesAll(int edge, IntArrayList clique) {
         for (int i = 0; i < clique.size(); i++) {
-            if (clique.getInt(i) == edge || !exclude(edge, clique.getInt(i))) {
+            if (clique.getInt(i) == edge || !exclude(graph, edge, clique.getInt(i))) {
                 return false;
             }
         }
@@ -115,7 +115,7 @@ final class CliqueCuts {
     }
 
     /** Whether two edges share a vertex of capacity 1. */
-    private boolean exclude(int e, int f) {
+    static boolean exclude(Graph graph, int e, int f) {
         int p = graph.pinStart[e];
         int q = graph.pinStart[f];
         while (p < graph.pinStart[e + 1] && q < graph.pinStart[f + 1]) {

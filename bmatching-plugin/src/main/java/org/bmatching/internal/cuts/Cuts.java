@@ -44,10 +44,7 @@ public final class Cuts {
 
     /** Keeps a valid limit on the number of these edges if it is violated and new. */
     void offer(IntArrayList edges, int capacity) {
-        edges.sort(null);
-        int[] demands = new int[edges.size()];
-        Arrays.fill(demands, 1);
-        offer(new Cut(edges.toIntArray(), demands, capacity, new int[0]));
+        offer(Cut.counting(edges.toIntArray(), capacity));
     }
 
     /** The same for any cut. Says whether it was kept. */

@@ -215,11 +215,13 @@ final class ParityCuts {
         touched.sort(null);
         IntArrayList members = new IntArrayList();
         IntArrayList demands = new IntArrayList();
+        IntArrayList once = new IntArrayList();
         for (int i = 0; i < touched.size(); i++) {
             int e = touched.getInt(i);
             if (count[e] % 2 == 1 && fraction[e] > 0.5) {
                 count[e]++;
                 total++;
+                once.add(e);
             }
             if (count[e] >= 2) {
                 members.add(e);
@@ -227,6 +229,6 @@ final class ParityCuts {
             }
             count[e] = 0;
         }
-        return new Cut(members.toIntArray(), demands.toIntArray(), total / 2, vertices);
+        return new Cut(members.toIntArray(), demands.toIntArray(), total / 2, vertices, once.toIntArray());
     }
 }

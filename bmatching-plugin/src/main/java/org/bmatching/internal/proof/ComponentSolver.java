@@ -34,7 +34,7 @@ final class ComponentSolver {
     /** The work after which cuts are worth their set-up. */
     private static final long WORK_BEFORE_CUTS = 30_000;
 
-    private static final int CUT_ROUNDS = 6;
+    private static final int CUT_ROUNDS = 3;
     private static final int MAX_PATIENT_EDGES = 2500;
 
     private final @Nullable Ilp ilp;

@@ -83,6 +83,11 @@ public final class GuidedSearch implements Explorer {
         return merged ? null : board.prices;
     }
 
+    /** The prices of the kernel's merged cliques, if the search has such. */
+    public @Nullable PriceSolver cliquePrices() {
+        return merged ? board.prices : null;
+    }
+
     /** The weight of {@link #best}, or {@link Graph#NO_PLAN} while that misses a minimum. */
     public long weight() {
         return board.weight();

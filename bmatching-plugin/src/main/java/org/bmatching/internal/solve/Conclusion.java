@@ -7,6 +7,8 @@ import org.bmatching.api.BoundSource;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.bound.LiftedPrices;
+import org.bmatching.internal.bound.PriceSolver;
+import org.bmatching.internal.cuts.CheckableCuts;
 import org.bmatching.internal.graph.Decided;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
@@ -25,6 +27,12 @@ public final class Conclusion {
     /** The search for a small conflict ends at this share of the time, and leaves the rest for the closest plan. */
     private static final double CONFLICT_SHARE = 0.6;
 
+    /** Cuts get this share of the time that the search has left, on graphs of up to this many pins. */
+    private static final double CUT_SHARE = 0.6;
+
+    private static final int MAX_CUT_PINS = 1_000_000;
+    private static final int ITERATIONS = 800;
+    private static final int ITERATIONS_BEFORE_CUTS = 200;
     private static final long SLICE = 2_000_000;
 
     /** The best matching of the original graph. */
@@ -37,6 +45,8 @@ public final class Conclusion {
     private final Timeline timeline;
     private final Workers workers;
     private ExactPrices prices;
+    private boolean wantsCuts;
+    private @Nullable CheckableCuts cuts;
     private long bound;
     private BoundSource source = BoundSource.SEARCH;
 
@@ -54,6 +64,11 @@ public final class Conclusion {
                 : reduced.offset + reduced.kernel.positiveWeight();
     }
 
+    /** Lets {@link #reach} also look for cuts that a result can state. */
+    public void wantCuts() {
+        wantsCuts = true;
+    }
+
     /** Continues from the search that found the matching, if there was one of that kind. */
     public void reach(@Nullable GuidedSearch earlier) {
         GuidedSearch search = earlier;
@@ -68,7 +83,7 @@ public final class Conclusion {
         }
         Limit limit = timeline.limit(1);
         if (bound != Graph.NO_PLAN) {
-            prices = LiftedPrices.of(graph, reduced, search == null ? null : search.prices(), selected, workers, limit);
+            price(search, limit);
         }
         note("bound");
         if (options.certify() && search != null && !timeline.isCloseEnough()) {
@@ -78,6 +93,31 @@ public final class Conclusion {
             warnings.addAll(search.endProof());
             takeFrom(search);
             note("proof");
+        }
+    }
+
+    private void price(@Nullable GuidedSearch search, Limit limit) {
+        PriceSolver kernel = search == null ? null : search.prices();
+        PriceSolver cliques = search == null ? null : search.cliquePrices();
+        boolean beyondPrices =
+                cliques != null || (kernel != null && bound < Graph.plus(reduced.offset, kernel.best().bound));
+        boolean cutting = wantsCuts && beyondPrices && graph.isPacking() && graph.pins.length <= MAX_CUT_PINS;
+        double later = cutting ? CUT_SHARE * limit.secondsLeft() : 0;
+        LiftedPrices lifted = LiftedPrices.of(
+                graph,
+                reduced,
+                kernel,
+                selected,
+                cutting ? ITERATIONS_BEFORE_CUTS : ITERATIONS,
+                workers,
+                limit.or(() -> limit.secondsLeft() < later));
+        prices = lifted.exact;
+        if (cutting && lifted.relaxation != null && bound < prices.bound) {
+            CheckableCuts found = cliques != null
+                    ? CheckableCuts.ofCliques(graph, reduced, cliques)
+                    : CheckableCuts.separate(lifted.relaxation, graph.weightOf(selected), workers, limit);
+            cuts = found.prices.bound < prices.bound ? found : null;
+            bound = Math.min(bound, found.prices.bound);
         }
     }
 
@@ -94,6 +134,10 @@ public final class Conclusion {
 
     public ExactPrices prices() {
         return prices;
+    }
+
+    public @Nullable CheckableCuts cuts() {
+        return cuts;
     }
 
     public long bound() {

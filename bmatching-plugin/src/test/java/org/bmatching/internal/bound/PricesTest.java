@@ -43,8 +43,9 @@ class PricesTest {
             }
             Graph graph = Graph.of(builder.build());
             Reduced reduced = Reducer.reduce(graph, PresolveOptions.defaults());
-            ExactPrices prices =
-                    LiftedPrices.of(graph, reduced, null, new boolean[graph.edgeCount], new Workers(1), Limit.none());
+            ExactPrices prices = LiftedPrices.of(
+                            graph, reduced, null, new boolean[graph.edgeCount], 800, new Workers(1), Limit.none())
+                    .exact;
             assertThat(prices.bound).as("seed %d", seed).isEqualTo(Small.optimum(graph));
         }
     }

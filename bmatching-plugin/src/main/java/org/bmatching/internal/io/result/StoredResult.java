@@ -31,6 +31,7 @@ public final class StoredResult {
     final List<Object> selected = new ArrayList<>();
     final List<Object> pricedVertices = new ArrayList<>();
     final List<BigDecimal> prices = new ArrayList<>();
+    final List<CutField.Item> cuts = new ArrayList<>();
     /** The top-level numbers by name, and the bound of the proof as "proof". */
     final Map<String, BigDecimal> numbers = new HashMap<>();
 
@@ -62,7 +63,7 @@ public final class StoredResult {
             switch (name) {
                 case "formatVersion" -> json.version();
                 case "status" -> status = json.value().asText();
-                case "weight", "upperBound", "lowerBound", "priceBound", "gap" ->
+                case "weight", "upperBound", "lowerBound", "priceBound", "cutBound", "gap" ->
                     numbers.put(name, json.number(json.value(), name));
                 case "proof" -> {
                     JsonNode proof = json.value();
@@ -80,6 +81,7 @@ public final class StoredResult {
                         pricedVertices.add(json.id(item.path("vertex"), "the vertex of a price"));
                         prices.add(json.number(item.path("price"), "a price"));
                     });
+                case "cuts" -> json.array(name, item -> cuts.add(CutField.read(json, item)));
                 default -> json.skip();
             }
         });

@@ -144,8 +144,9 @@ public final class Verifier {
             checked.add("By the prices, no matching weighs " + (minimizing ? "less" : "more") + " than "
                     + priceBound.toPlainString() + ".");
         }
-        boolean proofNeeded = beats(priceBound, result.numbers.getOrDefault("proof", priceBound));
-        BigDecimal bound = proofNeeded ? result.numbers.getOrDefault("proof", priceBound) : priceBound;
+        BigDecimal shown = verifyCuts(priceBound);
+        boolean proofNeeded = beats(shown, result.numbers.getOrDefault("proof", shown));
+        BigDecimal bound = proofNeeded ? result.numbers.getOrDefault("proof", shown) : shown;
         if (proofNeeded && !List.of("SEARCH", "ILP").contains(result.proofSource)) {
             failures.add("The proof's source " + Source.quote(result.proofSource) + " is neither SEARCH nor ILP.");
         }
@@ -174,6 +175,19 @@ public final class Verifier {
         } else if (optimal) {
             checked.add("That equals the weight, so the matching is optimal.");
         }
+    }
+
+    /** Returns the tighter of the prices' bound and that of the cuts. */
+    private BigDecimal verifyCuts(BigDecimal priceBound) {
+        if (result.cuts.isEmpty() && !result.numbers.containsKey("cutBound")) {
+            return priceBound;
+        }
+        BigDecimal cutBound = CutBound.of(problem, result.cuts);
+        if (agrees("cutBound", cutBound, "the cuts give")) {
+            checked.add("By the cuts, no matching weighs " + (minimizing ? "less" : "more") + " than "
+                    + cutBound.toPlainString() + ".");
+        }
+        return beats(priceBound, cutBound) ? cutBound : priceBound;
     }
 
     private boolean agrees(String field, BigDecimal actual, String how) {

@@ -12,6 +12,7 @@ import org.bmatching.api.Search;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.SolveResult;
 import org.bmatching.internal.bound.ExactPrices;
+import org.bmatching.internal.cuts.CheckableCuts;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
@@ -26,12 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of a one-call solve that needs no solver: its clock, when its search ends, and its result. */
 public final class OneCall<V, E> {
-    /** Prices for the original graph follow the search. They get this long for each pin, up to a share of the time. */
-    private static final double PRICE_SECONDS_PER_PIN = 4e-7;
+    /** Prices and cuts for the original graph follow the search. They get this long for each pin, up to a share of the time. */
+    private static final double PRICE_SECONDS_PER_PIN = 1e-6;
 
     private static final double MAX_PRICE_SHARE = 0.05;
 
-    private static final int MIN_EDGES_ALONE = 50_000;
+    private static final int MIN_EDGES_ALONE = 1000;
 
     /** Building the kernel, the greedy and the conclusion take about this many times as long as building the graph. */
     private static final int PASSES_AFTER_PRESOLVE = 6;
@@ -148,14 +149,16 @@ public final class OneCall<V, E> {
 
     private SolveResult<V, E> conclude(Analysis analysis, boolean[] matching) {
         Conclusion conclusion = new Conclusion(analysis.graph, analysis.advice, matching, options, timeline);
+        conclusion.wantCuts();
         conclusion.reach(analysis.search);
         conclusion.explainFailure();
         ExactPrices prices = conclusion.prices();
+        CheckableCuts cuts = conclusion.cuts();
         return new SolveResult<>(
                 Matching.ofIndices(hypergraph, e -> conclusion.selected[e]),
                 sign * conclusion.bound(),
                 conclusion.source(),
-                new Prices(prices.asList(), sign * prices.bound),
+                new Prices(cuts == null ? prices.asList() : cuts.attachTo(prices.asList()), sign * prices.bound),
                 analysis.advice.kernel.edgeCount,
                 analysis.advice.statistics(hypergraph.isMinimizing()),
                 analysis.presolveTime,
