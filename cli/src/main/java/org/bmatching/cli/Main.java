@@ -3,10 +3,12 @@ package org.bmatching.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Objects;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.IlpBackend;
@@ -64,12 +66,17 @@ public final class Main {
     static final int INFEASIBLE = 5;
     static final int UNKNOWN = 6;
 
+    /** A problem in a larger file is mostly solved without OptaPlanner, whose loading would then only take a core away. */
+    private static final long SMALL_FILE = 20_000;
+
     private Main() {}
 
     public static void main(String[] args) {
         // OptaPlanner reports each phase; -Dorg.slf4j.simpleLogger.defaultLogLevel=info shows that.
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "error");
-        if (args.length > 0 && args[0].equals("solve")) {
+        if (args.length > 0
+                && args[0].equals("solve")
+                && Arrays.stream(args).allMatch(arg -> new File(arg).length() < SMALL_FILE)) {
             Thread preload = new Thread(Pipeline::preload, "bmatching-preload");
             preload.setDaemon(true);
             // Whatever fails here fails again in the solve, where it is explained.
