@@ -100,13 +100,17 @@ public final class CutPrices {
             priceWork += done;
             return done;
         }
-        List<Cut> found = bound > bestWeight && isWorthARound(bestWeight, wide) ? separate(wide) : List.of();
-        finished = found.isEmpty();
+        if (bound <= bestWeight || !isWorthARound(bestWeight, wide)) {
+            finished = true;
+            return 1;
+        }
+        Cuts fresh = separate(wide);
+        finished = fresh.found.isEmpty();
         if (!finished) {
-            replaceIdleCuts(found);
+            replaceIdleCuts(fresh.found);
             boundsBeforeRounds.add(bound);
         }
-        return 1 + 8L * graph.pins.length;
+        return 1 + 8L * graph.pins.length + fresh.work;
     }
 
     private boolean isWorthARound(long bestWeight, boolean wide) {
@@ -128,7 +132,7 @@ public final class CutPrices {
         return (before - (double) bound) / (before - (double) bestWeight);
     }
 
-    private List<Cut> separate(boolean wide) {
+    private Cuts separate(boolean wide) {
         Cuts fresh = new Cuts(graph, prices.fraction, prices.price);
         if (base.hasDemands()) {
             new CoverCuts(graph, prices.fraction).separate(fresh);
@@ -136,7 +140,7 @@ public final class CutPrices {
         if (wide && base.isPacking()) {
             new RankCuts(graph, prices.fraction).separate(fresh);
         }
-        return fresh.found;
+        return fresh;
     }
 
     /** Cuts without a price would only slow every pass. */

@@ -21,6 +21,9 @@ public final class Cuts {
 
     final List<Cut> found = new ArrayList<>();
 
+    /** The work of finding them, beyond a few passes over the graph. */
+    long work;
+
     private final double[] fraction;
     private final Set<IntList> seen = new HashSet<>();
 

@@ -28,6 +28,9 @@ final class ParityCuts {
 
     private static final double MAX_SLACK = 0.6;
 
+    /** A round cannot be paused, so it ends after this much work. */
+    private static final long MAX_WORK = 15_000_000;
+
     /** The deepest cuts are kept, until they have this many pins and this share of the graph's. */
     private static final int MIN_PINS = 200;
 
@@ -43,6 +46,7 @@ final class ParityCuts {
     private final List<List<Sum>> sumsAt;
     private final long[] count;
     private final List<Cut> found = new ArrayList<>();
+    private long work;
 
     /** The sum of some vertices' constraints, modulo 2. */
     private static final class Sum {
@@ -98,12 +102,15 @@ final class ParityCuts {
         for (int v = 0; v < graph.vertexCount; v++) {
             if (slack[v] < MAX_SLACK && graph.largestDemand(v) <= MAX_DEMAND) {
                 Sum sum = sumOf(v, columnOf);
-                Arrays.stream(sum.columns).forEach(c -> sumsAt.get(c).add(sum));
+                if (sum.columns.length <= 2 * MAX_COLUMNS) {
+                    Arrays.stream(sum.columns).forEach(c -> sumsAt.get(c).add(sum));
+                }
             }
         }
-        for (int c = 0; c < columns.length; c++) {
+        for (int c = 0; c < columns.length && work < MAX_WORK; c++) {
             eliminate(c);
         }
+        cuts.work += work;
         long pins = MIN_PINS + (long) (PIN_SHARE * graph.pins.length);
         for (int i : GreedyOrder.descending(found.size(), i -> depth(found.get(i)))) {
             pins -= pins > 0 && cuts.offer(found.get(i)) ? found.get(i).edges().length : 0;
@@ -168,6 +175,7 @@ final class ParityCuts {
         sum.columns = inJustOne(sum.columns, pivot.columns);
         sum.vertices = inJustOne(sum.vertices, pivot.vertices);
         sum.odd ^= pivot.odd;
+        work += 20 + 2L * (sum.columns.length + sum.vertices.length + pivot.columns.length);
         sum.slack = 0;
         for (int v : sum.vertices) {
             sum.slack += Math.max(0, slack[v]);
@@ -213,6 +221,7 @@ final class ParityCuts {
             }
         }
         touched.sort(null);
+        work += 6L * touched.size();
         IntArrayList members = new IntArrayList();
         IntArrayList demands = new IntArrayList();
         IntArrayList once = new IntArrayList();

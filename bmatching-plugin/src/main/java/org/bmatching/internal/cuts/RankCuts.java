@@ -11,7 +11,7 @@ import org.bmatching.internal.search.Dice;
 final class RankCuts {
     private static final int MAX_SIZE = 12;
     private static final int MAX_DEGREE = 64;
-    private static final long MAX_WORK = 30_000_000;
+    private static final long MAX_WORK = 20_000_000;
 
     /** An edge starts a set unless it is in this many of the cuts found. */
     private static final int COVERS = 6;
@@ -48,6 +48,7 @@ final class RankCuts {
                 }
             }
         }
+        cuts.work += work;
     }
 
     private void around(int first, Cuts cuts) {
