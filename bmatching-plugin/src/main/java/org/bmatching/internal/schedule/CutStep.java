@@ -5,8 +5,8 @@ import org.bmatching.internal.cuts.CutPrices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds cuts to the prices. While they last they get a thread of their own, or else three quarters of the work if a proof may
- * follow, and if not a share that grows to an eighth as the walks stop gaining.
+ * Adds cuts to the prices. They get up to three quarters of the work if a proof may follow, and if not a share that grows to an
+ * eighth as the walks stop gaining.
  */
 final class CutStep implements Step {
     /** After a failed proof, another is in reach if the gap is at most the weight of this many edges. */
@@ -14,43 +14,53 @@ final class CutStep implements Step {
 
     private final Board board;
     private final double nearGap;
-    private final boolean alone;
+    private final int threads;
     private @Nullable PriceSolver running;
     private long nearWork;
     private long farWork;
 
-    /** Unless {@code alone}, the walks run this step beside themselves. */
-    CutStep(Board board, boolean alone) {
+    /** With several threads, the walks run this step beside themselves. */
+    CutStep(Board board, int threads) {
         this.board = board;
-        this.alone = alone;
+        this.threads = threads;
         nearGap = NEAR_EDGES * board.graph.meanWeight();
     }
 
     /** Whether cuts are worth having yet. */
     boolean isWanted() {
-        return board.isCuttable() && (!alone || board.hasCuts() || board.finishedWalks >= WalkStep.FIRST_WALKS);
+        return board.isCuttable() && (board.hasCuts() || board.finishedWalks >= WalkStep.FIRST_WALKS * threads);
     }
 
     boolean isOpen() {
         return isWanted() && !board.cuts().isFinished();
     }
 
-    @Override
-    public boolean isDue() {
-        return alone
-                && isOpen()
+    /** Whether the cuts have had less than their share. */
+    boolean isOwed() {
+        return isOpen()
                 && (isNearProof()
                         ? nearWork < 3 * board.walkWork
                         : farWork < board.walkWork / 40 + board.fruitlessWork / 9);
     }
 
     @Override
+    public boolean isDue() {
+        return threads == 1 && isOwed();
+    }
+
+    @Override
     public long advance(long work) {
-        boolean near = isNearProof();
         long slice = board.cuts().advance(work, board.weight()) + round();
-        nearWork += near ? slice : 0;
-        farWork += near ? 0 : slice;
+        charge(slice);
         return slice;
+    }
+
+    void charge(long work) {
+        if (isNearProof()) {
+            nearWork += work;
+        } else {
+            farWork += work;
+        }
     }
 
     private boolean isNearProof() {

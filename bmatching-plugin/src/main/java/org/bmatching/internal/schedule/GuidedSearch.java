@@ -25,7 +25,7 @@ public final class GuidedSearch implements Explorer {
         board = new Board(CliqueMerge.of(kernel), start, workers);
         merged = !board.graph.equals(kernel);
         tree = new TreeStep(board);
-        CutStep cuts = new CutStep(board, workers.count() == 1);
+        CutStep cuts = new CutStep(board, workers.count());
         steps = List.of(
                 new FlowStep(board),
                 new PieceStep(board, null),

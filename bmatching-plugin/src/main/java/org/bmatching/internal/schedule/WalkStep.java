@@ -16,9 +16,6 @@ final class WalkStep implements Step {
     /** Cuts and the tree wait for this many walks, which are the quicker way to a good matching. */
     static final int FIRST_WALKS = 3;
 
-    /** In the time of a unit of walking, cuts on another thread get through about this many. */
-    private static final int CUT_LEAD = 2;
-
     private final Board board;
     private final CutStep cuts;
     private final Workers workers;
@@ -30,7 +27,7 @@ final class WalkStep implements Step {
         this.board = board;
         this.cuts = cuts;
         this.workers = workers;
-        portfolio = new Portfolio(board.graph, dice);
+        portfolio = new Portfolio(board.graph, workers.count(), dice);
         runs = new Portfolio.Run[workers.count()];
     }
 
@@ -39,10 +36,10 @@ final class WalkStep implements Step {
         return true;
     }
 
-    /** Walks on every thread, or on all but the last while there are cuts to work on. */
+    /** Walks on every thread, or on all but the last while the cuts are owed work. */
     @Override
     public long advance(long work) {
-        boolean besideCuts = runs.length > 1 && cuts.isOpen();
+        boolean besideCuts = runs.length > 1 && cuts.isOwed();
         int walkers = runs.length - (besideCuts ? 1 : 0);
         List<Supplier<Portfolio.Run>> next = new ArrayList<>();
         for (int i = 0; i < walkers; i++) {
@@ -56,15 +53,16 @@ final class WalkStep implements Step {
                 done[i] = (runs[i] == null ? 100 + board.graph.pins.length : 1) + run.advance(work);
                 runs[i] = run;
             }
-            while (i == walkers && done[i] < CUT_LEAD * work && !board.cuts().isFinished()) {
-                done[i] += board.cuts().advance(work, board.weight());
+            while (i == walkers && done[i] < work && !board.cuts().isFinished()) {
+                done[i] += board.cuts().advance(work - done[i], board.weight());
             }
         });
         if (besideCuts) {
+            cuts.charge(done[walkers]);
             cuts.round();
         }
         long longest = Arrays.stream(done).max().orElseThrow();
-        board.walkWork += longest;
+        board.walkWork += Arrays.stream(done, 0, walkers).sum();
         for (int i = 0; i < walkers; i++) {
             Portfolio.Run run = requireNonNull(runs[i]);
             portfolio.charge(run.kind, done[i]);

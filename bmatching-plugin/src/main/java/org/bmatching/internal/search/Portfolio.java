@@ -2,6 +2,7 @@ package org.bmatching.internal.search;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.bmatching.internal.bound.PriceSolver;
@@ -73,6 +74,7 @@ public final class Portfolio {
 
     private final Graph graph;
     private final Dice dice;
+    private final Regions regions;
     private final boolean conflictsSuit;
     private final boolean level;
     private final PenaltyWalks penaltyWalks;
@@ -85,7 +87,8 @@ public final class Portfolio {
     private final double[] share = new double[runs.length];
     private @Nullable Conflicts conflicts;
 
-    public Portfolio(Graph graph, Dice dice) {
+    public Portfolio(Graph graph, int threads, Dice dice) {
+        regions = new Regions(graph, threads, dice);
         this.graph = graph;
         this.dice = dice;
         conflictsSuit = Conflicts.suit(graph);
@@ -99,8 +102,11 @@ public final class Portfolio {
     public Supplier<Run> next(boolean[] incumbent, PriceSolver prices, double gap) {
         double[] price = prices.price;
         Kind kind = graph.isPacking() ? leastUsed(gap) : Kind.PENALTIES;
-        int number = runs[kind.ordinal()]++;
-        double length = Math.pow(GROWTH, number + 2.0 * failures[kind.ordinal()]);
+        boolean chained = kind == Kind.LONG_CHAINS || kind == Kind.SHORT_CHAINS;
+        int parts = chained ? regions.count() : 1;
+        IntPredicate region = chained ? regions.next() : e -> true;
+        int number = runs[kind.ordinal()]++ / parts;
+        double length = Math.pow(GROWTH, number + 2.0 * failures[kind.ordinal()] / parts);
         double unit = meanSelectedWeight(incumbent);
         Dice own = new Dice(dice.nextLong());
         return switch (kind) {
@@ -112,12 +118,13 @@ public final class Portfolio {
                         : number % 2 == 0 ? 0.06 : gap > ROUGH_GAP && number > 4 ? between(0.08, 0.4, own) : 0.11;
                 Cooling cooling = new Cooling(heat * unit, 0.01 * unit, sweeps);
                 double width = (number % 2 == 0 ? 0.25 : 0.45) * unit;
-                yield () -> chains(kind, incumbent, price, width, ChainAnnealing.Shape.LONG, cooling, own);
+                yield () -> chains(kind, region, incumbent, price, width, ChainAnnealing.Shape.LONG, cooling, own);
             }
             case SHORT_CHAINS -> {
                 double heat = between(0.12, number % 4 == 3 && graph.edgeCount <= MAX_TABU_EDGES ? 0.5 : 0.22, own);
                 Cooling cooling = new Cooling(heat * unit, heat / 3 * unit, sweeps(number == 0 ? 8 : 50 * length));
-                yield () -> chains(kind, incumbent, price, WHOLE_GRAPH, ChainAnnealing.Shape.SHORT, cooling, own);
+                yield () ->
+                        chains(kind, region, incumbent, price, WHOLE_GRAPH, ChainAnnealing.Shape.SHORT, cooling, own);
             }
             case SINGLE_EDGES -> {
                 double heat = graph.edgeCount <= MAX_TABU_EDGES ? 0.23 : 0.16;
@@ -182,9 +189,10 @@ public final class Portfolio {
         return least;
     }
 
-    /** Chains on the core: the edges whose reduced weight is within the width of zero, or against the incumbent. */
+    /** Chains on the core of a region: the edges whose reduced weight is within the width of zero, or against the incumbent. */
     private Run chains(
             Kind kind,
+            IntPredicate region,
             boolean[] incumbent,
             double[] price,
             double width,
@@ -195,9 +203,9 @@ public final class Portfolio {
         IntArrayList edges = new IntArrayList();
         for (int e = 0; e < graph.edgeCount; e++) {
             double reduced = graph.reducedWeight(e, price);
-            if (incumbent[e] && reduced > width) {
+            if (incumbent[e] && (reduced > width || !region.test(e))) {
                 graph.charge(e, capacity, 1);
-            } else if (incumbent[e] || reduced > -width) {
+            } else if (incumbent[e] || (reduced > -width && region.test(e))) {
                 edges.add(e);
             }
         }
