@@ -158,6 +158,19 @@ class WideSolveTest {
     }
 
     @Test
+    void aHugeHypergraphWithoutTimeGetsTheGreedyAndNoPresolve() {
+        int edges = 2_000_000;
+        Hypergraph.NumberedBuilder builder = Hypergraph.numbered(edges + 1);
+        for (int e = 1; e <= edges; e++) {
+            builder.edge(1 + e % 2, e, e + 1);
+        }
+        SolveResult<Integer, Integer> result =
+                BMatchingSolver.solve(builder.build(), SolveOptions.defaults().withTimeLimit(Duration.ofNanos(1)));
+        assertThat(result.weight()).isEqualTo(edges).isLessThanOrEqualTo(result.upperBound());
+        assertThat(result.kernelEdges()).isEqualTo(edges);
+    }
+
+    @Test
     void aLargeHypergraphIsSolvedWithoutEntitiesRepeatablyAndFromAWarmStart() {
         Random random = new Random(0);
         Hypergraph.NumberedBuilder builder = Hypergraph.numbered(20_000);

@@ -18,7 +18,7 @@ public final class LiftedPrices {
     /** A graph with more pins is not refined at all unless there is this much time for each. */
     private static final int LARGE_PINS = 5_000_000;
 
-    private static final double SECONDS_PER_PIN = 1e-7;
+    private static final double SECONDS_PER_PIN = 3e-7;
 
     public final ExactPrices exact;
 
@@ -43,6 +43,12 @@ public final class LiftedPrices {
             Workers workers,
             Limit stop) {
         double[] price = new double[graph.vertexCount];
+        for (int v = 0; kernel != null && v < reduced.vertices.length; v++) {
+            price[reduced.vertices[v]] = kernel.price[v] * (graph.hasDemands() ? unitOf(graph, reduced, v) : 1);
+        }
+        if (graph.pins.length > LARGE_PINS && stop.secondsLeft() < SECONDS_PER_PIN * graph.pins.length) {
+            return new LiftedPrices(ExactPrices.round(graph, price), null);
+        }
         double[] fraction = new double[graph.edgeCount];
         for (int e = 0; e < fraction.length; e++) {
             int k = reduced.kernelEdge(e);
@@ -51,12 +57,6 @@ public final class LiftedPrices {
             } else {
                 fraction[e] = reduced.opposes(e) ? 1 - kernel.fraction[k] : kernel.fraction[k];
             }
-        }
-        for (int v = 0; kernel != null && v < reduced.vertices.length; v++) {
-            price[reduced.vertices[v]] = kernel.price[v] * (graph.hasDemands() ? unitOf(graph, reduced, v) : 1);
-        }
-        if (graph.pins.length > LARGE_PINS && stop.secondsLeft() < SECONDS_PER_PIN * graph.pins.length) {
-            return new LiftedPrices(ExactPrices.round(graph, price), null);
         }
         if (graph.isPacking()) {
             centre(graph, price, 1);

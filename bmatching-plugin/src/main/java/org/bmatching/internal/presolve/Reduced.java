@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.bmatching.api.Reduction;
 import org.bmatching.api.RuleStatistics;
 import org.bmatching.internal.graph.Graph;
@@ -29,6 +30,16 @@ public final class Reduced {
         this.vertices = vertices;
         this.literal = literal;
         this.statistics = statistics;
+    }
+
+    /** The graph as it is, in place of a kernel. It can be lifted and priced, but not searched. */
+    public static Reduced untouched(Graph graph) {
+        return new Reduced(
+                graph,
+                0,
+                IntStream.range(0, graph.vertexCount).toArray(),
+                IntStream.range(0, graph.edgeCount).map(e -> 2 * e).toArray(),
+                Map.of());
     }
 
     /** The statistics in the user's terms, in which the weights are negated when minimising. */

@@ -3,6 +3,7 @@ package org.bmatching.host.internal.session;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.presolve.Reduced;
@@ -27,10 +28,14 @@ final class Analysis {
     private @Nullable Reduced aroundMarked;
 
     Analysis(Graph graph, PresolveOptions options, BooleanSupplier stop) {
+        this(graph, options, () -> Reducer.forSearch(graph, options, stop));
+    }
+
+    Analysis(Graph graph, PresolveOptions options, Supplier<Reduced> presolve) {
         this.graph = graph;
         this.options = options;
         long start = System.nanoTime();
-        advice = Reducer.forSearch(graph, options, stop);
+        advice = presolve.get();
         presolveTime = Duration.ofNanos(System.nanoTime() - start);
         kernelWeight = advice.kernel.positiveWeight();
     }

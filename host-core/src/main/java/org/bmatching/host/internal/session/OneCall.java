@@ -34,6 +34,11 @@ public final class OneCall<V, E> {
 
     private static final int MIN_EDGES_ALONE = 1000;
 
+    /** A packing of this size gets its first answer before presolve, which starts only with time for three more such greedies. */
+    private static final int HUGE_EDGES = 2_000_000;
+
+    private static final int GREEDIES_FOR_PRESOLVE = 3;
+
     /** Building the kernel, the greedy and the conclusion take about this many times as long as building the graph. */
     private static final int PASSES_AFTER_PRESOLVE = 6;
 
@@ -87,15 +92,26 @@ public final class OneCall<V, E> {
         double before = seconds();
         Graph graph = Graph.of(hypergraph);
         double pass = seconds() - before;
-        Analysis analysis =
-                new Analysis(graph, options.presolve(), end.or(() -> end.secondsLeft() < PASSES_AFTER_PRESOLVE * pass));
+        boolean[] plan =
+                warmStart == null ? new boolean[graph.edgeCount] : GreedyOrder.repair(graph, warmStart::isSelected);
+        boolean huge = graph.edgeCount >= HUGE_EDGES && graph.isPacking();
+        before = seconds();
+        if (huge) {
+            boolean[] first = GreedyOrder.matching(graph, options.greedy());
+            plan = graph.weightOf(first) > graph.weightOf(plan) ? first : plan;
+            timeline.note("greedy", graph.weightOf(plan), totalWeight);
+        }
+        double early = seconds() - before;
+        if (huge && !options.certify() && (end.getAsBoolean() || end.secondsLeft() < GREEDIES_FOR_PRESOLVE * early)) {
+            return conclude(new Analysis(graph, options.presolve(), () -> Reduced.untouched(graph)), plan);
+        }
+        double reserve = Math.max(2 * early, PASSES_AFTER_PRESOLVE * pass);
+        Analysis analysis = new Analysis(graph, options.presolve(), end.or(() -> end.secondsLeft() < reserve));
         Reduced reduced = analysis.advice;
         before = seconds();
-        boolean[] start = GreedyOrder.matching(reduced.kernel, options.greedy());
-        double greedy = seconds() - before;
-        boolean[] plan = new boolean[graph.edgeCount];
-        if (warmStart != null) {
-            plan = GreedyOrder.repair(graph, warmStart::isSelected);
+        boolean[] start = huge ? reduced.project(plan) : GreedyOrder.matching(reduced.kernel, options.greedy());
+        double greedy = huge ? early : seconds() - before;
+        if (warmStart != null && !huge) {
             Difference.adoptGains(reduced.kernel, start, reduced.project(plan));
         }
         timeline.note("greedy", Graph.plus(reduced.offset, reduced.kernel.valueOf(start)), analysis.bound());
@@ -111,7 +127,11 @@ public final class OneCall<V, E> {
             timeline.note("search", Graph.plus(reduced.offset, search.weight()), analysis.bound());
             longest = Math.max(0.9 * longest, seconds() - before);
         }
-        Difference.adoptGains(graph, plan, reduced.lift(analysis.search == null ? start : analysis.search.best()));
+        boolean[] found = reduced.lift(analysis.search == null ? start : analysis.search.best());
+        if (huge) {
+            return conclude(analysis, graph.weightOf(found) > graph.weightOf(plan) ? found : plan);
+        }
+        Difference.adoptGains(graph, plan, found);
         return conclude(analysis, plan);
     }
 
