@@ -41,7 +41,7 @@ public final class CheckableCuts {
 
     /** Cuts the solution of a relaxation, which it leaves unchanged, and prices the cuts until told to stop. */
     public static CheckableCuts separate(PriceSolver plain, long weight, Workers workers, BooleanSupplier stop) {
-        List<Cut> cuts = stop.getAsBoolean() ? List.of() : new Cuts(plain.graph, plain.fraction, plain.price).found;
+        List<Cut> cuts = stop.getAsBoolean() ? List.of() : Cuts.basic(plain.graph, plain.fraction, plain.price).found;
         if (cuts.isEmpty()) {
             return new CheckableCuts(cuts, plain.best());
         }

@@ -35,6 +35,11 @@ public final class CutPrices {
     private static final double MIN_WIDE_PROGRESS = 0.005;
     private static final int MAX_WIDE_ROUNDS = 40;
 
+    /** Across a wide gap, the first rounds do without the dearer cuts if they find this many cliques for each vertex. */
+    private static final int CLIQUE_ROUNDS = 3;
+
+    private static final double PLENTY = 0.02;
+
     /** Once resumed, it is these many rounds together that must make progress, until this share of the gap is left. */
     private static final int PATIENT_ROUNDS = 5;
 
@@ -133,7 +138,12 @@ public final class CutPrices {
     }
 
     private Cuts separate(boolean wide) {
-        Cuts fresh = new Cuts(graph, prices.fraction, prices.price);
+        Cuts fresh = new Cuts(prices.fraction);
+        new CliqueCuts(graph, prices.fraction, prices.price).separate(fresh);
+        if (wide && fresh.found.size() > PLENTY * graph.vertexCount && boundsBeforeRounds.size() < CLIQUE_ROUNDS) {
+            return fresh;
+        }
+        new ParityCuts(graph, prices.fraction).separate(fresh);
         if (base.hasDemands()) {
             new CoverCuts(graph, prices.fraction).separate(fresh);
         }

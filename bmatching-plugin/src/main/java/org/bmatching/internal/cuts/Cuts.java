@@ -27,16 +27,21 @@ public final class Cuts {
     private final double[] fraction;
     private final Set<IntList> seen = new HashSet<>();
 
-    /** Finds the clique and zero-half cuts, to which others may be added. */
-    Cuts(Graph graph, double[] fraction, double[] price) {
+    Cuts(double[] fraction) {
         this.fraction = fraction;
-        new CliqueCuts(graph, fraction, price).separate(this);
-        new ParityCuts(graph, fraction).separate(this);
+    }
+
+    /** The clique and zero-half cuts, to which others may be added. */
+    static Cuts basic(Graph graph, double[] fraction, double[] price) {
+        Cuts cuts = new Cuts(fraction);
+        new CliqueCuts(graph, fraction, price).separate(cuts);
+        new ParityCuts(graph, fraction).separate(cuts);
+        return cuts;
     }
 
     /** The graph with violated cuts appended as vertices; the same graph if none was found. */
     public static Graph strengthen(Graph graph, double[] fraction, double[] price) {
-        Cuts cuts = new Cuts(graph, fraction, price);
+        Cuts cuts = basic(graph, fraction, price);
         new CoverCuts(graph, fraction).separate(cuts);
         return append(graph, cuts.found);
     }

@@ -65,7 +65,7 @@ class WideGapTest {
             double[] fraction =
                     new Random(seed).doubles(graph.edgeCount, 0.5, 0.7).toArray();
             double[] price = new double[graph.vertexCount];
-            Cuts cuts = new Cuts(graph, fraction, price);
+            Cuts cuts = Cuts.basic(graph, fraction, price);
             new RankCuts(graph, fraction).separate(cuts);
             Graph cut = Cuts.append(graph, cuts.found);
             assertThat(plans(cut)).as("seed %d", seed).isEqualTo(plans(graph));
