@@ -17,6 +17,9 @@ public final class Proposal {
     /** Stands for the entities and values of the move that stays put, so that tabu search can bar it like any other. */
     private static final List<Object> STAY = List.of("stay");
 
+    /** A move with more changes stands for the same, or tabu search would bar most of the solver's own moves after it. */
+    private static final int MAX_NAMED = 8;
+
     private final String kind;
     private final @Nullable Mirror mirror;
     private final List<Change> changes;
@@ -59,17 +62,21 @@ public final class Proposal {
     }
 
     public List<Object> entities() {
-        return changes.isEmpty() ? STAY : changes.stream().map(Change::entity).toList();
+        return isAnonymous() ? STAY : changes.stream().map(Change::entity).toList();
     }
 
     public List<Object> values() {
-        return changes.isEmpty()
+        return isAnonymous()
                 ? STAY
                 : changes.stream()
                         .<Object>flatMap(change -> Combination.split(change.variable(), change.value()).stream())
                         .filter(Objects::nonNull)
                         .distinct()
                         .toList();
+    }
+
+    private boolean isAnonymous() {
+        return changes.isEmpty() || changes.size() > MAX_NAMED;
     }
 
     @Override
