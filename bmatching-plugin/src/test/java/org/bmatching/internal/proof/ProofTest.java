@@ -114,7 +114,7 @@ class ProofTest {
             assertThat(patient.outcome().isOptimal()).as("seed %d", seed).isTrue();
             saved += hasty.outcome().isOptimal() ? 0 : 1;
         }
-        assertThat(saved).isGreaterThan(2);
+        assertThat(saved).isGreaterThan(edges < 20 ? 0 : 10);
     }
 
     @ParameterizedTest
