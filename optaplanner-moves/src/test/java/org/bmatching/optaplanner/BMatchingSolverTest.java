@@ -14,7 +14,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bmatching.api.BoundSource;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.IlpBackend;
 import org.bmatching.api.PresolveOptions;
@@ -140,7 +139,7 @@ class BMatchingSolverTest {
 
     @ParameterizedTest
     @EnumSource(names = {"HIGHS", "CP_SAT"})
-    void theIlpFinishesWhatTheSearchCannotProve(IlpBackend backend) {
+    void theIlpAndTheSearchBesideItEndInAProof(IlpBackend backend) {
         Random random = new Random(4);
         Hypergraph.NumberedBuilder builder = Hypergraph.numbered(2400);
         IntStream.range(0, 2500)
@@ -149,7 +148,7 @@ class BMatchingSolverTest {
         SolveResult<Integer, Integer> result =
                 BMatchingSolver.solve(builder.build(), PATIENT.withCertify(true).withIlp(backend));
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-        assertThat(result.boundSource()).isEqualTo(BoundSource.ILP);
+        assertThat(result.warnings()).isEmpty();
     }
 
     @Test

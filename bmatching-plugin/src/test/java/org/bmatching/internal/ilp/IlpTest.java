@@ -4,20 +4,57 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.bmatching.api.BoundSource;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.IlpBackend;
+import org.bmatching.api.PresolveOptions;
 import org.bmatching.internal.Small;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.GraphBuilder;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.presolve.Reducer;
+import org.bmatching.internal.schedule.GuidedSearch;
 import org.bmatching.internal.search.GreedyOrder;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class IlpTest {
+    @Test
+    void aProofThatNeededTheIlpSaysSo() throws InterruptedException {
+        Random random = new Random(4);
+        GraphBuilder builder = new GraphBuilder();
+        for (int e = 0; e < 2500; e++) {
+            random.ints(3, 0, 2400).forEach(builder::pin);
+            builder.edge(1 + random.nextInt(100));
+        }
+        Graph kernel = Reducer.reduce(
+                        builder.build(LongStream.generate(() -> 1).limit(2400).toArray()), PresolveOptions.defaults())
+                .kernel;
+        GuidedSearch search = new GuidedSearch(kernel, new boolean[kernel.edgeCount], 0, new Workers(1));
+        search.advance(5_000_000);
+        // Only the proof's own thread asks the limit. From then on the search all but rests, so that it cannot win the
+        // race.
+        AtomicBoolean started = new AtomicBoolean();
+        search.proveWith(Ilp.of(IlpBackend.HIGHS), new Workers(1), Limit.none().or(() -> {
+            started.set(true);
+            return false;
+        }));
+        while (!search.isFinished()) {
+            search.advance(1);
+            if (started.get()) {
+                Thread.sleep(300);
+            }
+        }
+        assertThat(search.endProof()).isEmpty();
+        assertThat(search.boundSource()).isEqualTo(BoundSource.ILP);
+    }
+
     @ParameterizedTest
     @EnumSource
     void eachBackEndFindsTheOptimum(IlpBackend backend) {
