@@ -18,4 +18,12 @@ public record Cut(int[] edges, int[] demands, long capacity, int[] halved, int[]
         Arrays.fill(demands, 1);
         return new Cut(Arrays.stream(edges).sorted().toArray(), demands, capacity, new int[0], new int[0]);
     }
+
+    double load(double[] fraction) {
+        double load = 0;
+        for (int i = 0; i < edges.length; i++) {
+            load += fraction[edges[i]] * demands[i];
+        }
+        return load;
+    }
 }

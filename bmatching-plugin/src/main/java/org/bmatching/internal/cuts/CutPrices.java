@@ -49,7 +49,6 @@ public final class CutPrices {
     private final Workers workers;
     private final LongArrayList boundsBeforeRounds = new LongArrayList();
     private List<Cut> cuts = List.of();
-    private Graph graph;
     private PriceSolver prices;
     private long bound;
     private long priceWork;
@@ -59,18 +58,15 @@ public final class CutPrices {
     /** Continues from the state of another solver, which it leaves unchanged. */
     public CutPrices(Graph graph, PriceSolver from, Workers workers) {
         base = graph;
-        this.graph = graph;
         this.workers = workers;
         prices = new PriceSolver(graph, workers, from.price.clone(), from.fraction.clone());
         bound = from.best().bound;
     }
 
-    /** The original edges, and the original vertices followed by the cuts. It has the same matchings. */
-    public Graph graph() {
-        return graph;
-    }
-
-    /** Once this has finished, the solver that it returns stays as it is, even if this resumes. */
+    /**
+     * Its graph has the original vertices followed by the cuts, and the same matchings. Once this has finished, the solver
+     * stays as it is, even if this resumes.
+     */
     public PriceSolver prices() {
         return prices;
     }
@@ -115,7 +111,7 @@ public final class CutPrices {
             replaceIdleCuts(fresh.found);
             boundsBeforeRounds.add(bound);
         }
-        return 1 + 8L * graph.pins.length + fresh.work;
+        return 1 + 8L * prices.graph.pins.length + fresh.work;
     }
 
     private boolean isWorthARound(long bestWeight, boolean wide) {
@@ -138,6 +134,7 @@ public final class CutPrices {
     }
 
     private Cuts separate(boolean wide) {
+        Graph graph = prices.graph;
         Cuts fresh = new Cuts(prices.fraction);
         new CliqueCuts(graph, prices.fraction, prices.price).separate(fresh);
         if (wide && fresh.found.size() > PLENTY * graph.vertexCount && boundsBeforeRounds.size() < CLIQUE_ROUNDS) {
@@ -165,7 +162,7 @@ public final class CutPrices {
         }
         kept.addAll(fresh);
         cuts = kept;
-        graph = Cuts.append(base, cuts);
+        Graph graph = Cuts.append(base, cuts);
         prices = new PriceSolver(
                 graph, workers, Arrays.copyOf(price.toDoubleArray(), graph.vertexCount), prices.fraction.clone());
     }

@@ -57,16 +57,13 @@ public final class Cuts {
 
     /** The same for any cut. Says whether it was kept. */
     boolean offer(Cut cut) {
-        double load = 0;
         IntArrayList support = new IntArrayList();
-        for (int i = 0; i < cut.edges().length; i++) {
-            int edge = cut.edges()[i];
-            load += fraction[edge] * cut.demands()[i];
+        for (int edge : cut.edges()) {
             if (fraction[edge] > TOLERANCE) {
                 support.add(edge);
             }
         }
-        return load > (double) cut.capacity() + MIN_VIOLATION && seen.add(support) && found.add(cut);
+        return cut.load(fraction) > (double) cut.capacity() + MIN_VIOLATION && seen.add(support) && found.add(cut);
     }
 
     /** The graph with a further vertex for each cut. */

@@ -119,13 +119,11 @@ final class ParityCuts {
 
     /** How far the fractions are from meeting the cut. */
     private double depth(Cut cut) {
-        double load = 0;
         double norm = 1;
-        for (int i = 0; i < cut.edges().length; i++) {
-            load += fraction[cut.edges()[i]] * cut.demands()[i];
-            norm += (double) cut.demands()[i] * cut.demands()[i];
+        for (int demand : cut.demands()) {
+            norm += (double) demand * demand;
         }
-        return (load - (double) cut.capacity()) / Math.sqrt(norm);
+        return (cut.load(fraction) - (double) cut.capacity()) / Math.sqrt(norm);
     }
 
     private Sum sumOf(int vertex, int[] columnOf) {

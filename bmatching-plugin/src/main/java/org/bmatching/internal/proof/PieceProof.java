@@ -72,9 +72,9 @@ final class PieceProof {
     private final boolean[] best;
     private long bound;
 
-    /** The graph must {@link #suits suit}. */
-    PieceProof(Graph graph, PriceSolver prices, boolean[] incumbent, ComponentSolver solver, Workers workers) {
-        this.graph = graph;
+    /** The graph of the prices must {@link #suits suit}. */
+    PieceProof(PriceSolver prices, boolean[] incumbent, ComponentSolver solver, Workers workers) {
+        graph = prices.graph;
         this.solver = solver;
         this.workers = workers;
         cutter = new Subgraph.Cutter(graph);
@@ -195,15 +195,21 @@ final class PieceProof {
         if (piece.graph.isWithinCapacity(earlier) && piece.graph.weightOf(earlier) > piece.graph.weightOf(start)) {
             start = earlier;
         }
-        double[] own = Arrays.stream(piece.vertices)
-                .mapToDouble(v -> (double) price[v])
-                .toArray();
-        ExactPrices exact = ExactPrices.round(piece.graph, own);
         if (piece.edges.length > UNCORED_EDGES) {
-            return Cores.solve(solver, piece.graph, exact, start, alone);
+            return Cores.solve(solver, piece.graph, pricesOf(piece), start, alone);
         }
         Outcome outcome = solver.solve(piece.graph, start, alone);
-        return new Outcome(piece.graph, outcome.selected, Math.min(outcome.bound, exact.bound));
+        return outcome.isOptimal()
+                ? outcome
+                : new Outcome(piece.graph, outcome.selected, Math.min(outcome.bound, pricesOf(piece).bound));
+    }
+
+    private ExactPrices pricesOf(Subgraph piece) {
+        return ExactPrices.round(
+                piece.graph,
+                Arrays.stream(piece.vertices)
+                        .mapToDouble(v -> (double) price[v])
+                        .toArray());
     }
 
     /** Improves the best matching by the parts of the joined solution that fit. */

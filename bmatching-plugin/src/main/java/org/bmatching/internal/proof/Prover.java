@@ -64,7 +64,7 @@ public final class Prover {
             finished = true;
         } else if (!piecesAreOver && (pieces != null || (graph.isPacking() && PieceProof.suits(prices.graph)))) {
             if (pieces == null) {
-                pieces = new PieceProof(prices.graph, prices, outcome.selected, solver, workers);
+                pieces = new PieceProof(prices, outcome.selected, solver, workers);
             }
             piecesAreOver = !pieces.round() && !(solver.isExhausted() && spareSteps-- > 0);
             improve(pieces.outcome());

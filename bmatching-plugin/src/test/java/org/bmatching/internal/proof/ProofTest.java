@@ -64,7 +64,7 @@ class ProofTest {
         int others = 0;
         for (int seed = 0; seed < 1000; seed++) {
             Graph graph = Small.hard(seed, 14, 20);
-            Graph cut = cuts(graph).graph();
+            Graph cut = cuts(graph).prices().graph;
             Small.forEachMatching(
                     graph, matching -> assertThat(cut.isFeasible(matching)).isTrue());
             for (int v = graph.vertexCount; v < cut.vertexCount; v++) {
@@ -83,7 +83,7 @@ class ProofTest {
             Graph graph = Small.hard(seed, 16, 1000);
             CutPrices cuts = cuts(graph);
             cuts.resume();
-            Graph cut = finish(cuts).graph();
+            Graph cut = finish(cuts).prices().graph;
             Small.forEachMatching(
                     graph, matching -> assertThat(cut.isFeasible(matching)).isTrue());
             assertThat(cuts.bound()).as("seed %d", seed).isGreaterThanOrEqualTo(Small.optimum(graph));
@@ -136,8 +136,7 @@ class ProofTest {
             }
             ComponentSolver solver = new ComponentSolver(null, Limit.none());
             solver.allow(Long.MAX_VALUE);
-            PieceProof proof =
-                    new PieceProof(graph, prices, GreedyOrder.matching(graph, GreedyPriority.PIN), solver, ALONE);
+            PieceProof proof = new PieceProof(prices, GreedyOrder.matching(graph, GreedyPriority.PIN), solver, ALONE);
             while (proof.round()) {
                 assertThat(proof.outcome().bound).as("seed %d", seed).isGreaterThanOrEqualTo(optimum);
                 regrown++;
@@ -162,8 +161,7 @@ class ProofTest {
             Arrays.fill(rough.fraction, 0);
             ComponentSolver solver = new ComponentSolver(null, Limit.none());
             solver.allow(Long.MAX_VALUE);
-            PieceProof proof =
-                    new PieceProof(graph, rough, GreedyOrder.matching(graph, GreedyPriority.PIN), solver, ALONE);
+            PieceProof proof = new PieceProof(rough, GreedyOrder.matching(graph, GreedyPriority.PIN), solver, ALONE);
             while (proof.round()) {
                 assertThat(proof.outcome().bound).as("seed %d", seed).isGreaterThanOrEqualTo(whole.outcome().weight);
             }
