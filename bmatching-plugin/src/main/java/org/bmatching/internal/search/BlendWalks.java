@@ -32,8 +32,9 @@ public final class BlendWalks {
     private final PriceSolver prices;
     private final Dice dice;
     private @Nullable Core core;
-    private @Nullable Walk walk;
+    private @Nullable ChainAnnealing walk;
     private double priceCredit;
+    private long weightAtStart;
     private int rounds;
 
     /** {@code step} is a typical difference in the softer level. */
@@ -56,10 +57,11 @@ public final class BlendWalks {
             return null;
         }
         if (walk == null || core == null) {
+            weightAtStart = graph.weightOf(best);
             long selected = IntStream.range(0, best.length).filter(e -> best[e]).count();
             double heat = Math.max(
                     STEP_HEAT * step,
-                    GAP_HEAT * (double) (prices.best().bound - graph.weightOf(best)) / (double) Math.max(1, selected));
+                    GAP_HEAT * (double) (prices.best().bound - weightAtStart) / (double) Math.max(1, selected));
             core = Objects.requireNonNullElseGet(
                     Core.of(
                             graph,
@@ -70,12 +72,20 @@ public final class BlendWalks {
                     core.prices(prices.price),
                     core.start(best),
                     ChainAnnealing.Shape.CALM,
-                    new Cooling(heat, COOLED * heat, (int) Math.min(1e6, Math.pow(GROWTH, rounds++))),
+                    new Cooling(heat, COOLED * heat, (int) Math.min(1e6, Math.pow(GROWTH, rounds))),
                     dice);
         }
+        boolean wasWarm = !walk.isSettling();
         priceCredit += PRICE_SHARE * (double) walk.advance(work);
-        boolean[] found = core.lift(walk.result());
-        walk = walk.isFinished() || core.graph.edgeCount == 0 ? null : walk;
+        // A sweep of a large graph takes seconds, so its gains count before it ends.
+        boolean[] found = core.lift(walk.isFinished() ? walk.result() : walk.present());
+        if (walk.isFinished() || core.graph.edgeCount == 0) {
+            walk = null;
+            rounds++;
+        } else if (wasWarm && walk.isSettling() && graph.weightOf(found) > weightAtStart) {
+            // Settling polishes the softer level, which is in vain while a warm walk still gains.
+            walk = null;
+        }
         return found;
     }
 }

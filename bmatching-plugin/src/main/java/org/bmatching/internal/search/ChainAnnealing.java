@@ -17,23 +17,28 @@ final class ChainAnnealing implements Walk {
     /** A larger edge may start a chain but is no link, since it would be weighed again at each of its vertices. */
     private static final int MAX_LINK_SIZE = 1000;
 
-    /** How far a chain may run and fan out, and how random its choices are, in units of the temperature. */
+    /**
+     * How far a chain may run and fan out and, in units of the temperature, how random its choices are and how much its
+     * first edge must promise on average.
+     */
     enum Shape {
         /** For graphs with accurate prices, where improvements are long and thin. */
-        LONG(50, 24, 4),
+        LONG(50, 24, 4, 0),
         /** For a walk that is cool beside the weights, on rough prices that long chains cannot follow. */
-        CALM(10, 24, 1.5f),
+        CALM(10, 24, 1.5f, 30),
         /** For dense graphs, where one eviction opens many vertices. */
-        SHORT(3, 100, 1);
+        SHORT(3, 100, 1, 0);
 
         final int links;
         final int openVertices;
         final float noise;
+        final float promise;
 
-        Shape(int links, int openVertices, float noise) {
+        Shape(int links, int openVertices, float noise, float promise) {
             this.links = links;
             this.openVertices = openVertices;
             this.noise = noise;
+            this.promise = promise;
         }
     }
 
@@ -121,6 +126,15 @@ final class ChainAnnealing implements Walk {
         return best;
     }
 
+    /** Where the walk stands. The caller must not change it. */
+    boolean[] present() {
+        return packing.selected;
+    }
+
+    boolean isSettling() {
+        return sweep >= cooling.sweeps();
+    }
+
     /** Runs one chain from an unselected edge, and returns the change in weight. */
     private float attempt(int edge, float temperature) {
         float floor = -temperature * dice.exponential();
@@ -128,7 +142,9 @@ final class ChainAnnealing implements Walk {
         chain++;
         gain = 0;
         credit = 0;
-        if (!evaluate(edge, noise) || delta + opened < floor) {
+        if (!evaluate(edge, noise)
+                || delta + opened < floor
+                || (shape.promise > 0 && delta + opened < floor + shape.promise * temperature * dice.exponential())) {
             return 0;
         }
         journal.clear();
