@@ -2,7 +2,6 @@ package org.bmatching.internal.simplex;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Graph;
 
 /**
@@ -27,6 +26,8 @@ public final class Simplex {
     private final Matrix matrix;
     private final Basis basis;
     private final RatioTest ratioTest;
+    private final FreeEdges free;
+    private final PivotRow pivotRow;
     private final int rows;
     private final int edges;
     private final double unit;
@@ -45,21 +46,12 @@ public final class Simplex {
     private final double[] steepness;
     private final boolean[] isBasic;
 
-    /** The edges that are not fixed, and where each stands in that list. */
-    private final int[] free;
-
-    private final int[] freeAt;
-    private int freeCount;
-    private long freePins;
-
     /** Edges whose bounds changed since the last solve. */
     private final IntArrayList rebound = new IntArrayList();
 
     private final double[] inverseRow;
     private final double[] column;
     private final double[] scratch;
-    private final double[] pivotRow;
-    private final IntArrayList inPivotRow = new IntArrayList();
     private double objective;
     private boolean rayRises;
     private long work;
@@ -79,7 +71,6 @@ public final class Simplex {
         value = new double[cost.length];
         reduced = new double[cost.length];
         steepness = new double[cost.length];
-        pivotRow = new double[cost.length];
         isBasic = new boolean[cost.length];
         double jitter = Math.min(1e-5, 0.05 / unit / Math.max(1, edges));
         for (int e = 0; e < edges; e++) {
@@ -95,10 +86,8 @@ public final class Simplex {
                     : (double) Math.max(full, graph.minimum[v]) * matrix.rowScale[v] + 1;
         }
         Arrays.fill(steepness, 1);
-        free = IntStream.range(0, edges).toArray();
-        freeAt = free.clone();
-        freeCount = edges;
-        freePins = graph.pins.length;
+        free = new FreeEdges(graph);
+        pivotRow = new PivotRow(matrix, free, isBasic);
         inverseRow = new double[rows];
         column = new double[rows];
         scratch = new double[rows];
@@ -107,7 +96,7 @@ public final class Simplex {
 
     /** The work done, in units of about one pin visit of a walk. */
     public long work() {
-        return (work + basis.work() + ratioTest.work) / 6;
+        return (work + basis.work() + ratioTest.work + pivotRow.work) / 6;
     }
 
     /** Fixes a free edge. */
@@ -115,10 +104,7 @@ public final class Simplex {
         lower[edge] = in ? 1 : 0;
         upper[edge] = lower[edge];
         rebound.add(edge);
-        int last = free[--freeCount];
-        free[freeAt[edge]] = last;
-        freeAt[last] = freeAt[edge];
-        freePins -= matrix.graph.size(edge);
+        free.remove(edge);
     }
 
     /** Frees a fixed edge. */
@@ -126,18 +112,16 @@ public final class Simplex {
         lower[edge] = 0;
         upper[edge] = 1;
         rebound.add(edge);
-        freeAt[edge] = freeCount;
-        free[freeCount++] = edge;
-        freePins += matrix.graph.size(edge);
+        free.add(edge);
     }
 
     public int freeCount() {
-        return freeCount;
+        return free.count;
     }
 
     /** One of the edges that are not fixed, in no lasting order. */
     public int freeEdge(int position) {
-        return free[position];
+        return free.edges[position];
     }
 
     public double fraction(int edge) {
@@ -257,7 +241,7 @@ public final class Simplex {
             value[j] = 0;
             place(j, target);
         }
-        work += cost.length + 3L * (freeCount + rows) + freePins;
+        work += cost.length + 3L * (free.count + rows) + free.pins;
         shiftBasics();
     }
 
@@ -288,74 +272,29 @@ public final class Simplex {
         Arrays.fill(inverseRow, 0);
         inverseRow[row] = 1;
         basis.solveTransposed(inverseRow);
-        computePivotRow();
-        for (int i = 0; i < inPivotRow.size(); i++) {
-            int j = inPivotRow.getInt(i);
+        pivotRow.compute(inverseRow);
+        for (int i = 0; i < pivotRow.variables.size(); i++) {
+            int j = pivotRow.variables.getInt(i);
             double side = value[j] == lower[j] ? 1 : -1;
-            double entry = rayRises ? -side * pivotRow[j] : side * pivotRow[j];
+            double entry = rayRises ? -side * pivotRow.entry[j] : side * pivotRow.entry[j];
             if (entry > SMALL_PIVOT && lower[j] < upper[j]) {
                 ratioTest.add(j, side * reduced[j], entry, upper[j] - lower[j]);
             }
         }
-        work += 5L * inPivotRow.size();
+        work += 5L * pivotRow.variables.size();
         int entering = ratioTest.choose(Math.abs(violation(leaving)));
         if (entering >= 0) {
             pivot(row, leaving, entering);
         }
-        for (int i = 0; i < inPivotRow.size(); i++) {
-            pivotRow[inPivotRow.getInt(i)] = 0;
-        }
         return entering >= 0;
     }
 
-    /** By rows or by the columns that are still free, whichever has fewer entries. */
-    private void computePivotRow() {
-        Graph graph = matrix.graph;
-        inPivotRow.clear();
-        long byRows = 0;
-        for (int v = 0; v < rows; v++) {
-            if (inverseRow[v] != 0 && !isBasic[edges + v]) {
-                pivotRow[edges + v] = -inverseRow[v];
-                inPivotRow.add(edges + v);
-                byRows += graph.degree(v);
-            } else if (inverseRow[v] != 0) {
-                byRows += graph.degree(v);
-            }
-        }
-        work += rows + Math.min(2 * byRows, freePins + 2L * freeCount);
-        if (2 * byRows > freePins + 2L * freeCount) {
-            for (int i = 0; i < freeCount; i++) {
-                int e = free[i];
-                double entry = isBasic[e] ? 0 : matrix.dot(e, inverseRow);
-                if (entry != 0) {
-                    pivotRow[e] = entry;
-                    inPivotRow.add(e);
-                }
-            }
-            return;
-        }
-        for (int v = 0; v < rows; v++) {
-            double factor = inverseRow[v];
-            for (int q = graph.incidentStart[v], end = factor == 0 ? 0 : graph.incidentStart[v + 1]; q < end; q++) {
-                int e = graph.incident[q];
-                if (pivotRow[e] == 0) {
-                    if (isBasic[e] || lower[e] == upper[e]) {
-                        continue;
-                    }
-                    inPivotRow.add(e);
-                }
-                // An entry that cancels out stays marked, so that it is not listed twice.
-                double sum = pivotRow[e] + factor * matrix.byRow[q];
-                pivotRow[e] = sum == 0 ? 1e-50 : sum;
-            }
-        }
-    }
-
     private void pivot(int row, int leaving, int entering) {
-        double dualStep = reduced[entering] / pivotRow[entering];
+        double dualStep = reduced[entering] / pivotRow.entry[entering];
         dualStep = rayRises ? Math.min(0, dualStep) : Math.max(0, dualStep);
-        for (int i = 0; i < inPivotRow.size(); i++) {
-            reduced[inPivotRow.getInt(i)] -= dualStep * pivotRow[inPivotRow.getInt(i)];
+        for (int i = 0; i < pivotRow.variables.size(); i++) {
+            int j = pivotRow.variables.getInt(i);
+            reduced[j] -= dualStep * pivotRow.entry[j];
         }
         reduced[entering] = 0;
         reduced[leaving] = -dualStep;
@@ -368,7 +307,7 @@ public final class Simplex {
         matrix.addColumn(entering, 1, column);
         basis.solve(column);
         double entry = column[row];
-        if (!(Math.abs(entry - pivotRow[entering]) < 1e-6 * Math.abs(entry)) && !basis.isFresh()) {
+        if (!(Math.abs(entry - pivotRow.entry[entering]) < 1e-6 * Math.abs(entry)) && !basis.isFresh()) {
             refresh();
             return;
         }
