@@ -2,7 +2,10 @@ package org.bmatching.internal.simplex;
 
 import java.util.stream.IntStream;
 
-/** The inverse of a basis, as the factors L and U and one more for each pivot since they were computed. */
+/**
+ * The inverse of a basis, as the factors L and U and, between them, one more for each pivot since they were computed: the
+ * identity plus a column times a row. Both are far sparser than a solved column (the middle product form of Huangfu and Hall).
+ */
 final class Basis {
     private static final int MAX_UPDATES = 100;
 
@@ -13,13 +16,25 @@ final class Basis {
     private final Etas lower = new Etas();
     private final Etas upperRows = new Etas();
     private final Etas upperColumns = new Etas();
-    private final Etas updates = new Etas();
+    private final Etas updateColumns = new Etas();
+    private final Etas updateRows = new Etas();
+
+    /** The column of U that has its pivot in each row. */
+    private final int[] columnOfRow;
+
+    /** The two solves of a pivot, as they stood between U and the updates. */
+    private final double[] enteringColumn;
+
+    private final double[] leavingRow;
     private long work;
 
     /** Starts with the vertices' own variables. */
     Basis(Matrix matrix) {
         basic = IntStream.range(matrix.edges, matrix.edges + matrix.rows).toArray();
         elimination = new Elimination(matrix);
+        columnOfRow = new int[matrix.rows];
+        enteringColumn = new double[matrix.rows];
+        leavingRow = new double[matrix.rows];
     }
 
     long work() {
@@ -29,7 +44,8 @@ final class Basis {
     /** Computes the factors anew. This reorders {@link #basic}, and mends a singular basis. */
     void refactor() {
         elimination.factor(basic, lower, upperRows);
-        updates.clear();
+        updateColumns.clear();
+        updateRows.clear();
         int rows = basic.length;
         int[] next = new int[rows];
         for (int p = 0; p < upperRows.size; p++) {
@@ -39,6 +55,7 @@ final class Basis {
         for (int k = 0; k < rows; k++) {
             int row = upperRows.row[k];
             int length = next[row];
+            columnOfRow[row] = k;
             next[row] = upperColumns.size;
             for (int i = 0; i < length; i++) {
                 upperColumns.add(row, 0);
@@ -54,38 +71,57 @@ final class Basis {
     }
 
     boolean isFresh() {
-        return updates.count == 0;
+        return updateColumns.count == 0;
     }
 
     /** Whether the updates cost more in each solve than new factors would. */
     boolean isWorn() {
-        return updates.count >= MAX_UPDATES
-                || (updates.count > 15 && updates.size > 5 * (lower.size + upperRows.size + basic.length));
+        return updateColumns.count >= MAX_UPDATES
+                || (updateColumns.count > 15
+                        && updateColumns.size + updateRows.size > 5 * (lower.size + upperRows.size + basic.length));
     }
 
     /** Multiplies a column by the inverse, in place. */
     void solve(double[] x) {
-        long done = (long) basic.length + lower.count;
+        solveUpToU(x);
+        solveU(x);
+    }
+
+    /** The same for the column of a variable that is to enter. */
+    void solveEntering(double[] x) {
+        solveUpToU(x);
+        System.arraycopy(x, 0, enteringColumn, 0, x.length);
+        solveU(x);
+    }
+
+    private void solveUpToU(double[] x) {
+        long done = (long) lower.count + updateRows.size;
         for (int k = 0; k < lower.count; k++) {
             done += lower.scatter(k, x);
         }
+        for (int k = 0; k < updateColumns.count; k++) {
+            done += updateColumns.subtract(k, updateRows.dot(k, x) / updateColumns.pivot[k], x);
+        }
+        work += done;
+    }
+
+    private void solveU(double[] x) {
+        long done = basic.length;
         for (int k = upperColumns.count - 1; k >= 0; k--) {
             done += upperColumns.scatter(k, x);
-        }
-        for (int k = 0; k < updates.count; k++) {
-            done += updates.scatter(k, x);
         }
         work += done;
     }
 
     /** Multiplies a row by the inverse, in place. */
     void solveTransposed(double[] x) {
-        long done = (long) basic.length + updates.size + lower.size;
-        for (int k = updates.count - 1; k >= 0; k--) {
-            updates.gather(k, x);
-        }
+        long done = (long) basic.length + updateColumns.size + lower.size;
         for (int k = 0; k < upperRows.count; k++) {
             done += upperRows.scatter(k, x);
+        }
+        System.arraycopy(x, 0, leavingRow, 0, x.length);
+        for (int k = updateColumns.count - 1; k >= 0; k--) {
+            done += updateRows.subtract(k, updateColumns.dot(k, x) / updateColumns.pivot[k], x);
         }
         for (int k = lower.count - 1; k >= 0; k--) {
             lower.gather(k, x);
@@ -93,14 +129,15 @@ final class Basis {
         work += done;
     }
 
-    /** Puts a variable at a row, given its {@link #solve solved} column. */
-    void replace(int row, int variable, double[] column) {
-        for (int i = 0; i < column.length; i++) {
-            if (i != row && Math.abs(column[i]) > 1e-13) {
-                updates.add(i, column[i]);
-            }
-        }
-        updates.close(row, column[row]);
+    /**
+     * Puts a variable at a row. Its column must be the last that went through {@link #solveEntering}, which gave the pivot,
+     * and the row's unit vector the last that went through {@link #solveTransposed}.
+     */
+    void replace(int row, int variable, double pivot) {
+        upperColumns.subtract(columnOfRow[row], 1, enteringColumn);
+        enteringColumn[row] -= upperColumns.pivot[columnOfRow[row]];
+        updateColumns.append(enteringColumn, row, pivot);
+        updateRows.append(leavingRow, row, pivot);
         basic[row] = variable;
     }
 }

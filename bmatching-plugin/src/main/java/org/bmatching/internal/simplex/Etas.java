@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** A sequence of sparse vectors, each with a pivot row and a pivot value, on flat arrays that grow. */
 final class Etas {
+    private static final double NEGLIGIBLE = 1e-14;
+
     int count;
     int[] row = new int[16];
     double[] pivot = new double[16];
@@ -45,27 +47,47 @@ final class Etas {
         start[count] = size;
     }
 
+    /** Adds a whole vector, less its entries that are next to zero. */
+    void append(double[] vector, int pivotRow, double pivotValue) {
+        for (int i = 0; i < vector.length; i++) {
+            if (Math.abs(vector[i]) > 1e-13) {
+                add(i, vector[i]);
+            }
+        }
+        close(pivotRow, pivotValue);
+    }
+
     /** Divides x at the pivot row of vector k by the pivot, and subtracts that multiple of the vector. Returns the work. */
     int scatter(int k, double[] x) {
         double factor = x[row[k]];
-        if (Math.abs(factor) < 1e-14) {
+        if (Math.abs(factor) < NEGLIGIBLE) {
             x[row[k]] = 0;
             return 0;
         }
         factor /= pivot[k];
         x[row[k]] = factor;
-        for (int p = start[k], end = start[k + 1]; p < end; p++) {
-            x[index[p]] -= value[p] * factor;
-        }
-        return start[k + 1] - start[k];
+        return subtract(k, factor, x);
     }
 
     /** The transpose of {@link #scatter}. */
     void gather(int k, double[] x) {
-        double sum = x[row[k]];
-        for (int p = start[k], end = start[k + 1]; p < end; p++) {
-            sum -= value[p] * x[index[p]];
+        x[row[k]] = (x[row[k]] - dot(k, x)) / pivot[k];
+    }
+
+    /** Subtracts a multiple of vector k from x, and returns the work. */
+    int subtract(int k, double factor, double[] x) {
+        int end = Math.abs(factor) < NEGLIGIBLE ? start[k] : start[k + 1];
+        for (int p = start[k]; p < end; p++) {
+            x[index[p]] -= value[p] * factor;
         }
-        x[row[k]] = sum / pivot[k];
+        return end - start[k];
+    }
+
+    double dot(int k, double[] x) {
+        double sum = 0;
+        for (int p = start[k], end = start[k + 1]; p < end; p++) {
+            sum += value[p] * x[index[p]];
+        }
+        return sum;
     }
 }

@@ -305,7 +305,7 @@ public final class Simplex {
         }
         Arrays.fill(column, 0);
         matrix.addColumn(entering, 1, column);
-        basis.solve(column);
+        basis.solveEntering(column);
         double entry = column[row];
         if (!(Math.abs(entry - pivotRow.entry[entering]) < 1e-6 * Math.abs(entry)) && !basis.isFresh()) {
             refresh();
@@ -320,7 +320,7 @@ public final class Simplex {
         objective += cost[entering] * step;
         isBasic[leaving] = false;
         isBasic[entering] = true;
-        basis.replace(row, entering, column);
+        basis.replace(row, entering, entry);
     }
 
     private void updateSteepness(int row, int entering) {
