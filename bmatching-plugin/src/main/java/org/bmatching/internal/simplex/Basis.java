@@ -44,14 +44,13 @@ final class Basis {
     /** Computes the factors anew. This reorders {@link #basic}, and mends a singular basis. */
     void refactor() {
         elimination.factor(basic, lower, upperRows);
-        updateColumns.clear();
-        updateRows.clear();
+        undoUpdates(0);
         int rows = basic.length;
         int[] next = new int[rows];
         for (int p = 0; p < upperRows.size; p++) {
             next[upperRows.index[p]]++;
         }
-        upperColumns.clear();
+        upperColumns.keep(0);
         for (int k = 0; k < rows; k++) {
             int row = upperRows.row[k];
             int length = next[row];
@@ -68,6 +67,17 @@ final class Basis {
                 upperColumns.value[next[upperRows.index[p]]++] = upperRows.value[p];
             }
         }
+    }
+
+    /** The pivots since the factors were computed. */
+    int updates() {
+        return updateColumns.count;
+    }
+
+    /** Forgets all but the first pivots. The caller must put {@link #basic} back. */
+    void undoUpdates(int kept) {
+        updateColumns.keep(kept);
+        updateRows.keep(kept);
     }
 
     boolean isFresh() {

@@ -62,8 +62,8 @@ final class Elimination {
      */
     void factor(int[] basic, Etas lower, Etas upper) {
         load(basic);
-        lower.clear();
-        upper.clear();
+        lower.keep(0);
+        upper.keep(0);
         while (pivotNext(lower, upper)) {
             work += 8;
         }

@@ -17,9 +17,10 @@ final class Etas {
     double[] value = new double[64];
     int size;
 
-    void clear() {
-        count = 0;
-        size = 0;
+    /** Drops all but the first vectors. */
+    void keep(int vectors) {
+        count = vectors;
+        size = start[vectors];
     }
 
     /** Adds an entry to the open vector. */

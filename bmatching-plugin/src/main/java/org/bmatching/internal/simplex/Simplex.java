@@ -3,6 +3,7 @@ package org.bmatching.internal.simplex;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.bmatching.internal.graph.Graph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The revised dual simplex method with steepest-edge pricing, for the relaxation of a graph. Every variable is boxed, so
@@ -19,6 +20,22 @@ public final class Simplex {
         INFEASIBLE,
         OUT_OF_WORK
     }
+
+    /** A state to come back to, once the same edges are fixed again. */
+    public final class Snapshot {
+        private final int[] basic = basis.basic.clone();
+        private final int updates = basis.updates();
+        private final double[] values = value.clone();
+        private final double[] reducedCosts = reduced.clone();
+        private final double[] steepnesses = steepness.clone();
+        private final boolean[] areBasic = isBasic.clone();
+        private final double reached = objective;
+
+        private Snapshot() {}
+    }
+
+    /** A snapshot starts from new factors after more pivots than this, since each probe would pay for them. */
+    private static final int MAX_SNAPSHOT_UPDATES = 20;
 
     private static final double FEASIBLE = 1e-7;
     private static final double SMALL_PIVOT = 1e-8;
@@ -52,6 +69,10 @@ public final class Simplex {
     private final double[] inverseRow;
     private final double[] column;
     private final double[] scratch;
+
+    /** The last snapshot, while the factors are those that it had. */
+    private @Nullable Snapshot sameFactors;
+
     private double objective;
     private boolean rayRises;
     private long work;
@@ -92,6 +113,26 @@ public final class Simplex {
         column = new double[rows];
         scratch = new double[rows];
         refresh();
+    }
+
+    /** Goes on from the basis of another. The graph starts with these of its vertices, which include all tight ones. */
+    public Simplex(Graph graph, Simplex from, int[] vertices) {
+        this(graph);
+        int size = 0;
+        for (int j = 0; j < cost.length; j++) {
+            int former = j < edges ? j : j - edges < vertices.length ? edges + vertices[j - edges] : -1;
+            if (former < 0 || from.isBasic[former]) {
+                basis.basic[size++] = j;
+            }
+            value[j] = former < 0 ? 0 : from.value[former];
+            steepness[j] = former < 0 ? 1 : from.steepness[former];
+        }
+        refresh();
+    }
+
+    /** Whether the basis holds a vertex's load at one of its limits. */
+    public boolean isTight(int vertex) {
+        return !isBasic[edges + vertex];
     }
 
     /** The work done, in units of about one pin visit of a walk. */
@@ -167,6 +208,45 @@ public final class Simplex {
         return End.CUT_OFF;
     }
 
+    public Snapshot snapshot() {
+        applyBounds();
+        if (basis.updates() > MAX_SNAPSHOT_UPDATES) {
+            refresh();
+        }
+        work += cost.length;
+        sameFactors = new Snapshot();
+        return sameFactors;
+    }
+
+    public void restore(Snapshot earlier) {
+        System.arraycopy(earlier.basic, 0, basis.basic, 0, rows);
+        System.arraycopy(earlier.values, 0, value, 0, cost.length);
+        System.arraycopy(earlier.reducedCosts, 0, reduced, 0, cost.length);
+        System.arraycopy(earlier.steepnesses, 0, steepness, 0, cost.length);
+        System.arraycopy(earlier.areBasic, 0, isBasic, 0, cost.length);
+        objective = earlier.reached;
+        work += cost.length;
+        if (earlier.equals(sameFactors)) {
+            basis.undoUpdates(earlier.updates);
+        } else {
+            refresh();
+        }
+    }
+
+    /** The weight after a few pivots with a fractional edge fixed. It starts at the snapshot, and returns there. */
+    public double probe(Snapshot here, int edge, boolean in, double cutoff, int pivots) {
+        lower[edge] = in ? 1 : 0;
+        upper[edge] = lower[edge];
+        double reached = weight();
+        for (int i = 0, row; i < pivots && reached >= cutoff && (row = leavingRow()) >= 0; i++) {
+            reached = iterate(row) ? weight() : Double.NEGATIVE_INFINITY;
+        }
+        lower[edge] = 0;
+        upper[edge] = 1;
+        restore(here);
+        return reached;
+    }
+
     private boolean rayIsClear(int row) {
         return Math.abs(violation(basis.basic[row])) > 1e-3;
     }
@@ -222,6 +302,7 @@ public final class Simplex {
     /** Computes factors, reduced costs and values from scratch. */
     private void refresh() {
         basis.refactor();
+        sameFactors = null;
         Arrays.fill(isBasic, false);
         for (int i = 0; i < rows; i++) {
             isBasic[basis.basic[i]] = true;

@@ -8,6 +8,7 @@ import org.bmatching.internal.graph.Decided;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.simplex.Simplex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a graph without native code, depth first. The simplex method proposes prices; they are rounded and every pruning
@@ -23,8 +24,19 @@ public final class BranchAndBound {
     /** The most work that a search may be heading for. */
     private static final long MAX_PROJECTED_WORK = 10_000_000_000L;
 
-    /** A node whose relaxation takes this many times the work of reading it goes on with the prices that it has. */
+    /**
+     * A node whose relaxation takes this many times the work of reading it, and so many more for each vertex, goes on with the
+     * prices that it has.
+     */
     private static final long MAX_NODE_PASSES = 2000;
+
+    private static final long PASSES_PER_VERTEX = 10;
+
+    /** From this many vertices on, nodes are dear enough for {@link Branching}. */
+    static final int MIN_PROBED_VERTICES = 200;
+
+    /** Each such node keeps a snapshot, so this limits their memory. */
+    private static final int MAX_PROBED_DEPTH = 200;
 
     private final Graph graph;
     private final Decided state;
@@ -56,9 +68,14 @@ public final class BranchAndBound {
 
     /** Looks only for plans that are heavier than the threshold, so its bound never falls below that. */
     public BranchAndBound(Graph graph, boolean[] start, long threshold) {
+        this(graph, start, threshold, new Simplex(graph));
+    }
+
+    /** The same from the basis of a simplex in which no edge is fixed. */
+    public BranchAndBound(Graph graph, boolean[] start, long threshold, Simplex simplex) {
         this.graph = graph;
         state = new Decided(graph);
-        simplex = new Simplex(graph);
+        this.simplex = simplex;
         nodeBound = new NodeBound(graph, state, simplex);
         pseudocosts = new Pseudocosts(graph);
         price = new double[graph.vertexCount];
@@ -141,16 +158,19 @@ public final class BranchAndBound {
             return;
         }
         undoTo(branch.mark);
-        pending = state.decide(branch.edge, branch.sidesTaken++ == 0);
+        if (branch.sidesTaken++ > 0 && branch.snapshot != null) {
+            simplex.restore(branch.snapshot);
+        }
+        pending = state.decide(branch.edge, branch.isIn());
         nodeStart = work();
     }
 
     /** Bounds what lies below the current decisions, and opens a branch there unless that settles it. */
     private void visit(long work) {
         tellSimplex();
-        Simplex.End end =
-                simplex.solve(threshold == Graph.NO_PLAN ? Double.NEGATIVE_INFINITY : (double) threshold + 0.9, work);
-        if (end == Simplex.End.OUT_OF_WORK && work() - nodeStart < MAX_NODE_PASSES * (graph.pins.length + 100L)) {
+        Simplex.End end = simplex.solve(cutoff(), work);
+        long passes = MAX_NODE_PASSES + PASSES_PER_VERTEX * graph.vertexCount;
+        if (end == Simplex.End.OUT_OF_WORK && work() - nodeStart < passes * (graph.pins.length + 100L)) {
             return;
         }
         pending = false;
@@ -160,7 +180,7 @@ public final class BranchAndBound {
             double reached = end == Simplex.End.OPTIMAL ? simplex.weight() : (double) threshold;
             pseudocosts.record(
                     parent.edge,
-                    parent.sidesTaken == 1,
+                    parent.isIn(),
                     parent.fraction,
                     Math.min(parent.relaxed - reached, parent.relaxed - (double) threshold));
         }
@@ -198,29 +218,47 @@ public final class BranchAndBound {
 
     private void branch(long bound) {
         tellSimplex();
-        int edge = pseudocosts.choose(simplex);
+        boolean probed = graph.vertexCount >= MIN_PROBED_VERTICES
+                && path.size() < MAX_PROBED_DEPTH
+                && threshold != Graph.NO_PLAN;
+        Simplex.Snapshot snapshot = probed ? simplex.snapshot() : null;
+        int edge = snapshot == null || simplex.weight() <= cutoff()
+                ? pseudocosts.choose(simplex)
+                : new Branching(simplex, snapshot, pseudocosts, cutoff()).choose();
         if (edge < 0) {
             round();
         } else {
-            path.addLast(new Branch(edge, simplex.fraction(edge), simplex.weight(), bound, state.mark()));
+            path.addLast(new Branch(edge, simplex.fraction(edge), simplex.weight(), bound, state.mark(), snapshot));
         }
     }
 
-    /** A node whose edge is first decided in and then out. */
+    /** A relaxation below this holds no plan that is looked for. */
+    public double cutoff() {
+        return threshold == Graph.NO_PLAN ? Double.NEGATIVE_INFINITY : (double) threshold + 0.9;
+    }
+
+    /** A node whose edge is first decided in and then out or, with a snapshot, first to the nearer side. */
     private static final class Branch {
         final int edge;
         final double fraction;
         final double relaxed;
         final long bound;
         final int mark;
+        final Simplex.@Nullable Snapshot snapshot;
         int sidesTaken;
 
-        Branch(int edge, double fraction, double relaxed, long bound, int mark) {
+        Branch(int edge, double fraction, double relaxed, long bound, int mark, Simplex.@Nullable Snapshot snapshot) {
             this.edge = edge;
             this.fraction = fraction;
             this.relaxed = relaxed;
             this.bound = bound;
             this.mark = mark;
+            this.snapshot = snapshot;
+        }
+
+        /** Whether the side that was taken last has the edge. */
+        boolean isIn() {
+            return (sidesTaken == 1) == (snapshot == null || fraction > 0.5);
         }
     }
 

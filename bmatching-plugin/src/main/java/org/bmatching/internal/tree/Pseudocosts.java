@@ -35,14 +35,29 @@ final class Pseudocosts {
         for (int i = 0; i < simplex.freeCount(); i++) {
             int e = simplex.freeEdge(i);
             double x = simplex.fraction(e);
-            double promise =
-                    x < WHOLE || x > 1 - WHOLE ? 1e-30 * x : x * (1 - x) * expectedLoss(e, 0) * expectedLoss(e, 1);
+            double promise = isWhole(x) ? 1e-30 * x : x * (1 - x) * expectedLoss(e, 0) * expectedLoss(e, 1);
             if (promise > highest || chosen < 0) {
                 highest = promise;
                 chosen = e;
             }
         }
         return chosen;
+    }
+
+    static boolean isWhole(double fraction) {
+        return fraction < WHOLE || fraction > 1 - WHOLE;
+    }
+
+    /** How often the rarer side of an edge was recorded. */
+    int seen(int edge) {
+        return Math.min(lossCount[2 * edge], lossCount[2 * edge + 1]);
+    }
+
+    /** What was recorded for a side of an edge, or else for all edges. */
+    double meanLoss(int edge, boolean in) {
+        int side = in ? 0 : 1;
+        int entry = 2 * (lossCount[2 * edge + side] > 0 ? edge : graph.edgeCount) + side;
+        return lossCount[entry] == 0 ? 1 : lossSum[entry] / lossCount[entry];
     }
 
     private double expectedLoss(int edge, int side) {
