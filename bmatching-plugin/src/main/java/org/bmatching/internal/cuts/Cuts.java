@@ -39,11 +39,11 @@ public final class Cuts {
         return cuts;
     }
 
-    /** The graph with violated cuts appended as vertices; the same graph if none was found. */
-    public static Graph strengthen(Graph graph, double[] fraction, double[] price) {
+    /** The same with the cover cuts. */
+    static Cuts violated(Graph graph, double[] fraction, double[] price) {
         Cuts cuts = basic(graph, fraction, price);
         new CoverCuts(graph, fraction).separate(cuts);
-        return append(graph, cuts.found);
+        return cuts;
     }
 
     public static boolean isFractional(double fraction) {

@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.bmatching.api.PresolveOptions;
-import org.bmatching.internal.cuts.Cuts;
 import org.bmatching.internal.graph.Components;
 import org.bmatching.internal.graph.Decided;
 import org.bmatching.internal.graph.Graph;
@@ -21,7 +21,6 @@ import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.ilp.Ilp;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
-import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BranchAndBound;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ComponentSolver {
     private static final long SLICE = 1_000_000;
-    /** The work after which cuts are worth their set-up. */
-    private static final long WORK_BEFORE_CUTS = 30_000;
 
-    private static final int CUT_ROUNDS = 3;
-    private static final int MAX_PATIENT_EDGES = 2500;
+    /** A tree takes about this much work times the square of its edges, if it can be finished at all. */
+    private static final double WORK_PER_EDGE_PAIR = 25;
 
     private final @Nullable Ilp ilp;
     private final Limit limit;
@@ -44,18 +41,19 @@ final class ComponentSolver {
     private volatile long maxIlpEdges = Long.MAX_VALUE;
 
     /** With patience, the trees of all hard graphs so far, which go on if the same graph comes again. */
-    private final Map<LongList, BranchAndBound> trees = new HashMap<>();
+    private final Map<LongList, BranchAndCut> trees = new HashMap<>();
 
-    private boolean patient;
+    /** The work that a tree may take over all steps; zero without patience. */
+    private long patience;
 
     ComponentSolver(@Nullable Ilp ilp, Limit limit) {
         this.ilp = ilp;
         this.limit = limit;
     }
 
-    /** From now on tries larger graphs, and keeps what it has done. It is then for one thread only. */
-    void bePatient() {
-        patient = true;
+    /** From now on tries graphs for which this work may do, and keeps what it has done. It is then for one thread only. */
+    void bePatient(long work) {
+        patience = work;
     }
 
     boolean hasIlp() {
@@ -86,6 +84,11 @@ final class ComponentSolver {
     }
 
     Outcome solve(Graph graph, boolean[] start, Workers workers) {
+        return solve(graph, start, graph.valueOf(start), workers);
+    }
+
+    /** Looks only for plans that are heavier than the threshold, so the bound may stay that high. */
+    Outcome solve(Graph graph, boolean[] start, long threshold, Workers workers) {
         if (isExhausted()) {
             return Outcome.unsolved(graph, start);
         }
@@ -102,28 +105,38 @@ final class ComponentSolver {
                 .map(edges -> cutter.cut(edges, kernel.capacity))
                 .toList();
         AtomicLong bound = new AtomicLong(reduced.offset);
-        workers.forEach(parts, part -> {
-            Outcome outcome = solveConnected(part.graph, part.restrict(inKernel));
+        ObjLongConsumer<Subgraph> solvePart = (part, toBeat) -> {
+            Outcome outcome = solveConnected(part.graph, part.restrict(inKernel), toBeat);
             part.expand(outcome.selected, inKernel);
             bound.accumulateAndGet(outcome.bound, (sum, own) -> sum == Graph.NO_PLAN ? sum : Graph.plus(sum, own));
-        });
+        };
+        // Projecting a start can lose weight. A part with most of the edges goes last, to learn what it must beat.
+        boolean giant = !parts.isEmpty() && 2 * parts.get(parts.size() - 1).edges.length > kernel.edgeCount;
+        workers.forEach(
+                parts.subList(0, parts.size() - (giant ? 1 : 0)), part -> solvePart.accept(part, Graph.NO_PLAN));
+        if (giant && bound.get() != Graph.NO_PLAN) {
+            solvePart.accept(parts.get(parts.size() - 1), Graph.plus(-bound.get(), threshold));
+        }
         boolean[] found = reduced.lift(inKernel);
         // On a tie the start stays, since it is known to fit with everything around this graph.
         return new Outcome(graph, graph.valueOf(found) > graph.valueOf(start) ? found : start, bound.get());
     }
 
-    private Outcome solveConnected(Graph graph, boolean[] start) {
+    private Outcome solveConnected(Graph graph, boolean[] start, long threshold) {
         Outcome outcome = Outcome.unsolved(graph, start);
         if (isExhausted()) {
             return outcome;
         }
-        if (BranchAndBound.suits(graph) || (patient && graph.edgeCount <= MAX_PATIENT_EDGES)) {
-            BranchAndBound tree =
-                    patient ? trees.computeIfAbsent(contents(graph), key -> plant(graph, start)) : plant(graph, start);
+        if (BranchAndBound.suits(graph)
+                || WORK_PER_EDGE_PAIR * graph.edgeCount * graph.edgeCount <= (double) patience) {
+            BranchAndCut tree = patience > 0
+                    ? trees.computeIfAbsent(
+                            contents(graph, threshold), key -> new BranchAndCut(graph, start, threshold))
+                    : new BranchAndCut(graph, start, threshold);
             tree.offer(start);
-            outcome = run(tree, Long.MAX_VALUE);
+            outcome = run(tree);
         }
-        if (outcome.isOptimal()
+        if (outcome.bound <= Math.max(threshold, outcome.weight)
                 || ilp == null
                 || limit.getAsBoolean()
                 || ilpEdges.get() + graph.edgeCount > maxIlpEdges) {
@@ -134,18 +147,8 @@ final class ComponentSolver {
         return new Outcome(graph, proof.selected, Math.min(proof.bound, outcome.bound));
     }
 
-    /** A small graph gets cuts of its own, unless a short search without them is enough. */
-    private BranchAndBound plant(Graph graph, boolean[] start) {
-        BranchAndBound plain = new BranchAndBound(graph, start);
-        if (!BranchAndBound.suits(graph)) {
-            return plain;
-        }
-        Outcome outcome = run(plain, WORK_BEFORE_CUTS);
-        return outcome.isOptimal() ? plain : new BranchAndBound(withCuts(graph), outcome.selected);
-    }
-
-    private static LongList contents(Graph graph) {
-        LongList all = LongArrayList.of(graph.edgeCount, graph.vertexCount);
+    private static LongList contents(Graph graph, long threshold) {
+        LongList all = LongArrayList.of(graph.edgeCount, graph.vertexCount, threshold);
         Stream.of(graph.weight, graph.minimum, graph.capacity).forEach(part -> all.addElements(all.size(), part));
         Arrays.stream(graph.pinStart).forEach(all::add);
         for (int p = 0; p < graph.pins.length; p++) {
@@ -155,32 +158,12 @@ final class ComponentSolver {
         return all;
     }
 
-    private Outcome run(BranchAndBound search, long work) {
-        for (long done = 0; done < work && search.isPromising(BranchAndBound.TRIAL_WORK) && !isExhausted(); ) {
-            long slice = search.advance(Math.min(Math.min(SLICE, work), workLeft.get()));
-            charge(slice);
-            done += slice;
+    private Outcome run(BranchAndCut search) {
+        // Progress shows late in a depth-first search.
+        long trial = Math.max(BranchAndBound.TRIAL_WORK, patience / 2);
+        while (search.isPromising(trial) && !isExhausted()) {
+            charge(search.advance(Math.min(SLICE, workLeft.get())));
         }
         return search.outcome();
-    }
-
-    /** The graph with the cuts that bind its relaxation after a few rounds. */
-    private Graph withCuts(Graph graph) {
-        Graph current = graph;
-        for (int round = 0; round < CUT_ROUNDS && !isExhausted(); round++) {
-            Simplex simplex = new Simplex(current);
-            simplex.solve(Double.NEGATIVE_INFINITY, Math.min(BranchAndBound.TRIAL_WORK, workLeft.get()));
-            charge(simplex.work() + 50L * current.pins.length);
-            double[] fraction = new double[current.edgeCount];
-            Arrays.setAll(fraction, simplex::fraction);
-            double[] price = new double[current.vertexCount];
-            simplex.prices(price);
-            Graph stronger = Cuts.strengthen(current, fraction, price);
-            if (stronger == current || !BranchAndBound.suits(stronger)) {
-                break;
-            }
-            current = stronger;
-        }
-        return current;
     }
 }

@@ -14,23 +14,31 @@ final class Cores {
     /** The first core is for the gap divided by two to this power. */
     private static final int NARROWEST = 4;
 
+    /** A narrower core is passed over if it has more than this share of the edges, since it would be about as hard. */
+    private static final double NARROW = 0.4;
+
     private Cores() {}
 
     static Outcome solve(ComponentSolver solver, Graph graph, ExactPrices prices, boolean[] start, Workers workers) {
         Outcome outcome = new Outcome(graph, start, prices.bound);
         boolean solved = true;
+        Core widest = Core.of(graph, prices, outcome.weight);
         for (int shift = solver.hasIlp() ? 0 : NARROWEST; shift >= 0 && solved && !outcome.isOptimal(); shift -= 2) {
             long floor = outcome.weight == Graph.NO_PLAN
                     ? Graph.NO_PLAN
                     : prices.bound - ((prices.bound - outcome.weight) >> shift);
             Core core = Core.of(graph, prices, floor);
+            if (shift > 0 && core != null && widest != null && core.graph.edgeCount > NARROW * widest.graph.edgeCount) {
+                continue;
+            }
             long bound = Math.max(outcome.weight, Graph.plus(-1, floor));
             boolean[] plan = outcome.selected;
             if (core != null) {
-                Outcome found = solver.solve(core.graph, core.start(plan), workers);
+                long threshold = Graph.plus(-core.offset, bound);
+                Outcome found = solver.solve(core.graph, core.start(plan), threshold, workers);
                 plan = Graph.plus(core.offset, found.weight) > outcome.weight ? core.lift(found.selected) : plan;
                 bound = Math.max(bound, Graph.plus(core.offset, found.bound));
-                solved = found.isOptimal();
+                solved = found.bound <= Math.max(threshold, found.weight);
             }
             outcome = new Outcome(graph, plan, Math.min(outcome.bound, bound));
         }

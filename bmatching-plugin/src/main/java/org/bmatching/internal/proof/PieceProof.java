@@ -43,6 +43,7 @@ final class PieceProof {
 
     /** Pieces up to this size are never giant. */
     private static final int SMALL_PIECE = 1500;
+
     /** An edge is nearly tight if its reduced weight is within this share of its weight from zero. */
     private static final double TIGHT = 0.1;
 
@@ -63,8 +64,13 @@ final class PieceProof {
 
     private final boolean[] changed;
     private final boolean[] joined;
-    /** The bound of each piece, at its first edge. */
+    /** The bound of each piece and whether it is unsolved, at its first edge. */
     private final long[] pieceBound;
+
+    private final boolean[] unsolved;
+
+    /** A piece keeps its start until it changes, since another start would mean other cores and new trees. */
+    private final boolean[] starts;
 
     /** The first incumbent, which decides on edges of value zero. Pieces may change only where a vertex is newly kept. */
     private final boolean[] first;
@@ -100,6 +106,8 @@ final class PieceProof {
         Arrays.fill(changed, true);
         joined = new boolean[graph.edgeCount];
         pieceBound = new long[graph.edgeCount];
+        unsolved = new boolean[graph.edgeCount];
+        starts = new boolean[graph.edgeCount];
         first = incumbent.clone();
         best = incumbent.clone();
         bound = graph.positiveWeight();
@@ -149,7 +157,7 @@ final class PieceProof {
     /** Solves the pieces that changed and updates the bound, or returns false if that is hopeless. */
     private boolean solvePieces() {
         solver.charge(4L * graph.pins.length);
-        List<int[]> pieces = Components.of(graph, e -> value[e] > 0 || (value[e] == 0 && first[e]), v -> kept[v]);
+        List<int[]> pieces = pieces();
         int largest = pieces.stream().mapToInt(piece -> piece.length).max().orElse(0);
         int all = pieces.stream().mapToInt(piece -> piece.length).sum();
         if (largest > SMALL_PIECE && largest > GIANT_SHARE * all) {
@@ -164,7 +172,7 @@ final class PieceProof {
                 joined[piece[0]] = true;
                 pieceBound[piece[0]] = value[piece[0]];
                 changed[piece[0]] = false;
-            } else if (Arrays.stream(piece).anyMatch(e -> changed[e])) {
+            } else if (unsolved[piece[0]] || Arrays.stream(piece).anyMatch(e -> changed[e])) {
                 open.add(cutter.cut(piece, keptCapacity, e -> value[e]));
             } else {
                 Arrays.stream(piece).forEach(e -> joined[e] = previous[e]);
@@ -177,7 +185,8 @@ final class PieceProof {
             Outcome outcome = solve(piece, previous, alone);
             piece.expand(outcome.selected, joined);
             pieceBound[piece.edges[0]] = outcome.bound;
-            Arrays.stream(piece.edges).forEach(e -> changed[e] = !outcome.isOptimal());
+            Arrays.stream(piece.edges).forEach(e -> changed[e] = false);
+            unsolved[piece.edges[0]] = !outcome.isOptimal();
             solved.compareAndSet(true, outcome.isOptimal());
         });
         long sum = pieces.stream().mapToLong(piece -> pieceBound[piece[0]]).sum();
@@ -189,12 +198,19 @@ final class PieceProof {
         return solved.get();
     }
 
+    private List<int[]> pieces() {
+        return Components.of(graph, e -> value[e] > 0 || (value[e] == 0 && first[e]), v -> kept[v]);
+    }
+
     private Outcome solve(Subgraph piece, boolean[] previous, Workers alone) {
-        boolean[] start = piece.restrict(best);
-        boolean[] earlier = piece.restrict(previous);
-        if (piece.graph.isWithinCapacity(earlier) && piece.graph.weightOf(earlier) > piece.graph.weightOf(start)) {
-            start = earlier;
+        if (Arrays.stream(piece.edges).anyMatch(e -> changed[e])) {
+            boolean[] own = piece.restrict(best);
+            boolean[] earlier = piece.restrict(previous);
+            boolean better =
+                    piece.graph.isWithinCapacity(earlier) && piece.graph.weightOf(earlier) > piece.graph.weightOf(own);
+            piece.expand(better ? earlier : own, starts);
         }
+        boolean[] start = piece.restrict(starts);
         if (piece.edges.length > UNCORED_EDGES) {
             return Cores.solve(solver, piece.graph, pricesOf(piece), start, alone);
         }
@@ -237,7 +253,17 @@ final class PieceProof {
         }
         newlyKept.clear();
         violated.forEach(this::keep);
-        for (int ring = solver.ilpEdges() > 0 ? RINGS_AFTER_ILP : 1, next = 0; ring > 0; ring--) {
+        widen(solver.ilpEdges() > 0 ? RINGS_AFTER_ILP : 1);
+    }
+
+    /** Before the first round, keeps a further ring for pieces too hard to be solved again each time they grow a little. */
+    void widen() {
+        widen(1);
+    }
+
+    /** Keeps so many rings of vertices around those that were kept last. */
+    private void widen(int rings) {
+        for (int ring = 0, next = 0; ring < rings; ring++) {
             for (int end = newlyKept.size(); next < end; next++) {
                 keepTightNeighbours(newlyKept.getInt(next));
             }

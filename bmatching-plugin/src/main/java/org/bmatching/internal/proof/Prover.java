@@ -40,10 +40,10 @@ public final class Prover {
         outcome = new Outcome(graph, start.clone(), cuts == null ? graph.positiveWeight() : cuts.bound());
     }
 
-    /** Lets so many steps go on with pieces for which the work ran out. Only for a prover with one thread. */
-    public void persist(int steps) {
+    /** Lets so many steps of this work go on with pieces for which it ran out. Only for a prover with one thread. */
+    public void persist(int steps, long work) {
         spareSteps = steps;
-        solver.bePatient();
+        solver.bePatient(steps * work);
     }
 
     /** The best matching and bound so far; it stands even if a step threw. */
@@ -65,6 +65,9 @@ public final class Prover {
         } else if (!piecesAreOver && (pieces != null || (graph.isPacking() && PieceProof.suits(prices.graph)))) {
             if (pieces == null) {
                 pieces = new PieceProof(prices, outcome.selected, solver, workers);
+                if (spareSteps > 0) {
+                    pieces.widen();
+                }
             }
             piecesAreOver = !pieces.round() && !(solver.isExhausted() && spareSteps-- > 0);
             improve(pieces.outcome());

@@ -19,8 +19,10 @@ final class PieceStep implements Step {
     /** A failed proof is worth another try once the gap has shrunk to this share. */
     private static final double NARROWED = 0.7;
 
-    /** The further steps for hard pieces double from try to try, and then grow by this many. */
-    private static final int MAX_SPARE_STEPS = 100;
+    /** Hard pieces get further steps: at least so many, and this many times the walks' work so far. */
+    private static final int MIN_SPARE_STEPS = 12;
+
+    private static final int PATIENCE = 10;
 
     private final Board board;
 
@@ -29,7 +31,7 @@ final class PieceStep implements Step {
 
     private final @Nullable CutStep cuts;
     private @Nullable Prover prover;
-    private int spareSteps = 12;
+    private int spareSteps = MIN_SPARE_STEPS;
     private long walkWorkAtLastProof;
     private double gapAtLastProof = Double.POSITIVE_INFINITY;
     private long weightAtLastProof = Graph.NO_PLAN;
@@ -61,8 +63,8 @@ final class PieceStep implements Step {
                     board.graph, board.best, cuts == null ? null : board.cuts(), null, new Workers(1), Limit.none());
             weightAtLastProof = board.weight();
             if (isClose()) {
-                prover.persist(spareSteps);
-                spareSteps += Math.min(MAX_SPARE_STEPS, spareSteps);
+                spareSteps = (int) Math.max(MIN_SPARE_STEPS, PATIENCE * board.walkWork / WORK);
+                prover.persist(spareSteps, WORK);
             }
         }
         prover.step(WORK + 10L * board.graph.pins.length);

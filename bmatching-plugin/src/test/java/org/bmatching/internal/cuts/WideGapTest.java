@@ -69,7 +69,13 @@ class WideGapTest {
             new RankCuts(graph, fraction).separate(cuts);
             Graph cut = Cuts.append(graph, cuts.found);
             assertThat(plans(cut)).as("seed %d", seed).isEqualTo(plans(graph));
-            stronger += cut.vertexCount > Cuts.strengthen(graph, fraction, price).vertexCount ? 1 : 0;
+            stronger += cut.vertexCount
+                            > graph.vertexCount
+                                    + Cuts.violated(graph, fraction, price)
+                                            .found
+                                            .size()
+                    ? 1
+                    : 0;
         }
         assertThat(stronger).isGreaterThan(100);
     }

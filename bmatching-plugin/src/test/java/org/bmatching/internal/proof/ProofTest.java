@@ -104,10 +104,10 @@ class ProofTest {
             CutPrices cuts = seed % 2 == 0 ? cuts(graph) : new CutPrices(graph, rough(graph), ALONE);
             Prover hasty = new Prover(graph, new boolean[edges], cuts, null, ALONE, Limit.none());
             Prover patient = new Prover(graph, new boolean[edges], cuts, null, ALONE, Limit.none());
-            patient.persist(1000);
+            patient.persist(1000, 150L * graph.pins.length);
             for (Prover prover : List.of(hasty, patient)) {
                 while (!prover.isFinished()) {
-                    prover.step(300L * graph.pins.length);
+                    prover.step(150L * graph.pins.length);
                     assertThat(optimum).as("seed %d", seed).isBetween(prover.outcome().weight, prover.outcome().bound);
                 }
             }

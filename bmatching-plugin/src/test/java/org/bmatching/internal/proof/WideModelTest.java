@@ -17,7 +17,7 @@ import org.bmatching.internal.Small;
 import org.bmatching.internal.bound.Core;
 import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.bound.PriceSolver;
-import org.bmatching.internal.cuts.Cuts;
+import org.bmatching.internal.cuts.SimplexCuts;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.GraphBuilder;
@@ -26,7 +26,6 @@ import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
 import org.bmatching.internal.schedule.GuidedSearch;
 import org.bmatching.internal.search.GreedyOrder;
-import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BranchAndBound;
 import org.junit.jupiter.api.Test;
 
@@ -159,12 +158,11 @@ class WideModelTest {
         int cuts = 0;
         for (int seed = 0; seed < 3000; seed++) {
             Graph graph = Small.wide(seed, 12);
-            Simplex simplex = new Simplex(graph);
-            simplex.solve(Double.NEGATIVE_INFINITY, 1_000_000);
-            Graph cut = Cuts.strengthen(
-                    graph,
-                    IntStream.range(0, 12).mapToDouble(simplex::fraction).toArray(),
-                    new double[graph.vertexCount]);
+            SimplexCuts rounds = new SimplexCuts(graph);
+            while (!rounds.isFinished()) {
+                rounds.advance(1_000_000, Double.NEGATIVE_INFINITY);
+            }
+            Graph cut = rounds.graph();
             Small.forEachMatching(
                     graph, plan -> assertThat(cut.isFeasible(plan)).isTrue());
             cuts += cut.vertexCount - graph.vertexCount;
