@@ -1,6 +1,5 @@
 package org.bmatching.internal.proof;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,9 +7,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.bmatching.internal.bound.ExactPrices;
-import org.bmatching.internal.bound.LiftedPrices;
 import org.bmatching.internal.bound.PriceSolver;
-import org.bmatching.internal.cuts.Cuts;
 import org.bmatching.internal.graph.Components;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
@@ -27,8 +24,6 @@ import org.bmatching.internal.ilp.OrTools;
  * matching whose weight equals the bound.
  */
 final class PieceProof {
-    private static final long MAX_SCALE = 1 << 10;
-    private static final int CENTRING_SWEEPS = 3;
     /** A piece with this share of all edges that matter is no easier than the whole, which needs only one solve. */
     private static final double GIANT_SHARE = 0.8;
     /**
@@ -44,25 +39,11 @@ final class PieceProof {
     /** Pieces up to this size are never giant. */
     private static final int SMALL_PIECE = 1500;
 
-    /** An edge is nearly tight if its reduced weight is within this share of its weight from zero. */
-    private static final double TIGHT = 0.1;
-
     private final Graph graph;
     private final ComponentSolver solver;
     private final Workers workers;
     private final Subgraph.Cutter cutter;
-    private final long scale;
-    private final long[] price;
-    /** The scaled weight less the prices of the priced-out vertices. */
-    private final long[] value;
-
-    private final long[] reduced;
-    private final boolean[] kept;
-    private final IntArrayList newlyKept = new IntArrayList();
-    /** The capacity of a kept vertex, and an unlimited one for the others. */
-    private final long[] keptCapacity;
-
-    private final boolean[] changed;
+    private final KeptVertices kept;
     private final boolean[] joined;
     /** The bound of each piece and whether it is unsolved, at its first edge. */
     private final long[] pieceBound;
@@ -84,26 +65,7 @@ final class PieceProof {
         this.solver = solver;
         this.workers = workers;
         cutter = new Subgraph.Cutter(graph);
-        long heaviest = Arrays.stream(graph.weight).max().orElse(1);
-        scale = Math.max(1, Math.min(MAX_SCALE, OrTools.MAX_FLOAT_WEIGHT / heaviest));
-        double[] centred = prices.price.clone();
-        LiftedPrices.centre(graph, centred, CENTRING_SWEEPS);
-        price = new long[graph.vertexCount];
-        Arrays.setAll(price, v -> Math.max(0, Math.min(heaviest * scale, Math.round(centred[v] * (double) scale))));
-        value = new long[graph.edgeCount];
-        for (int e = 0; e < value.length; e++) {
-            value[e] = graph.weight[e] * scale;
-            for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
-                value[e] -= price[graph.pins[p]] * graph.demand(p);
-            }
-        }
-
-        reduced = value.clone();
-        kept = new boolean[graph.vertexCount];
-        keptCapacity = new long[graph.vertexCount];
-        Arrays.fill(keptCapacity, Long.MAX_VALUE);
-        changed = new boolean[graph.edgeCount];
-        Arrays.fill(changed, true);
+        kept = new KeptVertices(prices, incumbent);
         joined = new boolean[graph.edgeCount];
         pieceBound = new long[graph.edgeCount];
         unsolved = new boolean[graph.edgeCount];
@@ -111,7 +73,6 @@ final class PieceProof {
         first = incumbent.clone();
         best = incumbent.clone();
         bound = graph.positiveWeight();
-        keepWhereInDoubt(prices.fraction);
     }
 
     /** Whether the graph has no minimums, and all sums of scaled weights and prices fit a long. Capacities must be below the full loads, as in a kernel. */
@@ -127,25 +88,17 @@ final class PieceProof {
         return !graph.hasMinimums && heaviest <= Long.MAX_VALUE / 2 / terms;
     }
 
-    private void keepWhereInDoubt(double[] fraction) {
-        long[] slack = graph.slackOf(best);
-        for (int e = 0; e < graph.edgeCount; e++) {
-            if (Cuts.isFractional(fraction[e]) || (best[e] ? reduced[e] < 0 : reduced[e] > 0)) {
-                keepPricedVertices(e);
-            }
-        }
-        for (int v = 0; v < graph.vertexCount; v++) {
-            if (slack[v] > 0 && price[v] > 0) {
-                keep(v);
-            }
-        }
+    /** Before the first round, keeps a further ring, for pieces too hard to be solved again each time they grow a little. */
+    void widen() {
+        kept.widen(1);
     }
 
     /** Runs one round, and says whether another could help: not once the proof is complete, or a piece is too hard. A later round tries such a piece again. */
     boolean round() {
         boolean goOn = solvePieces() && bound > graph.weightOf(best);
         if (goOn) {
-            keepViolated();
+            kept.keepViolated(joined);
+            kept.widen(solver.ilpEdges() > 0 ? RINGS_AFTER_ILP : 1);
         }
         return goOn;
     }
@@ -157,7 +110,8 @@ final class PieceProof {
     /** Solves the pieces that changed and updates the bound, or returns false if that is hopeless. */
     private boolean solvePieces() {
         solver.charge(4L * graph.pins.length);
-        List<int[]> pieces = pieces();
+        long[] value = kept.value;
+        List<int[]> pieces = Components.of(graph, e -> value[e] > 0 || (value[e] == 0 && first[e]), kept::contains);
         int largest = pieces.stream().mapToInt(piece -> piece.length).max().orElse(0);
         int all = pieces.stream().mapToInt(piece -> piece.length).sum();
         if (largest > SMALL_PIECE && largest > GIANT_SHARE * all) {
@@ -171,9 +125,9 @@ final class PieceProof {
             if (piece.length == 1 && graph.fits(piece[0], graph.capacity)) {
                 joined[piece[0]] = true;
                 pieceBound[piece[0]] = value[piece[0]];
-                changed[piece[0]] = false;
-            } else if (unsolved[piece[0]] || Arrays.stream(piece).anyMatch(e -> changed[e])) {
-                open.add(cutter.cut(piece, keptCapacity, e -> value[e]));
+                kept.changed[piece[0]] = false;
+            } else if (unsolved[piece[0]] || Arrays.stream(piece).anyMatch(e -> kept.changed[e])) {
+                open.add(cutter.cut(piece, kept.capacity, e -> value[e]));
             } else {
                 Arrays.stream(piece).forEach(e -> joined[e] = previous[e]);
             }
@@ -185,25 +139,19 @@ final class PieceProof {
             Outcome outcome = solve(piece, previous, alone);
             piece.expand(outcome.selected, joined);
             pieceBound[piece.edges[0]] = outcome.bound;
-            Arrays.stream(piece.edges).forEach(e -> changed[e] = false);
+            Arrays.stream(piece.edges).forEach(e -> kept.changed[e] = false);
             unsolved[piece.edges[0]] = !outcome.isOptimal();
             solved.compareAndSet(true, outcome.isOptimal());
         });
-        long sum = pieces.stream().mapToLong(piece -> pieceBound[piece[0]]).sum();
-        for (int v = 0; v < graph.vertexCount; v++) {
-            sum += kept[v] ? 0 : graph.capacity[v] * price[v];
-        }
-        bound = Math.min(bound, sum / scale);
+        long sum = kept.pricedOut()
+                + pieces.stream().mapToLong(piece -> pieceBound[piece[0]]).sum();
+        bound = Math.min(bound, sum / kept.scale);
         adoptJoined();
         return solved.get();
     }
 
-    private List<int[]> pieces() {
-        return Components.of(graph, e -> value[e] > 0 || (value[e] == 0 && first[e]), v -> kept[v]);
-    }
-
     private Outcome solve(Subgraph piece, boolean[] previous, Workers alone) {
-        if (Arrays.stream(piece.edges).anyMatch(e -> changed[e])) {
+        if (Arrays.stream(piece.edges).anyMatch(e -> kept.changed[e])) {
             boolean[] own = piece.restrict(best);
             boolean[] earlier = piece.restrict(previous);
             boolean better =
@@ -224,7 +172,7 @@ final class PieceProof {
         return ExactPrices.round(
                 piece.graph,
                 Arrays.stream(piece.vertices)
-                        .mapToDouble(v -> (double) price[v])
+                        .mapToDouble(v -> (double) kept.price[v])
                         .toArray());
     }
 
@@ -241,61 +189,5 @@ final class PieceProof {
             }
         }
         Difference.adopt(graph, best, fitting);
-    }
-
-    private void keepViolated() {
-        long[] slack = graph.slackOf(joined);
-        IntArrayList violated = new IntArrayList();
-        for (int v = 0; v < graph.vertexCount; v++) {
-            if (!kept[v] && (slack[v] < 0 || (slack[v] > 0 && price[v] > 0))) {
-                violated.add(v);
-            }
-        }
-        newlyKept.clear();
-        violated.forEach(this::keep);
-        widen(solver.ilpEdges() > 0 ? RINGS_AFTER_ILP : 1);
-    }
-
-    /** Before the first round, keeps a further ring for pieces too hard to be solved again each time they grow a little. */
-    void widen() {
-        widen(1);
-    }
-
-    /** Keeps so many rings of vertices around those that were kept last. */
-    private void widen(int rings) {
-        for (int ring = 0, next = 0; ring < rings; ring++) {
-            for (int end = newlyKept.size(); next < end; next++) {
-                keepTightNeighbours(newlyKept.getInt(next));
-            }
-        }
-    }
-
-    private void keepTightNeighbours(int vertex) {
-        for (int q = graph.incidentStart[vertex]; q < graph.incidentStart[vertex + 1]; q++) {
-            int e = graph.incident[q];
-            if ((double) Math.abs(reduced[e]) <= TIGHT * (double) (graph.weight[e] * scale)) {
-                keepPricedVertices(e);
-            }
-        }
-    }
-
-    private void keepPricedVertices(int edge) {
-        for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
-            if (price[graph.pins[p]] > 0) {
-                keep(graph.pins[p]);
-            }
-        }
-    }
-
-    private void keep(int vertex) {
-        if (!kept[vertex]) {
-            kept[vertex] = true;
-            newlyKept.add(vertex);
-            keptCapacity[vertex] = graph.capacity[vertex];
-            for (int q = graph.incidentStart[vertex]; q < graph.incidentStart[vertex + 1]; q++) {
-                value[graph.incident[q]] += price[vertex] * graph.incidentDemand(q);
-                changed[graph.incident[q]] = true;
-            }
-        }
     }
 }
