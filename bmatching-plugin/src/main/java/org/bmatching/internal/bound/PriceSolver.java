@@ -42,6 +42,7 @@ public final class PriceSolver {
     private ExactPrices best;
     private double epochLength = FIRST_EPOCH;
     private double relativeGap = 1;
+    private boolean sheds;
     private int epochs;
     private int iterations;
 
@@ -60,6 +61,16 @@ public final class PriceSolver {
         firstPrimalWeight = 0.5 * graph.meanWeight() * (graph.edgeCount + 1.0) / (graph.pins.length + 1.0);
         primalWeight = firstPrimalWeight;
         best = ExactPrices.round(graph, price);
+    }
+
+    /**
+     * Another solver that goes on from these fractions, on the same edges with further vertices. Those beyond the guess start
+     * without a price. The guess must be good, since it sets edges aside from the start.
+     */
+    public PriceSolver continueOn(Graph stronger, double[] guess, Workers own) {
+        PriceSolver next = new PriceSolver(stronger, own, Arrays.copyOf(guess, stronger.vertexCount), fraction.clone());
+        next.sheds = sheds;
+        return next;
     }
 
     /** The prices with the lowest bound so far. */
@@ -108,6 +119,7 @@ public final class PriceSolver {
         keepIfBest(ExactPrices.round(graph, price));
         relativeGap = 0;
         active = null;
+        sheds = true;
         epochs++;
     }
 
@@ -127,13 +139,9 @@ public final class PriceSolver {
                 margin += DRIFT * Math.abs(price[v] - previousPrice[v]) * (double) graph.demand(p);
             }
             if ((graph.weight[e] <= 0 && !graph.isNeeded(e, graph.capacity))
-                    || (epochs > 0 && fraction[e] == 0 && reduced < -margin)) {
+                    || (sheds && fraction[e] == 0 && reduced < -margin)) {
                 fraction[e] = 0;
-            } else if (epochs > 0
-                    && !graph.hasMinimums
-                    && fraction[e] == 1
-                    && reduced > margin
-                    && graph.fits(e, slack)) {
+            } else if (sheds && !graph.hasMinimums && fraction[e] == 1 && reduced > margin && graph.fits(e, slack)) {
                 graph.charge(e, slack, 1);
             } else {
                 edges.add(e);
@@ -164,6 +172,7 @@ public final class PriceSolver {
         }
         relativeGap = computeGap();
         active = null;
+        sheds = true;
         epochs++;
         epochLength = Math.min(LONGEST_EPOCH, epochLength * EPOCH_GROWTH);
     }

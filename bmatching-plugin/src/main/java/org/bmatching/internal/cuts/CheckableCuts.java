@@ -45,9 +45,7 @@ public final class CheckableCuts {
         if (cuts.isEmpty()) {
             return new CheckableCuts(cuts, plain.best());
         }
-        Graph stronger = Cuts.append(plain.graph, cuts);
-        PriceSolver solver = new PriceSolver(
-                stronger, workers, Arrays.copyOf(plain.price, stronger.vertexCount), plain.fraction.clone());
+        PriceSolver solver = plain.continueOn(Cuts.append(plain.graph, cuts), plain.price, workers);
         while (isWorthRefining(solver, weight) && !stop.getAsBoolean()) {
             solver.advance(SLICE);
         }

@@ -3,7 +3,6 @@ package org.bmatching.internal.cuts;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.bmatching.internal.bound.PriceSolver;
 import org.bmatching.internal.graph.Graph;
@@ -59,7 +58,7 @@ public final class CutPrices {
     public CutPrices(Graph graph, PriceSolver from, Workers workers) {
         base = graph;
         this.workers = workers;
-        prices = new PriceSolver(graph, workers, from.price.clone(), from.fraction.clone());
+        prices = from.continueOn(graph, from.price, workers);
         bound = from.best().bound;
     }
 
@@ -162,8 +161,6 @@ public final class CutPrices {
         }
         kept.addAll(fresh);
         cuts = kept;
-        Graph graph = Cuts.append(base, cuts);
-        prices = new PriceSolver(
-                graph, workers, Arrays.copyOf(price.toDoubleArray(), graph.vertexCount), prices.fraction.clone());
+        prices = prices.continueOn(Cuts.append(base, cuts), price.toDoubleArray(), workers);
     }
 }

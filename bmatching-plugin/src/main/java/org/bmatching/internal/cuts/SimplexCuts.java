@@ -17,7 +17,11 @@ public final class SimplexCuts {
     private static final int ROUNDS = 4;
 
     private static final double MIN_PROGRESS = 0.1;
-    private static final int MAX_ROUNDS = 40;
+
+    /** A small graph's tree is cheap, so it gets few rounds: one more for each so many edges. */
+    private static final int FEWEST_ROUNDS = 3;
+
+    private static final int EDGES_PER_ROUND = 100;
 
     private final Graph base;
     private final DoubleArrayList gaps = new DoubleArrayList();
@@ -57,7 +61,7 @@ public final class SimplexCuts {
         gaps.add(simplex.weight() - cutoff);
         int round = gaps.size() - 1;
         finished = end != Simplex.End.OPTIMAL
-                || round == MAX_ROUNDS
+                || round == FEWEST_ROUNDS + graph.edgeCount / EDGES_PER_ROUND
                 || (round >= ROUNDS && gaps.getDouble(round) >= (1 - MIN_PROGRESS) * gaps.getDouble(round - ROUNDS));
         return finished ? done : done + cut();
     }

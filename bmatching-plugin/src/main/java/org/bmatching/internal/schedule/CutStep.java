@@ -12,6 +12,9 @@ final class CutStep implements Step {
     /** After a failed proof, another is in reach if the gap is at most the weight of this many edges. */
     private static final double NEAR_EDGES = 20;
 
+    /** Within this gap, more walks gain less than the roundings that the cuts bring. */
+    private static final double NARROW_GAP = 0.003;
+
     private final Board board;
     private final double nearGap;
     private final int threads;
@@ -28,7 +31,8 @@ final class CutStep implements Step {
 
     /** Whether cuts are worth having yet. */
     boolean isWanted() {
-        return board.isCuttable() && (board.hasCuts() || board.finishedWalks >= WalkStep.FIRST_WALKS * threads);
+        int walks = board.gap() < NARROW_GAP ? 1 : WalkStep.FIRST_WALKS;
+        return board.isCuttable() && (board.hasCuts() || board.finishedWalks >= walks * threads);
     }
 
     boolean isOpen() {
