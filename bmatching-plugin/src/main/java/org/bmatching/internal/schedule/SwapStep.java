@@ -19,6 +19,9 @@ final class SwapStep implements Step {
     private static final int MAX_WEIGHTS = 8;
     private static final int ATTEMPTS = 1 << 20;
 
+    /** The work that prices and walks get first, in which they often finish a pool of a hundred thousand edges. */
+    private static final long WAIT = 40_000_000;
+
     private final Board board;
     private final long seed;
     private final boolean suits;
@@ -43,7 +46,7 @@ final class SwapStep implements Step {
 
     @Override
     public boolean isDue() {
-        return suits && done <= board.walkWork + board.priceWork / 2;
+        return suits && done + WAIT <= board.walkWork + board.priceWork / 2;
     }
 
     @Override
