@@ -10,6 +10,7 @@ import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.SolveResult;
+import org.bmatching.host.internal.session.EngineSolve;
 import org.bmatching.host.internal.session.OneCall;
 import org.bmatching.host.internal.session.Session;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,8 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
             @Nullable Matching<V, E> warmStart,
             SolveOptions options,
             @Nullable SolverConfig custom) {
-        return custom == null && OneCall.isBetterAlone(hypergraph, options)
-                ? new OneCall<>(hypergraph, options).solveAlone(warmStart)
+        return custom == null && EngineSolve.suits(hypergraph, options)
+                ? EngineSolve.solve(hypergraph, options, warmStart)
                 : new OneCallSolve<>(hypergraph, options, custom).run(warmStart);
     }
 

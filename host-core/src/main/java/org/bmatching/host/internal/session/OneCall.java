@@ -8,18 +8,12 @@ import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.Prices;
-import org.bmatching.api.Search;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.SolveResult;
 import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.cuts.CheckableCuts;
-import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
-import org.bmatching.internal.graph.Workers;
-import org.bmatching.internal.moves.Proposer;
-import org.bmatching.internal.presolve.Reduced;
-import org.bmatching.internal.schedule.GuidedSearch;
 import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.internal.solve.Conclusion;
 import org.bmatching.internal.solve.Timeline;
@@ -32,22 +26,13 @@ public final class OneCall<V, E> {
 
     private static final double MAX_PRICE_SHARE = 0.05;
 
-    private static final int MIN_EDGES_ALONE = 1000;
-
-    /** A packing of this size gets its first answer before presolve, which starts only with time for three more such greedies. */
-    private static final int HUGE_EDGES = 2_000_000;
-
-    private static final int GREEDIES_FOR_PRESOLVE = 3;
-
-    /** Building the kernel, the greedy and the conclusion take about this many times as long as building the graph. */
-    private static final int PASSES_AFTER_PRESOLVE = 6;
+    final Timeline timeline;
+    final long totalWeight;
 
     private final Hypergraph<V, E> hypergraph;
     private final SolveOptions options;
-    private final Timeline timeline;
     private final Limit searchLimit;
     private final int sign;
-    private final long totalWeight;
 
     public OneCall(Hypergraph<V, E> hypergraph, SolveOptions options) {
         this.hypergraph = hypergraph;
@@ -70,7 +55,7 @@ public final class OneCall<V, E> {
         noteStart(warmStart);
     }
 
-    private void noteStart(@Nullable Matching<V, E> warmStart) {
+    void noteStart(@Nullable Matching<V, E> warmStart) {
         boolean hasPlan = warmStart != null && warmStart.meetsMinimums();
         timeline.note(
                 "presolve",
@@ -78,61 +63,6 @@ public final class OneCall<V, E> {
                         emptyWeight(),
                         hasPlan ? sign * requireNonNull(warmStart).weight() : Graph.NO_PLAN),
                 totalWeight);
-    }
-
-    /** Whether the hypergraph is so large that an entity for each edge, and a clone for each gain, would cost more than they give. */
-    public static boolean isBetterAlone(Hypergraph<?, ?> hypergraph, SolveOptions options) {
-        return hypergraph.edgeCount() >= MIN_EDGES_ALONE && options.search() == Search.DEFAULT;
-    }
-
-    /** Runs presolve, greedy and the guided search without a solver. A step is one batch. */
-    public SolveResult<V, E> solveAlone(@Nullable Matching<V, E> warmStart) {
-        noteStart(warmStart);
-        Limit end = timeline.limit(1);
-        double before = seconds();
-        Graph graph = Graph.of(hypergraph);
-        double pass = seconds() - before;
-        boolean[] plan =
-                warmStart == null ? new boolean[graph.edgeCount] : GreedyOrder.repair(graph, warmStart::isSelected);
-        boolean huge = graph.edgeCount >= HUGE_EDGES && graph.isPacking();
-        before = seconds();
-        if (huge) {
-            boolean[] first = GreedyOrder.matching(graph, options.greedy());
-            plan = graph.weightOf(first) > graph.weightOf(plan) ? first : plan;
-            timeline.note("greedy", graph.weightOf(plan), totalWeight);
-        }
-        double early = seconds() - before;
-        if (huge && !options.certify() && (end.getAsBoolean() || end.secondsLeft() < GREEDIES_FOR_PRESOLVE * early)) {
-            return conclude(new Analysis(graph, options.presolve(), () -> Reduced.untouched(graph)), plan);
-        }
-        double reserve = Math.max(2 * early, PASSES_AFTER_PRESOLVE * pass);
-        Analysis analysis = new Analysis(graph, options.presolve(), end.or(() -> end.secondsLeft() < reserve));
-        Reduced reduced = analysis.advice;
-        before = seconds();
-        boolean[] start = huge ? reduced.project(plan) : GreedyOrder.matching(reduced.kernel, options.greedy());
-        double greedy = huge ? early : seconds() - before;
-        if (warmStart != null && !huge) {
-            Difference.adoptGains(reduced.kernel, start, reduced.project(plan));
-        }
-        timeline.note("greedy", Graph.plus(reduced.offset, reduced.kernel.valueOf(start)), analysis.bound());
-        // On millions of edges a step takes seconds, and the conclusion as long as the greedy.
-        double longest = greedy;
-        for (int steps = 0; !isDone(analysis, steps) && end.secondsLeft() > longest + greedy; steps++) {
-            before = seconds();
-            GuidedSearch search = analysis.search != null
-                    ? analysis.search
-                    : new GuidedSearch(reduced.kernel, start, options.seed(), new Workers(options.threads()));
-            analysis.search = search;
-            search.advance(Proposer.BATCH_WORK);
-            timeline.note("search", Graph.plus(reduced.offset, search.weight()), analysis.bound());
-            longest = Math.max(0.9 * longest, seconds() - before);
-        }
-        boolean[] found = reduced.lift(analysis.search == null ? start : analysis.search.best());
-        if (huge) {
-            return conclude(analysis, graph.weightOf(found) > graph.weightOf(plan) ? found : plan);
-        }
-        Difference.adoptGains(graph, plan, found);
-        return conclude(analysis, plan);
     }
 
     /** Notes the best score so far, whose soft level is the weight with costs negated. */
@@ -151,7 +81,7 @@ public final class OneCall<V, E> {
         return isDone(session.analysisSoFar(), steps);
     }
 
-    private boolean isDone(@Nullable Analysis analysis, int steps) {
+    boolean isDone(@Nullable Analysis analysis, int steps) {
         boolean stalled =
                 options.certify() && analysis != null && analysis.search != null && analysis.search.hasStalled();
         return stalled
@@ -167,7 +97,7 @@ public final class OneCall<V, E> {
         return conclude(analysis, GreedyOrder.repair(analysis.graph, isSelected));
     }
 
-    private SolveResult<V, E> conclude(Analysis analysis, boolean[] matching) {
+    SolveResult<V, E> conclude(Analysis analysis, boolean[] matching) {
         Conclusion conclusion = new Conclusion(analysis.graph, analysis.advice, matching, options, timeline);
         conclusion.wantCuts();
         conclusion.reach(analysis.search);
@@ -185,10 +115,6 @@ public final class OneCall<V, E> {
                 timeline.elapsed(),
                 timeline.history(),
                 List.copyOf(conclusion.warnings));
-    }
-
-    private double seconds() {
-        return (double) timeline.elapsed().toNanos() / 1e9;
     }
 
     private long emptyWeight() {
