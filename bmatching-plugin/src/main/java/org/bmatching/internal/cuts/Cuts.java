@@ -50,6 +50,11 @@ public final class Cuts {
         return fraction > TOLERANCE && fraction < 1 - TOLERANCE;
     }
 
+    /** How far a fraction is from whole. */
+    public static double doubt(double fraction) {
+        return Math.min(fraction, 1 - fraction);
+    }
+
     /** Keeps a valid limit on the number of these edges if it is violated and new. */
     void offer(IntArrayList edges, int capacity) {
         offer(Cut.counting(edges.toIntArray(), capacity));

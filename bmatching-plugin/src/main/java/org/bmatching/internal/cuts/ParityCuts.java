@@ -81,16 +81,12 @@ final class ParityCuts {
         int[] fractional = IntStream.range(0, graph.edgeCount)
                 .filter(e -> Cuts.isFractional(fraction[e]))
                 .toArray();
-        columns = Arrays.stream(GreedyOrder.descending(fractional.length, i -> doubt(fractional[i])))
+        columns = Arrays.stream(GreedyOrder.descending(fractional.length, i -> Cuts.doubt(fraction[fractional[i]])))
                 .map(i -> fractional[i])
                 .toArray();
         sumsAt =
                 Stream.<List<Sum>>generate(ArrayList::new).limit(columns.length).toList();
         count = new long[graph.edgeCount];
-    }
-
-    private double doubt(int edge) {
-        return Math.min(fraction[edge], 1 - fraction[edge]);
     }
 
     void separate(Cuts cuts) {
@@ -180,7 +176,7 @@ final class ParityCuts {
         }
         double loss = sum.slack;
         for (int c : sum.columns) {
-            loss += doubt(columns[c]);
+            loss += Cuts.doubt(fraction[columns[c]]);
         }
         sum.spent = sum.vertices.length > MAX_VERTICES || sum.columns.length > MAX_COLUMNS || sum.slack > MAX_LOSS;
         if (!sum.spent && sum.odd && loss < MAX_LOSS) {

@@ -30,4 +30,9 @@ public final class Outcome {
     public boolean isOptimal() {
         return weight == bound;
     }
+
+    /** The same for a search in which only plans that are heavier than the threshold matter. */
+    public boolean isOptimalAbove(long threshold) {
+        return bound <= Math.max(threshold, weight);
+    }
 }

@@ -2,6 +2,7 @@ package org.bmatching.internal.proof;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
+import org.bmatching.internal.cuts.Cuts;
 import org.bmatching.internal.graph.Graph;
 
 /**
@@ -20,20 +21,17 @@ final class Clusters {
         parent = IntStream.range(0, graph.vertexCount).toArray();
         doubt = new double[graph.vertexCount];
         for (int e = 0; e < graph.edgeCount; e++) {
-            if (doubt(fraction[e]) > 0) {
+            double own = Cuts.doubt(fraction[e]);
+            if (own > 0) {
                 int priced = 0;
                 for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
                     priced += price[graph.pins[p]] > 0 ? 1 : 0;
                 }
                 for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
-                    doubt[graph.pins[p]] += price[graph.pins[p]] > 0 ? doubt(fraction[e]) / priced : 0;
+                    doubt[graph.pins[p]] += price[graph.pins[p]] > 0 ? own / priced : 0;
                 }
             }
         }
-    }
-
-    static double doubt(double fraction) {
-        return Math.min(fraction, 1 - fraction);
     }
 
     /** Whether these vertices lie in more than one hard cluster. */

@@ -136,7 +136,7 @@ final class ComponentSolver {
             tree.offer(start);
             outcome = run(tree);
         }
-        if (outcome.bound <= Math.max(threshold, outcome.weight)
+        if (outcome.isOptimalAbove(threshold)
                 || ilp == null
                 || limit.getAsBoolean()
                 || ilpEdges.get() + graph.edgeCount > maxIlpEdges) {

@@ -22,12 +22,13 @@ final class Cores {
     static Outcome solve(ComponentSolver solver, Graph graph, ExactPrices prices, boolean[] start, Workers workers) {
         Outcome outcome = new Outcome(graph, start, prices.bound);
         boolean solved = true;
-        Core widest = Core.of(graph, prices, outcome.weight);
+        long startWeight = outcome.weight;
+        Core widest = Core.of(graph, prices, startWeight);
         for (int shift = solver.hasIlp() ? 0 : NARROWEST; shift >= 0 && solved && !outcome.isOptimal(); shift -= 2) {
             long floor = outcome.weight == Graph.NO_PLAN
                     ? Graph.NO_PLAN
                     : prices.bound - ((prices.bound - outcome.weight) >> shift);
-            Core core = Core.of(graph, prices, floor);
+            Core core = floor == startWeight ? widest : Core.of(graph, prices, floor);
             if (shift > 0 && core != null && widest != null && core.graph.edgeCount > NARROW * widest.graph.edgeCount) {
                 continue;
             }
@@ -38,7 +39,7 @@ final class Cores {
                 Outcome found = solver.solve(core.graph, core.start(plan), threshold, workers);
                 plan = Graph.plus(core.offset, found.weight) > outcome.weight ? core.lift(found.selected) : plan;
                 bound = Math.max(bound, Graph.plus(core.offset, found.bound));
-                solved = found.bound <= Math.max(threshold, found.weight);
+                solved = found.isOptimalAbove(threshold);
             }
             outcome = new Outcome(graph, plan, Math.min(outcome.bound, bound));
         }

@@ -80,7 +80,7 @@ final class KeptVertices {
         int[] edges = IntStream.range(0, graph.edgeCount)
                 .filter(e -> Cuts.isFractional(fraction[e]) || (incumbent[e] ? reduced[e] < 0 : reduced[e] > 0))
                 .toArray();
-        for (int i : GreedyOrder.descending(edges.length, i -> Clusters.doubt(fraction[edges[i]]))) {
+        for (int i : GreedyOrder.descending(edges.length, i -> Cuts.doubt(fraction[edges[i]]))) {
             keepPricedVertices(edges[i]);
         }
         long[] slack = graph.slackOf(incumbent);

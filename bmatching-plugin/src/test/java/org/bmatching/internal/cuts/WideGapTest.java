@@ -69,13 +69,8 @@ class WideGapTest {
             new RankCuts(graph, fraction).separate(cuts);
             Graph cut = Cuts.append(graph, cuts.found);
             assertThat(plans(cut)).as("seed %d", seed).isEqualTo(plans(graph));
-            stronger += cut.vertexCount
-                            > graph.vertexCount
-                                    + Cuts.violated(graph, fraction, price)
-                                            .found
-                                            .size()
-                    ? 1
-                    : 0;
+            int withoutRanks = Cuts.violated(graph, fraction, price).found.size();
+            stronger += cuts.found.size() > withoutRanks ? 1 : 0;
         }
         assertThat(stronger).isGreaterThan(100);
     }
