@@ -170,49 +170,13 @@ public final class PriceSolver {
                             .mapToDouble(v -> price[v] - previousPrice[v])
                             .toArray()));
         }
-        relativeGap = computeGap();
+        RelaxationGap gap = new RelaxationGap(graph, price, fraction, firstPrimalWeight);
+        gap.weighFractions();
+        gap.weighPrices();
+        relativeGap = gap.share();
         active = null;
         sheds = true;
         epochs++;
         epochLength = Math.min(LONGEST_EPOCH, epochLength * EPOCH_GROWTH);
-    }
-
-    /** Compares the bound with the fractions' weight, once they are scaled down to fit. */
-    private double computeGap() {
-        double[] load = new double[graph.vertexCount];
-        for (int e = 0; e < graph.edgeCount; e++) {
-            for (int p = graph.pinStart[e]; fraction[e] > 0 && p < graph.pinStart[e + 1]; p++) {
-                load[graph.pins[p]] += fraction[e] * (double) graph.demand(p);
-            }
-        }
-        double primal = 0;
-        double dual = 0;
-        double error = 0;
-        for (int v = 0; v < load.length; v++) {
-            double capacity = (double) graph.capacity[v];
-            double minimum = (double) graph.minimum[v];
-            dual += (price[v] > 0 ? capacity : minimum) * price[v];
-            if (graph.hasMinimums) {
-                // With minimums nothing can be scaled down, so what is out of range counts as error, at no less than a
-                // fair price.
-                double excess = Math.max(0, Math.max(load[v] - capacity, minimum - load[v]));
-                error += excess == 0
-                        ? 0
-                        : excess * Math.max(Math.abs(price[v]), firstPrimalWeight / graph.meanDemand(v));
-            }
-            load[v] = load[v] > capacity && !graph.hasMinimums ? capacity / load[v] : 1;
-        }
-        for (int e = 0; e < graph.edgeCount; e++) {
-            double share = 1;
-            for (int p = graph.pinStart[e]; fraction[e] > 0 && p < graph.pinStart[e + 1]; p++) {
-                share = Math.min(share, load[graph.pins[p]]);
-            }
-            primal += share * fraction[e] * (double) graph.weight[e];
-            dual += Math.max(0, graph.reducedWeight(e, price));
-        }
-        if (graph.hasMinimums) {
-            return (Math.abs(dual - primal) + error) / Math.max(firstPrimalWeight, Math.abs(dual));
-        }
-        return dual <= 0 ? 0 : (dual - primal) / dual;
     }
 }
