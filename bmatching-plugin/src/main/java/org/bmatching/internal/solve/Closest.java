@@ -41,7 +41,7 @@ final class Closest {
             boolean[] begin = Arrays.copyOf(best, elastic.edgeCount);
             filled.stream().forEach(e -> begin[e] = true);
             Reduced reduced = Reducer.reduce(elastic, PresolveOptions.defaults(), new boolean[begin.length], stop);
-            GuidedSearch search = new GuidedSearch(reduced.kernel, reduced.project(begin), seed, new Workers(1));
+            GuidedSearch search = new GuidedSearch(reduced.kernel, reduced.project(begin), seed, Workers.ALONE);
             for (long done = 0; done < WORK && !search.isFinished() && !stop.getAsBoolean(); done += SLICE) {
                 search.advance(SLICE);
             }
