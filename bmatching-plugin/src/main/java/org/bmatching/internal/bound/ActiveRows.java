@@ -27,6 +27,13 @@ final class ActiveRows {
     /** Null if every demand is 1. */
     final double @Nullable [] demand;
 
+    /** For each vertex, the number of these edges at it and the sum of their demands; later those of all parts. */
+    final double[] degree;
+
+    final double[] fullLoad;
+
+    private final int[] number;
+
     ActiveRows(Graph graph, IntArrayList chosen) {
         edges = bySizeInBlocks(graph, chosen);
         pinStart = new int[edges.length + 1];
@@ -35,16 +42,27 @@ final class ActiveRows {
         }
         pins = new int[pinStart[edges.length]];
         demand = graph.hasDemands() ? new double[pins.length] : null;
-        int[] number = new int[graph.vertexCount];
+        number = new int[graph.vertexCount];
         IntArrayList touched = new IntArrayList();
         for (int e = 0; e < edges.length; e++) {
-            copy(graph, e, number, touched);
+            copy(graph, e, touched);
         }
         vertices = touched.toIntArray();
+        degree = new double[vertices.length];
+        fullLoad = new double[vertices.length];
+        for (int p = 0; p < pins.length; p++) {
+            degree[pins[p]]++;
+            fullLoad[pins[p]] += demand == null ? 1 : demand[p];
+        }
+    }
+
+    /** The place of a vertex of the graph in {@link #vertices}, or -1. */
+    int numberOf(int vertex) {
+        return number[vertex] - 1;
     }
 
     /** Vertices are numbered from 1 as they come. */
-    private void copy(Graph graph, int edge, int[] number, IntArrayList touched) {
+    private void copy(Graph graph, int edge, IntArrayList touched) {
         for (int p = pinStart[edge], from = graph.pinStart[edges[edge]]; p < pinStart[edge + 1]; p++, from++) {
             int v = graph.pins[from];
             if (number[v] == 0) {

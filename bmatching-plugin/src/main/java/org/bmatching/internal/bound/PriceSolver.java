@@ -2,8 +2,10 @@ package org.bmatching.internal.bound;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Layout;
 import org.bmatching.internal.graph.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,9 @@ public final class PriceSolver {
     private static final int FIRST_EPOCH = 20;
     private static final int LONGEST_EPOCH = 1000;
 
+    /** With fewer pins for each thread, handing over a part of a pass costs more than it saves. */
+    private static final int MIN_PART_PINS = 10_000;
+
     public final Graph graph;
 
     /** Read only. */
@@ -39,6 +44,7 @@ public final class PriceSolver {
 
     private double primalWeight;
     private @Nullable ActiveLp active;
+    private @Nullable Layout layout;
     private ExactPrices best;
     private double epochLength = FIRST_EPOCH;
     private double relativeGap = 1;
@@ -53,7 +59,7 @@ public final class PriceSolver {
     /** Starts from a guess, and takes over its arrays. */
     public PriceSolver(Graph graph, Workers workers, double[] price, double[] fraction) {
         this.graph = graph;
-        this.workers = workers;
+        this.workers = graph.pins.length < 2 * MIN_PART_PINS ? Workers.ALONE : workers;
         this.price = price;
         this.fraction = fraction;
         previousPrice = price.clone();
@@ -70,6 +76,7 @@ public final class PriceSolver {
     public PriceSolver continueOn(Graph stronger, double[] guess, Workers own) {
         PriceSolver next = new PriceSolver(stronger, own, Arrays.copyOf(guess, stronger.vertexCount), fraction.clone());
         next.sheds = sheds;
+        next.layout = layout;
         return next;
     }
 
@@ -128,40 +135,80 @@ public final class PriceSolver {
     }
 
     private ActiveLp restart() {
+        byte[] leaning = new byte[graph.edgeCount];
+        int stretches = workers.count();
+        if (sheds) {
+            workers.run(stretches, i -> {
+                int end = (int) ((long) leaning.length * (i + 1) / stretches);
+                for (int e = (int) ((long) leaning.length * i / stretches); e < end; e++) {
+                    leaning[e] = leaningOf(e);
+                }
+            });
+        }
         IntArrayList edges = new IntArrayList();
+        int pins = 0;
         System.arraycopy(graph.capacity, 0, slack, 0, slack.length);
         for (int e = 0; e < graph.edgeCount; e++) {
-            double reduced = (double) graph.weight[e];
-            double margin = MARGIN * Math.abs(reduced);
-            for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
-                int v = graph.pins[p];
-                reduced -= price[v] * (double) graph.demand(p);
-                margin += DRIFT * Math.abs(price[v] - previousPrice[v]) * (double) graph.demand(p);
-            }
-            if ((graph.weight[e] <= 0 && !graph.isNeeded(e, graph.capacity))
-                    || (sheds && fraction[e] == 0 && reduced < -margin)) {
+            if ((graph.weight[e] <= 0 && !graph.isNeeded(e, graph.capacity)) || leaning[e] < 0) {
                 fraction[e] = 0;
-            } else if (sheds && !graph.hasMinimums && fraction[e] == 1 && reduced > margin && graph.fits(e, slack)) {
+            } else if (leaning[e] > 0 && !graph.hasMinimums && graph.fits(e, slack)) {
                 graph.charge(e, slack, 1);
             } else {
                 edges.add(e);
+                pins += graph.size(e);
             }
         }
-
         System.arraycopy(price, 0, previousPrice, 0, price.length);
-        return new ActiveLp(graph, new ActiveRows(graph, edges), slack, fraction, price, primalWeight, workers);
+        return new ActiveLp(
+                graph,
+                split(edges, pins),
+                workers,
+                rows -> new ActivePart(graph, rows, slack, fraction, price, primalWeight));
+    }
+
+    private List<IntArrayList> split(IntArrayList edges, int pins) {
+        int parts = Math.min(workers.count(), pins / MIN_PART_PINS);
+        return parts < 2 ? List.of(edges) : layout().split(graph, edges, parts, 0);
+    }
+
+    /** The layout of the edges, which is made when it is first needed. */
+    public Layout layout() {
+        if (layout == null) {
+            layout = new Layout(graph);
+        }
+        return layout;
+    }
+
+    /** 1 if the edge is clearly in, -1 if it is clearly out, else 0. */
+    private byte leaningOf(int edge) {
+        double reduced = (double) graph.weight[edge];
+        double margin = MARGIN * Math.abs(reduced);
+        for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
+            int v = graph.pins[p];
+            reduced -= price[v] * (double) graph.demand(p);
+            margin += DRIFT * Math.abs(price[v] - previousPrice[v]) * (double) graph.demand(p);
+        }
+        return (byte) (fraction[edge] == 0 && reduced < -margin ? -1 : fraction[edge] == 1 && reduced > margin ? 1 : 0);
     }
 
     private void endEpoch(ActiveLp lp) {
         // A vertex that is filled by edges set aside has no part in the epoch, and needs its price still.
         Arrays.setAll(price, v -> slack[v] == 0 && !graph.hasMinimums ? price[v] : 0);
-        lp.export(fraction, price);
-        double ratio = lp.movementRatio();
+        double ratio = lp.finish(fraction, price);
         if (ratio > 0 && Double.isFinite(ratio)) {
             primalWeight = Math.sqrt(primalWeight * ratio);
             primalWeight = Math.max(firstPrimalWeight / 1000, Math.min(firstPrimalWeight * 100, primalWeight));
         }
-        keepIfBest(ExactPrices.round(graph, price));
+        RelaxationGap gap = new RelaxationGap(graph, price, fraction, firstPrimalWeight);
+        workers.run(2, i -> {
+            if (i == 0) {
+                gap.weighFractions();
+            } else {
+                gap.weighPrices();
+                keepIfBest(ExactPrices.round(graph, price));
+            }
+        });
+        relativeGap = gap.share();
         if (graph.hasMinimums) {
             // Where there is no plan the prices run off, in a direction that proves it.
             keepIfBest(ExactPrices.refutation(
@@ -170,10 +217,6 @@ public final class PriceSolver {
                             .mapToDouble(v -> price[v] - previousPrice[v])
                             .toArray()));
         }
-        RelaxationGap gap = new RelaxationGap(graph, price, fraction, firstPrimalWeight);
-        gap.weighFractions();
-        gap.weighPrices();
-        relativeGap = gap.share();
         active = null;
         sheds = true;
         epochs++;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.engine.PriceBound;
@@ -14,6 +15,8 @@ import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PricesTest {
     @Test
@@ -50,17 +53,21 @@ class PricesTest {
         }
     }
 
-    @Test
-    void twoThreadsReachTheSameBound() {
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void severalThreadsReachTheSamePrices(int threads) {
         Graph graph = Small.hard(1, 40_000, 5);
-        long[] bounds = new long[2];
-        for (int threads = 1; threads <= 2; threads++) {
-            PriceSolver solver = new PriceSolver(graph, new Workers(threads));
-            while (solver.epochs() < 6) {
+        PriceSolver alone = new PriceSolver(graph, Workers.ALONE);
+        PriceSolver shared = new PriceSolver(graph, new Workers(threads));
+        for (PriceSolver solver : List.of(alone, shared)) {
+            while (solver.epochs() < 3) {
                 solver.advance(1_000_000);
             }
-            bounds[threads - 1] = solver.best().bound;
         }
-        assertThat(bounds[1]).isBetween(bounds[0] - 2, bounds[0] + 2).isLessThan(graph.positiveWeight() / 2);
+        assertThat(IntStream.range(0, graph.vertexCount))
+                .allMatch(v -> Math.abs(shared.price[v] - alone.price[v]) < 1e-6);
+        assertThat(shared.best().bound)
+                .isBetween(alone.best().bound - 1, alone.best().bound + 1)
+                .isLessThan(graph.positiveWeight() / 2);
     }
 }
