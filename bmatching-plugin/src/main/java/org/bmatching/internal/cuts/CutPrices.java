@@ -86,20 +86,29 @@ public final class CutPrices {
         boundsBeforeRounds.clear();
     }
 
+    /** Whether the next slice refines the prices. If not, it leaves the present {@link #prices} as they are, and cuts or finishes. */
+    public boolean isRefining(long bestWeight) {
+        double gap = gap(bestWeight);
+        boolean settled = resumed && boundsBeforeRounds.isEmpty();
+        return !settled
+                && prices.relativeGap() > (gap > WIDE_GAP ? ROUGH_ACCURACY : Math.min(ACCURACY, GAP_ACCURACY * gap))
+                && prices.iterations() < MAX_ITERATIONS
+                && bound > bestWeight;
+    }
+
+    private double gap(long bestWeight) {
+        return ((double) bound - (double) bestWeight) / Math.max(1, Math.abs((double) bound));
+    }
+
     /** Does a slice of the work and returns its size. The best known weight tells what a round was worth. */
     public long advance(long work, long bestWeight) {
-        double gap = ((double) bound - (double) bestWeight) / Math.max(1, Math.abs((double) bound));
-        boolean wide = gap > WIDE_GAP;
-        boolean settled = resumed && boundsBeforeRounds.isEmpty();
-        if (!settled
-                && prices.relativeGap() > (wide ? ROUGH_ACCURACY : Math.min(ACCURACY, GAP_ACCURACY * gap))
-                && prices.iterations() < MAX_ITERATIONS
-                && bound > bestWeight) {
+        if (isRefining(bestWeight)) {
             long done = prices.advance(work);
             bound = Math.min(bound, prices.best().bound);
             priceWork += done;
             return done;
         }
+        boolean wide = gap(bestWeight) > WIDE_GAP;
         if (bound <= bestWeight || !isWorthARound(bestWeight, wide)) {
             finished = true;
             return 1;

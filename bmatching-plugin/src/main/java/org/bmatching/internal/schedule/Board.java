@@ -20,6 +20,7 @@ final class Board {
     private static final int MAX_PROOF_PINS = 4_000_000;
 
     final Graph graph;
+    final Workers workers;
     final PriceSolver prices;
     final boolean[] best;
 
@@ -48,6 +49,7 @@ final class Board {
 
     Board(Graph graph, boolean[] start, Workers workers) {
         this.graph = graph;
+        this.workers = workers;
         prices = new PriceSolver(graph, workers);
         best = start.clone();
         weight = graph.valueOf(start);
@@ -75,7 +77,7 @@ final class Board {
     /** The prices with cuts, as far as they have come. */
     CutPrices cuts() {
         if (cuts == null) {
-            cuts = new CutPrices(graph, prices, new Workers(1));
+            cuts = new CutPrices(graph, prices, workers);
         }
         return cuts;
     }

@@ -2,7 +2,6 @@ package org.bmatching.internal.schedule;
 
 import org.bmatching.internal.bound.PriceSolver;
 import org.bmatching.internal.cuts.CutPrices;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Adds cuts to the prices. They get up to three quarters of the work if a proof may follow, and if not a share that grows to an
@@ -17,22 +16,18 @@ final class CutStep implements Step {
 
     private final Board board;
     private final double nearGap;
-    private final int threads;
-    private @Nullable PriceSolver running;
     private long nearWork;
     private long farWork;
 
-    /** With several threads, the walks run this step beside themselves. */
-    CutStep(Board board, int threads) {
+    CutStep(Board board) {
         this.board = board;
-        this.threads = threads;
         nearGap = NEAR_EDGES * board.graph.meanWeight();
     }
 
     /** Whether cuts are worth having yet. */
     boolean isWanted() {
         int walks = board.gap() < NARROW_GAP ? 1 : WalkStep.FIRST_WALKS;
-        return board.isCuttable() && (board.hasCuts() || board.finishedWalks >= walks * threads);
+        return board.isCuttable() && (board.hasCuts() || board.finishedWalks >= walks);
     }
 
     boolean isOpen() {
@@ -40,7 +35,8 @@ final class CutStep implements Step {
     }
 
     /** Whether the cuts have had less than their share. */
-    boolean isOwed() {
+    @Override
+    public boolean isDue() {
         return isOpen()
                 && (isNearProof()
                         ? nearWork < 3 * board.walkWork
@@ -48,18 +44,21 @@ final class CutStep implements Step {
     }
 
     @Override
-    public boolean isDue() {
-        return threads == 1 && isOwed();
-    }
-
-    @Override
     public long advance(long work) {
-        long slice = board.cuts().advance(work, board.weight()) + round();
+        CutPrices cuts = board.cuts();
+        PriceSolver prices = cuts.prices();
+        long weight = board.weight();
+        long[] done = new long[2];
+        // A relaxation that has ended is rounded while it is cut.
+        board.workers.run(
+                cuts.isRefining(weight) ? 1 : 2,
+                i -> done[i] = i == 0 ? cuts.advance(work, weight) : board.round(prices));
+        long slice = done[0] + done[1];
         charge(slice);
         return slice;
     }
 
-    void charge(long work) {
+    private void charge(long work) {
         if (isNearProof()) {
             nearWork += work;
         } else {
@@ -69,13 +68,5 @@ final class CutStep implements Step {
 
     private boolean isNearProof() {
         return board.isProvable() && (board.proofs == 0 || (double) board.bound() - (double) board.weight() <= nearGap);
-    }
-
-    /** Reports the rounding of the last round's relaxation, if that round has ended since the last call. */
-    long round() {
-        CutPrices cuts = board.cuts();
-        PriceSolver ended = cuts.isFinished() ? cuts.prices() : cuts.prices().equals(running) ? null : running;
-        running = cuts.prices();
-        return ended == null ? 0 : board.round(ended);
     }
 }

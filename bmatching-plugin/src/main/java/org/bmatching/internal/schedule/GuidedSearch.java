@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class GuidedSearch implements Explorer {
     private final Board board;
     private final TreeStep tree;
+    private final WalkStep walks;
     private final boolean merged;
     private final List<Step> steps;
     private @Nullable IlpStep ilp;
@@ -25,7 +26,8 @@ public final class GuidedSearch implements Explorer {
         board = new Board(CliqueMerge.of(kernel), start, workers);
         merged = !board.graph.equals(kernel);
         tree = new TreeStep(board);
-        CutStep cuts = new CutStep(board, workers.count());
+        CutStep cuts = new CutStep(board);
+        walks = new WalkStep(board, new Dice(seed));
         steps = List.of(
                 new FlowStep(board),
                 new PieceStep(board, null),
@@ -36,7 +38,7 @@ public final class GuidedSearch implements Explorer {
                 tree,
                 cuts,
                 new PieceStep(board, cuts),
-                new WalkStep(board, cuts, new Dice(seed), workers));
+                walks);
     }
 
     /** Runs a proof with an ILP solver beside the other steps, until it is over or the limit comes. */
@@ -66,10 +68,14 @@ public final class GuidedSearch implements Explorer {
     @Override
     public boolean advance(long work) {
         board.changed = false;
+        board.workers.withChore(walks::walkAhead, () -> takeSteps(work));
+        return board.changed;
+    }
+
+    private void takeSteps(long work) {
         for (long done = 0; done < work && !isFinished(); ) {
             done += next().advance(work - done);
         }
-        return board.changed;
     }
 
     private Step next() {

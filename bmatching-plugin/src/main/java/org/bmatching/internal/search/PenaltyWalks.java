@@ -38,16 +38,18 @@ final class PenaltyWalks {
         this.graph = graph;
     }
 
-    Supplier<Portfolio.Run> next(boolean[] incumbent, PriceSolver prices, Dice dice) {
+    Supplier<Leg.Route> next(boolean[] incumbent, PriceSolver prices, Dice dice) {
+        double[] price = prices.price.clone();
         boolean feasible = graph.shortfallOf(incumbent) == 0;
         if (turns++ % SWAP_TURNS > 0 && feasible && SwapWalk.suits(graph)) {
-            return () -> swaps(incumbent, prices, dice);
+            double[] fraction = prices.fraction.clone();
+            return () -> swaps(incumbent, price, fraction, dice);
         }
         int number = annealings++;
-        return () -> annealing(incumbent, prices.price, number, feasible, dice);
+        return () -> annealing(incumbent, price, number, feasible, dice);
     }
 
-    private Portfolio.Run annealing(boolean[] incumbent, double[] price, int number, boolean feasible, Dice dice) {
+    private Leg.Route annealing(boolean[] incumbent, double[] price, int number, boolean feasible, Dice dice) {
         double[] reduced = reducedWeights(price);
         double unit = unit(reduced, price);
         // A core may hold no plan at all, so it widens until one is known.
@@ -57,20 +59,20 @@ final class PenaltyWalks {
         Cooling cooling =
                 new Cooling(heat, COOLED * heat, (int) Math.min(MAX_SWEEPS, FIRST_SWEEPS * Math.pow(GROWTH, number)));
         Walk walk = new PenaltyAnnealing(core.graph, core.prices(price), core.start(incumbent), cooling, dice);
-        return new Portfolio.Run(Portfolio.Kind.PENALTIES, walk, found -> {
+        return Leg.Route.whole(walk, found -> {
             boolean[] lifted = core.lift(found);
             return graph.isWithinCapacity(lifted) ? lifted : GreedyOrder.repair(graph, e -> lifted[e]);
         });
     }
 
     /** Swaps on a core of random size, from a random rounding of the relaxation. */
-    private Portfolio.Run swaps(boolean[] incumbent, PriceSolver prices, Dice dice) {
-        double[] reduced = reducedWeights(prices.price);
+    private Leg.Route swaps(boolean[] incumbent, double[] price, double[] fraction, Dice dice) {
+        double[] reduced = reducedWeights(price);
         double[] sizes = Arrays.stream(reduced).map(Math::abs).sorted().toArray();
         double width =
                 sizes[Math.min(sizes.length - 1, graph.vertexCount + SWAP_EDGES / 2 + dice.below(SWAP_EDGES))] + 1e-3;
         Core core = core(e -> Math.abs(reduced[e]) > width ? (int) Math.signum(reduced[e]) : 0);
-        double[] share = core.ofEdges(prices.fraction);
+        double[] share = core.ofEdges(fraction);
         double up = dice.uniform();
         long count = Math.round(Arrays.stream(share).sum() + 1.2 * (up - dice.uniform()) - 0.3);
         boolean[] start = new boolean[share.length];
@@ -78,13 +80,8 @@ final class PenaltyWalks {
                 .limit(Math.max(0, count))
                 .forEach(e -> start[e] = true);
         Walk walk = new SwapWalk(
-                core.graph,
-                core.prices(prices.price),
-                start,
-                graph.weightOf(incumbent) - core.offset,
-                SWAP_STEPS,
-                dice);
-        return new Portfolio.Run(Portfolio.Kind.PENALTIES, walk, core::lift);
+                core.graph, core.prices(price), start, graph.weightOf(incumbent) - core.offset, SWAP_STEPS, dice);
+        return Leg.Route.whole(walk, core::lift);
     }
 
     private double[] reducedWeights(double[] price) {

@@ -1,13 +1,16 @@
 package org.bmatching.internal.search;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.bmatching.internal.bound.PriceSolver;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Subgraph;
+import org.bmatching.internal.search.Leg.Route;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,33 +49,8 @@ public final class Portfolio {
         PENALTIES
     }
 
-    /** A walk, on the part of the graph that it may change. */
-    public static final class Run {
-        public final Kind kind;
-        private final Walk walk;
-        private final UnaryOperator<boolean[]> toWholeGraph;
-
-        Run(Kind kind, Walk walk, UnaryOperator<boolean[]> toWholeGraph) {
-            this.kind = kind;
-            this.walk = walk;
-            this.toWholeGraph = toWholeGraph;
-        }
-
-        public long advance(long work) {
-            return walk.advance(work);
-        }
-
-        public boolean isFinished() {
-            return walk.isFinished();
-        }
-
-        /** The walk's result as a matching of the whole graph. */
-        public boolean[] matching() {
-            return toWholeGraph.apply(walk.result());
-        }
-    }
-
     private final Graph graph;
+    private final PriceSolver prices;
     private final Dice dice;
     private final Regions regions;
     private final boolean conflictsSuit;
@@ -87,8 +65,9 @@ public final class Portfolio {
     private final double[] share = new double[runs.length];
     private @Nullable Conflicts conflicts;
 
-    public Portfolio(Graph graph, int threads, Dice dice) {
-        regions = new Regions(graph, threads, dice);
+    public Portfolio(Graph graph, PriceSolver prices, int threads, Dice dice) {
+        regions = new Regions(graph, threads, prices::layout, dice);
+        this.prices = prices;
         this.graph = graph;
         this.dice = dice;
         conflictsSuit = Conflicts.suit(graph);
@@ -98,15 +77,16 @@ public final class Portfolio {
         Arrays.fill(share, 1);
     }
 
-    /** The next run, to be built by the supplier on any thread. The prices must not change until then. */
-    public Supplier<Run> next(boolean[] incumbent, PriceSolver prices, double gap) {
-        double[] price = prices.price;
+    /** The next walk, from copies of the best matching and the prices. */
+    public Outing next(boolean[] best, double gap) {
         Kind kind = graph.isPacking() ? leastUsed(gap) : Kind.PENALTIES;
-        boolean chained = kind == Kind.LONG_CHAINS || kind == Kind.SHORT_CHAINS;
-        int parts = chained ? regions.count() : 1;
-        IntPredicate region = chained ? regions.next() : e -> true;
-        int number = runs[kind.ordinal()]++ / parts;
-        double length = Math.pow(GROWTH, number + 2.0 * failures[kind.ordinal()] / parts);
+        boolean[] incumbent = best.clone();
+        return new Outing(kind, incumbent, routes(kind, incumbent, gap));
+    }
+
+    private List<Supplier<Route>> routes(Kind kind, boolean[] incumbent, double gap) {
+        int number = runs[kind.ordinal()]++;
+        double length = Math.pow(GROWTH, number + 2.0 * failures[kind.ordinal()]);
         double unit = meanSelectedWeight(incumbent);
         Dice own = new Dice(dice.nextLong());
         return switch (kind) {
@@ -118,36 +98,30 @@ public final class Portfolio {
                         : number % 2 == 0 ? 0.06 : gap > ROUGH_GAP && number > 4 ? between(0.08, 0.4, own) : 0.11;
                 Cooling cooling = new Cooling(heat * unit, 0.01 * unit, sweeps);
                 double width = (number % 2 == 0 ? 0.25 : 0.45) * unit;
-                yield () -> chains(kind, region, incumbent, price, width, ChainAnnealing.Shape.LONG, cooling, own);
+                yield chains(incumbent, width, ChainAnnealing.Shape.LONG, cooling, own);
             }
             case SHORT_CHAINS -> {
                 double heat = between(0.12, number % 4 == 3 && graph.edgeCount <= MAX_TABU_EDGES ? 0.5 : 0.22, own);
                 Cooling cooling = new Cooling(heat * unit, heat / 3 * unit, sweeps(number == 0 ? 8 : 50 * length));
-                yield () ->
-                        chains(kind, region, incumbent, price, WHOLE_GRAPH, ChainAnnealing.Shape.SHORT, cooling, own);
+                yield chains(incumbent, WHOLE_GRAPH, ChainAnnealing.Shape.SHORT, cooling, own);
             }
             case SINGLE_EDGES -> {
                 double heat = graph.edgeCount <= MAX_TABU_EDGES ? 0.23 : 0.16;
                 Cooling cooling =
                         new Cooling(heat * unit, 0.5 * heat * unit, sweeps(number == 0 ? 300 : 2500 * length));
-                Conflicts lists = conflicts();
-                yield () -> new Run(
-                        kind, new ConflictAnnealing(graph, lists, incumbent, cooling, own), UnaryOperator.identity());
+                yield singleEdges(incumbent, cooling, own);
             }
-            case PENALTIES -> penaltyWalks.next(incumbent, prices, own);
+            case PENALTIES -> List.of(penaltyWalks.next(incumbent, prices, own));
             case WEIGHTING -> {
                 int memory = (int) between(100, 10_000, own);
-                yield () -> new Run(
-                        kind,
-                        new WeightingWalk(graph, incumbent, (long) (WEIGHTING_WORK * length), memory, own),
-                        UnaryOperator.identity());
+                yield whole(() -> new WeightingWalk(graph, incumbent, (long) (WEIGHTING_WORK * length), memory, own));
             }
             case TABU -> {
                 // No one tenure or length suits all graphs, so both vary.
                 int steps = (level ? 8000 : 2000) << own.below(6);
                 int tenure = level ? 1 + own.below(6) : 2 + own.below(12);
                 Conflicts lists = conflicts();
-                yield () -> new Run(kind, new TabuWalk(graph, lists, steps, tenure, own), UnaryOperator.identity());
+                yield whole(() -> new TabuWalk(graph, lists, steps, tenure, own));
             }
         };
     }
@@ -189,36 +163,54 @@ public final class Portfolio {
         return least;
     }
 
-    /** Chains on the core of a region: the edges whose reduced weight is within the width of zero, or against the incumbent. */
-    private Run chains(
-            Kind kind,
-            IntPredicate region,
-            boolean[] incumbent,
-            double[] price,
-            double width,
-            ChainAnnealing.Shape shape,
-            Cooling cooling,
-            Dice own) {
+    /** Chains on the core: the edges whose reduced weight is within the width of zero, or against the incumbent. */
+    private List<Supplier<Route>> chains(
+            boolean[] incumbent, double width, ChainAnnealing.Shape shape, Cooling cooling, Dice own) {
+        double[] price = prices.price.clone();
         long[] capacity = graph.capacity.clone();
         IntArrayList edges = new IntArrayList();
         for (int e = 0; e < graph.edgeCount; e++) {
             double reduced = graph.reducedWeight(e, price);
-            if (incumbent[e] && (reduced > width || !region.test(e))) {
+            if (incumbent[e] && reduced > width) {
                 graph.charge(e, capacity, 1);
-            } else if (incumbent[e] || (reduced > -width && region.test(e))) {
+            } else if (incumbent[e] || reduced > -width) {
                 edges.add(e);
             }
         }
-        edges.removeIf(e -> !graph.fits(e, capacity));
-        Subgraph core = new Subgraph.Cutter(graph).cut(edges.toIntArray(), capacity);
-        double[] corePrice = new double[core.vertices.length];
-        Arrays.setAll(corePrice, v -> price[core.vertices[v]]);
-        boolean[] whole = incumbent.clone();
-        return new Run(
-                kind, new ChainAnnealing(core.graph, corePrice, core.restrict(whole), shape, cooling, own), found -> {
-                    core.expand(found, whole);
-                    return whole;
-                });
+        return on(regions.deal(edges, incumbent, capacity), own, (core, legDice) -> {
+            double[] corePrice = new double[core.vertices.length];
+            Arrays.setAll(corePrice, v -> price[core.vertices[v]]);
+            return new ChainAnnealing(core.graph, corePrice, core.restrict(incumbent), shape, cooling, legDice);
+        });
+    }
+
+    private List<Supplier<Route>> singleEdges(boolean[] incumbent, Cooling cooling, Dice own) {
+        if (!regions.areSeveral()) {
+            Conflicts lists = conflicts();
+            return whole(() -> new ConflictAnnealing(graph, lists, incumbent, cooling, own));
+        }
+        return on(
+                regions.deal(regions.allEdges(), incumbent, graph.capacity),
+                own,
+                (part, legDice) -> new ConflictAnnealing(
+                        part.graph, new Conflicts(part.graph), part.restrict(incumbent), cooling, legDice));
+    }
+
+    private static List<Supplier<Route>> whole(Supplier<Walk> walk) {
+        return List.of(() -> Route.whole(walk.get(), UnaryOperator.identity()));
+    }
+
+    private static List<Supplier<Route>> on(
+            List<Supplier<Subgraph>> parts, Dice own, BiFunction<Subgraph, Dice, Walk> walk) {
+        List<Supplier<Route>> routes = new ArrayList<>();
+        for (Supplier<Subgraph> cut : parts) {
+            Dice legDice = routes.isEmpty() ? own : new Dice(own.nextLong());
+            routes.add(() -> {
+                Subgraph part = cut.get();
+                return new Route(walk.apply(part, legDice), part::expand);
+            });
+        }
+        return routes;
     }
 
     private Conflicts conflicts() {

@@ -1,80 +1,88 @@
 package org.bmatching.internal.search;
 
-import java.util.Arrays;
-import java.util.function.IntPredicate;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Layout;
+import org.bmatching.internal.graph.Subgraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Deals out parts of a large graph, so that threads share one walk instead of each making its own. Parts are stretches of a
- * breadth-first order, which starts somewhere else for each deal, so that no border stays.
+ * layout, which begin somewhere else for each deal, so that no border stays.
  */
 final class Regions {
     private static final int MIN_EDGES = 10_000;
 
-    /** With more than this share of the pins at a border, chains would run into it all the time. */
-    private static final double MAX_BORDER = 0.7;
+    /** With more than this share of the pins at a border, a walk of its own for each thread gains more. */
+    private static final double MAX_BORDER = 0.2;
 
     private final Graph graph;
-    private final int count;
+    private final int threads;
     private final Dice dice;
-    private int[] regionOf = new int[0];
-    private int dealt;
+    private final @Nullable Layout layout;
 
-    Regions(Graph graph, int threads, Dice dice) {
+    Regions(Graph graph, int threads, Supplier<Layout> layout, Dice dice) {
         this.graph = graph;
+        this.threads = threads;
         this.dice = dice;
-        count = threads > 1 && graph.edgeCount >= MIN_EDGES && borderShare(deal(threads)) <= MAX_BORDER ? threads : 1;
+        boolean large = threads > 1 && graph.edgeCount >= MIN_EDGES && graph.isPacking();
+        this.layout = large && borderShare(layout.get()) <= MAX_BORDER ? layout.get() : null;
     }
 
-    /** How many parts make up the graph. */
-    int count() {
-        return count;
+    boolean areSeveral() {
+        return layout != null;
     }
 
-    /** The edges of the next part. */
-    IntPredicate next() {
-        if (count == 1) {
-            return e -> true;
+    IntArrayList allEdges() {
+        return IntArrayList.toList(IntStream.range(0, graph.edgeCount));
+    }
+
+    /**
+     * Subgraphs of these edges, to be cut on any thread, whose matchings fit the capacity together. Each may use what its edges of the
+     * incumbent hold, and what is free at a vertex goes to one of them.
+     */
+    List<Supplier<Subgraph>> deal(IntArrayList edges, boolean[] incumbent, long[] capacity) {
+        if (layout == null) {
+            return List.of(() -> cut(edges, capacity));
         }
-        int region = dealt++ % count;
-        regionOf = region == 0 ? deal(count) : regionOf;
-        int[] own = regionOf;
-        return e -> own[e] == region;
-    }
-
-    private int[] deal(int parts) {
-        int[] region = new int[graph.edgeCount];
-        Arrays.fill(region, -1);
-        boolean[] visited = new boolean[graph.vertexCount];
-        int[] order = new int[graph.edgeCount];
-        int root = dice.below(order.length);
-        for (int head = 0, size = 0; head < order.length; head++) {
-            for (; head == size; root = (root + 1) % order.length) {
-                size = reach(root, region, order, size, parts);
-            }
-            for (int p = graph.pinStart[order[head]]; p < graph.pinStart[order[head] + 1]; p++) {
-                int v = graph.pins[p];
-                for (int q = graph.incidentStart[v]; !visited[v] && q < graph.incidentStart[v + 1]; q++) {
-                    size = reach(graph.incident[q], region, order, size, parts);
+        List<IntArrayList> parts = layout.split(graph, edges, threads, dice.uniform());
+        int[] owner = new int[graph.vertexCount];
+        long[] free = capacity.clone();
+        for (int i = 0; i < threads; i++) {
+            for (int e : parts.get(i).toIntArray()) {
+                for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
+                    owner[graph.pins[p]] = i;
+                    free[graph.pins[p]] -= incumbent[e] ? 1 : 0;
                 }
-                visited[v] = true;
             }
         }
-        return region;
+        return IntStream.range(0, threads)
+                .<Supplier<Subgraph>>mapToObj(i -> () -> {
+                    long[] own = IntStream.range(0, free.length)
+                            .mapToLong(v -> owner[v] == i ? free[v] : 0)
+                            .toArray();
+                    parts.get(i).intStream().filter(e -> incumbent[e]).forEach(e -> graph.charge(e, own, -1));
+                    return cut(parts.get(i), own);
+                })
+                .toList();
     }
 
-    /** Appends the edge to the order unless it is in it, and returns the new size. */
-    private static int reach(int edge, int[] region, int[] order, int size, int parts) {
-        if (region[edge] >= 0) {
-            return size;
+    private Subgraph cut(IntArrayList edges, long[] capacity) {
+        edges.removeIf(e -> !graph.fits(e, capacity));
+        return new Subgraph.Cutter(graph).cut(edges.toIntArray(), capacity);
+    }
+
+    private double borderShare(Layout line) {
+        int[] region = new int[graph.edgeCount];
+        List<IntArrayList> parts = line.split(graph, allEdges(), threads, 0.5 / threads);
+        for (int i = 0; i < threads; i++) {
+            for (int e : parts.get(i).toIntArray()) {
+                region[e] = i;
+            }
         }
-        region[edge] = (int) ((long) size * parts / order.length);
-        order[size] = edge;
-        return size + 1;
-    }
-
-    private double borderShare(int[] region) {
         long pins = IntStream.range(0, graph.vertexCount)
                 .filter(v -> IntStream.range(graph.incidentStart[v] + 1, graph.incidentStart[v + 1])
                         .anyMatch(q -> region[graph.incident[q]] != region[graph.incident[q - 1]]))

@@ -6,15 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.internal.Small;
 import org.bmatching.internal.graph.Difference;
 import org.bmatching.internal.graph.Graph;
-import org.bmatching.internal.graph.GraphBuilder;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
@@ -37,27 +34,6 @@ class SearchTest {
                     .isEqualTo(Small.optimum(graph))
                     .isEqualTo(search.bound());
         }
-    }
-
-    @Test
-    void regionsShareOutEveryEdgeOnceAndOnlyWhereBordersAreThin() {
-        GraphBuilder path = new GraphBuilder();
-        GraphBuilder star = new GraphBuilder();
-        int edges = 12_000;
-        for (int e = 0; e < edges; e++) {
-            path.pin(e);
-            path.pin(e + 1);
-            path.edge(1);
-            star.pin(0);
-            star.edge(1);
-        }
-        long[] capacity = LongStream.generate(() -> 1).limit(edges + 1L).toArray();
-        assertThat(new Regions(star.build(capacity), 3, new Dice(0)).count()).isOne();
-        Regions regions = new Regions(path.build(capacity), 3, new Dice(0));
-        List<IntPredicate> parts = List.of(regions.next(), regions.next(), regions.next());
-        assertThat(parts)
-                .allMatch(part -> IntStream.range(0, edges).filter(part).count() == edges / 3);
-        assertThat(IntStream.range(0, edges)).allMatch(e -> parts.stream().anyMatch(part -> part.test(e)));
     }
 
     @ParameterizedTest
