@@ -1,15 +1,9 @@
 package org.bmatching.internal.proof;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjLongConsumer;
-import java.util.stream.Stream;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.internal.graph.Components;
 import org.bmatching.internal.graph.Decided;
@@ -37,18 +31,41 @@ final class ComponentSolver {
     private final @Nullable Ilp ilp;
     private final Limit limit;
     private final AtomicLong workLeft = new AtomicLong();
-    private final AtomicLong ilpEdges = new AtomicLong();
+    private final AtomicLong ilpEdges;
     private volatile long maxIlpEdges = Long.MAX_VALUE;
 
-    /** With patience, the trees of all hard graphs so far, which go on if the same graph comes again. */
-    private final Map<LongList, BranchAndCut> trees = new HashMap<>();
+    private Trees trees = new Trees();
 
     /** The work that a tree may take over all steps; zero without patience. */
     private long patience;
 
     ComponentSolver(@Nullable Ilp ilp, Limit limit) {
+        this(ilp, limit, new AtomicLong());
+    }
+
+    private ComponentSolver(@Nullable Ilp ilp, Limit limit, AtomicLong ilpEdges) {
         this.ilp = ilp;
         this.limit = limit;
+        this.ilpEdges = ilpEdges;
+    }
+
+    /** A solver for another thread, with as much work left. It shares only the count of {@link #ilpEdges}. */
+    ComponentSolver fork() {
+        ComponentSolver other = new ComponentSolver(ilp, limit, ilpEdges);
+        other.allow(workLeft.get());
+        other.maxIlpEdges = maxIlpEdges;
+        other.patience = patience;
+        return other;
+    }
+
+    /** Leaves no more work than a fork has left. */
+    void join(ComponentSolver fork) {
+        workLeft.accumulateAndGet(fork.workLeft.get(), Math::min);
+    }
+
+    /** Where it keeps its trees from now on, if it is patient. */
+    void use(Trees own) {
+        trees = own;
     }
 
     /** From now on tries graphs for which this work may do, and keeps what it has done. It is then for one thread only. */
@@ -129,10 +146,8 @@ final class ComponentSolver {
         }
         if (BranchAndBound.suits(graph)
                 || WORK_PER_EDGE_PAIR * graph.edgeCount * graph.edgeCount <= (double) patience) {
-            BranchAndCut tree = patience > 0
-                    ? trees.computeIfAbsent(
-                            contents(graph, threshold), key -> new BranchAndCut(graph, start, threshold))
-                    : new BranchAndCut(graph, start, threshold);
+            BranchAndCut tree =
+                    patience > 0 ? trees.of(graph, start, threshold) : new BranchAndCut(graph, start, threshold);
             tree.offer(start);
             outcome = run(tree);
         }
@@ -145,17 +160,6 @@ final class ComponentSolver {
         ilpEdges.addAndGet(graph.edgeCount);
         Outcome proof = ilp.solve(graph, outcome.selected, limit);
         return new Outcome(graph, proof.selected, Math.min(proof.bound, outcome.bound));
-    }
-
-    private static LongList contents(Graph graph, long threshold) {
-        LongList all = LongArrayList.of(graph.edgeCount, graph.vertexCount, threshold);
-        Stream.of(graph.weight, graph.minimum, graph.capacity).forEach(part -> all.addElements(all.size(), part));
-        Arrays.stream(graph.pinStart).forEach(all::add);
-        for (int p = 0; p < graph.pins.length; p++) {
-            all.add(graph.pins[p]);
-            all.add(graph.demand(p));
-        }
-        return all;
     }
 
     private Outcome run(BranchAndCut search) {

@@ -1,10 +1,11 @@
 package org.bmatching.internal.proof;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.bound.PriceSolver;
@@ -15,6 +16,7 @@ import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Subgraph;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.ilp.OrTools;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proof by pieces. Some vertices are kept as constraints and all others are priced out: their edges pay their price
@@ -49,6 +51,7 @@ final class PieceProof {
     private final long[] pieceBound;
 
     private final boolean[] unsolved;
+    private final @Nullable Trees[] trees;
 
     /** A piece keeps its start until it changes, since another start would mean other cores and new trees. */
     private final boolean[] starts;
@@ -69,6 +72,7 @@ final class PieceProof {
         joined = new boolean[graph.edgeCount];
         pieceBound = new long[graph.edgeCount];
         unsolved = new boolean[graph.edgeCount];
+        trees = new Trees[graph.edgeCount];
         starts = new boolean[graph.edgeCount];
         first = incumbent.clone();
         best = incumbent.clone();
@@ -132,37 +136,65 @@ final class PieceProof {
                 Arrays.stream(piece).forEach(e -> joined[e] = previous[e]);
             }
         }
-        open.sort(Comparator.comparingInt(piece -> piece.edges.length));
-        AtomicBoolean solved = new AtomicBoolean(true);
-        Workers alone = new Workers(1);
-        workers.forEach(open, piece -> {
-            Outcome outcome = solve(piece, previous, alone);
-            piece.expand(outcome.selected, joined);
-            pieceBound[piece.edges[0]] = outcome.bound;
-            Arrays.stream(piece.edges).forEach(e -> kept.changed[e] = false);
-            unsolved[piece.edges[0]] = !outcome.isOptimal();
-            solved.compareAndSet(true, outcome.isOptimal());
-        });
+        solveSideBySide(open, previous);
         long sum = kept.pricedOut()
                 + pieces.stream().mapToLong(piece -> pieceBound[piece[0]]).sum();
         bound = Math.min(bound, sum / kept.scale);
         adoptJoined();
-        return solved.get();
+        return open.stream().noneMatch(piece -> unsolved[piece.edges[0]]);
     }
 
-    private Outcome solve(Subgraph piece, boolean[] previous, Workers alone) {
+    /**
+     * Each thread has a fixed share of the pieces and the whole of the work, so that the outcome does not depend on timing. With an
+     * ILP it does anyway, and pieces go to whichever thread is free.
+     */
+    private void solveSideBySide(List<Subgraph> open, boolean[] previous) {
+        open.sort(Comparator.comparingInt(piece -> piece.edges.length));
+        open.forEach(this::gatherTrees);
+        List<List<Subgraph>> shares = solver.hasIlp()
+                ? open.stream().map(List::of).toList()
+                : workers.deal(open, piece -> (long) piece.edges.length * piece.edges.length);
+        ComponentSolver before = solver.fork();
+        workers.forEach(shares, share -> {
+            ComponentSolver own = before.fork();
+            for (Subgraph piece : share) {
+                own.use(requireNonNull(trees[piece.edges[0]]));
+                Outcome outcome = solve(piece, previous, own);
+                piece.expand(outcome.selected, joined);
+                pieceBound[piece.edges[0]] = outcome.bound;
+                Arrays.stream(piece.edges).forEach(e -> kept.changed[e] = false);
+                unsolved[piece.edges[0]] = !outcome.isOptimal();
+            }
+            solver.join(own);
+        });
+    }
+
+    /** A piece takes over the trees of those from which it grew. */
+    private void gatherTrees(Subgraph piece) {
+        Trees all = new Trees();
+        for (int e : piece.edges) {
+            Trees earlier = trees[e];
+            if (earlier != null) {
+                all.absorb(earlier);
+                trees[e] = null;
+            }
+        }
+        trees[piece.edges[0]] = all;
+    }
+
+    private Outcome solve(Subgraph piece, boolean[] previous, ComponentSolver own) {
         if (Arrays.stream(piece.edges).anyMatch(e -> kept.changed[e])) {
-            boolean[] own = piece.restrict(best);
+            boolean[] known = piece.restrict(best);
             boolean[] earlier = piece.restrict(previous);
-            boolean better =
-                    piece.graph.isWithinCapacity(earlier) && piece.graph.weightOf(earlier) > piece.graph.weightOf(own);
-            piece.expand(better ? earlier : own, starts);
+            boolean better = piece.graph.isWithinCapacity(earlier)
+                    && piece.graph.weightOf(earlier) > piece.graph.weightOf(known);
+            piece.expand(better ? earlier : known, starts);
         }
         boolean[] start = piece.restrict(starts);
         if (piece.edges.length > UNCORED_EDGES) {
-            return Cores.solve(solver, piece.graph, pricesOf(piece), start, alone);
+            return Cores.solve(own, piece.graph, pricesOf(piece), start, Workers.ALONE);
         }
-        Outcome outcome = solver.solve(piece.graph, start, alone);
+        Outcome outcome = own.solve(piece.graph, start, Workers.ALONE);
         return outcome.isOptimal()
                 ? outcome
                 : new Outcome(piece.graph, outcome.selected, Math.min(outcome.bound, pricesOf(piece).bound));

@@ -40,7 +40,7 @@ public final class Prover {
         outcome = new Outcome(graph, start.clone(), cuts == null ? graph.positiveWeight() : cuts.bound());
     }
 
-    /** Lets so many steps of this work go on with pieces for which it ran out. Only for a prover with one thread. */
+    /** Lets so many steps of this work go on with pieces for which it ran out. */
     public void persist(int steps, long work) {
         spareSteps = steps;
         solver.bePatient(steps * work);
@@ -60,7 +60,7 @@ public final class Prover {
         solver.allow(work);
         solver.limitIlp(Long.MAX_VALUE);
         if (prices == null) {
-            improve(solver.solve(graph, outcome.selected, workers));
+            improve(solver.solve(graph, outcome.selected, forWhole()));
             finished = true;
         } else if (!piecesAreOver && (pieces != null || (graph.isPacking() && PieceProof.suits(prices.graph)))) {
             if (pieces == null) {
@@ -73,10 +73,15 @@ public final class Prover {
             improve(pieces.outcome());
         } else {
             if (solver.hasIlp() || graph.edgeCount <= MAX_WHOLE_EDGES) {
-                improve(Cores.solve(solver, prices.graph, prices.best(), outcome.selected, workers));
+                improve(Cores.solve(solver, prices.graph, prices.best(), outcome.selected, forWhole()));
             }
             finished = true;
         }
+    }
+
+    /** Components share the work, so side by side their outcome would depend on timing. */
+    private Workers forWhole() {
+        return solver.hasIlp() ? workers : Workers.ALONE;
     }
 
     private void improve(Outcome found) {

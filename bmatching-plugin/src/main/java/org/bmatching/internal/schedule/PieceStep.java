@@ -3,7 +3,6 @@ package org.bmatching.internal.schedule;
 import org.bmatching.api.BoundSource;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
-import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.proof.Prover;
 import org.bmatching.internal.tree.BranchAndBound;
 import org.jspecify.annotations.Nullable;
@@ -58,9 +57,8 @@ final class PieceStep implements Step {
     @Override
     public long advance(long work) {
         if (prover == null) {
-            // One thread, since pieces that share a budget in parallel would make the outcome depend on timing.
             prover = new Prover(
-                    board.graph, board.best, cuts == null ? null : board.cuts(), null, new Workers(1), Limit.none());
+                    board.graph, board.best, cuts == null ? null : board.cuts(), null, board.workers, Limit.none());
             weightAtLastProof = board.weight();
             if (isClose()) {
                 spareSteps = (int) Math.max(MIN_SPARE_STEPS, PATIENCE * board.walkWork / WORK);

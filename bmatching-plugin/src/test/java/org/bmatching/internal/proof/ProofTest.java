@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.IlpBackend;
 import org.bmatching.internal.Small;
 import org.bmatching.internal.bound.PriceSolver;
 import org.bmatching.internal.cuts.CutPrices;
 import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.GraphBuilder;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Workers;
@@ -98,9 +101,7 @@ class ProofTest {
         int saved = 0;
         for (int seed = 0; seed < 150; seed++) {
             Graph graph = Small.hard(seed, edges, 1000);
-            BranchAndBound whole = new BranchAndBound(graph, new boolean[edges]);
-            whole.advance(Long.MAX_VALUE);
-            long optimum = edges < 20 ? Small.optimum(graph) : whole.outcome().weight;
+            long optimum = optimum(graph);
             CutPrices cuts = seed % 2 == 0 ? cuts(graph) : new CutPrices(graph, rough(graph), ALONE);
             Prover hasty = new Prover(graph, new boolean[edges], cuts, null, ALONE, Limit.none());
             Prover patient = new Prover(graph, new boolean[edges], cuts, null, ALONE, Limit.none());
@@ -204,6 +205,61 @@ class ProofTest {
                     .isEqualTo(Ilp.plain(IlpBackend.SCIP, graph, 600).weight)
                     .isEqualTo(prover.outcome().bound);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {17, 90})
+    void piecesOnSeveralThreadsGiveTheSameStepsAndTheOptimum(int edges) {
+        int steps = 0;
+        for (int seed = 0; seed < 30; seed++) {
+            // Each part comes twice, so that equal pieces meet on different threads.
+            List<Graph> parts = LongStream.range(6L * seed, 6L * seed + 6)
+                    .mapToObj(i -> Small.hard(i / 2, edges, 1000))
+                    .toList();
+            Graph graph = sideBySide(parts);
+            long optimum = parts.stream().mapToLong(ProofTest::optimum).sum();
+            CutPrices cuts = new CutPrices(graph, new PriceSolver(graph, ALONE), ALONE);
+            List<Prover> provers = Stream.generate(() ->
+                            new Prover(graph, new boolean[graph.edgeCount], cuts, null, new Workers(3), Limit.none()))
+                    .limit(2)
+                    .toList();
+            provers.forEach(prover -> prover.persist(1000, 40L * graph.pins.length));
+            for (; !provers.get(0).isFinished(); steps++) {
+                provers.forEach(prover -> prover.step(40L * graph.pins.length));
+                Outcome outcome = provers.get(0).outcome();
+                assertThat(provers.get(1).outcome()).usingRecursiveComparison().isEqualTo(outcome);
+                assertThat(optimum).as("seed %d", seed).isBetween(outcome.weight, outcome.bound);
+            }
+            assertThat(provers.get(0).outcome().isOptimal()).as("seed %d", seed).isTrue();
+        }
+        assertThat(steps).isGreaterThan(edges < 20 ? 30 : 60);
+    }
+
+    /** By brute force where that is quick. */
+    private static long optimum(Graph graph) {
+        if (graph.edgeCount < 20) {
+            return Small.optimum(graph);
+        }
+        BranchAndBound whole = new BranchAndBound(graph, new boolean[graph.edgeCount]);
+        whole.advance(Long.MAX_VALUE);
+        return whole.outcome().weight;
+    }
+
+    private static Graph sideBySide(List<Graph> parts) {
+        GraphBuilder builder = new GraphBuilder();
+        int offset = 0;
+        for (Graph part : parts) {
+            for (int e = 0; e < part.edgeCount; e++) {
+                for (int p = part.pinStart[e]; p < part.pinStart[e + 1]; p++) {
+                    builder.pin(offset + part.pins[p]);
+                }
+                builder.edge(part.weight[e]);
+            }
+            offset += part.vertexCount;
+        }
+        return builder.build(parts.stream()
+                .flatMapToLong(part -> Arrays.stream(part.capacity))
+                .toArray());
     }
 
     private static PriceSolver rough(Graph graph) {
