@@ -29,6 +29,7 @@ final class Board {
 
     long walkWorkAtLastGain;
     long priceWork;
+    long cutWork;
     long fruitlessWork;
     int finishedWalks;
 

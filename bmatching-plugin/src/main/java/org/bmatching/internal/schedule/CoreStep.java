@@ -36,14 +36,14 @@ final class CoreStep implements Step {
         this.board = board;
     }
 
-    /** It gets as much work as the walks while cores are finished or gain, and less the longer it has been. */
+    /** It gets as much work as walks and cuts while cores are finished or gain, and less the longer it has been. */
     @Override
     public boolean isDue() {
         long stuck = done - doneAtProgress;
         boolean hopeful = board.weight() == Graph.NO_PLAN
                 || (search != null && search.tree.isPromising(HEAD_START) && search.floor <= board.weight() + 1);
         return board.hasExactPrices
-                && done + (hopeful ? 0 : 4 * stuck) < HEAD_START + (hopeful ? 3 : 1) * board.walkWork;
+                && done + (hopeful ? 0 : 4 * stuck) < HEAD_START + (hopeful ? 3 : 1) * (board.walkWork + board.cutWork);
     }
 
     @Override

@@ -59,6 +59,7 @@ final class CutStep implements Step {
     }
 
     private void charge(long work) {
+        board.cutWork += work;
         if (isNearProof()) {
             nearWork += work;
         } else {
