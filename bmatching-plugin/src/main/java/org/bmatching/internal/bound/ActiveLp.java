@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Workers;
@@ -73,9 +74,10 @@ final class ActiveLp {
         double[] dual = new double[parts.length];
         workers.run(parts.length, i -> {
             vertexPass(i);
-            parts[i].export(fraction, price, v -> seam.holders(v, i) == 0);
+            IntPredicate owns = v -> seam.holders(v, i) == 0;
+            parts[i].export(fraction, price, owns);
             primal[i] = parts[i].edgeMovement();
-            dual[i] = parts[i].vertexMovement(v -> seam.holders(v, i) == 0);
+            dual[i] = parts[i].vertexMovement(owns);
         });
         return Math.sqrt(Arrays.stream(dual).sum() / Arrays.stream(primal).sum());
     }

@@ -15,7 +15,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the parts of a job side by side. Its threads are daemons that end when idle, so it needs no closing. */
@@ -57,7 +56,9 @@ public final class Workers {
      */
     public void run(int parts, IntConsumer part) {
         if (count == 1 || parts == 1) {
-            IntStream.range(0, parts).forEach(part);
+            for (int i = 0; i < parts; i++) {
+                part.accept(i);
+            }
             return;
         }
         CompletableFuture<?>[] ends = new CompletableFuture<?>[parts];

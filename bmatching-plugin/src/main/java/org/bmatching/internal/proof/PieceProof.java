@@ -149,10 +149,12 @@ final class PieceProof {
      * ILP it does anyway, and pieces go to whichever thread is free.
      */
     private void solveSideBySide(List<Subgraph> open, boolean[] previous) {
-        open.sort(Comparator.comparingInt(piece -> piece.edges.length));
         open.forEach(this::gatherTrees);
         List<List<Subgraph>> shares = solver.hasIlp()
-                ? open.stream().map(List::of).toList()
+                ? open.stream()
+                        .sorted(Comparator.comparingInt(piece -> piece.edges.length))
+                        .map(List::of)
+                        .toList()
                 : workers.deal(open, piece -> (long) piece.edges.length * piece.edges.length);
         ComponentSolver before = solver.fork();
         workers.forEach(shares, share -> {

@@ -17,7 +17,6 @@ final class CutStep implements Step {
     private final Board board;
     private final double nearGap;
     private long nearWork;
-    private long farWork;
 
     CutStep(Board board) {
         this.board = board;
@@ -40,7 +39,7 @@ final class CutStep implements Step {
         return isOpen()
                 && (isNearProof()
                         ? nearWork < 3 * board.walkWork
-                        : farWork < board.walkWork / 40 + board.fruitlessWork / 9);
+                        : board.cutWork - nearWork < board.walkWork / 40 + board.fruitlessWork / 9);
     }
 
     @Override
@@ -54,17 +53,9 @@ final class CutStep implements Step {
                 cuts.isRefining(weight) ? 1 : 2,
                 i -> done[i] = i == 0 ? cuts.advance(work, weight) : board.round(prices));
         long slice = done[0] + done[1];
-        charge(slice);
+        board.cutWork += slice;
+        nearWork += isNearProof() ? slice : 0;
         return slice;
-    }
-
-    private void charge(long work) {
-        board.cutWork += work;
-        if (isNearProof()) {
-            nearWork += work;
-        } else {
-            farWork += work;
-        }
     }
 
     private boolean isNearProof() {

@@ -55,7 +55,9 @@ final class Regions {
             for (int e : parts.get(i).toIntArray()) {
                 for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1]; p++) {
                     owner[graph.pins[p]] = i;
-                    free[graph.pins[p]] -= incumbent[e] ? 1 : 0;
+                }
+                if (incumbent[e]) {
+                    graph.charge(e, free, 1);
                 }
             }
         }

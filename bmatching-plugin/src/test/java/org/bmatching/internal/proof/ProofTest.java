@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProofTest {
-    private static final Workers ALONE = new Workers(1);
+    private static final Workers ALONE = Workers.ALONE;
 
     @ParameterizedTest
     @ValueSource(longs = {1, 20, 5_000_000_000L, Long.MAX_VALUE / 17})

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 
 /** Every exact claim about demands, minimums and negative weights, against brute force. */
 class WideModelTest {
-    private static final Workers ALONE = new Workers(1);
+    private static final Workers ALONE = Workers.ALONE;
 
     @Test
     void theTreeKeepsAValidBoundAndEndsAtTheOptimumOrInARefutation() {
