@@ -8,7 +8,7 @@ import org.bmatching.api.ModelReading;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.session.PluginSettings;
+import org.bmatching.host.internal.config.PluginSettings;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.bmatching.optaplanner.internal.Pipeline;

@@ -1,7 +1,7 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.host.internal.session.MoveSource;
-import org.bmatching.host.internal.session.PluginSettings;
+import org.bmatching.host.internal.config.PluginSettings;
+import org.bmatching.host.internal.search.MoveSource;
 import org.bmatching.host.internal.session.Session;
 
 /**

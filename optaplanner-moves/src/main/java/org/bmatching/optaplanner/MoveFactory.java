@@ -2,8 +2,8 @@ package org.bmatching.optaplanner;
 
 import java.util.Iterator;
 import java.util.Random;
-import org.bmatching.host.internal.session.MoveSource;
-import org.bmatching.host.internal.session.Proposal;
+import org.bmatching.host.internal.search.MoveSource;
+import org.bmatching.host.internal.search.Proposal;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.optaplanner.internal.BatchMove;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;

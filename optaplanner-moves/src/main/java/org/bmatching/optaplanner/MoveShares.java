@@ -1,6 +1,6 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.host.internal.session.SelectorWeights;
+import org.bmatching.host.internal.search.SelectorWeights;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionProbabilityWeightFactory;

@@ -1,6 +1,6 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.search.MoveSource;
 import org.bmatching.host.internal.session.Session;
 
 /**

@@ -1,6 +1,6 @@
 package org.bmatching.timefold;
 
-import org.bmatching.host.internal.session.PluginSettings;
+import org.bmatching.host.internal.config.PluginSettings;
 
 /** A move selector whose moves are made of many small attempts. */
 abstract class BatchedMoveFactory<S> extends MoveFactory<S> {

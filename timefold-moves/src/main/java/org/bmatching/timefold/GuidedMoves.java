@@ -1,7 +1,7 @@
 package org.bmatching.timefold;
 
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.session.MoveSource;
+import org.bmatching.host.internal.search.MoveSource;
 import org.bmatching.host.internal.session.Session;
 
 /**

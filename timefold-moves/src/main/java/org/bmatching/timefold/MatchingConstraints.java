@@ -26,8 +26,8 @@ import java.util.function.ToLongFunction;
 import org.bmatching.api.MatchingAssignment;
 import org.bmatching.api.MatchingEdge;
 import org.bmatching.api.MatchingVertex;
-import org.bmatching.host.internal.session.EdgeClasses;
-import org.bmatching.host.internal.session.EdgeClasses.Use;
+import org.bmatching.host.internal.binding.EdgeClasses;
+import org.bmatching.host.internal.binding.EdgeClasses.Use;
 import org.jspecify.annotations.Nullable;
 
 /**

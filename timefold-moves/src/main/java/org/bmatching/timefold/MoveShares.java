@@ -3,7 +3,7 @@ package org.bmatching.timefold;
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.impl.heuristic.selector.common.decorator.SelectionProbabilityWeightFactory;
 import ai.timefold.solver.core.impl.heuristic.selector.move.MoveSelector;
-import org.bmatching.host.internal.session.SelectorWeights;
+import org.bmatching.host.internal.search.SelectorWeights;
 import org.bmatching.timefold.internal.TimefoldHost;
 
 /**

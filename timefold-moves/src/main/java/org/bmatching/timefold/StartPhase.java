@@ -1,7 +1,7 @@
 package org.bmatching.timefold;
 
 import ai.timefold.solver.core.api.solver.phase.PhaseCommand;
-import org.bmatching.host.internal.session.StartSettings;
+import org.bmatching.host.internal.config.StartSettings;
 
 /** The one property that Timefold's start phases have beyond those of every solver. */
 abstract class StartPhase<S> extends StartSettings implements PhaseCommand<S> {

@@ -1,7 +1,7 @@
 package org.bmatching.optaplanner.internal;
 
 import java.util.Collection;
-import org.bmatching.host.internal.session.Proposal;
+import org.bmatching.host.internal.search.Proposal;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.move.AbstractMove;

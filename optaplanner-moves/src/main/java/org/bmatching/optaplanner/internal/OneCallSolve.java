@@ -1,6 +1,7 @@
 package org.bmatching.optaplanner.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -10,8 +11,7 @@ import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.SolveResult;
-import org.bmatching.host.internal.session.EngineSolve;
-import org.bmatching.host.internal.session.OneCall;
+import org.bmatching.host.internal.session.HostedSolve;
 import org.bmatching.host.internal.session.Session;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
@@ -30,7 +30,7 @@ import org.optaplanner.core.impl.solver.DefaultSolver;
 public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<EdgeChoices> {
     private static final long POLL_MILLIS = 10;
     private final Hypergraph<V, E> hypergraph;
-    private final OneCall<V, E> call;
+    private final HostedSolve<V, E> call;
     private final SolverConfig config;
     private final DefaultSolver<EdgeChoices> solver;
     private final Session session;
@@ -45,14 +45,14 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
             @Nullable Matching<V, E> warmStart,
             SolveOptions options,
             @Nullable SolverConfig custom) {
-        return custom == null && EngineSolve.suits(hypergraph, options)
-                ? EngineSolve.solve(hypergraph, options, warmStart)
-                : new OneCallSolve<>(hypergraph, options, custom).run(warmStart);
+        Optional<SolveResult<V, E>> direct =
+                custom == null ? HostedSolve.withoutSolver(hypergraph, options, warmStart) : Optional.empty();
+        return direct.orElseGet(() -> new OneCallSolve<>(hypergraph, options, custom).run(warmStart));
     }
 
     private OneCallSolve(Hypergraph<V, E> hypergraph, SolveOptions options, @Nullable SolverConfig custom) {
         this.hypergraph = hypergraph;
-        call = new OneCall<>(hypergraph, options);
+        call = new HostedSolve<>(hypergraph, options);
         config = custom == null ? Pipeline.packaged(options) : Pipeline.custom(custom, options);
         mayStop = custom != null;
         solver = (DefaultSolver<EdgeChoices>)

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.session.XmlProperties;
+import org.bmatching.host.internal.config.XmlProperties;
 import org.bmatching.optaplanner.IteratedLocalSearchMoves;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.solver.SolverFactory;

@@ -4,7 +4,7 @@ import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.impl.heuristic.move.AbstractMove;
 import ai.timefold.solver.core.impl.score.director.VariableDescriptorAwareScoreDirector;
 import java.util.Collection;
-import org.bmatching.host.internal.session.Proposal;
+import org.bmatching.host.internal.search.Proposal;
 import org.jspecify.annotations.Nullable;
 
 /** A proposal as a move. Timefold records its changes, and undoes them itself. */

@@ -5,7 +5,13 @@ import java.util.function.BooleanSupplier;
 import org.bmatching.api.ModelReading;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
+import org.bmatching.host.internal.binding.Binder;
+import org.bmatching.host.internal.binding.Binding;
+import org.bmatching.host.internal.binding.TrialMirror;
 import org.bmatching.host.internal.derive.Model;
+import org.bmatching.host.internal.proof.ModelSearch;
+import org.bmatching.host.internal.search.ScoreReferee;
+import org.bmatching.host.internal.search.Standing;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.internal.graph.Graph;
@@ -13,6 +19,7 @@ import org.bmatching.internal.graph.Selection;
 import org.bmatching.internal.moves.Referee;
 import org.bmatching.internal.moves.WeightReferee;
 import org.bmatching.internal.presolve.Reduced;
+import org.bmatching.internal.solve.Analysis;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,10 +31,10 @@ import org.slf4j.LoggerFactory;
 public final class Session {
     private static final Logger LOGGER = LoggerFactory.getLogger(Session.class);
 
-    final Host host;
-    final Binder binder;
+    public final Host host;
+    public final Binder binder;
 
-    boolean constructed;
+    public boolean constructed;
 
     private SideConstraints sideConstraints = SideConstraints.ANY;
     private @Nullable PresolveOptions presolveOptions;
@@ -38,7 +45,7 @@ public final class Session {
     private @Nullable Binding binding;
     private @Nullable Analysis analysis;
     private @Nullable ModelSearch modelSearch;
-    private @Nullable Mirror mirror;
+    private @Nullable TrialMirror mirror;
     private @Nullable Standing standing;
     private @Nullable Object solution;
 
@@ -70,31 +77,31 @@ public final class Session {
     }
 
     /** A certificate speaks of the whole graph that the application describes, and of nothing else. */
-    void setCertifying(boolean value) {
+    public void setCertifying(boolean value) {
         certifying = value;
         unbind();
     }
 
-    boolean isDescribed() {
+    public boolean isDescribed() {
         if (described == null) {
             described = immutableProblem != null || binder.isDescribed();
         }
         return described;
     }
 
-    void ignoreInterfaces() {
+    public void ignoreInterfaces() {
         if (isDescribed()) {
             binder.ignoresInterfaces = true;
             problemChanged();
         }
     }
 
-    void setPresolve(PresolveOptions options) {
+    public void setPresolve(PresolveOptions options) {
         presolveOptions = options;
     }
 
     /** Runs the reductions, unless that was done for this very graph. */
-    void presolve() {
+    public void presolve() {
         Analysis before = analysis;
         Analysis known = analysis();
         decided();
@@ -109,13 +116,13 @@ public final class Session {
     }
 
     /** What was declared, which says nothing about a model that is derived or sampled. */
-    SideConstraints sideConstraints() {
+    public SideConstraints sideConstraints() {
         return immutableProblem == null && (!isDescribed() || binding().partial)
                 ? SideConstraints.ANY
                 : sideConstraints;
     }
 
-    Binding binding() {
+    public Binding binding() {
         if (binding == null) {
             solution = host.solution();
             binding = immutableProblem != null
@@ -128,13 +135,13 @@ public final class Session {
     }
 
     /** Starts to derive the model, if need be only where every constraint has a shape that can be read, and waits for it until told to stop. Says whether that is over. */
-    boolean prepare(BooleanSupplier stopWaiting, boolean onlyIfWhole) {
+    public boolean prepare(BooleanSupplier stopWaiting, boolean onlyIfWhole) {
         solution = host.solution();
         return binding != null || binder.prepare(stopWaiting, onlyIfWhole);
     }
 
     @SuppressWarnings("ReferenceEquality") // An unchanged graph is kept as the same object.
-    Analysis analysis() {
+    public Analysis analysis() {
         Graph graph = immutableProblem != null ? immutableProblem : binding().graph;
         if (analysis == null || analysis.graph != graph || !analysis.options.equals(presolveOptions())) {
             analysis = new Analysis(graph, presolveOptions(), stop);
@@ -144,14 +151,12 @@ public final class Session {
     }
 
     /** The analysis, if any phase or move has asked for one. */
-    @Nullable
-    Analysis analysisSoFar() {
+    public @Nullable Analysis analysisSoFar() {
         return analysis;
     }
 
     /** The search on the derived model, if there is one. It outlives phases. */
-    @Nullable
-    ModelSearch modelSearch() {
+    public @Nullable ModelSearch modelSearch() {
         binding();
         Model model = binder.model;
         if (model != null && (modelSearch == null || !modelSearch.model.equals(model))) {
@@ -165,8 +170,7 @@ public final class Session {
     }
 
     /** The kernel whose decisions bind, if there is one. */
-    @Nullable
-    Reduced decided() {
+    public @Nullable Reduced decided() {
         return switch (sideConstraints()) {
             case ANY -> null;
             case MARKED -> analysis().around(binding().marked, stop);
@@ -175,23 +179,23 @@ public final class Session {
     }
 
     /** The mirror, up to date with the variables. */
-    Mirror mirror() {
+    public TrialMirror mirror() {
         Reduced decided = decided();
         if (mirror == null) {
-            mirror = new Mirror(host, binding(), decided);
+            mirror = new TrialMirror(host, binding(), decided);
         }
         mirror.refresh();
         return mirror;
     }
 
-    Standing standing() {
+    public Standing standing() {
         if (standing == null) {
             standing = new Standing(host);
         }
         return standing;
     }
 
-    Referee newReferee() {
+    public Referee newReferee() {
         return sideConstraints() == SideConstraints.NONE
                 ? new WeightReferee(mirror().trial.selection)
                 : new ScoreReferee(host, mirror());
@@ -210,7 +214,7 @@ public final class Session {
     }
 
     /** Names the constraint provider, which is otherwise found by its lambdas. */
-    void nameProvider(String className, String properties) {
+    public void nameProvider(String className, String properties) {
         binder.streams.providerClass = className;
         binder.streams.providerProperties = properties;
     }
@@ -226,7 +230,7 @@ public final class Session {
     }
 
     /** Takes another sample of the values, around the present ones. */
-    void resample() {
+    public void resample() {
         binder.sample++;
         binder.streams.forgetSample();
         unbind();

@@ -1,4 +1,4 @@
-/** The plugin's state and work within one solver. The public classes are what a host module calls. */
+/** What the phases and selectors of one solver share. */
 @NullMarked
 package org.bmatching.host.internal.session;
 
