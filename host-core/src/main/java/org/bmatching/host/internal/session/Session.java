@@ -39,9 +39,7 @@ public final class Session {
     private SideConstraints sideConstraints = SideConstraints.ANY;
     private @Nullable PresolveOptions presolveOptions;
     private BooleanSupplier stop = () -> Thread.currentThread().isInterrupted();
-    private @Nullable Graph immutableProblem;
-    private boolean certifying;
-    private @Nullable Boolean described;
+    private @Nullable Mode mode;
     private @Nullable Binding binding;
     private @Nullable Analysis analysis;
     private @Nullable ModelSearch modelSearch;
@@ -72,21 +70,29 @@ public final class Session {
     /** Promises a problem without pins, side constraints or changes, whose entities are the edges of this graph. It outlives the solve. */
     void declareImmutable(Graph graph, BooleanSupplier stopPresolve) {
         declare(SideConstraints.NONE);
-        immutableProblem = graph;
+        mode = new Mode.Immutable(graph);
         stop = stopPresolve;
     }
 
-    /** A certificate speaks of the whole graph that the application describes, and of nothing else. */
+    /** Only for a domain that describes itself. */
     public void setCertifying(boolean value) {
-        certifying = value;
+        mode = isImmutable() ? mode : value ? new Mode.Certifying() : null;
         unbind();
     }
 
     public boolean isDescribed() {
-        if (described == null) {
-            described = immutableProblem != null || binder.isDescribed();
+        return !(mode() instanceof Mode.Derived);
+    }
+
+    private Mode mode() {
+        if (mode == null) {
+            mode = binder.isDescribed() ? new Mode.Described() : new Mode.Derived();
         }
-        return described;
+        return mode;
+    }
+
+    private boolean isImmutable() {
+        return mode instanceof Mode.Immutable;
     }
 
     public void ignoreInterfaces() {
@@ -117,19 +123,13 @@ public final class Session {
 
     /** What was declared, which says nothing about a model that is derived or sampled. */
     public SideConstraints sideConstraints() {
-        return immutableProblem == null && (!isDescribed() || binding().partial)
-                ? SideConstraints.ANY
-                : sideConstraints;
+        return mode().sideConstraints(sideConstraints, this::binding);
     }
 
     public Binding binding() {
         if (binding == null) {
             solution = host.solution();
-            binding = immutableProblem != null
-                    ? binder.ofEdges(immutableProblem)
-                    : isDescribed()
-                            ? binder.describe(!certifying && sideConstraints == SideConstraints.ANY)
-                            : binder.derive();
+            binding = mode().bind(binder, sideConstraints);
         }
         return binding;
     }
@@ -142,7 +142,7 @@ public final class Session {
 
     @SuppressWarnings("ReferenceEquality") // An unchanged graph is kept as the same object.
     public Analysis analysis() {
-        Graph graph = immutableProblem != null ? immutableProblem : binding().graph;
+        Graph graph = mode instanceof Mode.Immutable fixed ? fixed.graph() : binding().graph;
         if (analysis == null || analysis.graph != graph || !analysis.options.equals(presolveOptions())) {
             analysis = new Analysis(graph, presolveOptions(), stop);
             mirror = sideConstraints == SideConstraints.ANY ? mirror : null;
@@ -210,7 +210,7 @@ public final class Session {
         Selection selection = mirror().trial.selection;
         return selection.isFeasible()
                 ? selection.weight() >= analysis().bound()
-                : immutableProblem != null && analysis().bound() == Graph.NO_PLAN;
+                : isImmutable() && analysis().bound() == Graph.NO_PLAN;
     }
 
     /** Names the constraint provider, which is otherwise found by its lambdas. */
@@ -260,7 +260,7 @@ public final class Session {
     public void problemChanged() {
         binder.forget();
         constructed = false;
-        described = null;
+        mode = isImmutable() ? mode : null;
         modelSearch = null;
         standing = null;
         unbind();
@@ -270,7 +270,7 @@ public final class Session {
         problemChanged();
         binder.solvingEnded();
         solution = null;
-        analysis = immutableProblem == null ? null : analysis;
+        analysis = isImmutable() ? analysis : null;
     }
 
     private void unbind() {
