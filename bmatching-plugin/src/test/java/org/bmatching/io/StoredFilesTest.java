@@ -7,13 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.bmatching.api.Matching;
 import org.bmatching.internal.io.AtomicFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Files of format version 1 must read in every release. Never change the fixtures. */
+/** Files of a release must read in every later one. Never change the fixtures. */
 class StoredFilesTest {
     private static final Path FOLDER = Path.of("src/test/resources/version-1");
 
@@ -87,5 +88,30 @@ class StoredFilesTest {
             }
         }
         assertThat(refused).isBetween(100, 1990);
+    }
+
+    @Test
+    void whatTheLatestReleaseWroteStillReads() throws IOException {
+        Path folder = Path.of("src/test/resources/release-29bb7fa");
+        Problem problem = ProblemFiles.read(folder.resolve("problem.json"));
+        ProblemTable table = ProblemTable.read(
+                folder.resolve("reviews.csv"),
+                ReadOptions.defaults()
+                        .withSides(SideOptions.pairs(List.of("paper", "reviewer"))
+                                .withLoad("paper", 2, 2)
+                                .withLoad("reviewer", 1, 3)));
+
+        assertThat(ResultFiles.verify(problem, folder.resolve("result.json")).failures())
+                .isEmpty();
+        assertThat(KernelFile.lift(folder.resolve("kernel.json"), folder.resolve("kernel-result.json"))
+                        .weight())
+                .isEqualByComparingTo("5.7");
+        for (String plan : List.of("plan.csv", "plan.xlsx", "pairs.csv", "pairs.xlsx", "pairs.json")) {
+            Path file = folder.resolve(plan);
+            Matching<?, ?> read = plan.startsWith("plan")
+                    ? ResultFiles.readMatching(problem.hypergraph(), file)
+                    : table.readMatching(file);
+            assertThat(problem.inUserUnits(read.weight())).as(plan).isEqualByComparingTo("5.7");
+        }
     }
 }
