@@ -38,6 +38,56 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- One source serves both solvers: that of optaplanner-moves, translated. Only what differs is written here. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>shared-sources</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="target/generated-sources/shared"/>
+                <copy todir="target/generated-sources/shared/org/bmatching/timefold">
+                  <fileset dir="../optaplanner-moves/src/main/java/org/bmatching/optaplanner"
+                           includes="*.java,internal/package-info.java,internal/UnlessConstructed.java"
+                           excludes="BMatchingSolver.java,Dialect.java,*Phase.java"/>
+                </copy>
+                <replace dir="target/generated-sources/shared" encoding="UTF-8"
+                         replacefilterfile="src/main/translation.properties"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <id>shared-sources</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>target/generated-sources/shared</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- One suite runs on both solvers: that of optaplanner-moves, translated. -->
     <profile>
@@ -51,7 +101,6 @@
         <plugins>
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
-            <version>3.1.0</version>
             <executions>
               <execution>
                 <phase>generate-test-sources</phase>
@@ -75,7 +124,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>build-helper-maven-plugin</artifactId>
-            <version>3.6.1</version>
             <executions>
               <execution>
                 <phase>generate-test-sources</phase>

@@ -31,7 +31,7 @@ final class Surface {
     static SortedSet<String> current() throws IOException, ClassNotFoundException {
         SortedSet<String> lines = new TreeSet<>();
         for (String module : MODULES) {
-            for (String name : classNames(Path.of("..", module, "src", "main", "java"))) {
+            for (String name : classNames(Path.of("..", module, "target", "classes"))) {
                 lines.addAll(of(Class.forName(name)));
             }
         }
@@ -42,8 +42,8 @@ final class Surface {
     private static List<String> classNames(Path sources) throws IOException {
         try (Stream<Path> files = Files.walk(sources)) {
             return files.map(file -> sources.relativize(file).toString().replace(java.io.File.separatorChar, '.'))
-                    .filter(name -> name.endsWith(".java") && !name.contains(".internal.") && !name.contains("-"))
-                    .map(name -> name.substring(0, name.length() - ".java".length()))
+                    .filter(name -> name.endsWith(".class") && !name.matches(".*(\\.internal\\.|-|\\$).*"))
+                    .map(name -> name.substring(0, name.length() - ".class".length()))
                     .toList();
         }
     }

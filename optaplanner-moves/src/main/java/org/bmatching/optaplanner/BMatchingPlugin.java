@@ -1,5 +1,7 @@
 package org.bmatching.optaplanner;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.function.BiFunction;
 import org.bmatching.api.Bounded;
@@ -11,7 +13,6 @@ import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.config.PluginSettings;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
-import org.bmatching.optaplanner.internal.Pipeline;
 import org.bmatching.optaplanner.internal.Versions;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
@@ -68,8 +69,8 @@ public final class BMatchingPlugin {
      * OptaPlanner would have chosen.
      */
     public SolverConfig addTo(SolverConfig config) {
-        config.setPhaseConfigList(
-                new ArrayList<>(new OptaPlannerPlan(settings, config).extend(Pipeline.phasesOf(config))));
+        config.setPhaseConfigList(new ArrayList<>(
+                new PhaseEditor(settings, config).extend(PhaseEditor.phasesOf(config.getPhaseConfigList()))));
         return config;
     }
 
@@ -95,7 +96,7 @@ public final class BMatchingPlugin {
     }
 
     private static Session named(Session session, SolverConfig config) {
-        ScoreDirectorFactoryConfig score = config.getScoreDirectorFactoryConfig();
+        ScoreDirectorFactoryConfig score = requireNonNull(config.getScoreDirectorFactoryConfig());
         return PluginSettings.withProvider(
                 session, score.getConstraintProviderClass(), score.getConstraintProviderCustomProperties());
     }
@@ -116,8 +117,7 @@ public final class BMatchingPlugin {
                     "The solver factory (" + factory.getClass().getName()
                             + ") is not OptaPlanner's own. Maybe pass SolverFactory.create(solverConfig).");
         }
-        try (InnerScoreDirector<S, ?> director =
-                standard.getScoreDirectorFactory().buildScoreDirector(false, false)) {
+        try (InnerScoreDirector<S, ?> director = Dialect.director(standard)) {
             director.setWorkingSolution(director.cloneSolution(solution));
             T result = action.apply(
                     settings.configure(OptaPlannerHost.sessionOf(director)), director.getWorkingSolution());

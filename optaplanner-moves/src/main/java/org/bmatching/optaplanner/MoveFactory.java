@@ -5,7 +5,6 @@ import java.util.Random;
 import org.bmatching.host.internal.search.MoveSource;
 import org.bmatching.host.internal.search.Proposal;
 import org.bmatching.host.internal.session.Session;
-import org.bmatching.optaplanner.internal.BatchMove;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
@@ -66,7 +65,7 @@ abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
 
             @Override
             public Move<S> next() {
-                return new BatchMove<>(proposals.next(), director);
+                return Dialect.move(proposals.next(), director);
             }
         };
     }

@@ -7,7 +7,6 @@ import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.config.XmlProperties;
 import org.bmatching.optaplanner.IteratedLocalSearchMoves;
-import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.heuristic.selector.move.composite.UnionMoveSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
@@ -81,14 +80,9 @@ public final class Pipeline {
 
     /** A copy of the list of phases, empty if OptaPlanner is to choose them. */
     public static List<PhaseConfig<?>> phasesOf(SolverConfig config) {
-        return copyOf(config.getPhaseConfigList());
-    }
-
-    /** A typed copy of one of OptaPlanner's lists of phases, which are raw and may be null. */
-    public static List<PhaseConfig<?>> copyOf(@Nullable List<?> given) {
         List<PhaseConfig<?>> phases = new ArrayList<>();
-        if (given != null) {
-            given.forEach(phase -> phases.add((PhaseConfig<?>) phase));
+        if (config.getPhaseConfigList() != null) {
+            config.getPhaseConfigList().forEach(phases::add);
         }
         return phases;
     }

@@ -33,7 +33,7 @@ public abstract class PhasePlan<P> {
     private final List<Variable> described;
 
     /** How a start phase is to run. */
-    protected enum Start {
+    public enum Start {
         /** Presolve, then greedy. */
         DESCRIBED,
         /** The same with a reading before, during which the solver can be terminated. */

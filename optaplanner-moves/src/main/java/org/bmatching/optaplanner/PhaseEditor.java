@@ -1,46 +1,43 @@
-package org.bmatching.timefold;
+package org.bmatching.optaplanner;
 
-import ai.timefold.solver.core.config.constructionheuristic.ConstructionHeuristicPhaseConfig;
-import ai.timefold.solver.core.config.constructionheuristic.ConstructionHeuristicType;
-import ai.timefold.solver.core.config.constructionheuristic.placer.QueuedEntityPlacerConfig;
-import ai.timefold.solver.core.config.heuristic.selector.common.SelectionCacheType;
-import ai.timefold.solver.core.config.heuristic.selector.entity.EntitySelectorConfig;
-import ai.timefold.solver.core.config.heuristic.selector.move.MoveSelectorConfig;
-import ai.timefold.solver.core.config.heuristic.selector.move.composite.CartesianProductMoveSelectorConfig;
-import ai.timefold.solver.core.config.heuristic.selector.move.composite.UnionMoveSelectorConfig;
-import ai.timefold.solver.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
-import ai.timefold.solver.core.config.heuristic.selector.move.generic.ChangeMoveSelectorConfig;
-import ai.timefold.solver.core.config.heuristic.selector.move.generic.SwapMoveSelectorConfig;
-import ai.timefold.solver.core.config.heuristic.selector.move.generic.list.ListChangeMoveSelectorConfig;
-import ai.timefold.solver.core.config.heuristic.selector.move.generic.list.ListSwapMoveSelectorConfig;
-import ai.timefold.solver.core.config.heuristic.selector.move.generic.list.kopt.KOptListMoveSelectorConfig;
-import ai.timefold.solver.core.config.heuristic.selector.value.ValueSelectorConfig;
-import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
-import ai.timefold.solver.core.config.localsearch.LocalSearchType;
-import ai.timefold.solver.core.config.phase.PhaseConfig;
-import ai.timefold.solver.core.config.phase.custom.CustomPhaseConfig;
-import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
-import ai.timefold.solver.core.config.solver.SolverConfig;
-import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.bmatching.host.internal.config.PhasePlan;
 import org.bmatching.host.internal.config.PluginSettings;
 import org.bmatching.host.internal.spi.Variable;
-import org.bmatching.timefold.internal.TimefoldHost;
-import org.bmatching.timefold.internal.UnlessConstructed;
+import org.bmatching.optaplanner.internal.OptaPlannerHost;
+import org.bmatching.optaplanner.internal.UnlessConstructed;
 import org.jspecify.annotations.Nullable;
+import org.optaplanner.core.config.constructionheuristic.ConstructionHeuristicPhaseConfig;
+import org.optaplanner.core.config.constructionheuristic.ConstructionHeuristicType;
+import org.optaplanner.core.config.constructionheuristic.placer.QueuedEntityPlacerConfig;
+import org.optaplanner.core.config.heuristic.selector.common.SelectionCacheType;
+import org.optaplanner.core.config.heuristic.selector.entity.EntitySelectorConfig;
+import org.optaplanner.core.config.heuristic.selector.move.MoveSelectorConfig;
+import org.optaplanner.core.config.heuristic.selector.move.composite.CartesianProductMoveSelectorConfig;
+import org.optaplanner.core.config.heuristic.selector.move.composite.UnionMoveSelectorConfig;
+import org.optaplanner.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
+import org.optaplanner.core.config.heuristic.selector.move.generic.ChangeMoveSelectorConfig;
+import org.optaplanner.core.config.heuristic.selector.value.ValueSelectorConfig;
+import org.optaplanner.core.config.localsearch.LocalSearchPhaseConfig;
+import org.optaplanner.core.config.localsearch.LocalSearchType;
+import org.optaplanner.core.config.partitionedsearch.PartitionedSearchPhaseConfig;
+import org.optaplanner.core.config.phase.PhaseConfig;
+import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
+import org.optaplanner.core.config.solver.SolverConfig;
+import org.optaplanner.core.config.solver.termination.TerminationConfig;
 
-/** Makes Timefold's configurations for the phases and moves that the plugin adds. */
-final class TimefoldPlan extends PhasePlan<PhaseConfig<?>> {
+/** Makes OptaPlanner's configurations for the phases and moves that the plugin adds. */
+final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
 
     private final SolverConfig config;
 
-    TimefoldPlan(PluginSettings settings, SolverConfig config) {
-        super(settings, TimefoldHost.domainOf(config));
+    PhaseEditor(PluginSettings settings, SolverConfig config) {
+        super(settings, OptaPlannerHost.domainOf(config));
         this.config = config;
     }
 
@@ -67,8 +64,9 @@ final class TimefoldPlan extends PhasePlan<PhaseConfig<?>> {
                 new MoveIteratorFactoryConfig()
                         .withMoveIteratorFactoryClass(PerturbationMoves.class)
                         .withMoveIteratorFactoryCustomProperties(settings.batchProperties())));
-        MoveSelectorConfig<?> own =
-                search.getMoveSelectorConfig() == null ? defaultMoves() : search.getMoveSelectorConfig();
+        MoveSelectorConfig<?> own = search.getMoveSelectorConfig() == null
+                ? unionOf(Dialect.defaultMoves(genuineVariables().toList()))
+                : search.getMoveSelectorConfig();
         if (!(own instanceof UnionMoveSelectorConfig some && List.of().equals(some.getMoveSelectorList()))) {
             selectors.add(own);
         }
@@ -77,21 +75,6 @@ final class TimefoldPlan extends PhasePlan<PhaseConfig<?>> {
             union.setSelectorProbabilityWeightFactoryClass(MoveShares.class);
         }
         search.setMoveSelectorConfig(union);
-    }
-
-    private MoveSelectorConfig<?> defaultMoves() {
-        List<MoveSelectorConfig<?>> moves = new ArrayList<>();
-        if (genuineVariables().anyMatch(variable -> variable.kind() != Variable.Kind.LIST)
-                || !has(Variable.Kind.LIST)) {
-            moves.addAll(List.of(new ChangeMoveSelectorConfig(), new SwapMoveSelectorConfig()));
-        }
-        if (has(Variable.Kind.LIST)) {
-            moves.addAll(List.of(
-                    new ListChangeMoveSelectorConfig(),
-                    new ListSwapMoveSelectorConfig(),
-                    new KOptListMoveSelectorConfig()));
-        }
-        return unionOf(moves);
     }
 
     @Override
@@ -130,16 +113,12 @@ final class TimefoldPlan extends PhasePlan<PhaseConfig<?>> {
     protected PhaseConfig<?> newStart(Start start, boolean constructionFollows) {
         ScoreDirectorFactoryConfig score =
                 Objects.requireNonNullElseGet(config.getScoreDirectorFactoryConfig(), ScoreDirectorFactoryConfig::new);
-        // Timefold's commands see the termination, so one is enough to wait for the reading.
-        CustomPhaseConfig phase = new CustomPhaseConfig()
-                .withCustomPhaseCommandClassList(
-                        start == Start.AT_ONCE
-                                ? List.of(GreedyPhase.class, PresolvePhase.class)
-                                : List.of(PresolvePhase.class, GreedyPhase.class));
-        Map<String, String> properties = settings.startProperties(
-                constructionFollows, score.getConstraintProviderClass(), score.getConstraintProviderCustomProperties());
-        properties.put("interruptible", Boolean.toString(start != Start.AT_ONCE));
-        return phase.withCustomProperties(properties);
+        return Dialect.startPhase(
+                start,
+                settings.startProperties(
+                        constructionFollows,
+                        score.getConstraintProviderClass(),
+                        score.getConstraintProviderCustomProperties()));
     }
 
     @Override
@@ -175,7 +154,16 @@ final class TimefoldPlan extends PhasePlan<PhaseConfig<?>> {
                         || Objects.requireNonNullElse(
                                         termination.getTerminationConfigList(), List.<TerminationConfig>of())
                                 .stream()
-                                .anyMatch(TimefoldPlan::isImpatient));
+                                .anyMatch(PhaseEditor::isImpatient));
+    }
+
+    /** No phase may follow one that has no end of its own, so the moves go into the partitions. */
+    @Override
+    protected boolean extendPartitions(PhaseConfig<?> last) {
+        if (last instanceof PartitionedSearchPhaseConfig parts) {
+            parts.setPhaseConfigList(new ArrayList<>(extend(phasesOf(parts.getPhaseConfigList()))));
+        }
+        return last instanceof PartitionedSearchPhaseConfig;
     }
 
     private static UnionMoveSelectorConfig unionOf(List<MoveSelectorConfig<?>> selectors) {
@@ -186,5 +174,13 @@ final class TimefoldPlan extends PhasePlan<PhaseConfig<?>> {
         return new ChangeMoveSelectorConfig()
                 .withEntitySelectorConfig(entities)
                 .withValueSelectorConfig(new ValueSelectorConfig(variable.name()));
+    }
+
+    /** A typed copy of one of the solver's lists of phases, which are raw and may be null. */
+    static List<PhaseConfig<?>> phasesOf(@Nullable List<?> given) {
+        return Stream.<List<?>>ofNullable(given)
+                .flatMap(List::stream)
+                .<PhaseConfig<?>>map(PhaseConfig.class::cast)
+                .toList();
     }
 }
