@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.bmatching.host.internal.streams.Joining;
+import org.bmatching.host.internal.streams.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** The tuples of a join that have one key, and what its comparisons say about them without any lambda. */

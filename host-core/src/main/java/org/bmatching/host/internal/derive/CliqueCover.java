@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.bmatching.host.internal.streams.Unreadable;
 
 /**
  * Covers tested conflicts by cliques. Members with the same conflicts form a class, such as all men in a room. Those of a

@@ -11,6 +11,8 @@ import org.bmatching.api.ConstraintReading;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Weighted;
 import org.bmatching.host.internal.streams.Call;
+import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**

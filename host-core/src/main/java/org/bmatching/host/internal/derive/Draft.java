@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.streams.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** What the constraints have come to so far, by option. */

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.bmatching.host.internal.streams.Call;
+import org.bmatching.host.internal.streams.Joining;
 import org.bmatching.host.internal.streams.Lambda;
+import org.bmatching.host.internal.streams.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** A stream in one of the shapes that can be read: its tuples come from a source, and then pass a stage one by one. */

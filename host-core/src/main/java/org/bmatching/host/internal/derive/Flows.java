@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.streams.Call;
+import org.bmatching.host.internal.streams.Joining;
 import org.bmatching.host.internal.streams.Lambda;
+import org.bmatching.host.internal.streams.Stage;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** Turns recorded calls into a {@link Flow}, or says why their shape cannot be read. */
@@ -128,7 +131,7 @@ final class Flows {
     private Flow join(Flow left, Flow right, Joining joining) {
         boolean rightIsFixed = right.source() instanceof Flow.Fixed;
         if (rightIsFixed || left.source() instanceof Flow.Fixed) {
-            Joining.Index index = joining.new Index((rightIsFixed ? right : left).rows(), !rightIsFixed, world);
+            Joining.Index index = joining.new Index((rightIsFixed ? right : left).rows(), !rightIsFixed, world::charge);
             return (rightIsFixed ? left : right)
                     .then(next -> tuple -> index.match(tuple, (row, joined) -> next.accept(joined)));
         }
@@ -137,7 +140,7 @@ final class Flows {
 
     private Flow condition(Flow left, Flow right, Joining joining, boolean exists, boolean others) {
         if (right.source() instanceof Flow.Fixed) {
-            Joining.Index index = joining.new Index(right.rows(), false, world);
+            Joining.Index index = joining.new Index(right.rows(), false, world::charge);
             return left.then(filter(tuple -> {
                 boolean[] found = {false};
                 index.match(tuple, (row, joined) -> found[0] |= !others || !Objects.equals(joined[0], joined[1]));
@@ -149,7 +152,7 @@ final class Flows {
             if (!exists) {
                 return new Flow(new Flow.Absent(rows, right, joining), Stage.NONE);
             }
-            Joining.Index index = joining.new Index(rows, true, world);
+            Joining.Index index = joining.new Index(rows, true, world::charge);
             return new Flow(
                     new Flow.Single(single.subjects(), true),
                     right.stage()

@@ -13,6 +13,9 @@ import java.util.Map;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import org.bmatching.host.internal.streams.Call;
+import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.streams.Stage;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**

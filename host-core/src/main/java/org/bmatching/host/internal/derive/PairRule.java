@@ -21,6 +21,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.spi.EntityType;
+import org.bmatching.host.internal.streams.Joining;
+import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.streams.Stage;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bmatching.host.internal.streams.Joining;
+import org.bmatching.host.internal.streams.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the constraints on single entities, on facts alone, and on facts that no entity serves. */
@@ -44,7 +46,7 @@ final class SimpleRules {
                 absent.rows().stream().filter(rule.test(flow.stage())).toList();
         List<IntArrayList> members =
                 Stream.generate(IntArrayList::new).limit(rows.size()).toList();
-        Joining.Index index = absent.joining().new Index(rows, true, world);
+        Joining.Index index = absent.joining().new Index(rows, true, world::charge);
         absent.other()
                 .visit(
                         world,

@@ -15,6 +15,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** A clone of the solution whose entities can be given any of their options, so that lambdas can be asked about them. */

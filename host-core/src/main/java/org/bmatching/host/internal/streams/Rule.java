@@ -1,4 +1,4 @@
-package org.bmatching.host.internal.derive;
+package org.bmatching.host.internal.streams;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,21 +7,19 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.spi.Weighted;
-import org.bmatching.host.internal.streams.Call;
-import org.bmatching.host.internal.streams.Lambda;
 import org.jspecify.annotations.Nullable;
 
 /** One constraint: its recorded stream, and the weight that the solver gives it. */
-final class Rule {
-    final Call stream;
-    final Weighted weighted;
+public final class Rule {
+    public final Call stream;
+    public final Weighted weighted;
     private final @Nullable Lambda weigher;
     private final int hardLevels;
 
     /** The sign that all nonzero hard levels of the weight have, or 0 if there is none or they differ. */
     private final int hardSign;
 
-    Rule(Call call, Weighted weighted, int hardLevels) {
+    public Rule(Call call, Weighted weighted, int hardLevels) {
         Call impact = call.impact();
         stream = Objects.requireNonNullElse(impact.parent, impact);
         weigher = impact.functions.isEmpty() ? null : impact.functions.get(0);
@@ -31,36 +29,36 @@ final class Rule {
         hardSign = signs.length == 1 ? signs[0] : 0;
     }
 
-    boolean isDisabled() {
+    public boolean isDisabled() {
         return signs(0, weighted.weight().size()).findAny().isEmpty();
     }
 
-    boolean isHard() {
+    public boolean isHard() {
         return signs(0, hardLevels).findAny().isPresent();
     }
 
     /** Whether its matches can lower a hard level, and some of them can only do that. */
-    boolean canForbid() {
+    public boolean canForbid() {
         return hardSign < 0 || (hardSign > 0 && weighted.isMixed());
     }
 
     /** Whether leaving it out could make the bound on feasible plans too low. */
-    boolean mayRaise() {
+    public boolean mayRaise() {
         return weighted.isMixed()
                 ? !isDisabled()
                 : hardSign >= 0 && signs(0, weighted.weight().size()).anyMatch(sign -> sign > 0);
     }
 
-    boolean hasWeigher() {
+    public boolean hasWeigher() {
         return weigher != null;
     }
 
-    Number weigh(@Nullable Object[] tuple) {
+    public Number weigh(@Nullable Object[] tuple) {
         return weigher == null ? (Number) 1 : (Number) requireNonNull(weigher.call(tuple));
     }
 
     /** Whether a match of a hard constraint lowers the score. */
-    boolean forbids(@Nullable Object[] tuple) {
+    public boolean forbids(@Nullable Object[] tuple) {
         Number weight = weigh(tuple);
         int sign = hardSign * (weight instanceof BigDecimal exact ? exact.signum() : Long.signum(weight.longValue()));
         if (sign > 0 && weighted.isMixed()) {
@@ -70,7 +68,7 @@ final class Rule {
     }
 
     /** Tells whether a tuple leads through a stage to a match that is forbidden. */
-    Predicate<@Nullable Object[]> test(Stage stage) {
+    public Predicate<@Nullable Object[]> test(Stage stage) {
         boolean[] found = {false};
         Stage.Sink sink = stage.into(tuple -> found[0] |= forbids(tuple));
         return tuple -> {

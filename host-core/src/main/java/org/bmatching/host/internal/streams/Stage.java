@@ -1,12 +1,11 @@
-package org.bmatching.host.internal.derive;
+package org.bmatching.host.internal.streams;
 
 import java.util.Arrays;
 import java.util.List;
-import org.bmatching.host.internal.streams.Lambda;
 import org.jspecify.annotations.Nullable;
 
 /** What a stream does to each tuple on its own. A sink must not keep the array that it is given. */
-interface Stage {
+public interface Stage {
     /** Passes every tuple on. */
     Stage NONE = next -> next;
 

@@ -1,4 +1,4 @@
-package org.bmatching.host.internal.derive;
+package org.bmatching.host.internal.streams;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,14 +8,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.bmatching.host.internal.streams.Call;
-import org.bmatching.host.internal.streams.Lambda;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The joiners of a join or a condition: keys that must be equal, comparisons, and filters. */
-final class Joining {
-    final List<Lambda> filters;
-    final List<Comparison> comparisons = new ArrayList<>();
+public final class Joining {
+    public final List<Lambda> filters;
+    public final List<Comparison> comparisons = new ArrayList<>();
 
     /** For the left side and for the right. */
     private final List<List<Lambda>> keys = List.of(new ArrayList<>(), new ArrayList<>());
@@ -23,27 +22,27 @@ final class Joining {
     private final List<List<Lambda>> compared = List.of(new ArrayList<>(), new ArrayList<>());
 
     /** How the left value must compare with the right. */
-    enum Comparison {
+    public enum Comparison {
         LESS_THAN,
         LESS_THAN_OR_EQUAL,
         GREATER_THAN,
         GREATER_THAN_OR_EQUAL;
 
-        boolean holds(@Nullable Object left, @Nullable Object right) {
+        public boolean holds(@Nullable Object left, @Nullable Object right) {
             int order = compare(left, right);
             return order == 0 ? !isStrict() : order < 0 == isLess();
         }
 
-        boolean isLess() {
+        public boolean isLess() {
             return this == LESS_THAN || this == LESS_THAN_OR_EQUAL;
         }
 
-        boolean isStrict() {
+        public boolean isStrict() {
             return this == LESS_THAN || this == GREATER_THAN;
         }
     }
 
-    Joining(List<Call.Joiner> joiners, List<Lambda> filters) {
+    public Joining(List<Call.Joiner> joiners, List<Lambda> filters) {
         this.filters = filters;
         for (Call.Joiner joiner : joiners) {
             boolean equal = joiner.kind().equals("EQUAL");
@@ -59,27 +58,25 @@ final class Joining {
     }
 
     @SuppressWarnings("unchecked") // The joiners' own types have made sure of it.
-    static int compare(@Nullable Object left, @Nullable Object right) {
+    public static int compare(@Nullable Object left, @Nullable Object right) {
         return ((Comparable<@Nullable Object>) requireNonNull(left)).compareTo(right);
     }
 
-    boolean hasSameKeys() {
+    public boolean hasSameKeys() {
         return keys.get(0).equals(keys.get(1));
     }
 
-    @Nullable
-    Object key(boolean left, @Nullable Object[] tuple) {
+    public @Nullable Object key(boolean left, @Nullable Object[] tuple) {
         List<Lambda> own = keys.get(left ? 0 : 1);
         return own.size() == 1 ? own.get(0).call(tuple) : Arrays.asList(Stage.callAll(own, tuple));
     }
 
     /** The values that the comparisons look at. */
-    @Nullable
-    Object[] values(boolean left, @Nullable Object[] tuple) {
+    public @Nullable Object[] values(boolean left, @Nullable Object[] tuple) {
         return Stage.callAll(compared.get(left ? 0 : 1), tuple);
     }
 
-    boolean compares(@Nullable Object[] left, @Nullable Object[] right) {
+    public boolean compares(@Nullable Object[] left, @Nullable Object[] right) {
         for (int i = 0; i < left.length; i++) {
             if (!comparisons.get(i).holds(left[i], right[i])) {
                 return false;
@@ -88,7 +85,7 @@ final class Joining {
         return true;
     }
 
-    boolean passes(@Nullable Object[] joined) {
+    public boolean passes(@Nullable Object[] joined) {
         for (int i = 0; i < filters.size(); i++) {
             if (!filters.get(i).test(joined)) {
                 return false;
@@ -98,22 +95,22 @@ final class Joining {
     }
 
     /** Hears of a row that matches, by its number, and of the joined tuple. */
-    interface Match {
+    public interface Match {
         void found(int row, @Nullable Object[] joined);
     }
 
     /** Fixed rows on one side, ready to be matched with tuples of the other. */
-    final class Index {
+    public final class Index {
         private final List<@Nullable Object[]> rows;
         private final List<@Nullable Object[]> values;
         private final Map<@Nullable Object, IntArrayList> byKey = new HashMap<>();
         private final boolean rowsAreLeft;
-        private final World world;
+        private final LongConsumer work;
 
-        Index(List<@Nullable Object[]> rows, boolean rowsAreLeft, World world) {
+        public Index(List<@Nullable Object[]> rows, boolean rowsAreLeft, LongConsumer work) {
             this.rows = rows;
             this.rowsAreLeft = rowsAreLeft;
-            this.world = world;
+            this.work = work;
             values = rows.stream().map(row -> values(rowsAreLeft, row)).toList();
             for (int row = 0; row < rows.size(); row++) {
                 byKey.computeIfAbsent(key(rowsAreLeft, rows.get(row)), any -> new IntArrayList(2))
@@ -121,12 +118,12 @@ final class Joining {
             }
         }
 
-        void match(@Nullable Object[] tuple, Match match) {
+        public void match(@Nullable Object[] tuple, Match match) {
             IntArrayList found = byKey.get(key(!rowsAreLeft, tuple));
             if (found == null) {
                 return;
             }
-            world.charge(found.size());
+            work.accept(found.size());
             @Nullable Object[] own = values(!rowsAreLeft, tuple);
             int width = rows.get(0).length;
             @Nullable
