@@ -60,7 +60,7 @@
                            excludes="BMatchingSolver.java,Dialect.java,*Phase.java"/>
                 </copy>
                 <replace dir="target/generated-sources/shared" encoding="UTF-8"
-                         replacefilterfile="src/main/translation.properties"/>
+                         replacefilterfile="src/translation.properties"/>
               </target>
             </configuration>
           </execution>
