@@ -46,19 +46,7 @@ public final class Derivation {
             long seed) {
         this.host = host;
         described = given != null;
-        List<Weighted> open = new ArrayList<>(constraints);
-        for (Call call : calls) {
-            Weighted own = open.stream()
-                    .filter(any -> any.name().equals(call.constraintName()))
-                    .findFirst()
-                    .orElseThrow(() ->
-                            new IllegalStateException("The provider defines other constraints than the solver has."));
-            open.remove(own);
-            rules.add(new Rule(call, own, host.hardLevels()));
-        }
-        if (!open.isEmpty()) {
-            throw new IllegalStateException("The provider defines other constraints than the solver has.");
-        }
+        rules.addAll(Rule.of(host, calls, constraints));
         world = world(host.cloneSolution(), movable, given, seed);
         boolean shadows = host.domain().entityTypes().stream()
                 .anyMatch(type ->

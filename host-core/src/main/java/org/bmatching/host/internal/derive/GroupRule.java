@@ -64,7 +64,7 @@ final class GroupRule {
         reader.source.members().visit(world, ruledOut, reader::add);
         long share = MAX_LOADS / Math.max(1, reader.groups.size());
         reader.groups.forEach((key, group) -> reader.limit(key, group, Math.max(SAMPLED_LOADS, share)));
-        if (!reader.source.collector().builtIn()) {
+        if (reader.source.collector().kind().compareTo(Call.Kind.EXACT_SUM) > 0) {
             reader.finding.doubt = "its collector only looks like a sum";
         }
         reader.finding.reason = "It limits a count or sum at " + reader.finding.limits.size() + " vertices."

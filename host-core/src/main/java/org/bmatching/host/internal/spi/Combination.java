@@ -3,7 +3,6 @@ package org.bmatching.host.internal.spi;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -63,7 +62,7 @@ public record Combination(List<Variable> parts) implements Variable {
     @Override
     public void write(VariableWriter writer, Object entity, @Nullable Object value) {
         for (int i = 0; i < parts.size(); i++) {
-            if (!Objects.equals(parts.get(i).get(entity), part(value, i))) {
+            if (!Range.isSame(parts.get(i).get(entity), part(value, i))) {
                 writer.write(parts.get(i), entity, part(value, i));
             }
         }

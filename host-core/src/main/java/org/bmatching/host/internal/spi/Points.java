@@ -25,6 +25,10 @@ public final class Points implements Comparable<Points> {
         return levels[level].doubleValue();
     }
 
+    public double[] toDoubles() {
+        return IntStream.range(0, levels.length).mapToDouble(this::level).toArray();
+    }
+
     public BigDecimal exactLevel(int level) {
         return levels[level] instanceof BigDecimal exact ? exact : BigDecimal.valueOf(levels[level].longValue());
     }
@@ -41,6 +45,9 @@ public final class Points implements Comparable<Points> {
     /** Exact amounts as numbers of this score's type. */
     public Number[] toNumbers(List<BigDecimal> amounts) {
         Number[] numbers = new Number[amounts.size()];
+        if (numbers.length != levels.length) {
+            throw new ArithmeticException("another number of levels");
+        }
         for (int level = 0; level < numbers.length; level++) {
             if (levels[0] instanceof Integer) {
                 numbers[level] = amounts.get(level).intValueExact();
@@ -63,6 +70,15 @@ public final class Points implements Comparable<Points> {
             level++;
         }
         return level;
+    }
+
+    public boolean isZero() {
+        for (Number level : levels) {
+            if (level.doubleValue() != 0) {
+                return false;
+            }
+        }
+        return unassigned == 0;
     }
 
     public boolean isFeasible(int hardLevels) {
@@ -90,6 +106,8 @@ public final class Points implements Comparable<Points> {
 
     @Override
     public String toString() {
-        return score.toString();
+        // Timefold's scores do not say that variables are open.
+        String text = score.toString();
+        return unassigned == 0 || text.contains("init") ? text : -unassigned + "init/" + text;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,5 +37,15 @@ public record Range(long size, LongFunction<@Nullable Object> valueAt, Iterable<
         values.forEach(list::add);
         list.removeIf(Objects::isNull);
         return list;
+    }
+
+    /** Whether two values are the same to the score. Equal ones may differ in a field that their {@code equals} leaves out. */
+    @SuppressWarnings("ReferenceEquality")
+    public static boolean isSame(@Nullable Object one, @Nullable Object other) {
+        if (one instanceof List<?> own && other instanceof List<?> theirs) {
+            return own.equals(theirs)
+                    && IntStream.range(0, own.size()).allMatch(i -> isSame(own.get(i), theirs.get(i)));
+        }
+        return one == other || (one != null && one.equals(other) && Structure.isSame(one, other));
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One call on a stream, or on the factory if there is no parent, with its arguments sorted by kind. */
@@ -21,7 +23,13 @@ public final class Call {
     public @Nullable Class<?> type;
 
     public @Nullable Call other;
+    /** The size of the tuples that leave this call; 0 if it returns no stream. */
+    public int arity;
+
     final List<String> texts = new ArrayList<>();
+
+    /** The functions, joiners and collectors as they were given. */
+    final List<Object> arguments = new ArrayList<>();
 
     /** The class in which the first function was written, or null. */
     @Nullable
@@ -30,17 +38,34 @@ public final class Call {
     /** A comparison of a left tuple's property with a right one's, whose kind is named as in the solver's JoinerType. */
     public record Joiner(String kind, Lambda left, Lambda right) {}
 
-    /** A collector. One that is {@code builtIn} is among the solver's own, and passes its result through no other function. */
-    public record Collector(Lambda supplier, Lambda accumulator, Lambda finisher, boolean builtIn) {
+    /** What a collector is known to compute. */
+    public enum Kind {
+        COUNT,
+        /** Of ints or longs. */
+        SUM,
+        /** Of decimals, big integers or durations. */
+        EXACT_SUM,
+        DISTINCT,
+        OTHER
+    }
+
+    /** A collector. {@code mapper} gives what a sum adds up, or what is counted once. */
+    public record Collector(
+            Lambda supplier,
+            Lambda accumulator,
+            Lambda finisher,
+            Kind kind,
+            @Nullable Lambda mapper) {
         public Object start() {
-            return requireNonNull(supplier.call(new Object[0]));
+            return requireNonNull(supplier.call(Stage.NOTHING));
         }
 
-        public void add(Object container, @Nullable Object[] tuple) {
+        /** Adds a tuple, and returns what takes it out again. */
+        public Runnable add(Object container, @Nullable Object[] tuple) {
             @Nullable Object[] arguments = new Object[tuple.length + 1];
             arguments[0] = container;
             System.arraycopy(tuple, 0, arguments, 1, tuple.length);
-            accumulator.call(arguments);
+            return (Runnable) requireNonNull(accumulator.call(arguments));
         }
 
         public @Nullable Object result(Object container) {
@@ -73,6 +98,30 @@ public final class Call {
     public static Call source(String method, Class<?> type) {
         Call call = new Call(method, null);
         call.type = type;
+        call.arity = 1;
         return call;
+    }
+
+    /** Whether this is {@code ifExists} or one of its kin. */
+    public boolean isCondition() {
+        return method.matches("if(Not)?Exists(Other)?(IncludingNullVars|IncludingUnassigned)?");
+    }
+
+    /** The stream that a join, condition or concatenation has on its right. */
+    public Call right() {
+        // A stream that began with "from" sees every entity in a condition.
+        boolean all = method.contains("Including") || isLegacy();
+        return other != null ? other : source(all ? "forEachUnfiltered" : "forEach", requireNonNull(type));
+    }
+
+    private boolean isLegacy() {
+        return parent == null ? method.startsWith("from") : parent.isLegacy();
+    }
+
+    /** This call and all that lead to it. */
+    public Stream<Call> withSources() {
+        return Stream.concat(
+                Stream.of(this),
+                Stream.of(parent, other).filter(Objects::nonNull).flatMap(Call::withSources));
     }
 }

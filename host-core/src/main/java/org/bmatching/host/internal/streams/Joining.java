@@ -6,9 +6,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.bmatching.host.internal.spi.Host;
 import org.jspecify.annotations.Nullable;
 
 /** The joiners of a join or a condition: keys that must be equal, comparisons, and filters. */
@@ -59,7 +62,33 @@ public final class Joining {
 
     @SuppressWarnings("unchecked") // The joiners' own types have made sure of it.
     public static int compare(@Nullable Object left, @Nullable Object right) {
-        return ((Comparable<@Nullable Object>) requireNonNull(left)).compareTo(right);
+        return left instanceof Integer own && right instanceof Integer other
+                ? Integer.compare(own, other)
+                : ((Comparable<@Nullable Object>) requireNonNull(left)).compareTo(right);
+    }
+
+    /** The same joiners, and one that lets each pair of these objects match one way round. */
+    @SuppressWarnings("ReferenceEquality")
+    public static Joining ofUniquePairs(Call call, Stream<Object> objects, Host host) {
+        IdentityHashMap<Object, Object> ids = new IdentityHashMap<>();
+        objects.forEach(any -> ids.put(any, host.planningId(any)));
+        // Both sides ask about one object in a row.
+        Object[] last = new Object[2];
+        Lambda id = tuple -> {
+            if (tuple[0] != last[0]) {
+                last[0] = requireNonNull(tuple[0]);
+                last[1] = requireNonNull(ids.get(tuple[0]));
+            }
+            return last[1];
+        };
+        return new Joining(
+                Stream.concat(call.joiners.stream(), Stream.of(new Call.Joiner("LESS_THAN", id, id)))
+                        .toList(),
+                call.filters);
+    }
+
+    public Lambda[] keys(boolean left) {
+        return keys.get(left ? 0 : 1).toArray(Lambda[]::new);
     }
 
     public boolean hasSameKeys() {

@@ -2,12 +2,15 @@ package org.bmatching.host.internal.streams;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,10 @@ public interface Lambda {
             return t -> ((BiFunction<@Nullable Object, @Nullable Object, ?>) function).apply(t[0], t[1]);
         } else if (type == BiPredicate.class) {
             return t -> ((BiPredicate<@Nullable Object, @Nullable Object>) function).test(t[0], t[1]);
+        } else if (type == ToIntBiFunction.class) {
+            return t -> ((ToIntBiFunction<@Nullable Object, @Nullable Object>) function).applyAsInt(t[0], t[1]);
+        } else if (type == Supplier.class) {
+            return t -> ((Supplier<?>) function).get();
         } else if (type == ToIntFunction.class) {
             return t -> ((ToIntFunction<@Nullable Object>) function).applyAsInt(t[0]);
         } else if (type == ToLongFunction.class) {
@@ -42,6 +49,7 @@ public interface Lambda {
                 .findFirst()
                 .orElseThrow();
         method.trySetAccessible();
-        return t -> Calls.invoke(method, function, t);
+        MethodHandle handle = Calls.spread(method, function);
+        return t -> Calls.invoke(handle, t);
     }
 }

@@ -2,25 +2,19 @@ package org.bmatching.host.internal.streams;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Weighted;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * one in which the constraints' lambdas were written.
  */
 public final class Providers {
-    private static final int MAX_OBJECTS = 200_000;
 
     private Providers() {}
 
@@ -47,16 +40,16 @@ public final class Providers {
      */
     public static Object find(Host host, List<Weighted> constraints, @Nullable String className, String properties) {
         try {
+            Set<Class<?>> authors = new LinkedHashSet<>();
+            Object captured = search(constraints, host.providerType(), authors);
+            if (captured != null) {
+                return captured;
+            }
             if (className != null) {
                 return create(
                         Class.forName(
                                 className, true, host.domain().solutionClass().getClassLoader()),
                         properties);
-            }
-            Set<Class<?>> authors = new LinkedHashSet<>();
-            Object captured = search(constraints, host.providerType(), authors);
-            if (captured != null) {
-                return captured;
             }
             Class<?> type = authors.stream()
                     .filter(one -> authors.stream().allMatch(other -> other.isAssignableFrom(one)))
@@ -79,20 +72,34 @@ public final class Providers {
         java.lang.reflect.Constructor<?> constructor = type.getDeclaredConstructor();
         constructor.trySetAccessible();
         Object provider = constructor.newInstance();
+        set(provider, properties);
+        return provider;
+    }
+
+    /** Calls the setters that a text from {@link #encode} names. */
+    public static void apply(Object bean, String properties) {
+        try {
+            set(bean, properties);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalArgumentException("The properties (" + properties + ") cannot be set.", e);
+        }
+    }
+
+    private static void set(Object provider, String properties) throws ReflectiveOperationException {
         for (String property : Pattern.compile("&")
                 .splitAsStream(properties)
                 .filter(text -> !text.isEmpty())
                 .toList()) {
             String name = "set" + property.substring(0, 1).toUpperCase(Locale.ROOT)
                     + property.substring(1, property.indexOf('='));
-            Method setter = Calls.find(type, name).orElseThrow(() -> new NoSuchMethodException(name));
+            Method setter = Calls.find(provider.getClass(), name).orElseThrow(() -> new NoSuchMethodException(name));
+            setter.trySetAccessible();
             setter.invoke(
                     provider,
                     parse(
                             java.net.URLDecoder.decode(property.substring(property.indexOf('=') + 1), UTF_8),
                             setter.getParameterTypes()[0]));
         }
-        return provider;
     }
 
     private static Object parse(String text, Class<?> declared) throws ReflectiveOperationException {
@@ -104,44 +111,23 @@ public final class Providers {
                         : type.getMethod("valueOf", String.class).invoke(null, text);
     }
 
-    /** Walks the solver's own objects and the lambdas in them. Returns the provider itself if a lambda holds it. */
-    private static @Nullable Object search(List<Weighted> constraints, Class<?> providerType, Set<Class<?>> authors)
-            throws IllegalAccessException {
-        String solver =
-                providerType.getName().substring(0, providerType.getName().indexOf(".core."));
-        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Object> open =
-                new ArrayDeque<>(constraints.stream().map(Weighted::constraint).toList());
-        Consumer<@Nullable Object> meet = any -> {
-            if (any != null && seen.add(any)) {
-                open.add(any);
-            }
-        };
-        while (!open.isEmpty() && seen.size() < MAX_OBJECTS) {
-            Object next = open.remove();
-            Class<?> type = next.getClass();
-            if (providerType.isInstance(next)) {
-                return next;
-            } else if (next instanceof Object[] array) {
-                Arrays.stream(array).forEach(meet);
-            } else if (next instanceof Collection<?> items) {
-                items.forEach(meet);
-            } else if (type.isSynthetic()
-                    || type.getName().startsWith(solver)
-                    || type.getName().startsWith("org.drools.model")) {
-                authorOf(type).filter(providerType::isAssignableFrom).ifPresent(authors::add);
-                for (Class<?> level = type; level != null; level = level.getSuperclass()) {
-                    for (Field field : level.getDeclaredFields()) {
-                        if (!java.lang.reflect.Modifier.isStatic(field.getModifiers())
-                                && !field.getType().getSimpleName().endsWith("Descriptor")
-                                && field.trySetAccessible()) {
-                            meet.accept(field.get(next));
-                        }
-                    }
-                }
-            }
-        }
-        return null;
+    /** The start of the names of the solver's classes. */
+    static String solverOf(Class<?> providerType) {
+        return providerType.getName().replaceFirst("\\.core\\..*", "");
+    }
+
+    /** Looks at the lambdas of the solver's constraints. Returns the provider itself if one of them holds it. */
+    private static @Nullable Object search(List<Weighted> constraints, Class<?> providerType, Set<Class<?>> authors) {
+        List<Object> functions =
+                new Functions(constraints.stream().map(Weighted::constraint).toList(), solverOf(providerType)).found;
+        functions.forEach(function -> authorOf(function.getClass())
+                .filter(providerType::isAssignableFrom)
+                .ifPresent(authors::add));
+        return functions.stream()
+                .flatMap(Structure::contentOf)
+                .filter(providerType::isInstance)
+                .findFirst()
+                .orElse(null);
     }
 
     /** A lambda's class is named after the class in which it was written. */

@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for a constraint factory, and for every stream and builder that comes from it. */
 public final class Recorder implements InvocationHandler {
+    private static final List<String> STREAMS = List.of("Uni", "Bi", "Tri", "Quad");
+
     private final @Nullable Call call;
     private final String defaultPackage;
     private @Nullable Object factory;
@@ -39,14 +43,24 @@ public final class Recorder implements InvocationHandler {
             case "toString", "getConstraintName" -> call == null ? "factory" : call.constraintName();
             case "getConstraintFactory" -> factory;
             case "getDefaultConstraintPackage" -> defaultPackage;
+            case "precompute" -> precomputed(method, requireNonNull(requireNonNull(arguments)[0]));
             default -> {
                 Call next = new Call(method.getName(), call);
+                next.arity = 1
+                        + STREAMS.indexOf(method.getReturnType().getSimpleName().replace("ConstraintStream", ""));
                 for (int i = 0; arguments != null && i < arguments.length; i++) {
                     take(next, arguments[i], method.getParameterTypes()[i]);
                 }
                 yield new Recorder(next, factory, defaultPackage).as(method.getReturnType());
             }
         };
+    }
+
+    /** A stream that Timefold computes once is a stream like any other. */
+    private @Nullable Object precomputed(Method method, Object definition) {
+        Class<?> ownFactory =
+                (Class<?>) ((ParameterizedType) method.getGenericParameterTypes()[0]).getActualTypeArguments()[0];
+        return Lambda.of(definition, Function.class).call(new Object[] {as(ownFactory)});
     }
 
     private Object as(Class<?> type) {
@@ -59,6 +73,9 @@ public final class Recorder implements InvocationHandler {
 
     private static void take(Call call, @Nullable Object argument, Class<?> type) {
         String kind = type.getSimpleName();
+        if (argument != null && kind.matches(".*(Joiner|Collector|Function|Predicate)")) {
+            call.arguments.add(argument);
+        }
         if (argument instanceof Object[] several) {
             Arrays.stream(several).forEach(one -> take(call, one, type.getComponentType()));
         } else if (argument instanceof String text) {
@@ -70,16 +87,7 @@ public final class Recorder implements InvocationHandler {
         } else if (argument != null && kind.endsWith("Joiner")) {
             takeJoiner(call, argument);
         } else if (argument != null && kind.endsWith("Collector")) {
-            String name = argument.getClass().getName();
-            String solver = type.getName().substring(0, type.getName().indexOf(".api."));
-            boolean builtIn = name.startsWith(solver)
-                    && !name.matches(".*(AndThen|Compose|Conditional).*")
-                    && Calls.get(argument, "finisher").getClass().getName().startsWith(solver);
-            call.collectors.add(new Call.Collector(
-                    Calls.lambda(argument, "supplier"),
-                    Calls.lambda(argument, "accumulator"),
-                    Calls.lambda(argument, "finisher"),
-                    builtIn));
+            call.collectors.add(CollectorKinds.recognise(argument, type));
         } else if (argument != null && kind.matches(".*(Function|Predicate)")) {
             call.author = call.author == null ? argument.getClass().getNestHost() : call.author;
             call.functions.add(Lambda.of(argument, type));

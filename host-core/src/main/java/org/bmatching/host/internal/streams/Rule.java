@@ -3,9 +3,12 @@ package org.bmatching.host.internal.streams;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Weighted;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +22,40 @@ public final class Rule {
     /** The sign that all nonzero hard levels of the weight have, or 0 if there is none or they differ. */
     private final int hardSign;
 
-    public Rule(Call call, Weighted weighted, int hardLevels) {
+    private final Call call;
+
+    /** Pairs each recorded constraint with the solver's of that name. */
+    public static List<Rule> of(Host host, List<Call> calls, List<Weighted> constraints) {
+        List<Weighted> open = new ArrayList<>(constraints);
+        List<Rule> rules = new ArrayList<>();
+        for (Call call : calls) {
+            open.stream()
+                    .filter(any -> any.name().equals(call.constraintName()))
+                    .findFirst()
+                    .ifPresent(own -> {
+                        open.remove(own);
+                        rules.add(new Rule(call, own, host.hardLevels()));
+                    });
+        }
+        if (!open.isEmpty() || rules.size() < calls.size()) {
+            throw new IllegalStateException("The provider defines other constraints than the solver has.");
+        }
+        return rules;
+    }
+
+    /** Whether the recorded functions are known to be those that the solver calls. */
+    public boolean isSolvers(Host host) {
+        String solver = Providers.solverOf(host.providerType());
+        return new Functions(
+                        call.withSources()
+                                .flatMap(any -> any.arguments.stream())
+                                .toList(),
+                        solver)
+                .equal(new Functions(List.of(weighted.constraint()), solver));
+    }
+
+    private Rule(Call call, Weighted weighted, int hardLevels) {
+        this.call = call;
         Call impact = call.impact();
         stream = Objects.requireNonNullElse(impact.parent, impact);
         weigher = impact.functions.isEmpty() ? null : impact.functions.get(0);
@@ -47,6 +83,11 @@ public final class Rule {
         return weighted.isMixed()
                 ? !isDisabled()
                 : hardSign >= 0 && signs(0, weighted.weight().size()).anyMatch(sign -> sign > 0);
+    }
+
+    /** Whether any of its matches can raise this level. */
+    public boolean mayRaise(int level) {
+        return signs(level, level + 1).anyMatch(sign -> sign > 0 || weighted.isMixed());
     }
 
     public boolean hasWeigher() {
