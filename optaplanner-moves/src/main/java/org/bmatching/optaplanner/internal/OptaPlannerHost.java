@@ -1,16 +1,20 @@
 package org.bmatching.optaplanner.internal;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.VariableWriter;
 import org.bmatching.host.internal.spi.Weighted;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.constraint.streams.common.AbstractConstraint;
@@ -24,11 +28,15 @@ import org.optaplanner.core.config.solver.SolverConfig;
 import org.optaplanner.core.config.util.ConfigUtils;
 import org.optaplanner.core.impl.domain.common.accessor.MemberAccessor;
 import org.optaplanner.core.impl.domain.solution.descriptor.SolutionDescriptor;
+import org.optaplanner.core.impl.domain.variable.descriptor.GenuineVariableDescriptor;
 import org.optaplanner.core.impl.domain.variable.supply.Demand;
 import org.optaplanner.core.impl.domain.variable.supply.Supply;
 import org.optaplanner.core.impl.domain.variable.supply.SupplyManager;
+import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionFilter;
+import org.optaplanner.core.impl.heuristic.selector.move.generic.ChangeMove;
 import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 import org.optaplanner.core.impl.score.director.easy.EasyScoreDirector;
+import org.optaplanner.core.impl.score.director.incremental.IncrementalScoreDirectorFactory;
 
 /** OptaPlanner's score director as the plugin sees it. It is a supply of that director, and so holds the session. */
 public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host, Supply {
@@ -58,9 +66,13 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
                         config.getSolutionClass(), config.getEntityClassList()));
     }
 
-    public static <S> Session sessionOf(ScoreDirector<S> scoreDirector) {
+    public static <S> Session sessionOf(ScoreDirector<S> director) {
+        return of(director).session;
+    }
+
+    static <S> OptaPlannerHost<S> of(ScoreDirector<S> scoreDirector) {
         InnerScoreDirector<S, ?> director = (InnerScoreDirector<S, ?>) scoreDirector;
-        return director.getSupplyManager().demand(new HostDemand<>(director)).session;
+        return director.getSupplyManager().demand(new HostDemand<>(director));
     }
 
     @Override
@@ -111,8 +123,9 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
     }
 
     @Override
-    public Points scoreOf(Number[] levels) {
-        return points(director.getScoreDefinition().fromLevelNumbers(0, levels));
+    public Points scoreOf(List<BigDecimal> levels) {
+        Number[] numbers = points(director.getScoreDefinition().getZeroScore()).toNumbers(levels);
+        return points(director.getScoreDefinition().fromLevelNumbers(0, numbers));
     }
 
     @Override
@@ -170,6 +183,62 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
     @Override
     public void watch(Variable variable) {
         director.getSupplyManager().demand(manager -> new Watcher<S>(session, variable));
+    }
+
+    @Override
+    public VariableWriter follow(Object clone, Consumer<Object> changing) {
+        return ChangeRelay.follow(relay(), typed(clone), changing);
+    }
+
+    private <C extends Score<C>> InnerScoreDirector<S, ?> relay() {
+        return new IncrementalScoreDirectorFactory<S, C>(director.getSolutionDescriptor(), ChangeRelay::new)
+                .buildScoreDirector(false, false);
+    }
+
+    @Override
+    public Map<String, double[]> totalsByConstraint() {
+        try (InnerScoreDirector<S, ?> own = director.getScoreDirectorFactory().buildScoreDirector(false, true)) {
+            own.setWorkingSolution(director.cloneWorkingSolution());
+            own.calculateScore();
+            return own.getConstraintMatchTotalMap().values().stream()
+                    .collect(Collectors.toMap(
+                            total -> total.getConstraintName(),
+                            total -> points(total.getScore()).toDoubles(),
+                            (one, other) -> one));
+        }
+    }
+
+    @Override
+    public void reset() {
+        director.setWorkingSolution(director.getWorkingSolution());
+    }
+
+    /** No director knows its mode, but only the assertion modes, and two rare metrics, have it track constraint matches. */
+    @Override
+    public boolean isAsserted() {
+        return director.isConstraintMatchEnabled();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The filter is one of this solver's, and is shown what its selector would show it.
+    public boolean accepts(Object filter, @Nullable Object selection) {
+        return ((SelectionFilter<S, @Nullable Object>) filter).accept(director, selection);
+    }
+
+    @Override
+    public Object changeMove(Variable variable, Object entity, @Nullable Object value) {
+        return new ChangeMove<>(
+                (GenuineVariableDescriptor<S>) OptaPlannerVariable.<S>descriptorOf(variable), entity, value);
+    }
+
+    @Override
+    public List<Object> byDifficulty(List<Object> entities) {
+        List<Object> sorted = new ArrayList<>(entities);
+        Optional.ofNullable(director.getSolutionDescriptor()
+                        .findEntityDescriptorOrFail(entities.get(0).getClass())
+                        .getDecreasingDifficultySorter())
+                .ifPresent(sorter -> sorter.sort(director, sorted));
+        return sorted;
     }
 
     private static Points points(Score<?> score) {

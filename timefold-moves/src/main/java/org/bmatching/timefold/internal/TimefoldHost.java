@@ -4,26 +4,42 @@ import ai.timefold.solver.core.api.score.Score;
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.api.score.stream.Constraint;
 import ai.timefold.solver.core.api.score.stream.ConstraintProvider;
+import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
+import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
 import ai.timefold.solver.core.impl.domain.common.accessor.MemberAccessor;
 import ai.timefold.solver.core.impl.domain.solution.descriptor.SolutionDescriptor;
+import ai.timefold.solver.core.impl.domain.variable.descriptor.GenuineVariableDescriptor;
 import ai.timefold.solver.core.impl.domain.variable.supply.Demand;
 import ai.timefold.solver.core.impl.domain.variable.supply.Supply;
 import ai.timefold.solver.core.impl.domain.variable.supply.SupplyManager;
+import ai.timefold.solver.core.impl.heuristic.selector.common.decorator.SelectionFilter;
+import ai.timefold.solver.core.impl.heuristic.selector.move.generic.ChangeMove;
+import ai.timefold.solver.core.impl.score.constraint.ConstraintMatchPolicy;
 import ai.timefold.solver.core.impl.score.director.InnerScore;
 import ai.timefold.solver.core.impl.score.director.InnerScoreDirector;
+import ai.timefold.solver.core.impl.score.director.ScoreDirectorFactoryFactory;
 import ai.timefold.solver.core.impl.score.director.easy.EasyScoreDirector;
 import ai.timefold.solver.core.impl.score.stream.common.AbstractConstraint;
 import ai.timefold.solver.core.impl.score.stream.common.AbstractConstraintStreamScoreDirectorFactory;
 import ai.timefold.solver.core.impl.score.stream.common.ScoreImpactType;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.VariableWriter;
 import org.bmatching.host.internal.spi.Weighted;
+import org.bmatching.host.internal.streams.Calls;
 import org.jspecify.annotations.Nullable;
 
 /** Timefold's score director as the plugin sees it. It is a supply of that director, and so holds the session. */
@@ -125,8 +141,9 @@ public final class TimefoldHost<S> implements Host, Supply {
     }
 
     @Override
-    public Points scoreOf(Number[] levels) {
-        return points(director.getScoreDefinition().fromLevelNumbers(levels));
+    public Points scoreOf(List<BigDecimal> levels) {
+        Number[] numbers = points(director.getScoreDefinition().getZeroScore()).toNumbers(levels);
+        return points(director.getScoreDefinition().fromLevelNumbers(numbers));
     }
 
     @Override
@@ -184,6 +201,71 @@ public final class TimefoldHost<S> implements Host, Supply {
         director.getSupplyManager()
                 .demand(manager -> new Watcher<S>(session, variable, () -> expectedRevision += step));
         expectedRevision = expected;
+    }
+
+    @Override
+    public VariableWriter follow(Object clone, Consumer<Object> changing) {
+        return ChangeRelay.follow(relay(), typed(clone), changing);
+    }
+
+    private <C extends Score<C>> InnerScoreDirector<S, ?> relay() {
+        return new ScoreDirectorFactoryFactory<S, C>(
+                        new ScoreDirectorFactoryConfig().withIncrementalScoreCalculatorClass(ChangeRelay.class))
+                .buildScoreDirectorFactory(EnvironmentMode.NO_ASSERT, director.getSolutionDescriptor())
+                .createScoreDirectorBuilder()
+                .build();
+    }
+
+    @Override
+    public Map<String, double[]> totalsByConstraint() {
+        try (InnerScoreDirector<S, ?> own = director.getScoreDirectorFactory()
+                .createScoreDirectorBuilder()
+                .withConstraintMatchPolicy(ConstraintMatchPolicy.ENABLED_WITHOUT_JUSTIFICATIONS)
+                .build()) {
+            own.setWorkingSolution(director.cloneWorkingSolution());
+            own.calculateScore();
+            return own.getConstraintMatchTotalMap().values().stream()
+                    .collect(Collectors.toMap(
+                            total -> total.getConstraintRef().constraintName(),
+                            total -> points(total.getScore()).toDoubles(),
+                            (one, other) -> one));
+        }
+    }
+
+    @Override
+    public void reset() {
+        director.setWorkingSolution(director.getWorkingSolution());
+    }
+
+    /** No director knows its mode, but only the assertion modes, and two rare metrics, have it track constraint matches. */
+    @Override
+    public boolean isAsserted() {
+        return director.getConstraintMatchPolicy().isEnabled();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The filter is one of this solver's, and is shown what its selector would show it.
+    public boolean accepts(Object filter, @Nullable Object selection) {
+        return ((SelectionFilter<S, @Nullable Object>) filter).accept(director, selection);
+    }
+
+    @Override
+    public Object changeMove(Variable variable, Object entity, @Nullable Object value) {
+        return new ChangeMove<>(
+                (GenuineVariableDescriptor<S>) TimefoldVariable.<S>descriptorOf(variable), entity, value);
+    }
+
+    /** The sorter's name and its first parameter depend on the version. */
+    @Override
+    public List<Object> byDifficulty(List<Object> entities) {
+        List<Object> sorted = new ArrayList<>(entities);
+        Object type = director.getSolutionDescriptor()
+                .findEntityDescriptorOrFail(entities.get(0).getClass());
+        Stream.of("decreasingDifficultySorter", "descendingSorter")
+                .map(name -> Structure.read(type, name))
+                .filter(Objects::nonNull)
+                .forEach(sorter -> Calls.call(sorter, "sort", List.of(director, solution()), sorted));
+        return sorted;
     }
 
     private static Points points(Score<?> score) {

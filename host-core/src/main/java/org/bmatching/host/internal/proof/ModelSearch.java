@@ -110,7 +110,7 @@ public final class ModelSearch {
     private @Nullable Points toPoints(long[] totals, Points like) {
         try {
             List<BigDecimal> levels = model.scoreLevels(totals);
-            return levels.size() == like.size() ? host.scoreOf(like.toNumbers(levels)) : null;
+            return levels.size() == like.size() ? host.scoreOf(levels) : null;
         } catch (ArithmeticException e) {
             return null;
         }

@@ -1,6 +1,8 @@
 package org.bmatching.host.internal.spi;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +32,12 @@ public interface Host extends VariableWriter {
     /** The score that the working solution has noted, which at the start of a step is that of the last one. */
     Points notedScore();
 
-    /** The score with these levels, each of the score's own type of number. */
-    Points scoreOf(Number[] levels);
+    /**
+     * The score with these levels.
+     *
+     * @throws ArithmeticException if the score's type cannot hold them
+     */
+    Points scoreOf(List<BigDecimal> levels);
 
     /** How many scores have been calculated on this thread. */
     long calculations();
@@ -54,4 +60,28 @@ public interface Host extends VariableWriter {
 
     /** From now on tells the session of each change to this variable, and of each new working solution. */
     void watch(Variable variable);
+
+    /**
+     * A writer for a clone that keeps its shadow variables up to date on {@link VariableWriter#flush}, by the application's own
+     * listeners. It tells of each entity just before one of its variables changes.
+     */
+    VariableWriter follow(Object clone, Consumer<Object> changing);
+
+    /** What each constraint adds to the score of the working solution, by name. It starts from scratch. */
+    Map<String, double[]> totalsByConstraint();
+
+    /** Scores the working solution anew, after an exception has left the score's state in doubt. */
+    void reset();
+
+    /** Whether the solver runs in an assertion mode, in which the plugin's own failures are thrown. */
+    boolean isAsserted();
+
+    /** Asks one of the solver's selection filters about an entity, a value or a move. */
+    boolean accepts(Object filter, @Nullable Object selection);
+
+    /** The solver's own move that makes this change. */
+    Object changeMove(Variable variable, Object entity, @Nullable Object value);
+
+    /** Entities of the working solution with the most difficult first, if their class says which that is; else as they are. */
+    List<Object> byDifficulty(List<Object> entities);
 }
