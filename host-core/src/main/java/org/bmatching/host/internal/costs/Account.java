@@ -1,0 +1,96 @@
+package org.bmatching.host.internal.costs;
+
+import it.unimi.dsi.fastutil.doubles.Double2ObjectOpenHashMap;
+import java.util.stream.IntStream;
+import org.bmatching.host.internal.streams.Rule;
+import org.jspecify.annotations.Nullable;
+
+/** The sum of one constraint's match weights, and what that adds to each level. */
+final class Account extends Ledger.Entry {
+    private static final int MAX_CHARGES = 4096;
+
+    final Rule rule;
+    final Ledger ledger;
+    final double[] weight;
+
+    /** Whether it is hard, or lowers a score that has no hard level on its first. */
+    final boolean isConflict;
+
+    boolean isOnPairs;
+    double total;
+
+    /** The match weights that the end of the stream has been given since this was last reset. */
+    double matched;
+
+    private final int firstLevel;
+    private final int endLevel;
+    private final Double2ObjectOpenHashMap<Pin> charges = new Double2ObjectOpenHashMap<>();
+
+    Account(Rule rule, Ledger ledger) {
+        this.rule = rule;
+        this.ledger = ledger;
+        weight = rule.weighted.weight().toDoubles();
+        int[] levels = IntStream.range(0, weight.length)
+                .filter(level -> weight[level] != 0)
+                .toArray();
+        firstLevel = levels[0];
+        endLevel = levels[levels.length - 1] + 1;
+        isConflict = (rule.isHard() || firstLevel == 0) && weight[firstLevel] < 0;
+    }
+
+    void charge(double amount) {
+        if (amount != 0) {
+            undo(-amount, null);
+            ledger.note(this, amount);
+        }
+    }
+
+    @Override
+    void undo(double amount, @Nullable Object object) {
+        total -= amount;
+        ledger.conflicts -= isConflict && isOnPairs ? amount : 0;
+        for (int level = firstLevel; level < endLevel; level++) {
+            ledger.totals[level] -= amount * weight[level];
+        }
+    }
+
+    /** A pin that costs this much wherever it is. Few amounts are common, and sharing them keeps them in the processor's cache. */
+    Pin pin(double amount) {
+        Pin pin = charges.get(amount);
+        if (pin == null) {
+            pin = new Charge(amount);
+            if (charges.size() < MAX_CHARGES) {
+                charges.put(amount, pin);
+            }
+        }
+        return pin;
+    }
+
+    /** What to throw if one of the constraint's lambdas has thrown. */
+    RuleFailure failure(RuntimeException cause) {
+        return cause instanceof RuleFailure known ? known : new RuleFailure(rule, cause);
+    }
+
+    private final class Charge extends Pin {
+        private final double amount;
+
+        Charge(double amount) {
+            this.amount = amount;
+        }
+
+        @Override
+        void link(Ledger unused) {
+            charge(amount);
+        }
+
+        @Override
+        void unlink(Ledger unused) {
+            charge(-amount);
+        }
+
+        @Override
+        void undo(double noted, @Nullable Object object) {
+            // The account has noted it.
+        }
+    }
+}

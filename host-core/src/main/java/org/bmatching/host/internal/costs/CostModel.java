@@ -1,0 +1,371 @@
+package org.bmatching.host.internal.costs;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bmatching.host.internal.spi.VariableWriter;
+import org.bmatching.host.internal.streams.Rule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan with its score, on a clone. A move lifts entities, sets their slots and places them again, and is then committed or
+ * undone. The energy is the score's levels in one number, with the sign turned: lower is better.
+ */
+public final class CostModel {
+    public final Slots slots;
+
+    /** Only {@link #set} changes it. */
+    public final int[] plan;
+
+    /** What each level counts in the energy. */
+    public final double[] worth;
+
+    /** What a conflict between two entities adds to that. */
+    public double conflictPrice;
+
+    /** The slots that were set since the last commit. */
+    public final IntArrayList changed = new IntArrayList();
+
+    /** What scores the constraints that were not read, while there is one. */
+    public @Nullable Referee referee;
+
+    private final Ledger ledger;
+    private final List<Account> accounts;
+    private final List<Rule> rules;
+    private final Footprints footprints;
+    private final int tiers;
+    private final Pin[][] linked;
+    private final boolean[] isLifted;
+    private final @Nullable VariableWriter shadows;
+    private final IdentityHashMap<Object, Integer> entityOfClone = new IdentityHashMap<>();
+
+    /** The entities that were lifted since the last commit, of which the first so many are placed again. */
+    private final IntArrayList lifted = new IntArrayList();
+
+    private final Undo undo = new Undo();
+    private int placed;
+    private boolean undoing;
+    private double conflictsAtOrigin;
+
+    /** The part of the totals that the referee has added. */
+    private double[] unread;
+
+    /** The totals at which the energy is 0. Near that, a large worth does not drown a small one. */
+    private final double[] origin;
+
+    /** The application's own score. */
+    public interface Referee {
+        /** Hears of a slot whose value may be another than at the last question. */
+        void touched(int slot);
+
+        double[] score(int[] plan);
+    }
+
+    CostModel(Slots slots, Ledger ledger, List<Account> accounts, Footprints footprints, List<Rule> rules) {
+        this.slots = slots;
+        this.ledger = ledger;
+        this.accounts = accounts;
+        this.footprints = footprints;
+        this.rules = rules;
+        tiers = footprints.tiers;
+        plan = slots.start.clone();
+        worth = new double[ledger.totals.length];
+        unread = new double[worth.length];
+        origin = new double[worth.length];
+        linked = new Pin[slots.entityCount() * tiers][];
+        Arrays.fill(linked, Pin.NONE);
+        isLifted = new boolean[slots.entityCount()];
+
+        shadows = slots.host.domain().hasShadows() ? slots.host.follow(slots.clone, this::shadowChanging) : null;
+        for (int e = 0; shadows != null && e < isLifted.length; e++) {
+            entityOfClone.put(slots.cloned[e], e);
+        }
+    }
+
+    void enter(int entity) {
+        lift(entity);
+        place();
+        commit();
+    }
+
+    public long work() {
+        return ledger.work;
+    }
+
+    public void charge(long work) {
+        ledger.work += work;
+    }
+
+    /** Lets it keep so many more bytes of pins. */
+    public void allow(long bytes) {
+        footprints.room += bytes;
+    }
+
+    /** The score by level. The caller must not change it. */
+    public double[] totals() {
+        return ledger.totals;
+    }
+
+    public double energy() {
+        double energy = conflictPrice * (ledger.conflicts - conflictsAtOrigin);
+        for (int level = 0; level < worth.length; level++) {
+            energy -= worth[level] * (ledger.totals[level] - origin[level]);
+        }
+        return energy;
+    }
+
+    public Cutoff newCutoff(boolean cautious) {
+        return new Cutoff(tiers, cautious);
+    }
+
+    public boolean isWhole() {
+        return accounts.size() == rules.size();
+    }
+
+    /** The best that a level can be by the signs of the weights alone: zero, unless something can raise it. */
+    public double ceiling(int level) {
+        return rules.stream().anyMatch(rule -> rule.mayRaise(level)) ? Double.POSITIVE_INFINITY : 0;
+    }
+
+    /** What each constraint that was read adds to the score, by its name. */
+    public Map<String, double[]> totalsByRule() {
+        Map<String, double[]> totals = new LinkedHashMap<>();
+        for (Account account : accounts) {
+            double[] own = totals.computeIfAbsent(account.rule.weighted.name(), name -> new double[worth.length]);
+            Arrays.setAll(own, level -> own[level] + account.total * account.weight[level]);
+        }
+        return totals;
+    }
+
+    /** Takes an entity's pins off their vertices. Those of soft constraints follow only once a move has passed the hard ones. */
+    public void lift(int entity) {
+        if (!isLifted[entity]) {
+            isLifted[entity] = true;
+            lifted.add(entity);
+            ledger.note(undo.lift, entity);
+            for (int tier = 0; tier < footprints.firstSoft; tier++) {
+                Pin.unlink(linked[entity * tiers + tier], ledger);
+            }
+            ledger.propagate();
+        }
+    }
+
+    /** Lifts the slot's entity, and gives it a value. */
+    public void set(int slot, int value) {
+        int before = plan[slot];
+        if (before != value) {
+            lift(slots.entityOf[slot]);
+            write(slot, value);
+            changed.add(slot);
+            // Noted after what the shadow variables have lifted, so that those get their old values back first.
+            ledger.note(undo.set, before);
+        }
+    }
+
+    private void write(int slot, int value) {
+        plan[slot] = value;
+        Object entity = slots.cloned[slots.entityOf[slot]];
+        if (shadows == null) {
+            slots.variables[slot].set(entity, slots.values[slot].cloned(value));
+        } else {
+            shadows.write(slots.variables[slot], entity, slots.values[slot].cloned(value));
+            shadows.flush();
+        }
+        ledger.work += shadows == null ? 2 : 20;
+        if (referee != null) {
+            referee.touched(slot);
+        }
+    }
+
+    private void shadowChanging(Object entity) {
+        ledger.work += 5;
+        Integer index = undoing ? null : entityOfClone.get(entity);
+        if (index != null) {
+            lift(index);
+        }
+    }
+
+    /** Places the lifted entities, whatever that costs, and without the referee. */
+    public void place() {
+        ledger.hasty = false;
+        for (int tier = 0; tier < tiers; tier++) {
+            link(tier);
+        }
+        finish();
+    }
+
+    /** Places the lifted entities, and says whether the energy stays within a limit. If not, the move can only be undone. */
+    public boolean place(double limit, Cutoff cutoff) {
+        boolean thorough = cutoff.begin();
+        ledger.hasty = true;
+        for (int tier = 0; tier < tiers; tier++) {
+            link(tier);
+            if (cutoff.isHopeless(tier, energy(), limit) && !thorough) {
+                return false;
+            }
+        }
+        finish();
+        if (referee != null || energy() <= limit) {
+            for (int i = 0; i < ledger.skipping.size(); i++) {
+                ledger.skipping.get(i).complete();
+                ledger.flush();
+            }
+            judge();
+        }
+        cutoff.learn(tiers, energy());
+        return energy() <= limit;
+    }
+
+    private void link(int tier) {
+        if (tier == footprints.firstSoft) {
+            for (int i = placed; i < lifted.size(); i++) {
+                for (int soft = tier; soft < tiers; soft++) {
+                    Pin.unlink(linked[lifted.getInt(i) * tiers + soft], ledger);
+                }
+            }
+            ledger.propagate();
+        }
+        for (int i = placed; i < lifted.size(); i++) {
+            int entity = lifted.getInt(i);
+            int index = entity * tiers + tier;
+            Pin[] pins = footprints.of(entity, tier, plan);
+            if (pins.length + linked[index].length > 0) {
+                ledger.note(undo.pins, index, linked[index]);
+                linked[index] = pins;
+                Pin.link(pins, ledger);
+            }
+        }
+        ledger.flush();
+    }
+
+    private void finish() {
+        ledger.flush();
+        ledger.note(undo.place, placed);
+        for (; placed < lifted.size(); placed++) {
+            isLifted[lifted.getInt(placed)] = false;
+        }
+    }
+
+    /** Asks the referee, if there is one, about the placed plan. */
+    public void judge() {
+        if (referee != null) {
+            double[] score = referee.score(plan);
+            double[] next = new double[score.length];
+            Arrays.setAll(next, level -> score[level] - ledger.totals[level] + unread[level]);
+            ledger.note(undo.verdict, 0, unread);
+            replaceUnread(next);
+        }
+    }
+
+    private void replaceUnread(double[] next) {
+        for (int level = 0; level < next.length; level++) {
+            ledger.totals[level] += next[level] - unread[level];
+        }
+        unread = next;
+    }
+
+    /** Adds the entities with which a placed one is in conflict. */
+    public void addRivals(int entity, IntArrayList rivals) {
+        addRivals(entity, rivals, tiers);
+    }
+
+    /** Adds the entities with which the lifted ones would break a hard constraint. */
+    public void probe(IntArrayList rivals) {
+        int mark = mark();
+        ledger.hasty = true;
+        for (int tier = 0; tier < footprints.firstSoft; tier++) {
+            link(tier);
+        }
+        for (int i = placed; i < lifted.size(); i++) {
+            addRivals(lifted.getInt(i), rivals, footprints.firstSoft);
+        }
+        undoTo(mark);
+    }
+
+    private void addRivals(int entity, IntArrayList rivals, int endTier) {
+        for (int tier = 0; tier < endTier; tier++) {
+            for (Pin pin : linked[entity * tiers + tier]) {
+                if (pin instanceof JoinNode.Member member) {
+                    member.addRivals(rivals);
+                }
+            }
+        }
+    }
+
+    /** The present point, for {@link #undoTo}. That of the last commit is 0. */
+    public int mark() {
+        return ledger.mark();
+    }
+
+    public void undoTo(int mark) {
+        ledger.flush();
+        undoing = true;
+        ledger.undoTo(mark);
+        undoing = false;
+    }
+
+    public void commit() {
+        System.arraycopy(ledger.totals, 0, origin, 0, origin.length);
+        conflictsAtOrigin = ledger.conflicts;
+        ledger.commit();
+        lifted.clear();
+        changed.clear();
+        placed = 0;
+    }
+
+    /** Takes on the values that another plan has for one entity. */
+    public void copy(int entity, int[] other) {
+        for (int slot = slots.first[entity]; slot < slots.first[entity + 1]; slot++) {
+            set(slot, other[slot]);
+        }
+        if (!changed.isEmpty()) {
+            place();
+            commit();
+        }
+    }
+
+    /** The model's own entries in the journal. */
+    private final class Undo {
+        final Ledger.Entry lift = new Ledger.Entry() {
+            @Override
+            void undo(double entity, @Nullable Object object) {
+                isLifted[lifted.popInt()] = false;
+            }
+        };
+
+        final Ledger.Entry set = new Ledger.Entry() {
+            @Override
+            void undo(double before, @Nullable Object object) {
+                write(changed.popInt(), (int) before);
+            }
+        };
+
+        final Ledger.Entry pins = new Ledger.Entry() {
+            @Override
+            void undo(double index, @Nullable Object before) {
+                linked[(int) index] = (Pin[]) requireNonNull(before);
+            }
+        };
+
+        final Ledger.Entry place = new Ledger.Entry() {
+            @Override
+            void undo(double before, @Nullable Object object) {
+                while (placed > before) {
+                    isLifted[lifted.getInt(--placed)] = true;
+                }
+            }
+        };
+
+        final Ledger.Entry verdict = new Ledger.Entry() {
+            @Override
+            void undo(double amount, @Nullable Object before) {
+                replaceUnread((double[]) requireNonNull(before));
+            }
+        };
+    }
+}

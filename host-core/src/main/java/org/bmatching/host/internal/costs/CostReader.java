@@ -1,0 +1,121 @@
+package org.bmatching.host.internal.costs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.bmatching.api.ConstraintReading;
+import org.bmatching.host.internal.streams.Rule;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a {@link CostModel}, one constraint or entity at a time, so that it can pause. */
+public final class CostReader {
+    private final Slots slots;
+    private final List<Rule> rules;
+
+    /** Why each constraint that stays unread does, by its name. */
+    private final Map<String, String> unread;
+
+    private final Ledger ledger;
+    private final List<Object> facts = new ArrayList<>();
+    private final List<Account> accounts = new ArrayList<>();
+    private final List<Wiring.Entrance> entrances = new ArrayList<>();
+    private @Nullable CostModel model;
+    private int wired;
+    private int linked;
+
+    /** It passes over the constraints in {@code unread}, and adds those that it cannot read. */
+    public CostReader(Slots slots, List<Rule> rules, Map<String, String> unread) {
+        this.slots = slots;
+        this.rules = rules.stream().filter(rule -> !rule.isDisabled()).toList();
+        this.unread = unread;
+        ledger = new Ledger(rules.isEmpty() ? 1 : rules.get(0).weighted.weight().size());
+        Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
+        known.addAll(Arrays.asList(slots.cloned));
+        slots.host.visitFacts(slots.clone, fact -> {
+            if (known.add(fact)) {
+                facts.add(fact);
+            }
+        });
+    }
+
+    public long work() {
+        return ledger.work;
+    }
+
+    /**
+     * Goes on until told to stop, and returns the model once it is complete.
+     *
+     * @throws RuleFailure if a lambda throws; the constraint belongs among the unread ones of a new reader
+     */
+    public @Nullable CostModel advance(BooleanSupplier stop) {
+        do {
+            if (wired < rules.size()) {
+                wire(rules.get(wired++));
+            } else if (model == null) {
+                model = new CostModel(slots, ledger, accounts, new Footprints(slots, ledger, entrances), rules);
+            } else if (linked < slots.entityCount()) {
+                model.enter(linked++);
+            } else {
+                return model;
+            }
+        } while (!stop.getAsBoolean());
+        return null;
+    }
+
+    private void wire(Rule rule) {
+        if (unread.containsKey(rule.weighted.name())) {
+            return;
+        }
+        Account account = new Account(rule, ledger);
+        Wiring wiring;
+        try {
+            wiring = new Wiring(slots, facts, account);
+        } catch (RuntimeException e) {
+            ledger.made.clear();
+            unread.put(rule.weighted.name(), String.valueOf(account.failure(e).getMessage()));
+            return;
+        }
+        accounts.add(account);
+        entrances.addAll(wiring.entrances);
+        wiring.constants.forEach(pin -> pin.link(ledger));
+        for (Gate gate : wiring.gates) {
+            gate.present = true;
+            ledger.touch(gate, true);
+        }
+        ledger.flush();
+        ledger.commit();
+    }
+
+    /** What has become of each constraint, given why some are unread. */
+    public static List<ConstraintReading> readings(List<Rule> rules, Map<String, String> unread) {
+        return rules.stream()
+                .map(rule -> {
+                    String name = rule.weighted.name();
+                    return rule.isDisabled()
+                            ? new ConstraintReading(name, ConstraintReading.Role.DISABLED, "Its weight is zero.")
+                            : unread.containsKey(name)
+                                    ? new ConstraintReading(
+                                            name, ConstraintReading.Role.SIDE_CONSTRAINT, unread.get(name))
+                                    : new ConstraintReading(
+                                            name, ConstraintReading.Role.VERTICES, "It is a cost on vertices.");
+                })
+                .toList();
+    }
+
+    /** The model at one go, or null if told to stop. */
+    public static @Nullable CostModel read(
+            Slots slots, List<Rule> rules, Map<String, String> unread, BooleanSupplier stop) {
+        try {
+            return new CostReader(slots, rules, unread).advance(stop);
+        } catch (RuleFailure e) {
+            unread.put(e.rule.weighted.name(), String.valueOf(e.getMessage()));
+            slots.cloneAgain();
+            return read(slots, rules, unread, stop);
+        }
+    }
+}

@@ -1,0 +1,316 @@
+package org.bmatching.host.internal.costs;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Objects;
+import org.bmatching.host.internal.streams.Joining;
+import org.bmatching.host.internal.streams.Lambda;
+import org.bmatching.host.internal.streams.Stage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A join or condition between two streams that both change. Each key is a vertex, and a tuple that arrives asks the lambdas
+ * about those on the other side of its vertex alone. Matches are kept, so that it can leave without any lambda.
+ */
+final class JoinNode {
+    /** Two entities that have not matched this many times, and never did, are passed over until a move is about to be kept. */
+    private static final byte PATIENCE = 6;
+
+    private static final byte MATCHED = -1;
+
+    /** With more entities than this, a byte for each pair would be too much. */
+    private static final int MAX_REMEMBERED = 1500;
+
+    private final Joining joining;
+    private final Outlet out;
+    private final Ledger ledger;
+    private final Kind kind;
+    private final boolean others;
+    private final int entities;
+    private final KeyTable<Side> leftSides;
+    private byte @Nullable [] misses;
+    private @Nullable Object[] joined = Stage.NOTHING;
+    private int stamp;
+
+    /** What the node passes on: each pair, or a left tuple by whether it has a partner. */
+    enum Kind {
+        JOIN,
+        EXISTS,
+        NOT_EXISTS
+    }
+
+    /** With {@code others}, a tuple does not match an equal one. */
+    JoinNode(Joining joining, Outlet out, Kind kind, boolean others, int entities) {
+        this.joining = joining;
+        this.out = out;
+        this.kind = kind;
+        this.others = others;
+        this.entities = entities;
+        ledger = out.account().ledger;
+        out.account().isOnPairs |= kind != Kind.NOT_EXISTS;
+        leftSides = new KeyTable<>(joining.keys(true).length);
+    }
+
+    /** Where the tuples of one side enter, or those of a stream that is joined with itself by the same keys. */
+    Outlet inlet(boolean left, boolean right) {
+        Lambda[] keys = joining.keys(left);
+        Stage.Sink sink = tuple -> {
+            Side found = leftSides.find(keys, tuple);
+            Side side = found == null ? leftSides.put(new Side(null)) : found;
+            @Nullable Object[] own = tuple.clone();
+            if (left) {
+                ledger.made.add(new Member(side, true, own));
+            }
+            if (right) {
+                ledger.made.add(new Member(side.opposite, false, own));
+            }
+        };
+        return new Outlet(out.account(), sink, Outlet.Tier.HARD_PAIR.of(out.account()));
+    }
+
+    /** The tuples on one side of a key. */
+    private static final class Side {
+        private static final Member[] EMPTY = {};
+
+        final Side opposite;
+        Member[] members = EMPTY;
+        int size;
+
+        Side(@Nullable Side given) {
+            opposite = given == null ? new Side(this) : given;
+        }
+    }
+
+    /** A tuple at its key. */
+    final class Member extends Pin {
+        private static final Match[] NO_MATCHES = {};
+        private static final int SKIPPED = 0;
+
+        private final Side side;
+        private final boolean left;
+        private final @Nullable Object[] tuple;
+        private final @Nullable Object[] values;
+        private final int owner = ledger.owner;
+        private final @Nullable Gate gate;
+        private Match[] matches = NO_MATCHES;
+        private int matchCount;
+        private int index = -1;
+        private int seen;
+
+        private Member(Side side, boolean left, @Nullable Object[] tuple) {
+            this.side = side;
+            this.left = left;
+            this.tuple = tuple;
+            values = joining.values(left, tuple);
+            gate = left && kind != Kind.JOIN ? new Gate(out, tuple, owner, kind == Kind.EXISTS) : null;
+        }
+
+        @Override
+        void link(Ledger unused) {
+            enter();
+            ledger.note(this, 1);
+            if (gate != null) {
+                ledger.touch(gate, !out.isEnd());
+            }
+            if (side.opposite.size > 0 && scan(ledger.hasty, false)) {
+                ledger.skipping.add(this);
+                ledger.note(this, SKIPPED);
+            }
+        }
+
+        /** Looks at the partners that were passed over. */
+        void complete() {
+            if (index >= 0) {
+                stamp++;
+                for (int i = 0; i < matchCount; i++) {
+                    matches[i].partnerOf(this).seen = stamp;
+                }
+                scan(false, true);
+            }
+        }
+
+        /** Says whether it has passed over any partner. */
+        private boolean scan(boolean hasty, boolean again) {
+            Side opposite = side.opposite;
+            byte[] missed = owner < 0 ? null : misses;
+            boolean skipped = false;
+            ledger.work += opposite.size;
+            try {
+                for (int i = 0; i < opposite.size; i++) {
+                    Member other = opposite.members[i];
+                    if (hasty
+                            && missed != null
+                            && other.owner >= 0
+                            && missed[owner * entities + other.owner] >= PATIENCE) {
+                        skipped = true;
+                    } else if (!again || other.seen != stamp) {
+                        meet(left ? this : other, left ? other : this);
+                    }
+                }
+            } catch (RuntimeException e) {
+                throw out.account().failure(e);
+            }
+            return skipped;
+        }
+
+        @Override
+        void unlink(Ledger unused) {
+            while (matchCount > 0) {
+                matches[matchCount - 1].unlink(ledger);
+            }
+            leave();
+            ledger.note(this, -1);
+            if (gate != null) {
+                ledger.touch(gate, !out.isEnd());
+            }
+        }
+
+        @Override
+        void undo(double amount, @Nullable Object object) {
+            if (amount == SKIPPED) {
+                ledger.skipping.remove(ledger.skipping.size() - 1);
+            } else if (amount > 0) {
+                leave();
+            } else {
+                enter();
+            }
+        }
+
+        private void enter() {
+            if (side.size == side.members.length) {
+                side.members = Arrays.copyOf(side.members, 2 * side.size + 2);
+            }
+            index = side.size++;
+            side.members[index] = this;
+            if (gate != null) {
+                gate.present = true;
+            }
+        }
+
+        private void leave() {
+            Member last = side.members[--side.size];
+            side.members[index] = last;
+            last.index = index;
+            index = -1;
+            if (gate != null) {
+                gate.present = false;
+            }
+        }
+
+        /** Adds the entities that this tuple matches in a conflict. */
+        void addRivals(IntArrayList rivals) {
+            for (int i = 0; i < matchCount && kind != Kind.NOT_EXISTS && out.account().isConflict; i++) {
+                int rival = matches[i].partnerOf(this).owner;
+                if (rival >= 0 && rival != owner) {
+                    rivals.add(rival);
+                }
+            }
+        }
+
+        private int add(Match match) {
+            if (matchCount == matches.length) {
+                matches = Arrays.copyOf(matches, 2 * matchCount + 2);
+            }
+            matches[matchCount] = match;
+            return matchCount++;
+        }
+
+        private void remove(int place) {
+            Match last = matches[--matchCount];
+            matches[place] = last;
+            if (left) {
+                last.leftPlace = place;
+            } else {
+                last.rightPlace = place;
+            }
+        }
+    }
+
+    private void meet(Member left, Member right) {
+        ledger.work += left.values.length;
+        if (!joining.compares(left.values, right.values) || (others && Objects.equals(left.tuple[0], right.tuple[0]))) {
+            return;
+        }
+        joined = joined.length == 0 ? new Object[left.tuple.length + right.tuple.length] : joined;
+        for (int i = 0; i < joined.length; i++) {
+            joined[i] = i < left.tuple.length ? left.tuple[i] : right.tuple[i - left.tuple.length];
+        }
+        ledger.work += 4L * joining.filters.size();
+        Match match = joining.passes(joined) ? match(left, right) : null;
+        if (match != null) {
+            match.link(ledger);
+        }
+        if (left.owner >= 0 && right.owner >= 0 && (misses != null || (match == null && entities <= MAX_REMEMBERED))) {
+            misses = misses == null ? new byte[entities * entities] : misses;
+            byte before = misses[left.owner * entities + right.owner];
+            byte after = match != null || before == MATCHED ? MATCHED : (byte) Math.min(PATIENCE, before + 1);
+            if (after != before) {
+                misses[left.owner * entities + right.owner] = after;
+                misses[right.owner * entities + left.owner] = after;
+            }
+        }
+    }
+
+    private @Nullable Match match(Member left, Member right) {
+        if (kind != Kind.JOIN) {
+            return new Match(left, right, 0, Pin.NONE);
+        }
+        double cost = out.isEnd() ? out.cost(joined) : 0;
+        Pin[] outputs = out.isEnd() ? Pin.NONE : out.pins(joined, -1);
+        return cost == 0 && outputs.length == 0 ? null : new Match(left, right, cost, outputs);
+    }
+
+    /** Two tuples that match, with what follows from that. */
+    private final class Match extends Pin {
+        private final Member left;
+        private final Member right;
+        private final double cost;
+        private final Pin[] outputs;
+        private int leftPlace;
+        private int rightPlace;
+
+        Match(Member left, Member right, double cost, Pin[] outputs) {
+            this.left = left;
+            this.right = right;
+            this.cost = cost;
+            this.outputs = outputs;
+        }
+
+        Member partnerOf(Member member) {
+            return member.left ? right : left;
+        }
+
+        @Override
+        void link(Ledger unused) {
+            undo(-1, null);
+            ledger.note(this, 1);
+            out.account().charge(cost);
+            Pin.link(outputs, ledger);
+            if (left.gate != null) {
+                left.gate.link(ledger);
+            }
+        }
+
+        @Override
+        void unlink(Ledger unused) {
+            undo(1, null);
+            ledger.note(this, -1);
+            out.account().charge(-cost);
+            Pin.unlink(outputs, ledger);
+            if (left.gate != null) {
+                left.gate.unlink(ledger);
+            }
+        }
+
+        @Override
+        void undo(double amount, @Nullable Object object) {
+            if (amount > 0) {
+                left.remove(leftPlace);
+                right.remove(rightPlace);
+            } else {
+                leftPlace = left.add(this);
+                rightPlace = right.add(this);
+            }
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package org.bmatching.host.internal.costs;
+
+import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.streams.Unreadable;
+
+/** A constraint has turned out to be unreadable while it was searched on. The model is of no more use. */
+public final class RuleFailure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public final transient Rule rule;
+
+    RuleFailure(Rule rule, RuntimeException cause) {
+        super(cause instanceof Unreadable ? cause.getMessage() : "Reading it threw " + cause + ".", cause);
+        this.rule = rule;
+    }
+}

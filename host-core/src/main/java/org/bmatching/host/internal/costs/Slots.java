@@ -1,0 +1,254 @@
+package org.bmatching.host.internal.costs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.bmatching.host.internal.binding.Change;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Range;
+import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.host.internal.spi.Variable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers the genuine variables of all entities, and makes the clone on which they are tried. A plan is an array with the
+ * number of a value for each slot. It lasts as long as the working solution does.
+ */
+public final class Slots {
+    /** A larger range is left to the solver, and so are the entities' own ranges once they have this many values together. */
+    private static final int MAX_VALUES = 2_000_000;
+
+    private static final byte ALLOWED = 1;
+    private static final byte REFUSED = 2;
+
+    public final Host host;
+    public final Reach reach;
+
+    /** The slots of entity e run from {@code first[e]} up to {@code first[e + 1]}. */
+    public final int[] first;
+
+    public final int[] entityOf;
+
+    /** The slots that may change. */
+    public final int[] movable;
+
+    Object clone;
+    Object[] cloned;
+    final Variable[] variables;
+    final Values[] values;
+
+    /** The plan of the clone when it was made. */
+    int[] start;
+
+    private final Object[] entities;
+    private final int[] variableIds;
+    private final Reach.Access[] access;
+    private final byte[] @Nullable [] verdicts;
+    private final IdentityHashMap<Object, Object> clones = new IdentityHashMap<>();
+    private final Map<Variable, Values> shared = new HashMap<>();
+    private long listed;
+    private boolean restricted;
+
+    public Slots(Host host, Reach reach) {
+        this.host = host;
+        this.reach = reach;
+        entities = entitiesOf(host.solution());
+        cloneSolution();
+        Map<Class<?>, List<Variable>> ofClass = new HashMap<>();
+        List<Variable> all = new ArrayList<>();
+        first = new int[entities.length + 1];
+        for (int e = 0; e < entities.length; e++) {
+            Object entity = entities[e];
+            all.addAll(ofClass.computeIfAbsent(
+                    entity.getClass(), type -> host.domain().typeOf(entity).genuineVariables()));
+            first[e + 1] = all.size();
+        }
+        variables = all.toArray(Variable[]::new);
+        variableIds = Arrays.stream(variables)
+                .mapToInt(host.domain().variables().toList()::indexOf)
+                .toArray();
+        entityOf = new int[variables.length];
+        values = new Values[variables.length];
+        access = new Reach.Access[variables.length];
+        verdicts = new byte[variables.length][];
+        for (int e = 0; e < entities.length; e++) {
+            for (int slot = first[e]; slot < first[e + 1]; slot++) {
+                entityOf[slot] = e;
+                open(slot, entities[e]);
+            }
+        }
+        movable = IntStream.range(0, variables.length).filter(this::isMovable).toArray();
+        start = read();
+    }
+
+    /** An entity that has only shadow variables may be listed as a fact. */
+    private Object[] entitiesOf(Object solution) {
+        List<Object> all = new ArrayList<>();
+        host.visitEntities(solution, all::add);
+        Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
+        known.addAll(all);
+        host.visitFacts(solution, fact -> {
+            if (host.domain().find(fact.getClass()) != null && known.add(fact)) {
+                all.add(fact);
+            }
+        });
+        return all.toArray();
+    }
+
+    private static Object[] visit(BiConsumer<Object, Consumer<Object>> visitor, Object solution) {
+        List<Object> all = new ArrayList<>();
+        visitor.accept(solution, all::add);
+        return all.toArray();
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void pair(Object[] originals, Object[] copies) {
+        for (int i = 0; i < originals.length; i++) {
+            if (originals[i] != copies[i]) {
+                clones.put(originals[i], copies[i]);
+            }
+        }
+    }
+
+    private void open(int slot, Object entity) {
+        Variable variable = variables[slot];
+        boolean free = host.isMovable(entity);
+        Reach.Access given = free && variable.kind().isPlain() ? reach.access(variable, entity) : Reach.Access.NONE;
+        values[slot] = given == Reach.Access.NONE
+                ? valuesOf(new ArrayList<>())
+                : variable.isRangeShared()
+                        ? shared.computeIfAbsent(variable, any -> range(any, entity))
+                        : range(variable, entity);
+        access[slot] = values[slot].size == 0 ? Reach.Access.NONE : given;
+        restricted |= free && access[slot] != Reach.Access.FREE;
+    }
+
+    private Values range(Variable variable, Object entity) {
+        Range range = variable.range(host.solution(), entity);
+        List<@Nullable Object> list = new ArrayList<>();
+        if (range.size() <= MAX_VALUES - listed) {
+            listed += range.size();
+            list.addAll(range.toList());
+            if (variable.kind() == Variable.Kind.NULLABLE) {
+                list.add(null);
+            }
+        }
+        return valuesOf(list);
+    }
+
+    private Values valuesOf(List<@Nullable Object> list) {
+        return new Values(list, value -> clones.getOrDefault(value, value));
+    }
+
+    /** Replaces the clone, which a failure may have left in any state, by a new one of the working solution. */
+    public void cloneAgain() {
+        cloneSolution();
+        Arrays.stream(values).distinct().forEach(Values::cloneAgain);
+        start = read();
+    }
+
+    private void cloneSolution() {
+        clone = host.cloneSolution();
+        cloned = entitiesOf(clone);
+        pair(entities, cloned);
+        pair(visit(host::visitFacts, host.solution()), visit(host::visitFacts, clone));
+    }
+
+    /** Whether the application's own moves may reach a plan that the plugin must not or cannot offer. */
+    public boolean isRestricted() {
+        return restricted;
+    }
+
+    public int entityCount() {
+        return entities.length;
+    }
+
+    public Object entity(int entity) {
+        return entities[entity];
+    }
+
+    public Variable variable(int slot) {
+        return variables[slot];
+    }
+
+    public boolean isMovable(int slot) {
+        return access[slot] != Reach.Access.NONE;
+    }
+
+    /** The size of a slot's range. */
+    public int size(int slot) {
+        return values[slot].size;
+    }
+
+    /** The combinations of values of an entity's movable slots, up to a number that no search gets through. */
+    public long options(int entity) {
+        long options = 1;
+        for (int slot = first[entity]; slot < first[entity + 1]; slot++) {
+            options = Math.min(Integer.MAX_VALUE, options * Math.max(1, size(slot)));
+        }
+        return options;
+    }
+
+    public @Nullable Object value(int slot, int index) {
+        return values[slot].working(index);
+    }
+
+    public int indexOf(int slot, @Nullable Object value) {
+        return values[slot].indexOf(value);
+    }
+
+    /** The number in one slot of another's value, or -1 if it may not take that. */
+    @SuppressWarnings("ReferenceEquality")
+    public int translate(int index, int from, int to) {
+        int own = values[from] == values[to]
+                ? index
+                : isMovable(to) && isSameVariable(from, to) ? values[to].find(value(from, index)) : -1;
+        return own >= 0 && own < size(to) && allows(to, own) ? own : -1;
+    }
+
+    public boolean isSameVariable(int slot, int other) {
+        return variableIds[slot] == variableIds[other];
+    }
+
+    /** Whether two slots number their values alike. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isAlike(int slot, int other) {
+        return values[slot] == values[other];
+    }
+
+    /** Whether a slot may take a value of its range. A filter is asked once; an offer asks it again. */
+    public boolean allows(int slot, int index) {
+        if (access[slot] != Reach.Access.FILTERED) {
+            return access[slot] == Reach.Access.FREE;
+        }
+        byte[] own = verdicts[slot] == null ? new byte[size(slot)] : requireNonNull(verdicts[slot]);
+        verdicts[slot] = own;
+        if (own[index] == 0) {
+            own[index] =
+                    reach.allows(variables[slot], entities[entityOf[slot]], value(slot, index)) ? ALLOWED : REFUSED;
+        }
+        return own[index] == ALLOWED;
+    }
+
+    /** The plan of the working solution. */
+    public int[] read() {
+        int[] plan = new int[variables.length];
+        Arrays.setAll(plan, slot -> indexOf(slot, variables[slot].get(entities[entityOf[slot]])));
+        return plan;
+    }
+
+    /** The change that gives a slot of the working solution a value. */
+    public Change change(int slot, int index) {
+        return new Change(variables[slot], entities[entityOf[slot]], -1, value(slot, index));
+    }
+}

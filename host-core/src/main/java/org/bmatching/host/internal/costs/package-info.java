@@ -1,0 +1,5 @@
+/** The score as costs on vertices, kept up to date move by move on a clone of the solution. */
+@NullMarked
+package org.bmatching.host.internal.costs;
+
+import org.jspecify.annotations.NullMarked;
