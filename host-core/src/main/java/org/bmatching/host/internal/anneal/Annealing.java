@@ -1,0 +1,273 @@
+package org.bmatching.host.internal.anneal;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.internal.search.Dice;
+
+/**
+ * Simulated annealing on a cost model, in rounds. A round cools each level that can still gain, from the hardest down. While
+ * it cools one, it ignores the softer ones, and may break the harder ones at a price that rises as long as it does.
+ */
+public final class Annealing implements Moves.Judge {
+    /** Scores that differ by less are equal. Decimal weights leave such traces in a sum of doubles. */
+    public static final double EPSILON = 1e-6;
+
+    /** A level starts at this share of the lower quartile of the losses, and ends at this share of the smallest ones. */
+    private static final double HOT = 0.5;
+
+    private static final double COLD = 0.12;
+
+    /** The losses of this many moves set the temperatures, or those that so many attempts bring. */
+    private static final int LOSSES = 150;
+
+    private static final int MAX_MEASURED = 4000;
+
+    /** The attempts between two adjustments of temperature, prices and kinds of move. */
+    private static final int BATCH = 100;
+
+    /** While the harder levels must be kept, a unit of one outweighs any loss in the next. */
+    private static final double STRICT = 1e12;
+
+    /** The price of a harder level grows by this factor for a batch that ends below the best, and falls by a root of it. */
+    private static final double PRICE_STEP = 1.02;
+
+    private static final double RELIEF = 0.1;
+    /** A unit of a hard level starts at this many times the first temperature, and a unit that must hold costs the second number. */
+    private static final double FIRST_PRICE = 30;
+
+    private static final double FIRM = 1000;
+    /** The hard levels start cooler: their losses are few and coarse, and most of the work there is on plateaus. */
+    private static final double HARD_HEAT = 0.4;
+
+    private final CostModel model;
+    private final Dice dice;
+    private final Moves moves;
+    private final int levels;
+    private final int hardLevels;
+    private final double[] ceilings;
+
+    /** How much of a round each level gets. It shrinks while the level gains nothing. */
+    private final double[] shares;
+
+    private final DoubleArrayList losses = new DoubleArrayList();
+    private final int[] best;
+    private final double[] bestTotals;
+
+    /** The slots in which the model's plan may differ from the best. */
+    private final IntArrayList trail = new IntArrayList();
+
+    private final boolean[] isOnTrail;
+
+    /** The next entity to be taken back to the best plan, or -1 if the model is not on its way there. */
+    private int returning = -1;
+
+    private int focus = -1;
+    private int measured;
+    private int batches;
+    private double stageStart;
+    private double stageEnd;
+    private double totalAtStart;
+    private double heat;
+    private double hot;
+    private double cold;
+    private double temperature;
+
+    public Annealing(CostModel model, long seed) {
+        this.model = model;
+        dice = new Dice(seed);
+        moves = new Moves(model, dice, this);
+        levels = model.worth.length;
+        hardLevels = model.slots.host.hardLevels();
+        ceilings = IntStream.range(0, levels).mapToDouble(model::ceiling).toArray();
+        shares = IntStream.range(0, levels)
+                .mapToDouble(level -> level < hardLevels ? 4 : 1)
+                .toArray();
+        best = model.plan.clone();
+        bestTotals = new double[levels];
+        Arrays.fill(bestTotals, Double.NEGATIVE_INFINITY);
+        isOnTrail = new boolean[best.length];
+    }
+
+    /** The best plan so far. The caller must not change it. */
+    public int[] best() {
+        return best;
+    }
+
+    public double[] bestTotals() {
+        return bestTotals;
+    }
+
+    public long evaluated() {
+        return moves.evaluated;
+    }
+
+    /** Whether no level can gain. */
+    public boolean isFinished() {
+        return model.slots.movable.length == 0 || nextOpen(0) == levels;
+    }
+
+    /** Compares scores by level: positive if the first is better. */
+    public static int compare(double[] one, double[] other) {
+        for (int level = 0; level < one.length; level++) {
+            if (Math.abs(one[level] - other[level]) > EPSILON) {
+                return one[level] > other[level] ? 1 : -1;
+            }
+        }
+        return 0;
+    }
+
+    /** Begins a round from a plan, which from now on counts as the best. With no heat, it only takes what is no loss. */
+    public void begin(int[] plan, double heat) {
+        System.arraycopy(plan, 0, best, 0, best.length);
+        this.heat = heat;
+        endStage();
+        focus = -1;
+        returning = 0;
+    }
+
+    /** Whether the model's plan is one of this round, and {@link #bestTotals} is known. */
+    public boolean isUnderWay() {
+        return returning < 0;
+    }
+
+    /** Does a little work at this point of the round, between 0 and 1. */
+    public void advance(double progress) {
+        if (returning >= 0) {
+            goBack();
+        } else if (focus < 0 || (nextOpen(focus + 1) < levels && (progress >= stageEnd || nextOpen(focus) > focus))) {
+            beginStage(progress);
+        } else if (isMeasuring()) {
+            for (int i = 0; i < BATCH / 10 && isMeasuring(); i++, measured++) {
+                attempt(true);
+            }
+            if (!isMeasuring()) {
+                calibrate();
+            }
+        } else {
+            double cooled = Math.min(1, (progress - stageStart) / (stageEnd - stageStart));
+            temperature = heat == 0 ? 0 : hot * Math.pow(cold / hot, cooled);
+            for (int i = 0; i < BATCH / 10; i++) {
+                attempt(false);
+            }
+            if (++batches % 10 == 0 && heat > 0) {
+                adjustPrices();
+            }
+            if (batches % 200 == 0) {
+                moves.adapt();
+            }
+        }
+    }
+
+    private void goBack() {
+        model.charge(1);
+        if (returning < model.slots.entityCount()) {
+            model.copy(returning++, best);
+            return;
+        }
+        returning = -1;
+        model.judge();
+        model.commit();
+        System.arraycopy(model.totals(), 0, bestTotals, 0, levels);
+    }
+
+    private int nextOpen(int from) {
+        int level = from;
+        while (level < levels && bestTotals[level] > ceilings[level] - EPSILON) {
+            level++;
+        }
+        return level;
+    }
+
+    private void endStage() {
+        if (focus >= 0 && heat > 0 && nextOpen(focus + 1) < levels) {
+            shares[focus] *= bestTotals[focus] > totalAtStart + EPSILON ? 1 : 0.4;
+        }
+    }
+
+    private void beginStage(double progress) {
+        endStage();
+        returning = focus < 0 ? -1 : 0;
+        focus = Math.min(levels - 1, nextOpen(focus + 1));
+        double rest = IntStream.range(focus + 1, levels)
+                .filter(level -> nextOpen(level) == level)
+                .mapToDouble(level -> shares[level])
+                .sum();
+        stageStart = Math.min(progress, 0.999);
+        stageEnd = stageStart + (1 - stageStart) * shares[focus] / (shares[focus] + rest);
+        totalAtStart = bestTotals[focus];
+        Arrays.setAll(model.worth, level -> level > focus ? 0 : level == focus ? 1 : STRICT * (focus - level));
+        model.conflictPrice = 0;
+        losses.clear();
+        measured = heat == 0 ? MAX_MEASURED : 0;
+        moves.reset();
+    }
+
+    private boolean isMeasuring() {
+        return losses.size() < LOSSES && measured < MAX_MEASURED;
+    }
+
+    private void calibrate() {
+        losses.sort(null);
+        cold = COLD * (losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 50));
+
+        hot = cold
+                * Math.pow(
+                        Math.max(1, HOT * (losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 4)) / cold), heat);
+        hot = focus < hardLevels ? Math.max(cold, hot * HARD_HEAT) : hot;
+        for (int level = 0; level < focus; level++) {
+            model.worth[level] = (level < hardLevels ? FIRST_PRICE : FIRM) * hot * (focus - level);
+        }
+        model.conflictPrice = focus < Math.max(1, hardLevels) ? 0 : FIRM * hot;
+        moves.reset();
+    }
+
+    private void adjustPrices() {
+        for (int level = 0; level < Math.min(focus, hardLevels); level++) {
+            boolean broken = model.totals()[level] < bestTotals[level] - EPSILON;
+            model.worth[level] = Math.max(
+                    cold / STRICT,
+                    Math.min(STRICT * hot, model.worth[level] * Math.pow(PRICE_STEP, broken ? 1 : -RELIEF)));
+        }
+    }
+
+    private void attempt(boolean simple) {
+
+        if (!moves.attempt(simple)) {
+            return;
+        }
+        for (int i = 0; i < model.changed.size(); i++) {
+            int slot = model.changed.getInt(i);
+            if (!isOnTrail[slot]) {
+                isOnTrail[slot] = true;
+                trail.add(slot);
+            }
+        }
+        model.commit();
+        if (compare(model.totals(), bestTotals) > 0) {
+            System.arraycopy(model.totals(), 0, bestTotals, 0, levels);
+            for (int i = 0; i < trail.size(); i++) {
+                best[trail.getInt(i)] = model.plan[trail.getInt(i)];
+                isOnTrail[trail.getInt(i)] = false;
+            }
+            trail.clear();
+        }
+    }
+
+    @Override
+    public double tolerance() {
+        return EPSILON + (isMeasuring() ? STRICT / 2 : temperature * dice.exponential());
+    }
+
+    @Override
+    public boolean keeps(double loss) {
+        if (isMeasuring() && loss > EPSILON) {
+            losses.add(loss);
+            return false;
+        }
+
+        return true;
+    }
+}

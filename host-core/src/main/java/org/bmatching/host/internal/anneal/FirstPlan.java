@@ -1,0 +1,87 @@
+package org.bmatching.host.internal.anneal;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.Cutoff;
+import org.bmatching.host.internal.costs.Slots;
+
+/** Gives each open entity the first of its best options in turn, as a construction heuristic does. */
+public final class FirstPlan {
+    /** An entity with more options than this tries a spread of them. */
+    public static final int MAX_TRIES = 1 << 14;
+
+    /** A unit of one level outweighs this many of the next. */
+    private static final double LEVEL_STEP = 1e8;
+
+    private final CostModel model;
+    private final Slots slots;
+    private final Cutoff cutoff;
+    private final int[] order;
+    private final long[] optionOrder;
+    private int done;
+
+    /**
+     * @param order the entities
+     * @param optionOrder the options in the order in which to try them, for each entity that has just so many
+     */
+    public FirstPlan(CostModel model, int[] order, long[] optionOrder) {
+        this.model = model;
+        this.order = order;
+        this.optionOrder = optionOrder;
+        slots = model.slots;
+        cutoff = model.newCutoff(true);
+        Arrays.setAll(model.worth, level -> Math.pow(LEVEL_STEP, model.worth.length - 1.0 - level));
+    }
+
+    /** The entities that have an open slot, in their order. */
+    public static IntStream open(Slots slots, int[] plan) {
+        return Arrays.stream(slots.movable)
+                .filter(slot -> slots.value(slot, plan[slot]) == null)
+                .map(slot -> slots.entityOf[slot])
+                .distinct();
+    }
+
+    public int placed() {
+        return done;
+    }
+
+    /** Places one more entity, or says that all are placed. */
+    public boolean advance() {
+        if (done == order.length) {
+            return false;
+        }
+        int entity = order[done++];
+        long options = slots.options(entity);
+        model.lift(entity);
+        int mark = model.mark();
+        double least = Double.POSITIVE_INFINITY;
+        long best = 0;
+        for (int i = 0; i < Math.min(options, MAX_TRIES); i++) {
+            long option = options > MAX_TRIES
+                    ? Math.floorMod(HashCommon.mix(i + (long) entity * MAX_TRIES), options)
+                    : options == optionOrder.length ? optionOrder[i] : i;
+            give(entity, option);
+            if (model.place(Math.nextDown(least), cutoff)) {
+                least = model.energy();
+                best = option;
+            }
+            model.undoTo(mark);
+        }
+        give(entity, best);
+        model.place();
+        model.commit();
+        return true;
+    }
+
+    private void give(int entity, long option) {
+        long rest = option;
+        for (int slot = slots.first[entity + 1] - 1; slot >= slots.first[entity]; slot--) {
+            if (slots.isMovable(slot)) {
+                model.set(slot, (int) (rest % slots.size(slot)));
+                rest /= slots.size(slot);
+            }
+        }
+    }
+}

@@ -1,0 +1,355 @@
+package org.bmatching.host.internal.anneal;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.Cutoff;
+import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.internal.search.Dice;
+
+/** Random moves on a cost model. Each kind gets work as it gains, so that those which do not suit a problem fade. */
+final class Moves {
+    /** Lifting an entity costs as much as several tries, so it is tried with up to this many values. */
+    private static final int CANDIDATES = 8;
+
+    private static final int MAX_CHAIN = 12;
+    private static final int MAX_EXCHANGE = 64;
+    private static final int PICKS = 64;
+    /** This many moves in eight start from an entity in a broken limit, if there is one. */
+    private static final int SUSPECT_EIGHTHS = 4;
+
+    /** Each kind keeps this share of the work. */
+    private static final double LEAST_SHARE = 0.04;
+
+    private static final double MEMORY = 0.9;
+
+    /** The moves that were weighed. */
+    long evaluated;
+
+    private final Judge judge;
+
+    private final CostModel model;
+    private final Slots slots;
+    private final int[] plan;
+    private final Dice dice;
+    private final Suspects suspects;
+    private final Occupants occupants;
+    private final int[] wanted;
+    /** The first plan. Where a plan is changed and not made, scores often favour its values. */
+    private final int[] home;
+
+    private final Kind[] kinds = Kind.values();
+    private final Cutoff[] cutoffs;
+    private final double[] gains = new double[kinds.length];
+    private final double[] work = new double[kinds.length];
+    private final double[] tries = new double[kinds.length];
+    private final Kind[] picks = new Kind[PICKS * 4];
+    private final IntArrayList members = new IntArrayList();
+    private final IntArrayList rivals = new IntArrayList();
+    private Kind kind = Kind.CHANGE;
+    private double before;
+
+    /** Decides on moves. */
+    interface Judge {
+        /** The most energy that the next move may add. */
+        double tolerance();
+
+        /** Whether to keep a move that is within the tolerance. */
+        boolean keeps(double loss);
+    }
+
+    private enum Kind {
+        /** Another value for one variable of an entity, or for all. */
+        CHANGE,
+        SWAP,
+        /** An entity takes other values, and one that had just those gets its old ones. */
+        DISPLACEMENT,
+        /** An entity takes another's value, which looks for a new one. */
+        EJECTION,
+        /** Two values change places along a chain of conflicts. */
+        KEMPE,
+        /** The entities of two values change places, or those of one move to the other: all, or a stretch of the list. */
+        EXCHANGE,
+        /** All entities leave a value, each for a value that is in use. */
+        CLEARANCE
+    }
+
+    Moves(CostModel model, Dice dice, Judge judge) {
+        this.model = model;
+        this.dice = dice;
+        this.judge = judge;
+        slots = model.slots;
+        plan = model.plan;
+        cutoffs = Stream.generate(() -> model.newCutoff(false))
+                .limit(kinds.length)
+                .toArray(Cutoff[]::new);
+        suspects = new Suspects(model, dice);
+        occupants = new Occupants(model);
+        wanted = new int[plan.length];
+        home = plan.clone();
+        reset();
+    }
+
+    /** Forgets what it has learnt, since the energy has another meaning now. */
+    void reset() {
+        Arrays.stream(cutoffs).forEach(Cutoff::reset);
+        suspects.noteAll();
+        occupants.noteAll();
+        Arrays.fill(gains, 0);
+        Arrays.fill(work, 0);
+        Arrays.fill(tries, 0);
+        Arrays.setAll(picks, i -> i % 8 == 0 ? kinds[i / 8 % kinds.length] : kinds[i % 3]);
+    }
+
+    /** Shares the work out anew, by what each kind has lately gained for it. */
+    void adapt() {
+        double[] rates = IntStream.range(0, kinds.length)
+                .mapToDouble(k -> gains[k] / Math.max(1, work[k]))
+                .toArray();
+        double sum = Arrays.stream(rates).sum();
+        double[] odds = IntStream.range(0, kinds.length)
+                .mapToDouble(k -> (LEAST_SHARE + (sum > 0 ? rates[k] / sum : 0)) * (1 + tries[k]) / (100 + work[k]))
+                .toArray();
+        Arrays.parallelPrefix(odds, Double::sum);
+        double offset = dice.uniform();
+        for (int i = 0, k = 0; i < picks.length; i++) {
+            while (odds[k] < (i + offset) / picks.length * odds[odds.length - 1]) {
+                k++;
+            }
+            picks[i] = kinds[k];
+        }
+        for (int k = 0; k < kinds.length; k++) {
+            gains[k] *= MEMORY;
+            work[k] *= MEMORY;
+            tries[k] *= MEMORY;
+        }
+    }
+
+    /** Tries a move, and says whether it stands in the model, to be committed. */
+    boolean attempt(boolean simple) {
+        kind = simple ? kinds[dice.below(3)] : picks[dice.below(picks.length)];
+        long start = model.work();
+        model.charge(10);
+        before = model.energy();
+        int suspect = dice.below(8) < SUSPECT_EIGHTHS ? suspects.pick() : -1;
+        int slot = suspect < 0 ? anySlot() : suspect;
+        boolean kept =
+                switch (kind) {
+                    case CHANGE -> change(slot, CANDIDATES);
+                    case SWAP -> swap(slot);
+                    case DISPLACEMENT -> displace(slot);
+                    case EJECTION -> eject(slot);
+                    case KEMPE -> kempe(slot);
+                    case EXCHANGE -> exchange(slot);
+                    case CLEARANCE -> clear(slot);
+                };
+        if (kept) {
+            gains[kind.ordinal()] += Math.max(0, before - model.energy());
+            suspects.noteChanges();
+            occupants.noteChanges();
+        } else {
+            model.undoTo(0);
+        }
+        work[kind.ordinal()] += (double) (model.work() - start);
+        tries[kind.ordinal()]++;
+        return kept;
+    }
+
+    private int anySlot() {
+        return slots.movable[dice.below(slots.movable.length)];
+    }
+
+    private boolean weigh() {
+        evaluated++;
+        return !model.changed.isEmpty()
+                && model.place(before + judge.tolerance(), cutoffs[kind.ordinal()])
+                && judge.keeps(model.energy() - before);
+    }
+
+    /** A random value, or one that is in use: by any entity, or by a neighbour in the list, which is often of a kind. */
+    private int anyValue(int slot) {
+        int value = dice.below(slots.size(slot));
+        int source = dice.below(8);
+        if (source < 4) {
+            int width = slots.first[slots.entityOf[slot] + 1] - slots.first[slots.entityOf[slot]];
+            int other = source < 3 ? anySlot() : Math.floorMod(slot + width * (dice.below(7) - 3), plan.length);
+            value = slots.isAlike(slot, other) && plan[other] < slots.size(slot) ? plan[other] : value;
+        }
+        value = source == 4 && home[slot] < slots.size(slot) && home[slot] != plan[slot] ? home[slot] : value;
+        return slots.allows(slot, value) ? value : plan[slot];
+    }
+
+    private boolean change(int slot, int candidates) {
+        int entity = slots.entityOf[slot];
+        boolean all = dice.below(4) == 0;
+        model.lift(entity);
+        int mark = model.mark();
+        int changes = model.changed.size();
+        for (int i = 0; i < Math.min(candidates, slots.size(slot)); i++) {
+            for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
+                if (own == slot || (all && slots.isMovable(own))) {
+                    model.set(own, anyValue(own));
+                }
+            }
+            if (model.changed.size() > changes && weigh()) {
+                return true;
+            }
+            model.undoTo(mark);
+        }
+        return false;
+    }
+
+    private boolean swap(int slot) {
+        int other = anySlot();
+        int entity = slots.entityOf[slot];
+        int partner = slots.entityOf[other];
+        boolean all = dice.below(2) == 0;
+        for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
+            int theirs = own == slot || all ? slotOf(partner, own) : -1;
+            int taken = theirs < 0 ? -1 : slots.translate(plan[theirs], theirs, own);
+            int given = taken < 0 ? -1 : slots.translate(plan[own], own, theirs);
+            if (given >= 0) {
+                model.set(own, taken);
+                model.set(theirs, given);
+            }
+        }
+        return !model.changed.isEmpty() && weigh();
+    }
+
+    /** The slot of an entity for the same variable as another slot, or -1. */
+    private int slotOf(int entity, int like) {
+        for (int slot = slots.first[entity]; slot < slots.first[entity + 1]; slot++) {
+            if (slots.isSameVariable(slot, like)) {
+                return slot;
+            }
+        }
+        return -1;
+    }
+
+    private boolean eject(int slot) {
+        int entity = slots.entityOf[slot];
+        int victim = slots.entityOf[anySlot()];
+        int refuge = slotOf(victim, slot);
+        for (int own = slots.first[entity]; own < slots.first[entity + 1] && victim != entity; own++) {
+            int theirs = slotOf(victim, own);
+            int taken = theirs < 0 ? -1 : slots.translate(plan[theirs], theirs, own);
+            if (taken >= 0) {
+                model.set(own, taken);
+            }
+        }
+        if (model.changed.isEmpty() || refuge < 0 || !slots.isMovable(refuge)) {
+            return false;
+        }
+
+        return change(refuge, 2 * CANDIDATES);
+    }
+
+    private boolean kempe(int slot) {
+        int from = plan[slot];
+        int to = anyValue(slot);
+        if (from == to || from >= slots.size(slot)) {
+            return false;
+        }
+        members.clear();
+        members.add(slot);
+        for (int done = 0; done < members.size(); ) {
+            for (; done < members.size(); done++) {
+                int next = members.getInt(done);
+                int value = plan[next] == from ? to : from;
+                if (members.size() > MAX_CHAIN || !slots.allows(next, value)) {
+                    return false;
+                }
+                model.set(next, value);
+            }
+            rivals.clear();
+            model.probe(rivals);
+            for (int r = 0; r < rivals.size(); r++) {
+                int rival = slotOf(rivals.getInt(r), slot);
+                if (rival >= 0
+                        && slots.isAlike(rival, slot)
+                        && (plan[rival] == from || plan[rival] == to)
+                        && !members.contains(rival)) {
+                    members.add(rival);
+                }
+            }
+        }
+        return weigh();
+    }
+
+    private boolean displace(int slot) {
+        int entity = slots.entityOf[slot];
+        boolean all = dice.below(4) == 0;
+        for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
+            wanted[own] = own == slot || (all && slots.isMovable(own)) ? anyValue(own) : plan[own];
+        }
+        int other = occupants.find(entity, wanted);
+        for (int own = slots.first[entity]; own < slots.first[entity + 1] && other != entity; own++) {
+            int theirs = other < 0 || wanted[own] == plan[own] ? -1 : slotOf(other, own);
+            int given = theirs < 0 ? -1 : slots.translate(plan[own], own, theirs);
+            if (given >= 0) {
+                model.set(theirs, given);
+            }
+            model.set(own, wanted[own]);
+        }
+        return !model.changed.isEmpty() && weigh();
+    }
+
+    private boolean exchange(int slot) {
+        int from = plan[slot];
+        int to = dice.below(slots.size(slot));
+        boolean bothWays = dice.below(3) > 0;
+        int start = dice.below(3) == 0 ? 0 : slot;
+        int end = start == 0 && dice.below(2) == 0
+                ? plan.length
+                : Math.min(plan.length, slot + 1 + (dice.below(plan.length) >> dice.below(4)));
+        if (from == to || from >= slots.size(slot) || !gather(slot, start, end, from, bothWays ? to : from)) {
+            return false;
+        }
+        for (int i = 0; i < members.size(); i++) {
+            int value = plan[members.getInt(i)] == from ? to : from;
+            if (!slots.allows(members.getInt(i), value)) {
+                return false;
+            }
+            model.set(members.getInt(i), value);
+        }
+        return weigh();
+    }
+
+    /** Collects the slots like one in a stretch that have one of two values, and says whether they are few enough. */
+    private boolean gather(int like, int start, int end, int one, int other) {
+        members.clear();
+        model.charge((end - start) / 8);
+        for (int slot = start; slot < end && members.size() <= MAX_EXCHANGE; slot++) {
+            if ((plan[slot] == one || plan[slot] == other) && slots.isAlike(slot, like)) {
+                members.add(slot);
+            }
+        }
+        return members.size() <= MAX_EXCHANGE;
+    }
+
+    private boolean clear(int slot) {
+        int from = plan[slot];
+        if (!gather(slot, 0, plan.length, from, from) || members.size() > MAX_CHAIN) {
+            return false;
+        }
+        double limit = before + judge.tolerance();
+        for (int i = 0; i < members.size(); i++) {
+            int next = members.getInt(i);
+            model.lift(slots.entityOf[next]);
+            int mark = model.mark();
+            boolean moved = false;
+            for (int tried = 0; tried < 4 * CANDIDATES && !moved; tried++) {
+                model.undoTo(mark);
+                model.set(next, anyValue(next));
+                evaluated++;
+                moved = plan[next] != from && model.place(limit, cutoffs[kind.ordinal()]);
+            }
+            if (!moved) {
+                return false;
+            }
+        }
+        return judge.keeps(model.energy() - before);
+    }
+}
