@@ -170,6 +170,8 @@
             <argLine>-XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
+              <org.slf4j.simpleLogger.log.org.bmatching>warn</org.slf4j.simpleLogger.log.org.bmatching>
+              <bmatching.strict>true</bmatching.strict>
             </systemPropertyVariables>
           </configuration>
         </plugin>

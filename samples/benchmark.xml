@@ -23,10 +23,6 @@
   <solverBenchmark>
     <name>With bmatching</name>
     <solver>
-      <customPhase>
-        <customPhaseCommandClass>org.bmatching.optaplanner.PresolvePhase</customPhaseCommandClass>
-        <customPhaseCommandClass>org.bmatching.optaplanner.GreedyPhase</customPhaseCommandClass>
-      </customPhase>
       <constructionHeuristic/>
       <localSearch>
         <unionMoveSelector>

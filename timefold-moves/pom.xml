@@ -56,8 +56,8 @@
                 <delete dir="target/generated-sources/shared"/>
                 <copy todir="target/generated-sources/shared/org/bmatching/timefold">
                   <fileset dir="../optaplanner-moves/src/main/java/org/bmatching/optaplanner"
-                           includes="*.java,internal/package-info.java,internal/ChangeRelay.java,internal/UnlessConstructed.java"
-                           excludes="BMatchingSolver.java,Dialect.java,*Phase.java"/>
+                           includes="*.java,internal/package-info.java,internal/ChangeRelay.java,internal/QuickStart.java,internal/UnionLink.java"
+                           excludes="BMatchingSolver.java,*Phase.java,ProofTermination.java"/>
                 </copy>
                 <replace dir="target/generated-sources/shared" encoding="UTF-8"
                          replacefilterfile="src/translation.properties"/>

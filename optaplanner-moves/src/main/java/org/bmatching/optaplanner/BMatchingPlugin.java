@@ -11,7 +11,9 @@ import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.config.PluginSettings;
+import org.bmatching.host.internal.guest.Explanation;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.optaplanner.internal.Dialect;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.bmatching.optaplanner.internal.Versions;
 import org.optaplanner.core.api.solver.SolverFactory;
@@ -64,9 +66,17 @@ public final class BMatchingPlugin {
     }
 
     /**
-     * Adds the plugin to a configuration, and returns that same configuration. Reading and greedy come first, and the
-     * plugin's moves join those of the first local search phase. A configuration without phases first gets the ones that
-     * OptaPlanner would have chosen.
+     * Whether the plugin may give any entity any value, though the selectors have filters or no plain change move. Allow it if the
+     * score holds every rule.
+     */
+    public BMatchingPlugin withAnyChange(boolean allowed) {
+        return new BMatchingPlugin(settings.withAnyChange(allowed));
+    }
+
+    /**
+     * Adds the plugin to a configuration, and returns that same configuration. The plugin's moves join those of each local
+     * search phase. A configuration without phases first gets the ones that OptaPlanner would have chosen, and a domain with
+     * matching interfaces starts with presolve and greedy.
      */
     public SolverConfig addTo(SolverConfig config) {
         config.setPhaseConfigList(new ArrayList<>(
@@ -76,10 +86,7 @@ public final class BMatchingPlugin {
 
     /** What the plugin makes of each constraint, and the size of the hypergraph, for one problem. */
     public ModelReading explain(SolverConfig config, Object problem) {
-        return on(
-                SolverFactory.create(config),
-                problem,
-                (session, solution) -> named(session, config).explain());
+        return on(SolverFactory.create(config), problem, (session, solution) -> Explanation.of(named(session, config)));
     }
 
     /**

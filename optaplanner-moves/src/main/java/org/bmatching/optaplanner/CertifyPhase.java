@@ -1,7 +1,7 @@
 package org.bmatching.optaplanner;
 
 import org.bmatching.api.CertificateListener;
-import org.bmatching.host.internal.config.CertifySettings;
+import org.bmatching.host.internal.session.CertifySettings;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.phase.custom.CustomPhaseCommand;

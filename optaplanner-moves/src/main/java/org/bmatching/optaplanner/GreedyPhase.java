@@ -1,6 +1,6 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.host.internal.config.StartSettings;
+import org.bmatching.host.internal.session.StartSettings;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.phase.custom.CustomPhaseCommand;

@@ -1,26 +1,46 @@
 package org.bmatching.optaplanner;
 
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.search.MoveSource;
+import org.bmatching.host.internal.guest.MoveSource;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.session.StartProperties;
 
 /**
- * Moves from the price-guided search on the kernel: rounding, ejection chains, annealing, tabu search and exactly
- * solved pieces. It is by far the strongest selector for the matching weight. The search does not see side constraints;
- * of what it finds, the pieces that the score likes are offered, and it steps back while they are rejected.
+ * Moves from the engine. On an application's constraints it anneals on their costs. On a graph it runs the price-guided
+ * search: rounding, ejection chains, annealing, tabu search and exactly solved pieces. The application's score judges each plan.
  *
  * @param <S> the planning solution class
  */
 public final class GuidedMoves<S> extends MoveFactory<S> {
     private int threads = 1;
+    private boolean anyChange;
+    private boolean repeatable;
+    private String startProperties = "";
 
     /** The threads that search side by side; 1 unless set. */
     public void setThreads(int threads) {
         this.threads = SolveOptions.defaults().withThreads(threads).threads();
     }
 
+    /** Whether any entity may get any value, though the other selectors have filters or no plain change move; false unless set. */
+    public void setAnyChange(boolean anyChange) {
+        this.anyChange = anyChange;
+    }
+
+    /** Whether work is counted even under a time limit, so that a step limit beside that gives the same plan; false unless set. */
+    public void setRepeatable(boolean repeatable) {
+        this.repeatable = repeatable;
+    }
+
+    /** The properties of {@link PresolvePhase} in the form of a URL's query, for a configuration without that phase. */
+    public void setStartProperties(String properties) {
+        startProperties = properties;
+    }
+
     @Override
-    MoveSource createSource(Session session, long seed) {
-        return MoveSource.guided(session, threads, seed);
+    MoveSource createSource(Session session) {
+        return MoveSource.guided(
+                StartProperties.apply(session, startProperties),
+                new MoveSource.Settings(threads, false, anyChange, repeatable));
     }
 }

@@ -1,7 +1,7 @@
 package org.bmatching.optaplanner;
 
 import org.bmatching.host.internal.config.PluginSettings;
-import org.bmatching.host.internal.search.MoveSource;
+import org.bmatching.host.internal.guest.MoveSource;
 import org.bmatching.host.internal.session.Session;
 
 /**
@@ -19,7 +19,7 @@ public final class IteratedLocalSearchMoves<S> extends MoveFactory<S> {
     }
 
     @Override
-    MoveSource createSource(Session session, long seed) {
-        return MoveSource.paper(session, fruitlessRounds, seed);
+    MoveSource createSource(Session session) {
+        return MoveSource.paper(session, fruitlessRounds);
     }
 }

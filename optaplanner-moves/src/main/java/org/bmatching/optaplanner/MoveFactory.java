@@ -1,10 +1,13 @@
 package org.bmatching.optaplanner;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Iterator;
 import java.util.Random;
-import org.bmatching.host.internal.search.MoveSource;
+import org.bmatching.host.internal.guest.MoveSource;
 import org.bmatching.host.internal.search.Proposal;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.optaplanner.internal.Dialect;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
@@ -16,7 +19,7 @@ abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
     private @Nullable String variableName;
     private @Nullable MoveSource source;
 
-    abstract MoveSource createSource(Session session, long seed);
+    abstract MoveSource createSource(Session session);
 
     /** Needed only if the entity has several variables that could select its edge, and no earlier phase named one. */
     public void setVariableName(String variableName) {
@@ -25,8 +28,7 @@ abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
 
     @Override
     public void phaseStarted(ScoreDirector<S> director) {
-        source = null;
-        getSize(director);
+        source = createSource(OptaPlannerHost.sessionOf(director).select(variableName));
     }
 
     @Override
@@ -39,33 +41,32 @@ abstract class MoveFactory<S> implements MoveIteratorFactory<S, Move<S>> {
 
     @Override
     public long getSize(ScoreDirector<S> director) {
-        return MoveSource.size(OptaPlannerHost.sessionOf(director).select(variableName));
+        return source == null ? 1 : source.size();
     }
 
     @Override
     public Iterator<Move<S>> createOriginalMoveIterator(ScoreDirector<S> director) {
-        return moves(director, new Random(0), true);
+        return moves(director, null);
     }
 
     @Override
     public Iterator<Move<S>> createRandomMoveIterator(ScoreDirector<S> director, Random workingRandom) {
-        return moves(director, workingRandom, false);
+        return moves(director, workingRandom);
     }
 
-    private Iterator<Move<S>> moves(ScoreDirector<S> director, Random workingRandom, boolean inOrder) {
-        if (source == null) {
-            source = createSource(OptaPlannerHost.sessionOf(director).select(variableName), workingRandom.nextLong());
-        }
-        Iterator<Proposal> proposals = source.step(inOrder);
+    private Iterator<Move<S>> moves(ScoreDirector<S> director, @Nullable Random workingRandom) {
+        Iterator<Object> moves = requireNonNull(source).step(workingRandom);
         return new Iterator<>() {
             @Override
             public boolean hasNext() {
-                return proposals.hasNext();
+                return moves.hasNext();
             }
 
             @Override
+            @SuppressWarnings("unchecked") // What is no proposal is a move of this solver.
             public Move<S> next() {
-                return Dialect.move(proposals.next(), director);
+                Object next = moves.next();
+                return next instanceof Proposal proposal ? Dialect.move(proposal, director) : (Move<S>) next;
             }
         };
     }

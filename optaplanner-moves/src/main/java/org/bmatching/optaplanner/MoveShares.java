@@ -1,22 +1,21 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.host.internal.search.SelectorWeights;
-import org.bmatching.optaplanner.internal.OptaPlannerHost;
+import org.bmatching.optaplanner.internal.UnionLink;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionProbabilityWeightFactory;
 import org.optaplanner.core.impl.heuristic.selector.move.MoveSelector;
 
 /**
  * The {@code selectorProbabilityWeightFactoryClass} of a union that holds the plugin's move selectors and the
- * application's own. It gives each its share, and lets the phase end once the plan is proven optimal.
+ * application's own. It shows the plugin those selectors and the termination, so that it keeps their rules and shares the time, and lets the phase end once the plan is proven optimal.
  *
  * @param <S> the planning solution class
  */
 public final class MoveShares<S> implements SelectionProbabilityWeightFactory<S, MoveSelector<S>> {
-    private final SelectorWeights weights = new SelectorWeights();
+    private final UnionLink<S> link = new UnionLink<>();
 
     @Override
     public double createProbabilityWeight(ScoreDirector<S> director, MoveSelector<S> selector) {
-        return weights.of(selector, OptaPlannerHost.sessionOf(director));
+        return link.weigh(director, selector);
     }
 }

@@ -1,6 +1,6 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.host.internal.search.MoveSource;
+import org.bmatching.host.internal.guest.MoveSource;
 import org.bmatching.host.internal.session.Session;
 
 /**
@@ -10,7 +10,7 @@ import org.bmatching.host.internal.session.Session;
  */
 public final class OneTwoSwapMoves<S> extends BatchedMoveFactory<S> {
     @Override
-    MoveSource createSource(Session session, long seed) {
-        return MoveSource.swaps(session, batchSize, seed);
+    MoveSource createSource(Session session) {
+        return MoveSource.swaps(session, batchSize);
     }
 }

@@ -1,6 +1,6 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.host.internal.search.MoveSource;
+import org.bmatching.host.internal.guest.MoveSource;
 import org.bmatching.host.internal.session.Session;
 
 /**
@@ -11,7 +11,7 @@ import org.bmatching.host.internal.session.Session;
  */
 public final class PerturbationMoves<S> extends BatchedMoveFactory<S> {
     @Override
-    MoveSource createSource(Session session, long seed) {
-        return MoveSource.perturbations(session, batchSize, seed);
+    MoveSource createSource(Session session) {
+        return MoveSource.perturbations(session, batchSize);
     }
 }

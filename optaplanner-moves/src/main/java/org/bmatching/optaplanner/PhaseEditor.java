@@ -1,21 +1,25 @@
 package org.bmatching.optaplanner;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.bmatching.api.SideConstraints;
+import org.bmatching.host.internal.config.ConfigRules;
 import org.bmatching.host.internal.config.PhasePlan;
 import org.bmatching.host.internal.config.PluginSettings;
+import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.optaplanner.internal.Dialect;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
-import org.bmatching.optaplanner.internal.UnlessConstructed;
+import org.bmatching.optaplanner.internal.QuickStart;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.config.constructionheuristic.ConstructionHeuristicPhaseConfig;
-import org.optaplanner.core.config.constructionheuristic.ConstructionHeuristicType;
 import org.optaplanner.core.config.constructionheuristic.placer.QueuedEntityPlacerConfig;
+import org.optaplanner.core.config.exhaustivesearch.ExhaustiveSearchPhaseConfig;
 import org.optaplanner.core.config.heuristic.selector.common.SelectionCacheType;
+import org.optaplanner.core.config.heuristic.selector.common.SelectionOrder;
 import org.optaplanner.core.config.heuristic.selector.entity.EntitySelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.MoveSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.composite.CartesianProductMoveSelectorConfig;
@@ -23,16 +27,20 @@ import org.optaplanner.core.config.heuristic.selector.move.composite.UnionMoveSe
 import org.optaplanner.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
 import org.optaplanner.core.config.heuristic.selector.move.generic.ChangeMoveSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.value.ValueSelectorConfig;
+import org.optaplanner.core.config.heuristic.selector.value.ValueSorterManner;
 import org.optaplanner.core.config.localsearch.LocalSearchPhaseConfig;
 import org.optaplanner.core.config.localsearch.LocalSearchType;
 import org.optaplanner.core.config.partitionedsearch.PartitionedSearchPhaseConfig;
 import org.optaplanner.core.config.phase.PhaseConfig;
+import org.optaplanner.core.config.phase.custom.CustomPhaseConfig;
 import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
 import org.optaplanner.core.config.solver.SolverConfig;
-import org.optaplanner.core.config.solver.termination.TerminationConfig;
+import org.optaplanner.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
 
 /** Makes OptaPlanner's configurations for the phases and moves that the plugin adds. */
 final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
+
+    private static final String DEFAULT_TYPE = "ALLOCATE_ENTITY_FROM_QUEUE";
 
     private final SolverConfig config;
 
@@ -42,39 +50,51 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
     }
 
     @Override
-    protected boolean isSearch(PhaseConfig<?> phase) {
-        return phase instanceof LocalSearchPhaseConfig;
+    protected Kind kindOf(PhaseConfig<?> phase) {
+        if (phase instanceof LocalSearchPhaseConfig) {
+            // Timefold's preview of neighbourhoods takes the place of selectors.
+            return Structure.read(phase, "neighborhoodProviderClass") == null ? Kind.SEARCH : Kind.OTHER;
+        }
+        return phase instanceof ConstructionHeuristicPhaseConfig
+                ? Kind.CONSTRUCTION
+                : phase instanceof PartitionedSearchPhaseConfig
+                        ? Kind.PARTITIONS
+                        : phase instanceof ExhaustiveSearchPhaseConfig ? Kind.EXHAUSTIVE : Kind.OTHER;
     }
 
     @Override
-    protected boolean isConstruction(PhaseConfig<?> phase) {
-        return phase instanceof ConstructionHeuristicPhaseConfig;
-    }
-
-    @Override
-    protected void addMoves(PhaseConfig<?> phase) {
+    protected void addMoves(PhaseConfig<?> phase, boolean afterStart) {
         LocalSearchPhaseConfig search = (LocalSearchPhaseConfig) phase;
-        List<MoveSelectorConfig<?>> selectors = new ArrayList<>(List.of(
-                new MoveIteratorFactoryConfig()
-                        .withMoveIteratorFactoryClass(GuidedMoves.class)
-                        .withMoveIteratorFactoryCustomProperties(settings.guidedProperties()),
-                new MoveIteratorFactoryConfig()
-                        .withMoveIteratorFactoryClass(OneTwoSwapMoves.class)
-                        .withMoveIteratorFactoryCustomProperties(settings.batchProperties()),
-                new MoveIteratorFactoryConfig()
-                        .withMoveIteratorFactoryClass(PerturbationMoves.class)
-                        .withMoveIteratorFactoryCustomProperties(settings.batchProperties())));
+        boolean counts =
+                ConfigRules.counts(config.getTerminationConfig()) || ConfigRules.counts(search.getTerminationConfig());
+        List<MoveSelectorConfig<?>> selectors = new ArrayList<>();
+        selectors.add(ours(
+                GuidedMoves.class, settings.guidedProperties(counts, afterStart ? Map.of() : startProperties(true))));
+        if (afterStart) {
+            selectors.add(ours(OneTwoSwapMoves.class, settings.batchProperties()));
+            selectors.add(ours(PerturbationMoves.class, settings.batchProperties()));
+        }
         MoveSelectorConfig<?> own = search.getMoveSelectorConfig() == null
                 ? unionOf(Dialect.defaultMoves(genuineVariables().toList()))
                 : search.getMoveSelectorConfig();
         if (!(own instanceof UnionMoveSelectorConfig some && List.of().equals(some.getMoveSelectorList()))) {
-            selectors.add(own);
+            boolean inOrder = search.getLocalSearchType() == LocalSearchType.VARIABLE_NEIGHBORHOOD_DESCENT;
+            // A union of its own hands down the order that the phase would have, and can be emptied; see UnionLink.
+            selectors.add(unionOf(List.of(own))
+                    .withSelectionOrder(inOrder ? SelectionOrder.ORIGINAL : SelectionOrder.RANDOM));
         }
-        UnionMoveSelectorConfig union = unionOf(selectors);
-        if (search.getLocalSearchType() != LocalSearchType.VARIABLE_NEIGHBORHOOD_DESCENT) {
-            union.setSelectorProbabilityWeightFactoryClass(MoveShares.class);
-        }
-        search.setMoveSelectorConfig(union);
+        Dialect.link(search, selectors);
+        search.setMoveSelectorConfig(unionOf(selectors)
+                .withSelectionOrder(SelectionOrder.RANDOM)
+                .withSelectorProbabilityWeightFactoryClass(MoveShares.class));
+    }
+
+    /** In their original order the plugin's selectors count as finite, so the union is whatever the application's are. */
+    private static MoveSelectorConfig<?> ours(Class<?> type, Map<String, String> properties) {
+        return new MoveIteratorFactoryConfig()
+                .withMoveIteratorFactoryClass(type.asSubclass(MoveIteratorFactory.class))
+                .withMoveIteratorFactoryCustomProperties(properties)
+                .withSelectionOrder(SelectionOrder.ORIGINAL);
     }
 
     @Override
@@ -91,79 +111,96 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
     }
 
     @Override
-    protected PhaseConfig<?> newConstruction(@Nullable Class<?> type, List<Variable> variables) {
-        if (type == null) {
-            return new ConstructionHeuristicPhaseConfig();
-        }
+    protected PhaseConfig<?> newConstruction(Class<?> type, List<Variable> variables) {
         String id = type.getName();
         QueuedEntityPlacerConfig placer = new QueuedEntityPlacerConfig()
                 .withEntitySelectorConfig(
                         new EntitySelectorConfig(type).withId(id).withCacheType(SelectionCacheType.PHASE));
-        List<MoveSelectorConfig<?>> changes = new ArrayList<>();
-        variables.forEach(variable -> changes.add(change(EntitySelectorConfig.newMimicSelectorConfig(id), variable)));
-        placer.setMoveSelectorConfigList(new ArrayList<>(
-                changes.size() == 1
-                        ? changes
-                        : List.of(new CartesianProductMoveSelectorConfig()
-                                .withMoveSelectorList(new ArrayList<>(changes)))));
+        placer.setMoveSelectorConfigList(new ArrayList<>(List.of(placements(variables, DEFAULT_TYPE, id))));
         return new ConstructionHeuristicPhaseConfig().withEntityPlacerConfig(placer);
     }
 
-    @Override
-    protected PhaseConfig<?> newStart(Start start, boolean constructionFollows) {
-        ScoreDirectorFactoryConfig score =
-                Objects.requireNonNullElseGet(config.getScoreDirectorFactoryConfig(), ScoreDirectorFactoryConfig::new);
-        return Dialect.startPhase(
-                start,
-                settings.startProperties(
-                        constructionFollows,
-                        score.getConstraintProviderClass(),
-                        score.getConstraintProviderCustomProperties()));
+    /** The moves that the solver chooses for a heuristic of this type, on the entity selector with this id or on its own. */
+    @SuppressWarnings("deprecation") // The manners that Timefold replaces mean the same as their successors.
+    private static MoveSelectorConfig<?> placements(List<Variable> variables, String type, @Nullable String id) {
+        List<MoveSelectorConfig<?>> changes = new ArrayList<>();
+        for (Variable variable : variables) {
+            ValueSelectorConfig values = new ValueSelectorConfig(variable.name());
+            if (type.matches("(WEAKEST|STRONGEST).*") || (type.equals(DEFAULT_TYPE) && Dialect.hasStrength(variable))) {
+                values.setCacheType(variable.isRangeShared() ? SelectionCacheType.PHASE : SelectionCacheType.STEP);
+                values.setSelectionOrder(SelectionOrder.SORTED);
+                values.setSorterManner(
+                        type.startsWith("STRONGEST")
+                                ? ValueSorterManner.DECREASING_STRENGTH
+                                : ValueSorterManner.INCREASING_STRENGTH);
+            }
+            ChangeMoveSelectorConfig change = new ChangeMoveSelectorConfig().withValueSelectorConfig(values);
+            change.setEntitySelectorConfig(id == null ? null : EntitySelectorConfig.newMimicSelectorConfig(id));
+            changes.add(change);
+        }
+        return changes.size() == 1
+                ? changes.get(0)
+                : new CartesianProductMoveSelectorConfig().withMoveSelectorList(new ArrayList<>(changes));
     }
 
     @Override
-    protected void skipAfterGreedy(PhaseConfig<?> construction) {
-        ConstructionHeuristicPhaseConfig fit = (ConstructionHeuristicPhaseConfig) construction;
-        if (fit.getEntityPlacerConfig() == null
-                && fit.getMoveSelectorConfigList() == null
-                && fit.getValueSorterManner() == null
-                && Arrays.asList(
-                                null,
-                                ConstructionHeuristicType.FIRST_FIT,
-                                ConstructionHeuristicType.FIRST_FIT_DECREASING)
-                        .contains(fit.getConstructionHeuristicType())) {
-            fit.setMoveSelectorConfigList(
-                    new ArrayList<>(List.of(new ChangeMoveSelectorConfig().withFilterClass(UnlessConstructed.class))));
+    protected PhaseConfig<?> newStart() {
+        return new CustomPhaseConfig()
+                .withCustomPhaseCommandClassList(new ArrayList<>(List.of(PresolvePhase.class, GreedyPhase.class)))
+                .withCustomProperties(startProperties(false));
+    }
+
+    /** A guest reads the constraints, and takes nobody's word on them. */
+    private Map<String, String> startProperties(boolean asGuest) {
+        return (asGuest ? settings.with(SideConstraints.ANY) : settings)
+                .startProperties(score().getConstraintProviderClass(), score().getConstraintProviderCustomProperties());
+    }
+
+    private ScoreDirectorFactoryConfig score() {
+        return Objects.requireNonNullElseGet(config.getScoreDirectorFactoryConfig(), ScoreDirectorFactoryConfig::new);
+    }
+
+    @Override
+    protected boolean lacksStreams() {
+        return score().getEasyScoreCalculatorClass() != null || score().getIncrementalScoreCalculatorClass() != null;
+    }
+
+    @Override
+    protected void watch(PhaseConfig<?> phase, List<Variable> variables) {
+        ConstructionHeuristicPhaseConfig fit = (ConstructionHeuristicPhaseConfig) phase;
+        if (ConfigRules.hasFilter(fit)
+                || ConfigRules.counts(config)
+                || fit.getTerminationConfig() != null
+                || fit.getMoveSelectorConfigList() != null) {
+            return;
+        }
+        if (fit.getEntityPlacerConfig() instanceof QueuedEntityPlacerConfig placer) {
+            List<?> moves = Objects.requireNonNullElse(placer.getMoveSelectorConfigList(), List.of());
+            if (moves.size() == 1
+                    && moves.get(0) instanceof MoveSelectorConfig<?> only
+                    && only.getCacheType() == null) {
+                only.setFilterClass(QuickStart.class);
+            }
+        } else if (fit.getEntityPlacerConfig() == null
+                && variables.stream().map(Variable::entityClass).distinct().count() == 1) {
+            spellOut(fit, variables);
+        }
+    }
+
+    /** Names the moves of a heuristic that places one entity after the other, to give them a filter. */
+    private static void spellOut(ConstructionHeuristicPhaseConfig fit, List<Variable> variables) {
+        String type = Objects.toString(fit.getConstructionHeuristicType(), DEFAULT_TYPE);
+        if ((type.contains("_FIT") || type.equals(DEFAULT_TYPE)) && fit.getValueSorterManner() == null) {
+            MoveSelectorConfig<?> all = placements(variables, type, null);
+            all.setFilterClass(QuickStart.class);
+            fit.setMoveSelectorConfigList(new ArrayList<>(List.of(all)));
         }
     }
 
     @Override
-    protected boolean hasLimit() {
-        return config.getTerminationConfig() != null;
-    }
-
-    @Override
-    protected boolean isImpatient() {
-        return isImpatient(config.getTerminationConfig());
-    }
-
-    private static boolean isImpatient(@Nullable TerminationConfig termination) {
-        return termination != null
-                && (Objects.requireNonNullElse(termination.calculateUnimprovedTimeMillisSpentLimit(), Long.MAX_VALUE)
-                                < SAFE_UNIMPROVED_MILLIS
-                        || Objects.requireNonNullElse(
-                                        termination.getTerminationConfigList(), List.<TerminationConfig>of())
-                                .stream()
-                                .anyMatch(PhaseEditor::isImpatient));
-    }
-
-    /** No phase may follow one that has no end of its own, so the moves go into the partitions. */
-    @Override
-    protected boolean extendPartitions(PhaseConfig<?> last) {
-        if (last instanceof PartitionedSearchPhaseConfig parts) {
-            parts.setPhaseConfigList(new ArrayList<>(extend(phasesOf(parts.getPhaseConfigList()))));
-        }
-        return last instanceof PartitionedSearchPhaseConfig;
+    protected void extendPartitions(PhaseConfig<?> phase) {
+        PartitionedSearchPhaseConfig parts = (PartitionedSearchPhaseConfig) phase;
+        parts.setPhaseConfigList(new ArrayList<>(extend(phasesOf(parts.getPhaseConfigList()))));
     }
 
     private static UnionMoveSelectorConfig unionOf(List<MoveSelectorConfig<?>> selectors) {

@@ -87,7 +87,10 @@ class DerivedBoundsTest {
                 .hasSize(SchoolRules.ALL.size())
                 .allSatisfy(constraint -> assertThat(constraint.role().name().toLowerCase(Locale.ROOT))
                         .as("%s", constraint)
-                        .startsWith(constraint.name().replace("shadow", "side").replaceFirst(" .*", "")));
+                        .matches(constraint
+                                .name()
+                                .replaceFirst("side.*|shadow", "vertices|weights")
+                                .replaceFirst(" .*", "")));
     }
 
     @ParameterizedTest
@@ -103,7 +106,7 @@ class DerivedBoundsTest {
         assertThat(bound.reason()).contains('"' + name + '"');
     }
 
-    private static HardMediumSoftLongScore optimum(SolverFactory<School> factory, School school) {
+    static HardMediumSoftLongScore optimum(SolverFactory<School> factory, School school) {
         SolutionManager<School, HardMediumSoftLongScore> judge = SolutionManager.create(factory);
         List<HardMediumSoftLongScore> scores = new ArrayList<>();
         school.forEachPlan(0, () -> scores.add(judge.update(school)));

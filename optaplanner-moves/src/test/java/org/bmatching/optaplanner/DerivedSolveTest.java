@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
@@ -41,6 +42,8 @@ class DerivedSolveTest {
     private static final String WHOLE =
             "weights taste,weights no room,weights fee,vertices seats,vertices overlap,vertices by id,vertices joined count";
     private static final String WITH_SIDES = WHOLE + ",side soft load,side distinct";
+
+    private static final int LOCKED_HOUR = 6;
 
     private static School school(int seed) {
         return School.random(new Random(seed), 24, 6, 4, 5, false);
@@ -102,12 +105,21 @@ class DerivedSolveTest {
     }
 
     @Test
-    void theStartIsNoWorseThanTheConstructionHeuristics() {
+    void theStartPhasesAreNoWorseThanTheConstructionHeuristic() {
         for (int seed = 0; seed < 6; seed++) {
             SolverConfig ours = BMatchingPlugin.defaults().addTo(SchoolRules.config(WITH_SIDES, false));
             ours.getPhaseConfigList().removeIf(LocalSearchPhaseConfig.class::isInstance);
             SolverConfig theirs = ours.copyConfig();
-            theirs.getPhaseConfigList().removeIf(CustomPhaseConfig.class::isInstance);
+            ours.getPhaseConfigList()
+                    .add(
+                            0,
+                            new CustomPhaseConfig()
+                                    .withCustomPhaseCommandClassList(List.of(PresolvePhase.class, GreedyPhase.class))
+                                    .withCustomProperties(Map.of(
+                                            "constraintProviderClass",
+                                            SchoolRules.class.getName(),
+                                            "constraintProviderProperties",
+                                            "names=" + WITH_SIDES)));
             assertThat(solve(ours, school(seed)).score).isGreaterThanOrEqualTo(solve(theirs, school(seed)).score);
         }
     }
@@ -118,7 +130,7 @@ class DerivedSolveTest {
         SolverConfig plain = BMatchingPlugin.defaults().addTo(SchoolRules.config(WITH_SIDES, false));
         plain.getPhaseConfigList().removeIf(phase -> !(phase instanceof ConstructionHeuristicPhaseConfig));
         plain.getPhaseConfigList().add(new LocalSearchPhaseConfig().withLocalSearchType(type));
-        plain.setTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(25_000L));
+        plain.setTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(8_000L));
         SolverConfig ours = BMatchingPlugin.defaults().addTo(plain.copyConfig());
         School first = solve(ours, school(4));
         assertThat(first.score).isGreaterThanOrEqualTo(solve(plain, school(4)).score);
@@ -153,38 +165,49 @@ class DerivedSolveTest {
                         .rewardLong(HardMediumSoftLongScore.ONE_SOFT, School.Lesson::taste)
                         .asConstraint("Taste"),
                 factory.forEach(School.Lesson.class)
-                        .filter(lesson -> isOnSolversThread())
+                        .filter(Touchy::isOutside)
                         .penalize(HardMediumSoftLongScore.ONE_SOFT)
                         .asConstraint("Touchy")
             };
         }
 
-        private static boolean isOnSolversThread() {
-            if (Thread.currentThread().getName().startsWith("bmatching")) {
+        private static boolean isOutside(School.Lesson lesson) {
+            if (lesson.hour == LOCKED_HOUR) {
                 throw new IllegalStateException("no context");
             }
             return false;
         }
     }
 
-    @Test
-    void aLambdaThatThrowsMakesASideConstraintAndXmlNeedsNoMore() throws IOException {
-        SolverConfig config = SchoolRules.config("", false)
+    private static SolverConfig touchy() {
+        return SchoolRules.config("", false)
+                .withEntityClasses(School.Lesson.class)
                 .withScoreDirectorFactory(new ScoreDirectorFactoryConfig()
                         .withConstraintProviderClass(Touchy.class)
                         .withConstraintStreamImplType(ConstraintStreamImplType.BAVET));
-        School school = School.random(new Random(6), 9, 6, 3, 0, false);
-        assertThat(BMatchingPlugin.defaults().explain(config, school).toString())
+    }
+
+    @Test
+    void aLambdaThatThrowsMakesASideConstraint() {
+        School school = School.random(new Random(6), 9, LOCKED_HOUR + 1, 3, 0, false);
+        assertThat(BMatchingPlugin.defaults().explain(touchy(), school).toString())
                 .contains("Taste: weights", "Touchy: side constraint", "no context");
-        String readme = Files.readString(Path.of("../README.md"));
-        String xml = readme.substring(
-                        readme.indexOf("<customPhase>"), readme.indexOf("</localSearch>") + "</localSearch>".length())
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"../README.md", "../optaplanner-moves/src/test/resources/released-snippet.xml"})
+    void theXmlSnippetEndsInAProofWithNoTermination(String file) throws IOException {
+        String text = Files.readString(Path.of(file));
+        int start = text.indexOf(file.endsWith(".md") ? "<constructionHeuristic/>" : "<customPhase>");
+        String xml = text.substring(start, text.indexOf("</localSearch>") + "</localSearch>".length())
                 .replaceAll("org\\.bmatching\\.\\w+", BMatchingPlugin.class.getPackageName());
+        SolverConfig config = touchy();
         config.setPhaseConfigList(SolverConfig.createFromXmlReader(
                         new StringReader("<solver xmlns='" + SolverConfig.XML_NAMESPACE + "'>" + xml + "</solver>"))
                 .getPhaseConfigList());
-        config.getPhaseConfigList().removeIf(ConstructionHeuristicPhaseConfig.class::isInstance);
-        assertThat(solve(config, school).score).hasToString("0hard/0medium/45soft");
+
+        assertThat(solve(config, School.random(new Random(6), 9, 6, 3, 0, false)).score)
+                .hasToString("0hard/0medium/45soft");
     }
 
     public static class Calculator implements EasyScoreCalculator<School, HardMediumSoftLongScore> {
@@ -205,29 +228,5 @@ class DerivedSolveTest {
         School school = School.random(new Random(6), 9, 6, 3, 0, false);
         assertThat(BMatchingPlugin.defaults().explain(config, school).summary()).startsWith("bmatching steps aside");
         assertThat(solve(plugged(config, 10), school).score).hasToString("0hard/0medium/45soft");
-    }
-
-    @Test
-    void terminatingWhileTheConstraintsAreReadLeavesNoThread() throws InterruptedException {
-        SolverConfig config =
-                BMatchingPlugin.defaults().addTo(SchoolRules.config("vertices filtered,weights taste", false));
-        Solver<School> solver = SolverFactory.<School>create(config).buildSolver();
-        Thread solving = new Thread(() -> solver.solve(School.random(new Random(7), 900, 30, 30, 0, false)));
-        solving.start();
-        while (solving.isAlive() && readers().isEmpty()) {
-            solving.join(1);
-        }
-        List<Thread> readers = readers();
-        solver.terminateEarly();
-        solving.join();
-        assertThat(readers).hasSize(1);
-        readers.get(0).join();
-        assertThat(readers()).isEmpty();
-    }
-
-    private static List<Thread> readers() {
-        return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().equals("bmatching-reader"))
-                .toList();
     }
 }

@@ -26,13 +26,14 @@ import org.bmatching.optaplanner.School.Room;
 import org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
 import org.optaplanner.core.api.score.stream.Constraint;
 import org.optaplanner.core.api.score.stream.ConstraintBuilder;
+import org.optaplanner.core.api.score.stream.ConstraintCollectors;
 import org.optaplanner.core.api.score.stream.ConstraintFactory;
 import org.optaplanner.core.api.score.stream.ConstraintProvider;
 import org.optaplanner.core.api.score.stream.ConstraintStreamImplType;
 import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
 import org.optaplanner.core.config.solver.SolverConfig;
 
-/** The constraints that the property {@code names} lists, out of many shapes. A name starts with what it should become. */
+/** The constraints that the property {@code names} lists, out of many shapes. A name starts with what it should become, or with "side" if it is no weight or limit. */
 public class SchoolRules implements ConstraintProvider {
     static final Map<String, Function<ConstraintFactory, ConstraintBuilder>> ALL = new LinkedHashMap<>();
 
@@ -220,6 +221,21 @@ public class SchoolRules implements ConstraintProvider {
                 "side distinct",
                 f -> f.forEach(Lesson.class)
                         .groupBy(l -> l.room, countDistinct(l -> l.teacher))
+                        .filter((r, n) -> n > 1)
+                        .penalize(ONE_HARD));
+        ALL.put(
+                "side composed",
+                f -> f.forEach(Lesson.class)
+                        .groupBy(
+                                l -> l.hour,
+                                ConstraintCollectors.compose(
+                                        sum((Lesson l) -> l.pupils), count(), (total, n) -> n > 2 ? 0 : total))
+                        .filter((hour, pupils) -> pupils > 4)
+                        .penalize(ONE_HARD));
+        ALL.put(
+                "side conditional",
+                f -> f.forEach(Lesson.class)
+                        .groupBy(l -> l.room, ConstraintCollectors.conditionally((Lesson l) -> l.pupils > 1, count()))
                         .filter((r, n) -> n > 1)
                         .penalize(ONE_HARD));
         ALL.put(

@@ -4,7 +4,7 @@ import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.api.solver.phase.PhaseCommand;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.CertificateListener;
-import org.bmatching.host.internal.config.CertifySettings;
+import org.bmatching.host.internal.session.CertifySettings;
 import org.bmatching.timefold.internal.TimefoldHost;
 
 /**

@@ -1,13 +1,13 @@
 package org.bmatching.timefold;
 
 import ai.timefold.solver.core.api.solver.phase.PhaseCommand;
-import org.bmatching.host.internal.config.StartSettings;
+import org.bmatching.host.internal.session.StartSettings;
 
 /** The one property that Timefold's start phases have beyond those of every solver. */
 abstract class StartPhase<S> extends StartSettings implements PhaseCommand<S> {
     boolean interruptible = true;
 
-    /** Whether the wait for the constraints to be read ends with the phase's termination; true unless set. */
+    /** Whether a first plan from the constraints stops with the phase's termination; true unless set. */
     public void setInterruptible(boolean interruptible) {
         this.interruptible = interruptible;
     }

@@ -32,10 +32,11 @@ public final class BatchMove<S> extends AbstractMove<S> {
 
     @Override
     protected void doMoveOnGenuineVariables(ScoreDirector<S> director) {
+        DirectorWriter<S> writer = new DirectorWriter<>((InnerScoreDirector<S, ?>) director);
         if (director.equals(origin)) {
-            proposal.apply();
+            proposal.applyToOrigin(writer);
         } else {
-            proposal.apply(new DirectorWriter<>((InnerScoreDirector<S, ?>) director));
+            proposal.apply(writer);
         }
     }
 

@@ -40,6 +40,10 @@ import org.optaplanner.core.impl.score.director.incremental.IncrementalScoreDire
 
 /** OptaPlanner's score director as the plugin sees it. It is a supply of that director, and so holds the session. */
 public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host, Supply {
+    /** The termination of the present local search phase, if it has the plugin's. */
+    @Nullable
+    ProofSignal<S> signal;
+
     private final Domain domain;
     private final Session session;
     private final Map<Class<?>, Optional<MemberAccessor>> idAccessors = new HashMap<>();

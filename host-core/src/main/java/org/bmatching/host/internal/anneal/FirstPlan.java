@@ -15,6 +15,8 @@ public final class FirstPlan {
     /** A unit of one level outweighs this many of the next. */
     private static final double LEVEL_STEP = 1e8;
 
+    private static final double ROUNDING = 1e-14;
+
     private final CostModel model;
     private final Slots slots;
     private final Cutoff cutoff;
@@ -57,13 +59,18 @@ public final class FirstPlan {
         model.lift(entity);
         int mark = model.mark();
         double least = Double.POSITIVE_INFINITY;
+        double[] totals = new double[model.worth.length];
+        Arrays.fill(totals, Double.NEGATIVE_INFINITY);
         long best = 0;
         for (int i = 0; i < Math.min(options, MAX_TRIES); i++) {
             long option = options > MAX_TRIES
                     ? Math.floorMod(HashCommon.mix(i + (long) entity * MAX_TRIES), options)
                     : options == optionOrder.length ? optionOrder[i] : i;
             give(entity, option);
-            if (model.place(Math.nextDown(least), cutoff)) {
+            // Beyond two levels the energy has too few digits for the softest, so the totals decide.
+            double limit = totals.length > 2 ? least + ROUNDING * Math.abs(least) : Math.nextDown(least);
+            if (model.place(limit, cutoff) && Annealing.compare(model.totals(), totals) > 0) {
+                System.arraycopy(model.totals(), 0, totals, 0, totals.length);
                 least = model.energy();
                 best = option;
             }

@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.ModelReading;
+import org.bmatching.host.internal.derive.Derivation;
 import org.bmatching.host.internal.derive.Draft;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.derive.Options;
@@ -111,31 +112,26 @@ public final class Binder {
         return log(enriched == binding.graph ? binding : binding.with(enriched));
     }
 
-    /** Starts to derive the model, and waits for it until told to stop. Says whether that is over. */
-    public boolean prepare(BooleanSupplier stop, boolean onlyIfWhole) {
+    /** Derives the model, unless told to stop. Says whether it got to the end. */
+    public boolean prepare(BooleanSupplier stop, boolean forBound) {
         host.domain().entityTypes().forEach(type -> Options.plainVariable(type).ifPresent(this::watch));
-        streams.start(sample, onlyIfWhole);
-        return streams.await(stop) != null || streams.refusal != null;
+        Derivation derivation = model == null ? streams.derivation(sample, forBound) : null;
+        Draft draft = derivation == null ? null : derivation.advance(stop);
+        model = draft == null ? model : new Model(draft);
+        return derivation == null || draft != null;
     }
 
     /** The binding of the derived model, which is empty if there is none. */
     public Binding derive() {
-        for (int attempt = 0; attempt < 2; attempt++) {
-            prepare(() -> false, false);
-            model = streams.await(() -> false);
-            if (model == null) {
-                break;
-            }
-            Options options = Options.of(host, host.solution(), streams.movable(), sample);
-            if (options.isAlignedWith(model.options)) {
-                readings = model.readings;
-                return log(Binding.of(model, options));
-            }
-            streams.forget();
+        prepare(() -> false, false);
+        Options options = model == null ? null : Options.of(host, host.solution(), streams.movable(), sample);
+        if (model == null || options == null || !options.isAlignedWith(model.options)) {
+            model = null;
+            readings = List.of();
+            return log(Binding.empty());
         }
-        model = null;
-        readings = List.of();
-        return log(Binding.empty());
+        readings = model.readings;
+        return log(Binding.of(model, options));
     }
 
     /** Whether the score is known to hold nothing that the graph lacks. */
@@ -162,7 +158,7 @@ public final class Binder {
     }
 
     public void forget() {
-        streams.forget();
+
         model = null;
         enriched = null;
     }

@@ -6,13 +6,13 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.bmatching.api.MatchingVertex;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Range;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.GraphBuilder;
@@ -201,7 +201,7 @@ public final class Binding {
         Object value = variables.get(entity).get(entities.get(entity));
         boolean found = false;
         for (int e = firstEdge[entity]; e < firstEdge[entity + 1]; e++) {
-            boolean selected = !found && Objects.equals(values.get(e), value);
+            boolean selected = !found && Range.isSame(values.get(e), value);
             found |= selected;
             if (selected != selection.selected[e]) {
                 selection.flip(e);

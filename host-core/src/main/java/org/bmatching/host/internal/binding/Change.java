@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.bmatching.host.internal.spi.Combination;
+import org.bmatching.host.internal.spi.Range;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.spi.VariableWriter;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,8 @@ public record Change(
         Object entity,
         int index,
         @Nullable Object value) {
-    boolean isDone() {
-        return Objects.equals(variable.get(entity), value);
+    public boolean isDone() {
+        return Range.isSame(variable.get(entity), value);
     }
 
     /** The change that gives the entity the value that it has now. */

@@ -151,6 +151,11 @@ public final class TrialMirror {
         return false;
     }
 
+    /** The changes that give the variables the values that they had before the trial. */
+    public List<Change> originals() {
+        return originals;
+    }
+
     /** Keeps the trial for good, as a phase does. */
     public void commit() {
         writeTrial();

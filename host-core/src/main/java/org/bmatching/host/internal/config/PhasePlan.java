@@ -1,14 +1,14 @@
 package org.bmatching.host.internal.config;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.host.internal.binding.Variables;
-import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Variable;
@@ -21,9 +21,6 @@ import org.slf4j.LoggerFactory;
  * @param <P> the solver's configuration of a phase
  */
 public abstract class PhasePlan<P> {
-    /** A limit on the time without a gain that is shorter than this could end the solve while the constraints are read. */
-    protected static final long SAFE_UNIMPROVED_MILLIS = 30_000;
-
     protected final PluginSettings settings;
 
     /** Null if the configuration does not name its classes yet. */
@@ -32,14 +29,13 @@ public abstract class PhasePlan<P> {
     /** The variables of the matching interfaces; none if the domain does not describe itself. */
     private final List<Variable> described;
 
-    /** How a start phase is to run. */
-    public enum Start {
-        /** Presolve, then greedy. */
-        DESCRIBED,
-        /** The same with a reading before, during which the solver can be terminated. */
-        DERIVED,
-        /** A reading and the greedy in one command, which therefore ends in a gain. */
-        AT_ONCE
+    /** What a phase does. */
+    protected enum Kind {
+        CONSTRUCTION,
+        SEARCH,
+        PARTITIONS,
+        EXHAUSTIVE,
+        OTHER
     }
 
     protected PhasePlan(PluginSettings settings, @Nullable Domain domain) {
@@ -52,109 +48,121 @@ public abstract class PhasePlan<P> {
                         .toList();
     }
 
-    protected abstract boolean isSearch(P phase);
+    protected abstract Kind kindOf(P phase);
 
-    protected abstract boolean isConstruction(P phase);
-
-    /** Adds the plugin's selectors to those of a search. */
-    protected abstract void addMoves(P search);
+    /** Adds the plugin's selectors to those of a search: all of them after start phases, and else the guided one. */
+    protected abstract void addMoves(P search, boolean afterStart);
 
     /** A late acceptance search with the solver's default moves or, if variables are given, change moves for just those. */
     protected abstract P newSearch(@Nullable Map<Class<?>, List<Variable>> variables);
 
-    /** The solver's default construction heuristic or, if an entity class is given, one for these of its variables. */
-    protected abstract P newConstruction(@Nullable Class<?> type, List<Variable> variables);
+    /** The construction heuristic that the solver has by default, for these variables of an entity class. */
+    protected abstract P newConstruction(Class<?> type, List<Variable> variables);
 
-    protected abstract P newStart(Start start, boolean constructionFollows);
+    /** Presolve, then greedy. */
+    protected abstract P newStart();
 
-    /** Lets a plain first fit end at once if the greedy has run, since it would try each unassigned entity again. */
-    protected abstract void skipAfterGreedy(P construction);
+    /** Lets the plugin look on while a construction heuristic runs, if it is of a plain kind. {@code variables} are of one class. */
+    protected abstract void watch(P construction, List<Variable> variables);
 
-    /** Whether the solver has a termination, so that a search may be added to phases that end by themselves. */
-    protected abstract boolean hasLimit();
+    protected abstract void extendPartitions(P partitions);
 
-    protected abstract boolean isImpatient();
+    /** Whether the score is known to be calculated by something else than constraint streams. */
+    protected abstract boolean lacksStreams();
 
-    /** Extends the phases inside a last phase that partitions, and says whether it is one. */
-    protected boolean extendPartitions(P last) {
-        return false;
-    }
-
-    /** The phases with the plugin's. They are the same list if the plugin can do nothing for the domain. */
+    /** The phases with the plugin's. They are the same list if the plugin can do nothing for the configuration. */
     public final List<P> extend(List<P> given) {
         if (domain == null && given.isEmpty()) {
             throw new IllegalArgumentException(
                     "The solver config has no solutionClass or no entityClass yet.\nMaybe set them before adding the plugin.");
         }
-        boolean derived = described.isEmpty();
-        boolean lacksPhases = given.isEmpty() && has(Variable.Kind.LIST);
-        if (lacksPhases && !derived) {
-            throw new IllegalArgumentException(
-                    "An entity class has a list variable, for which the plugin cannot choose phases.\nMaybe configure its construction heuristic and local search before adding the plugin.");
-        }
-        if (lacksPhases
-                || (derived
-                        && domain != null
-                        && domain.entityTypes().stream()
-                                .allMatch(type -> Options.plainVariable(type).isEmpty()))) {
-            LoggerFactory.getLogger("org.bmatching.model")
-                    .warn(
-                            "bmatching steps aside, since chained, list and continuous variables are left to the solver.");
+        if (given.stream().anyMatch(ConfigRules::hasPlugin)) {
             return given;
         }
-        List<P> phases = new ArrayList<>(given.isEmpty() ? constructions() : given);
-        int search = addSearch(phases, derived, given.isEmpty());
-        List<Variable> others = others().values().stream().flatMap(List::stream).toList();
-        if (derived && others.size() == 1 && others.get(0).kind() == Variable.Kind.NULLABLE) {
-            phases.stream().filter(this::isConstruction).forEach(this::skipAfterGreedy);
+        boolean hasRules = !settings.anyChange() && given.stream().anyMatch(ConfigRules::mayHoldRules);
+        return described.isEmpty() || hasRules || has(given, Kind.EXHAUSTIVE) ? asGuest(given) : withStart(given);
+    }
+
+    /** Adds no phase: the application's own start at once, and end as they would alone. */
+    private List<P> asGuest(List<P> given) {
+        String refusal = lacksStreams()
+                ? "the score is not made of constraint streams. Maybe describe the hypergraph with MatchingEdge or MatchingAssignment"
+                : domain != null
+                                && (domain.hasSequences()
+                                        || genuineVariables()
+                                                .noneMatch(variable ->
+                                                        variable.kind().isPlain()))
+                        ? "chained, list and continuous variables are left to the solver"
+                        : given.isEmpty() || has(given, Kind.SEARCH) || has(given, Kind.PARTITIONS)
+                                ? null
+                                : "the configuration has no local search";
+        List<P> phases = new ArrayList<>(given);
+        if (given.isEmpty() && !requireNonNull(domain).hasSequences()) {
+            phases.addAll(defaultConstructions());
+            phases.add(newSearch(null));
         }
-        Start start = !derived ? Start.DESCRIBED : isImpatient() ? Start.AT_ONCE : Start.DERIVED;
-        boolean twice = start == Start.DERIVED && search > 0;
-        if (twice) {
-            phases.add(search, newStart(start, false));
+        if (refusal != null) {
+            LoggerFactory.getLogger("org.bmatching").warn("bmatching steps aside, since {}.", refusal);
+            return given.isEmpty() && !phases.isEmpty() ? phases : given;
         }
-        phases.add(0, newStart(start, twice));
+        if (phases.size() > 1
+                && kindOf(phases.get(0)) == Kind.CONSTRUCTION
+                && kindOf(phases.get(1)) == Kind.SEARCH
+                && domain != null) {
+            watch(phases.get(0), genuineVariables().toList());
+        }
+        addMoves(phases, false);
         return phases;
     }
 
-    protected final boolean has(Variable.Kind kind) {
-        return genuineVariables().anyMatch(variable -> variable.kind() == kind);
+    /** A domain that describes itself starts with presolve and greedy, and gets a search if it has none. */
+    private List<P> withStart(List<P> given) {
+        if (given.isEmpty() && genuineVariables().anyMatch(variable -> variable.kind() == Variable.Kind.LIST)) {
+            throw new IllegalArgumentException(
+                    "An entity class has a list variable, for which the plugin cannot choose phases.\nMaybe configure its construction heuristic and local search before adding the plugin.");
+        }
+        List<P> phases = new ArrayList<>(given.isEmpty() ? constructions() : given);
+        if (!has(phases, Kind.SEARCH)
+                && (phases.isEmpty() || kindOf(phases.get(phases.size() - 1)) != Kind.PARTITIONS)) {
+            phases.add(newSearch(settings.sideConstraints() != SideConstraints.NONE ? null : others()));
+        }
+        addMoves(phases, true);
+        phases.add(0, newStart());
+        return phases;
+    }
+
+    private void addMoves(List<P> phases, boolean afterStart) {
+        for (P phase : phases) {
+            if (kindOf(phase) == Kind.SEARCH) {
+                addMoves(phase, afterStart);
+            } else if (kindOf(phase) == Kind.PARTITIONS) {
+                extendPartitions(phase);
+            }
+        }
+    }
+
+    private boolean has(List<P> phases, Kind kind) {
+        return phases.stream().anyMatch(phase -> kindOf(phase) == kind);
     }
 
     protected final Stream<Variable> genuineVariables() {
         return domain == null
                 ? Stream.empty()
-                : domain.entityTypes().stream()
-                        .flatMap(type -> type.genuineVariables().stream())
-                        .distinct();
+                : domain.variables().filter(variable -> variable.kind() != Variable.Kind.SHADOW);
     }
 
-    /** Returns the place at which construction is over. */
-    private int addSearch(List<P> phases, boolean derived, boolean hadNone) {
-        int search = IntStream.range(0, phases.size())
-                .filter(i -> isSearch(phases.get(i)))
-                .findFirst()
-                .orElse(-1);
-        int last = phases.size() - 1;
-        if (search >= 0) {
-            addMoves(phases.get(search));
-            return search;
-        }
-        if (last >= 0 && extendPartitions(phases.get(last))) {
-            return last;
-        }
-        if (!derived || hadNone || hasLimit()) {
-            phases.add(newSearch(derived || settings.sideConstraints() != SideConstraints.NONE ? null : others()));
-            addMoves(phases.get(last + 1));
-        }
-        return last + 1;
+    /** As the solver does: a phase for each class that has a variable, with those that it inherits. */
+    private List<P> defaultConstructions() {
+        return requireNonNull(domain).entityTypes().stream()
+                .filter(type ->
+                        type.genuineVariables().stream().anyMatch(variable -> variable.entityClass() == type.type()))
+                .map(type -> newConstruction(type.type(), type.genuineVariables()))
+                .toList();
     }
 
     private List<P> constructions() {
-        Map<Class<?>, List<Variable>> others = others();
-        return others.entrySet().stream()
-                .map(type -> newConstruction(
-                        described.isEmpty() && others.size() == 1 ? null : type.getKey(), type.getValue()))
+        return others().entrySet().stream()
+                .map(type -> newConstruction(type.getKey(), type.getValue()))
                 .toList();
     }
 

@@ -22,9 +22,10 @@ public record PluginSettings(
         SideConstraints sideConstraints,
         SolveOptions options,
         int batchSize,
-        @Nullable String variableName) {
+        @Nullable String variableName,
+        boolean anyChange) {
     public static final PluginSettings DEFAULTS =
-            new PluginSettings(SideConstraints.ANY, SolveOptions.defaults(), 0, null);
+            new PluginSettings(SideConstraints.ANY, SolveOptions.defaults(), 0, null, false);
 
     public PluginSettings {
         requireNonNull(sideConstraints);
@@ -47,29 +48,31 @@ public record PluginSettings(
     }
 
     public PluginSettings with(SideConstraints declared) {
-        return new PluginSettings(declared, options, batchSize, variableName);
+        return new PluginSettings(declared, options, batchSize, variableName, anyChange);
     }
 
     public PluginSettings with(SolveOptions changed) {
-        return new PluginSettings(sideConstraints, changed, batchSize, variableName);
+        return new PluginSettings(sideConstraints, changed, batchSize, variableName, anyChange);
     }
 
     public PluginSettings withBatchSize(int size) {
-        return new PluginSettings(sideConstraints, options, size, variableName);
+        return new PluginSettings(sideConstraints, options, size, variableName, anyChange);
     }
 
     public PluginSettings withVariableName(String name) {
-        return new PluginSettings(sideConstraints, options, batchSize, requireNonNull(name));
+        return new PluginSettings(sideConstraints, options, batchSize, requireNonNull(name), anyChange);
+    }
+
+    public PluginSettings withAnyChange(boolean allowed) {
+        return new PluginSettings(sideConstraints, options, batchSize, variableName, allowed);
     }
 
     /** For the presolve and greedy phase. The provider and its properties may be unknown. */
     public Map<String, String> startProperties(
-            boolean constructionFollows,
-            @Nullable Class<?> provider,
-            @Nullable Map<String, String> providerProperties) {
+            @Nullable Class<?> provider, @Nullable Map<String, String> providerProperties) {
         Map<String, String> properties = XmlProperties.presolve(sideConstraints, options.presolve());
         properties.put("priority", options.greedy().name());
-        properties.put("constructionFollows", Boolean.toString(constructionFollows));
+
         if (variableName != null) {
             properties.put("variableName", variableName);
         }
@@ -82,8 +85,13 @@ public record PluginSettings(
         return properties;
     }
 
-    public Map<String, String> guidedProperties() {
-        return Map.of("threads", Integer.toString(options.threads()));
+    /** {@code start} are the properties of the start phases if the configuration has none, and else empty. */
+    public Map<String, String> guidedProperties(boolean repeatable, Map<String, String> start) {
+        return Map.of(
+                "threads", Integer.toString(options.threads()),
+                "anyChange", Boolean.toString(anyChange),
+                "repeatable", Boolean.toString(repeatable),
+                "startProperties", Providers.encode(start));
     }
 
     public Map<String, String> batchProperties() {

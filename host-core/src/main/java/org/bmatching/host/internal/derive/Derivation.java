@@ -2,118 +2,156 @@ package org.bmatching.host.internal.derive;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.host.internal.spi.Host;
-import org.bmatching.host.internal.spi.Weighted;
-import org.bmatching.host.internal.streams.Call;
 import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the constraints of one problem. It is set up on the solver's thread, and then works on clones alone, so the rest
- * may run on any other.
- */
+/** Reads the constraints of one problem as weights and limits. It works on a clone, in steps between which it can pause. */
 public final class Derivation {
-    private final Host host;
-    private final List<Rule> rules = new ArrayList<>();
+    /** What a call of a lambda counts as, in pins visited. */
+    private static final int WORK_PER_CALL = 15;
+
+    private final List<Rule> rules;
     private final boolean described;
+    private final boolean forBound;
     private final World world;
-
-    /** A second clone with other shadow variables. A constraint that reads differently there looks at one. */
-    private final @Nullable World twin;
-
     private final List<@Nullable Flow> flows = new ArrayList<>();
     private final Draft draft;
-    private volatile boolean cancelled;
-    private boolean thorough;
+
+    /** The rules whose turn is still to come, and the one that has it. */
+    private final Deque<Integer> open = new ArrayDeque<>();
+
+    private int current = -1;
+    private int pass;
 
     /**
      * @param given the options of a domain that describes itself, of which only the hard rules are read; else null
-     * @throws IllegalStateException if the recorded constraints are not the solver's
+     * @param forBound whether a bound is wanted more than a quick start
      */
     public Derivation(
-            Host host,
-            List<Call> calls,
-            List<Weighted> constraints,
-            BitSet movable,
-            @Nullable Options given,
-            long seed) {
-        this.host = host;
+            Host host, List<Rule> rules, BitSet movable, @Nullable Options given, long seed, boolean forBound) {
+        this.rules = rules;
+        this.forBound = forBound;
         described = given != null;
-        rules.addAll(Rule.of(host, calls, constraints));
-        world = world(host.cloneSolution(), movable, given, seed);
-        boolean shadows = host.domain().entityTypes().stream()
-                .anyMatch(type ->
-                        type.genuineVariables().size() < type.variables().size());
-        twin = shadows
-                ? world(
-                        Shadows.differing(
-                                host, world, given != null ? given : Options.of(host, host.solution(), movable, seed)),
-                        movable,
-                        given,
-                        seed)
-                : null;
+        Object clone = host.cloneSolution();
+        List<Object> clones = new ArrayList<>();
+        host.visitEntities(clone, clones::add);
+        world = new World(
+                host, clone, given == null ? Options.of(host, clone, movable, seed) : given.on(clones), movable);
         draft = new Draft(
                 world.options,
                 host.hardLevels(),
-                described || rules.isEmpty() ? 0 : constraints.get(0).weight().size() - host.hardLevels());
+                described || rules.isEmpty()
+                        ? 0
+                        : rules.get(0).weighted.weight().size() - host.hardLevels());
         for (Rule rule : rules) {
             draft.readings.add(new ConstraintReading(rule.weighted.name(), ConstraintReading.Role.SIDE_CONSTRAINT, ""));
+            open.add(flows.size());
             flows.add(null);
-            attempt(flows.size() - 1, () -> classify(flows.size() - 1));
         }
     }
 
-    private World world(Object clone, BitSet movable, @Nullable Options given, long seed) {
-        List<Object> clones = new ArrayList<>();
-        host.visitEntities(clone, clones::add);
-        return new World(
-                host,
-                clone,
-                given == null ? Options.of(host, clone, movable, seed) : given.on(clones),
-                movable,
-                () -> cancelled);
+    /** Whether the shape of each constraint has been looked at. */
+    public boolean isClassified() {
+        return pass > 0;
     }
 
-    /** Whether every constraint has a shape that can be read. */
+    /** Whether every constraint so far can be read. */
     public boolean looksWhole() {
-        return draft.whole;
+        return draft.whole && !isPartial();
     }
 
     public boolean isPartial() {
         return world.options.isPartial();
     }
 
-    public void cancel() {
-        cancelled = true;
+    /** Why there will be no bound, if that is known already. */
+    public @Nullable String obstacle() {
+        return draft.obstacle;
+    }
+
+    /** The work so far, in pins visited. */
+    public long work() {
+        return WORK_PER_CALL * world.calls;
+    }
+
+    /** Reads on until told to stop. Returns the draft once it is complete. */
+    public @Nullable Draft advance(BooleanSupplier stop) {
+        while (step()) {
+            world.calls++;
+            if (stop.getAsBoolean()) {
+                return null;
+            }
+        }
+        return draft;
+    }
+
+    /** Whatever goes wrong with a constraint, in the application's lambdas too, makes it a side constraint. */
+    private boolean step() {
+        try {
+            return world.agenda.step() || plan();
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+            if (current < 0) {
+                throw e;
+            }
+            world.agenda.clear();
+            Rule rule = rules.get(current);
+            note(
+                    current,
+                    ConstraintReading.Role.SIDE_CONSTRAINT,
+                    e instanceof Unreadable ? String.valueOf(e.getMessage()) : "Reading it threw " + e + ".");
+            draft.whole = false;
+            if (rule.mayRaise()) {
+                draft.preventBound("\"" + rule.weighted.name() + "\" was not read, and may raise the score.");
+            }
+            return true;
+        }
     }
 
     /** Reads the constraints that remove edges first, and last those that build on the cliques of others. */
-    public Draft run(boolean forBound) {
-        thorough = forBound || (draft.whole && !described && !isPartial());
-        IntStream.range(0, rules.size())
-                .filter(i -> flows.get(i) != null)
-                .boxed()
-                .sorted(Comparator.comparingInt(this::turn))
-                .forEachOrdered(i -> attempt(i, () -> read(i)));
-        if (world.options.isPartial()) {
+    private boolean plan() {
+        current = open.isEmpty() ? -1 : open.remove();
+        world.allowCalls();
+        if (current >= 0 && pass == 0) {
+            classify(current);
+        } else if (current >= 0) {
+            read(current);
+        } else if (++pass == 1) {
+            IntStream.range(0, rules.size())
+                    .filter(i -> flows.get(i) != null)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(this::turn))
+                    .forEachOrdered(open::add);
+            doubt();
+        } else {
+            draft.finish();
+            return false;
+        }
+        return true;
+    }
+
+    private void doubt() {
+        if (isPartial()) {
             draft.whole = false;
             draft.preventBound("The search works on a sample of the values.");
         }
-        Shadows.outsideInfluence(host.domain())
-                .ifPresent(what -> draft.readings.stream()
-                        .filter(reading -> reading.role() == ConstraintReading.Role.WEIGHTS
-                                || reading.role() == ConstraintReading.Role.VERTICES)
-                        .findFirst()
-                        .ifPresent(
-                                reading -> draft.preventBound("\"" + reading.name() + "\" might read " + what + ".")));
-        return draft;
+        if (world.options.isAmbiguous()) {
+            draft.preventBound("A value range has values that are equal, and yet differ.");
+        }
+        if (!described && !open.isEmpty()) {
+            String name = rules.get(open.element()).weighted.name();
+            HiddenInputs.find(world, what -> draft.preventBound("\"" + name + "\" might read " + what + "."));
+        }
     }
 
     private int turn(int index) {
@@ -153,49 +191,36 @@ public final class Derivation {
     private void read(int index) {
         Rule rule = rules.get(index);
         Flow flow = requireNonNull(flows.get(index));
-        Finding finding = find(rule, flow, world);
-        if (twin != null) {
-            twin.allowCalls();
-            if (!finding.isSameAs(find(rule, new Flows(twin).of(rule.stream), twin))) {
-                throw new Unreadable("It reads a shadow variable.");
+        Finding finding = find(rule, flow);
+        world.agenda.then(() -> {
+            draft.add(rule, finding);
+            world.calls += world.options.size() / 4;
+            String name = "\"" + rule.weighted.name() + "\"";
+            if (rule.mayRaise() && !(flow.source() instanceof Flow.Single || flow.source() instanceof Flow.Fixed)) {
+                draft.preventBound(name + " may raise the score.");
             }
-        }
-        draft.add(rule, finding);
-        if (rule.mayRaise() && !(flow.source() instanceof Flow.Single || flow.source() instanceof Flow.Fixed)) {
-            draft.preventBound("\"" + rule.weighted.name() + "\" may raise the score.");
-        }
-        note(index, rule.isHard() ? ConstraintReading.Role.VERTICES : ConstraintReading.Role.WEIGHTS, finding.reason);
-    }
-
-    private Finding find(Rule rule, Flow flow, World on) {
-        if (!rule.isHard()) {
-            return SimpleRules.weights(rule, flow, on, draft.ruledOut);
-        } else if (flow.source() instanceof Flow.Pairs) {
-            return PairRule.read(rule, flow, on, draft.ruledOut, draft.limits(), thorough);
-        } else if (flow.source() instanceof Flow.Groups) {
-            return GroupRule.read(rule, flow, on, draft.ruledOut);
-        }
-        return flow.source() instanceof Flow.Absent
-                ? SimpleRules.covers(rule, flow, on, draft.ruledOut)
-                : SimpleRules.exclusions(rule, flow, on);
-    }
-
-    /** Whatever goes wrong, in the application's lambdas too, makes the constraint a side constraint. */
-    private void attempt(int index, Runnable step) {
-        try {
-            world.allowCalls();
-            step.run();
-        } catch (RuntimeException | AssertionError | StackOverflowError e) {
-            Rule rule = rules.get(index);
+            if (!described && !rule.isSolvers(world.host)) {
+                draft.preventBound(name + " may have other functions or settings than when the solver was built.");
+            }
             note(
                     index,
-                    ConstraintReading.Role.SIDE_CONSTRAINT,
-                    e instanceof Unreadable ? String.valueOf(e.getMessage()) : "Reading it threw " + e + ".");
-            draft.whole = false;
-            if (rule.mayRaise()) {
-                draft.preventBound("\"" + rule.weighted.name() + "\" was not read, and may raise the score.");
-            }
+                    rule.isHard() ? ConstraintReading.Role.VERTICES : ConstraintReading.Role.WEIGHTS,
+                    finding.reason);
+        });
+    }
+
+    private Finding find(Rule rule, Flow flow) {
+        if (!rule.isHard()) {
+            return SimpleRules.weights(rule, flow, world, draft.ruledOut);
+        } else if (flow.source() instanceof Flow.Pairs) {
+            return PairRule.read(
+                    rule, flow, world, draft.ruledOut, draft.limits(), forBound || (looksWhole() && !described));
+        } else if (flow.source() instanceof Flow.Groups) {
+            return GroupRule.read(rule, flow, world, draft.ruledOut);
         }
+        return flow.source() instanceof Flow.Absent
+                ? SimpleRules.covers(rule, flow, world, draft.ruledOut)
+                : SimpleRules.exclusions(rule, flow, world);
     }
 
     private void note(int index, ConstraintReading.Role role, String reason) {

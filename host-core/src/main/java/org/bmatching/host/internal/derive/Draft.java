@@ -33,6 +33,9 @@ public final class Draft {
     @Nullable
     String obstacle;
 
+    /** The first constraint that every plan breaks. */
+    private @Nullable String broken;
+
     private final Map<LoadLimit, LoadLimit> limits = new LinkedHashMap<>();
 
     Draft(Options options, int hardLevels, int softLevels) {
@@ -45,6 +48,13 @@ public final class Draft {
 
     public Collection<LoadLimit> limits() {
         return limits.values();
+    }
+
+    /** Says why no plan is feasible, unless something casts doubt on the reading. */
+    void finish() {
+        if (broken != null) {
+            preventBound("No plan is feasible, since " + broken + " cannot be kept.");
+        }
     }
 
     void preventBound(String reason) {
@@ -79,7 +89,7 @@ public final class Draft {
         }
         if (broken) {
             whole = false;
-            preventBound("No plan is feasible, since " + name + " cannot be kept.");
+            this.broken = this.broken == null ? name : this.broken;
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What one constraint comes to. */
@@ -51,17 +50,5 @@ final class Finding {
         } else {
             constant = Math.addExact(constant, amount);
         }
-    }
-
-    boolean isSameAs(Finding other) {
-        return ruledOut.equals(other.ruledOut)
-                && Arrays.equals(amounts, other.amounts)
-                && constant == other.constant
-                && scale == other.scale
-                && alwaysBroken == other.alwaysBroken
-                && limits.equals(other.limits)
-                && IntStream.range(0, limits.size())
-                        .allMatch(i -> limits.get(i).low == other.limits.get(i).low
-                                && limits.get(i).high == other.limits.get(i).high);
     }
 }

@@ -1,11 +1,11 @@
 package org.bmatching.host.internal.derive;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.bmatching.host.internal.streams.Call;
 import org.bmatching.host.internal.streams.Joining;
 import org.bmatching.host.internal.streams.Lambda;
+import org.bmatching.host.internal.streams.Operations;
 import org.bmatching.host.internal.streams.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -40,16 +40,13 @@ record Flow(Source source, Stage stage) {
 
     /** The tuples of a fixed flow. */
     List<@Nullable Object[]> rows() {
-        List<@Nullable Object[]> rows = new ArrayList<>();
-        Stage.Sink sink = stage.into(tuple -> rows.add(tuple.clone()));
-        ((Fixed) source).rows.forEach(sink::accept);
-        return rows;
+        return Operations.apply(stage, ((Fixed) source).rows);
     }
 
-    /** Gives each subject of a single flow its options in turn, apart from those that are ruled out. */
+    /** Puts on the agenda that each subject of a single flow is given its options in turn, apart from those that are ruled out. */
     void visit(World world, BitSet ruledOut, Visitor visitor) {
         int[] option = {0};
-        for (World.Subject subject : ((Single) source).subjects) {
+        world.agenda.each(((Single) source).subjects, subject -> {
             Stage.Sink sink = stage.into(tuple -> visitor.visit(subject, option[0], tuple));
 
             world.charge(subject.end() - subject.first());
@@ -59,6 +56,6 @@ record Flow(Source source, Stage stage) {
                     sink.accept(subject.tuple());
                 }
             }
-        }
+        });
     }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
+import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.streams.Call;
 import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.host.internal.streams.Stage;
@@ -28,9 +29,6 @@ final class GroupRule {
 
     private static final int SAMPLED_LOADS = 256;
 
-    /** Sums are checked against the collector's own over runs of this many tuples, and this many are added twice. */
-    private static final int CHECKED_RUN = 32;
-
     private static final int KEY_DEPTH = 5;
 
     private final Flow.Groups source;
@@ -39,18 +37,16 @@ final class GroupRule {
     private final Map<List<@Nullable Object>, Group> groups = new LinkedHashMap<>();
     private final Finding finding = new Finding();
     private Class<?> resultType = Integer.class;
-    private int doubled;
 
     private static final class Group {
         final IntArrayList options = new IntArrayList();
         final IntArrayList subjects = new IntArrayList();
         final List<BigDecimal> amounts = new ArrayList<>();
+        final @Nullable Object[] key;
 
-        @Nullable
-        Object run;
-
-        BigDecimal runSum = BigDecimal.ZERO;
-        int tuples;
+        Group(@Nullable Object[] key) {
+            this.key = key;
+        }
     }
 
     private GroupRule(Rule rule, Flow flow, World world) {
@@ -62,13 +58,12 @@ final class GroupRule {
     static Finding read(Rule rule, Flow flow, World world, BitSet ruledOut) {
         GroupRule reader = new GroupRule(rule, flow, world);
         reader.source.members().visit(world, ruledOut, reader::add);
-        long share = MAX_LOADS / Math.max(1, reader.groups.size());
-        reader.groups.forEach((key, group) -> reader.limit(key, group, Math.max(SAMPLED_LOADS, share)));
-        if (reader.source.collector().kind().compareTo(Call.Kind.EXACT_SUM) > 0) {
-            reader.finding.doubt = "its collector only looks like a sum";
-        }
-        reader.finding.reason = "It limits a count or sum at " + reader.finding.limits.size() + " vertices."
-                + (reader.finding.whole ? "" : " It also forbids loads between those limits.");
+        world.agenda.each(
+                reader.groups.entrySet(),
+                group -> reader.limit(
+                        group.getKey(), group.getValue(), Math.max(SAMPLED_LOADS, MAX_LOADS / reader.groups.size())));
+        world.agenda.then(() -> reader.finding.reason = "It limits a count or sum at " + reader.finding.limits.size()
+                + " vertices." + (reader.finding.whole ? "" : " It also forbids loads between those limits."));
         return reader.finding;
     }
 
@@ -77,20 +72,13 @@ final class GroupRule {
         Object alone = collector.start();
         collector.add(alone, tuple);
         BigDecimal amount = amountOf(collector.result(alone));
-        Group group = groups.computeIfAbsent(Arrays.asList(Stage.callAll(source.keys(), tuple)), key -> new Group());
-        if (group.run == null || group.tuples++ % CHECKED_RUN == 0) {
-            group.run = collector.start();
-            group.runSum = BigDecimal.ZERO;
+        @Nullable Object[] key = Stage.callAll(source.keys(), tuple);
+        Group group = groups.computeIfAbsent(Arrays.asList(key), any -> new Group(key));
+        if (!Structure.isSame(key, group.key)) {
+            finding.doubt = "two of its keys are equal, and yet differ";
         }
-        collector.add(group.run, tuple);
-        group.runSum = group.runSum.add(amount);
-        boolean adds = amountOf(collector.result(group.run)).compareTo(group.runSum) == 0;
-        if (amount.signum() != 0 && doubled++ < CHECKED_RUN) {
-            collector.add(alone, tuple);
-            adds &= amountOf(collector.result(alone)).compareTo(amount.add(amount)) == 0;
-        }
-        if (!adds || amount.signum() < 0) {
-            throw new Unreadable(adds ? "It sums negative amounts." : "Its collector is no count or sum.");
+        if (amount.signum() < 0) {
+            throw new Unreadable("It sums negative amounts.");
         }
         if (!group.options.isEmpty() && group.options.topInt() == option) {
             group.amounts.add(group.amounts.remove(group.amounts.size() - 1).add(amount));

@@ -199,4 +199,20 @@ public final class Model {
                 .mapToLong(e -> factor * first[e] + second[e])
                 .toArray();
     }
+
+    /** The edge of an option, or a negative number if it is idle or ruled out. */
+    public int edgeOf(int entity, int option) {
+        return Arrays.binarySearch(optionOfEdge, firstEdge[entity], firstEdge[entity + 1], option);
+    }
+
+    /** The option of each entity in a plan that meets all minimums. */
+    public int[] optionsOf(boolean[] selected) {
+        return IntStream.range(0, idle.length)
+                .map(entity -> IntStream.range(firstEdge[entity], firstEdge[entity + 1])
+                        .filter(e -> selected[e])
+                        .map(e -> optionOfEdge[e])
+                        .findFirst()
+                        .orElse(idle[entity]))
+                .toArray();
+    }
 }

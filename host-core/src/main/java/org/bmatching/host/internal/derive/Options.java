@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -14,12 +15,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Range;
+import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,7 @@ public final class Options {
     private final List<List<@Nullable Object>> values = new ArrayList<>();
     private final IntArrayList first = IntArrayList.of(0);
     private boolean partial;
+    private boolean ambiguous;
 
     /** The options of the entities at these places that have nothing but plain variables. */
     public static Options of(Host host, Object solution, BitSet movable, long seed) {
@@ -88,7 +92,7 @@ public final class Options {
                     variables.get(i),
                     range.size() > quota
                             ? sample(variables.get(i), entities.get(i), range, (int) quota, random)
-                            : lists.computeIfAbsent(range, Options::listOf));
+                            : lists.computeIfAbsent(range, options::listOf));
         }
         return options;
     }
@@ -139,10 +143,34 @@ public final class Options {
         return variable instanceof Combination ? range : range.withNull(variable.kind() == Variable.Kind.NULLABLE);
     }
 
-    private static List<@Nullable Object> listOf(Range range) {
-        Set<@Nullable Object> distinct = new LinkedHashSet<>();
-        range.values().forEach(distinct::add);
-        return new ArrayList<>(distinct);
+    /** Values that are equal and yet differ stay apart, since the score may tell them apart. */
+    private List<@Nullable Object> listOf(Range range) {
+        Map<@Nullable Object, @Nullable Object> distinct = new HashMap<>();
+        List<@Nullable Object> list = new ArrayList<>();
+        for (Object value : range.values()) {
+            boolean known = distinct.containsKey(value);
+            if (!known || !Structure.isSame(distinct.get(value), value)) {
+                ambiguous |= known;
+                distinct.putIfAbsent(value, value);
+                list.add(value);
+            }
+        }
+        return list;
+    }
+
+    /** Whether a range has values that are equal and yet differ. The solver's groups and moves take them for one. */
+    boolean isAmbiguous() {
+        return ambiguous;
+    }
+
+    void forEachValue(Consumer<@Nullable Object> visitor) {
+        Set<Object> lists = Collections.newSetFromMap(new IdentityHashMap<>());
+        values.stream().filter(lists::add).forEach(list -> list.forEach(visitor));
+    }
+
+    /** The place of an entity among all that the host visits. */
+    public int place(int entity) {
+        return places.getInt(entity);
     }
 
     public void add(Object entity, int place, Variable variable, List<@Nullable Object> own) {

@@ -83,15 +83,22 @@ final class PairRule {
     static Finding read(
             Rule rule, Flow flow, World world, BitSet ruledOut, Collection<LoadLimit> earlier, boolean thorough) {
         PairRule reader = new PairRule(rule, flow, world, thorough);
-        List<Bucket> open = new ArrayList<>(reader.buckets(ruledOut));
-        open.removeIf(reader::readByJoiners);
-        if (!open.isEmpty()) {
-            reader.test(
-                    reader.hasLambdas ? reader.splitByVariables(open) : open,
-                    new CliqueCover(earlier, reader.finding.limits));
-        }
-        reader.finding.reason =
-                "Its conflicts are covered by " + reader.finding.limits.size() + " vertices of capacity 1.";
+        List<Bucket> open = new ArrayList<>();
+        world.agenda.each(reader.buckets(ruledOut), bucket -> {
+            world.charge(bucket.members.size());
+            if (!reader.readByJoiners(bucket)) {
+                open.add(bucket);
+            }
+        });
+        world.agenda.then(() -> {
+            if (!open.isEmpty()) {
+                reader.test(
+                        reader.hasLambdas ? reader.splitByVariables(open) : open,
+                        new CliqueCover(earlier, reader.finding.limits));
+            }
+        });
+        world.agenda.then(() -> reader.finding.reason =
+                "Its conflicts are covered by " + reader.finding.limits.size() + " vertices of capacity 1.");
         return reader.finding;
     }
 
@@ -112,10 +119,12 @@ final class PairRule {
                 member.rightValues = joining.values(false, tuple);
             }
         });
-        if (!mirrored[0]) {
-            buckets.values().forEach(bucket -> bucket.members.forEach(member -> member.right = null));
-            addRightSide(buckets, ruledOut);
-        }
+        world.agenda.then(() -> {
+            if (!mirrored[0]) {
+                buckets.values().forEach(bucket -> bucket.members.forEach(member -> member.right = null));
+                addRightSide(buckets, ruledOut);
+            }
+        });
         return buckets.values();
     }
 
@@ -140,7 +149,8 @@ final class PairRule {
                 }
             }
         });
-        buckets.values().removeIf(bucket -> bucket.members.stream().allMatch(member -> member.right == null));
+        world.agenda.then(() ->
+                buckets.values().removeIf(bucket -> bucket.members.stream().allMatch(member -> member.right == null)));
     }
 
     private boolean readByJoiners(Bucket bucket) {
@@ -226,7 +236,7 @@ final class PairRule {
 
     private void test(List<Bucket> buckets, CliqueCover cover) {
         boolean many = buckets.stream().mapToLong(Bucket::pairs).sum() > maxPairs;
-        for (Bucket bucket : buckets) {
+        world.agenda.each(buckets, bucket -> {
             Map<Bucket.Member, List<Bucket.Member>> alike = new LinkedHashMap<>();
             Bucket.Member first = null;
             for (Bucket.Member member : bucket.members) {
@@ -246,12 +256,12 @@ final class PairRule {
                     testBucket(alike, overlap, cover);
                 }
             }
-        }
+        });
     }
 
     /**
      * Two entities that conflict in one bucket mostly do in each other that has conflicts, so only new pairs are tested.
-     * Returns false if a sample shows otherwise.
+     * Returns false if that is ruled out at once, and tests the bucket itself if a sample shows otherwise.
      */
     private boolean recall(
             Map<Bucket.Member, List<Bucket.Member>> alike, Bucket.@Nullable Overlap overlap, CliqueCover cover) {
@@ -275,7 +285,8 @@ final class PairRule {
             tested.add(new BitSet());
             remembered.add(new BitSet());
         }
-        for (int a : ids) {
+        world.agenda.range(ids.length, i -> {
+            int a = ids[i];
             BitSet fresh = (BitSet) present.clone();
             fresh.andNot(tested.get(a));
             for (int b = fresh.nextSetBit(a + 1); b >= 0; b = fresh.nextSetBit(b + 1)) {
@@ -285,16 +296,20 @@ final class PairRule {
                 }
             }
             tested.get(a).or(present);
-        }
-        BitSet[] conflicts = remembered.toArray(BitSet[]::new);
-        if (!agreesOnSample(ids, groups, conflicts)) {
-            misses++;
-            return false;
-        }
-        forEachPoint(
-                units,
-                overlap,
-                point -> cover.cover(IntArrayList.toList(point.intStream().map(i -> ids[i])), conflicts, groups));
+        });
+        world.agenda.then(() -> {
+            BitSet[] conflicts = remembered.toArray(BitSet[]::new);
+            if (agreesOnSample(ids, groups, conflicts)) {
+                coverEachPoint(
+                        units,
+                        overlap,
+                        point -> cover.cover(
+                                IntArrayList.toList(point.intStream().map(i -> ids[i])), conflicts, groups));
+            } else {
+                misses++;
+                testBucket(alike, overlap, cover);
+            }
+        });
         return true;
     }
 
@@ -304,10 +319,10 @@ final class PairRule {
         if (overlap != null) {
             units.sort(overlap.byStart());
         } else if (looks + (long) units.size() * units.size() / 2 > MAX_LOOKS) {
-            throw new Unreadable("It has too many pairs to test. Maybe give it an equal joiner.");
+            throw tooManyPairs();
         }
         BitSet[] conflicts = Stream.generate(BitSet::new).limit(units.size()).toArray(BitSet[]::new);
-        for (int a = 0; a < units.size(); a++) {
+        world.agenda.range(units.size(), a -> {
             int b = a + 1;
             for (; b < units.size() && (overlap == null || !overlap.endsBefore(units.get(a), units.get(b))); b++) {
                 if (conflict(units.get(a), units.get(b))) {
@@ -316,16 +331,35 @@ final class PairRule {
                 }
             }
             looks += b - a;
-            world.charge(looks > MAX_LOOKS ? Long.MAX_VALUE / 2 : 0);
-        }
+            if (looks > MAX_LOOKS) {
+                throw tooManyPairs();
+            }
+        });
         List<List<Bucket.Member>> groups =
                 units.stream().map(unit -> requireNonNull(alike.get(unit))).toList();
-        if (hasLambdas
-                && groups.stream().anyMatch(group -> group.size() > 1)
-                && !agreesOnSample(IntStream.range(0, groups.size()).toArray(), groups, conflicts)) {
-            throw new Unreadable("It has too many pairs to test. Maybe give it an equal joiner.");
-        }
-        forEachPoint(units, overlap, point -> cover.cover(point, conflicts, groups));
+        world.agenda.then(() -> {
+            if (hasLambdas
+                    && groups.stream().anyMatch(group -> group.size() > 1)
+                    && !agreesOnSample(IntStream.range(0, groups.size()).toArray(), groups, conflicts)) {
+                throw tooManyPairs();
+            }
+            coverEachPoint(units, overlap, point -> cover.cover(point, conflicts, groups));
+        });
+    }
+
+    private void coverEachPoint(
+            List<Bucket.Member> units, Bucket.@Nullable Overlap overlap, Consumer<IntArrayList> cover) {
+        forEachPoint(units, overlap, point -> {
+            IntArrayList own = point.clone();
+            world.agenda.then(() -> {
+                world.calls += 10L * own.size();
+                cover.accept(own);
+            });
+        });
+    }
+
+    private static Unreadable tooManyPairs() {
+        return new Unreadable("It has too many pairs to test. Maybe give it an equal joiner.");
     }
 
     /** Tests random pairs, and as many that are taken to conflict, with any of their options. */
@@ -348,6 +382,7 @@ final class PairRule {
     }
 
     private boolean conflict(Bucket.Member a, Bucket.Member b) {
+        world.calls++;
         return a.subject.first() != b.subject.first() && (matches(a, b) || matches(b, a));
     }
 

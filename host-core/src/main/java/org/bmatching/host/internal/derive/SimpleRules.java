@@ -36,7 +36,8 @@ final class SimpleRules {
                 }
             });
         }
-        finding.reason = "It removes " + finding.ruledOut.cardinality() + " edges, each of which breaks it alone.";
+        world.agenda.then(() -> finding.reason =
+                "It removes " + finding.ruledOut.cardinality() + " edges, each of which breaks it alone.");
         return finding;
     }
 
@@ -54,12 +55,12 @@ final class SimpleRules {
                         (subject, option, tuple) -> index.match(
                                 tuple, (row, joined) -> members.get(row).add(option)));
         Finding finding = new Finding();
-        for (IntArrayList own : members) {
+        world.agenda.each(members, own -> {
             LoadLimit limit = LoadLimit.clique(own);
             limit.mayBeEmpty = false;
             limit.high = Long.MAX_VALUE;
             finding.limits.add(limit);
-        }
+        });
         finding.reason = "It gives " + rows.size() + " vertices a minimum of 1.";
         return finding;
     }

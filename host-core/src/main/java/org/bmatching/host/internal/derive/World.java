@@ -1,20 +1,15 @@
 package org.bmatching.host.internal.derive;
 
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +22,12 @@ final class World {
 
     final Host host;
     final Options options;
+    final Object clone;
+    final Agenda agenda = new Agenda();
+
+    /** The calls of lambdas so far. */
+    long calls;
+
     private final List<Subject> subjects = new ArrayList<>();
     private final Set<Object> movable = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -35,7 +36,6 @@ final class World {
     private final List<Object> foreign = new ArrayList<>();
 
     private final int[] present;
-    private final BooleanSupplier cancelled;
     private long callsLeft;
 
     /**
@@ -54,10 +54,10 @@ final class World {
         }
     }
 
-    World(Host host, Object clone, Options options, BitSet movablePlaces, BooleanSupplier cancelled) {
+    World(Host host, Object clone, Options options, BitSet movablePlaces) {
         this.host = host;
         this.options = options;
-        this.cancelled = cancelled;
+        this.clone = clone;
         present = new int[options.entities.size()];
         Arrays.fill(present, -1);
         for (int i = 0; i < present.length; i++) {
@@ -110,9 +110,10 @@ final class World {
         callsLeft = BASE_CALLS + CALLS_PER_OPTION * options.size();
     }
 
-    void charge(long calls) {
-        callsLeft -= calls;
-        if (callsLeft < 0 || cancelled.getAsBoolean()) {
+    void charge(long more) {
+        calls += more;
+        callsLeft -= more;
+        if (callsLeft < 0) {
             throw new Unreadable("Reading it would take too long.");
         }
     }
@@ -125,37 +126,6 @@ final class World {
         if (movable.contains(any)) {
             return true;
         }
-        return depth > 0 && contentOf(any).anyMatch(part -> holdsEntity(part, depth - 1));
-    }
-
-    private static Stream<?> contentOf(Object any) {
-        if (any instanceof Collection<?> items) {
-            return items.stream();
-        } else if (any instanceof Map<?, ?> map) {
-            return Stream.concat(map.keySet().stream(), map.values().stream());
-        } else if (any instanceof Map.Entry<?, ?> entry) {
-            return Stream.of(entry.getKey(), entry.getValue());
-        } else if (any instanceof Optional<?> optional) {
-            return optional.stream();
-        } else if (any instanceof Object[] array) {
-            return Arrays.stream(array);
-        }
-        return fieldsOf(any.getClass())
-                .filter(field -> !field.getType().isPrimitive() && field.trySetAccessible())
-                .map(field -> {
-                    try {
-                        return field.get(any);
-                    } catch (IllegalAccessException e) {
-                        throw new Unreadable("Its key cannot be looked into.");
-                    }
-                });
-    }
-
-    /** The instance fields of one of the application's classes. */
-    static Stream<Field> fieldsOf(Class<?> type) {
-        return Stream.<Class<?>>iterate(
-                        type, level -> level != null && level.getClassLoader() != null, Class::getSuperclass)
-                .flatMap(level -> Arrays.stream(level.getDeclaredFields()))
-                .filter(field -> !java.lang.reflect.Modifier.isStatic(field.getModifiers()));
+        return depth > 0 && Structure.contentOf(any).anyMatch(part -> holdsEntity(part, depth - 1));
     }
 }

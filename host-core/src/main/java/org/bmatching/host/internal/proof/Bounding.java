@@ -13,6 +13,7 @@ import org.bmatching.api.Certificate;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.binding.TrialMirror;
+import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.search.Construction;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
@@ -34,10 +35,10 @@ public final class Bounding {
     public Bounding(Session session, SolveOptions options) {
         Limit limit = new Timeline(options, false).limit(1);
         session.ignoreInterfaces();
-        session.binder.streams.forBound = true;
+
         session.setPresolve(options.presolve());
         hardLevels = session.host.hardLevels();
-        ModelSearch model = session.prepare(limit, false) ? session.modelSearch() : null;
+        ModelSearch model = session.prepare(limit, true) ? session.modelSearch() : null;
         if (model != null) {
             Construction.run(session, options.greedy());
             improve(session, model, options, limit);
@@ -63,12 +64,22 @@ public final class Bounding {
         }
         search.endProof();
         source = search.boundSource();
+        model.publish();
+        if (model.needsAudit()) {
+            model.audit(
+                    session,
+                    Options.of(
+                            session.host,
+                            session.host.solution(),
+                            session.binder.streams.movable(),
+                            session.binder.sample));
+        }
         if (search.hasPlan()) {
             Points before = session.host.calculateScore();
             mirror.moveTo(search.best());
             mirror.writeTrial();
             Points after = session.host.calculateScore();
-            model.check(search.totals(), after);
+            model.check(after);
             if (after.beats(before)) {
                 mirror.commit();
             } else {

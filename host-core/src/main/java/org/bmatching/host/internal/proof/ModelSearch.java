@@ -1,7 +1,7 @@
 package org.bmatching.host.internal.proof;
 
-import java.math.BigDecimal;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,6 +9,8 @@ import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.derive.Model;
+import org.bmatching.host.internal.derive.Options;
+import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.schedule.LevelGraph;
@@ -16,7 +18,10 @@ import org.bmatching.internal.schedule.LevelSearch;
 import org.bmatching.internal.search.GreedyOrder;
 import org.jspecify.annotations.Nullable;
 
-/** The engine's search on a derived model, and what its bound says about the application's score. */
+/**
+ * The engine's search on a derived model, and what its bound says about the application's score. The search may run on another
+ * thread, so all else speaks of what it had found at the last {@link #publish}.
+ */
 public final class ModelSearch {
     public final Model model;
     public final LevelGraph problem;
@@ -26,8 +31,18 @@ public final class ModelSearch {
     private @Nullable LevelSearch search;
     private boolean whole;
     private @Nullable String obstacle;
-    private long @Nullable [] boundTotals;
+
+    private boolean @Nullable [] plan;
+    private long[] totals = {};
     private @Nullable Points bound;
+    private boolean started;
+    private boolean finished;
+    private boolean infeasible;
+
+    /** Whether the model was checked against the score around a first plan, and around the one with which the search ended. */
+    private boolean audited;
+
+    private boolean auditedAtEnd;
 
     public ModelSearch(Host host, Model model, PresolveOptions presolve) {
         this.host = host;
@@ -41,7 +56,6 @@ public final class ModelSearch {
     /** The search, which starts from what fits of a selection if there is none yet. */
     public LevelSearch search(boolean[] start, SolveOptions options) {
         if (search == null) {
-
             search = new LevelSearch(
                     problem,
                     model.graph.isWithinCapacity(start) ? start : GreedyOrder.repair(model.graph, e -> start[e]),
@@ -50,38 +64,79 @@ public final class ModelSearch {
         return search;
     }
 
-    /** Whether the model is the whole score, as far as anything has shown. */
-    public boolean isWhole() {
-        return whole && !(search != null && search.bound() == null);
+    public void publish() {
+        LevelSearch own = requireNonNull(search);
+        long[] limits = own.bound();
+        plan = own.hasPlan() ? own.best() : null;
+        totals = own.totals();
+        started = true;
+        finished = own.isFinished();
+        infeasible = limits == null;
+        bound = limits == null ? null : toPoints(limits);
     }
 
-    /** Compares the score of a plan within the model's limits with what the model says of it. */
-    public void check(long[] totals, Points actual) {
-        Points expected = toPoints(totals, actual);
+    /** The best selection that meets all minimums, if there is one. */
+    public boolean @Nullable [] plan() {
+        return plan;
+    }
+
+    public boolean isFinished() {
+        return finished;
+    }
+
+    /** Whether the model is the whole score, as far as anything has shown. */
+    public boolean isWhole() {
+        return whole && !infeasible;
+    }
+
+    /** Whether the model gives its plan a better score than this. */
+    public boolean beats(Points other) {
+        Points expected = toPoints(totals);
+        return expected == null || expected.beats(other);
+    }
+
+    /** Compares the score of the plan with what the model says of it. */
+    public void check(Points actual) {
+        Points expected = toPoints(totals);
         whole &= expected != null && expected.compareTo(actual) == 0;
         if (expected != null && actual.beats(expected) && obstacle == null) {
-            obstacle = "A plan scores " + actual + " where the constraints as read give " + expected + ".";
+            obstacle = ModelAudit.difference(actual, expected);
         }
+    }
+
+    public boolean needsAudit() {
+        return obstacle == null && plan != null && (!audited || (finished && !auditedAtEnd));
+    }
+
+    /** Scores plans around the best one both ways, and withdraws the bound on any difference. */
+    public void audit(Session session, Options working) {
+        obstacle = new ModelAudit(this, working, requireNonNull(plan)).run(session);
+        audited = true;
+        auditedAtEnd = finished;
     }
 
     public boolean isOptimal(Points best) {
         Points limit = bound(best);
-        return limit != null && best.compareTo(limit) == 0;
+        return limit != null && auditedAtEnd && best.compareTo(limit) == 0;
     }
 
     public ScoreBound describe(Points best) {
         Points limit = bound(best);
-        if (limit == null) {
-            return none(
-                    best,
-                    obstacle != null
-                            ? obstacle
-                            : search == null
-                                    ? "The search has not started."
-                                    : search.bound() == null
-                                            ? "No plan is feasible."
-                                            : "The bound is beyond the score's type.");
+        if (limit != null && (audited || plan == null) && (auditedAtEnd || best.compareTo(limit) != 0)) {
+            return bounded(best, limit);
+        } else if (obstacle != null) {
+            return none(best, obstacle);
         }
+        return none(
+                best,
+                infeasible
+                        ? "No plan is feasible."
+                        : started && limit == null
+                                ? "The bound is beyond the score's type."
+                                : "The search has not got that far.");
+    }
+
+    public static ScoreBound bounded(Points best, Points limit) {
         return new ScoreBound(
                 best.toString(),
                 Optional.of(limit.toString()),
@@ -90,27 +145,26 @@ public final class ModelSearch {
                 "");
     }
 
-    static ScoreBound none(Points best, String reason) {
+    public static ScoreBound none(Points best, String reason) {
         return new ScoreBound(best.toString(), Optional.empty(), List.of(), false, reason);
     }
 
     private @Nullable Points bound(Points best) {
-        long[] totals = search == null || obstacle != null ? null : search.bound();
-        if (totals != null && !Arrays.equals(totals, boundTotals)) {
-            boundTotals = totals;
-            bound = toPoints(totals, best);
-        }
-        if (totals != null && bound != null && best.beats(bound)) {
+        boolean noPlan = infeasible || (obstacle != null && obstacle.startsWith("No plan is feasible"));
+        if (noPlan
+                ? best.unassigned == 0 && best.isFeasible(host.hardLevels())
+                : obstacle == null && bound != null && best.beats(bound)) {
             obstacle =
                     "A plan beats the bound, so a lambda reads what the plugin cannot see, or a value is outside its range.";
         }
-        return totals == null || obstacle != null ? null : bound;
+        return obstacle == null ? bound : null;
     }
 
-    private @Nullable Points toPoints(long[] totals, Points like) {
+    /** Null if they are beyond the score's type. */
+    @Nullable
+    Points toPoints(long[] sums) {
         try {
-            List<BigDecimal> levels = model.scoreLevels(totals);
-            return levels.size() == like.size() ? host.scoreOf(levels) : null;
+            return host.scoreOf(model.scoreLevels(sums));
         } catch (ArithmeticException e) {
             return null;
         }

@@ -46,7 +46,7 @@ public final class Construction {
             construction.derived();
         }
         construction.keepBest();
-        session.constructed = true;
+
         // The solver keeps only a better score, and a later command of this phase must see the plan that it keeps.
         if (session.host.calculateScore().beats(atStart)) {
             construction.mirror.commit();

@@ -1,7 +1,5 @@
 package org.bmatching.host.internal.search;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -14,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** New values for any number of entities, which a host wraps as one move. With none it is the move that stays put. */
 public final class Proposal {
     /** A move that cannot be done. */
-    static final Proposal NOTHING = new Proposal("Nothing", null, List.of());
+    public static final Proposal NOTHING = new Proposal("Nothing", null, List.of());
 
     /** Stands for the entities and values of the move that stays put, so that tabu search can bar it like any other. */
     private static final List<Object> STAY = List.of("stay");
@@ -26,10 +24,15 @@ public final class Proposal {
     private final @Nullable TrialMirror mirror;
     private final List<Change> changes;
 
-    Proposal(String kind, @Nullable TrialMirror mirror, List<Change> changes) {
+    /** With a mirror, the changes name their entities by its index. */
+    public Proposal(String kind, @Nullable TrialMirror mirror, List<Change> changes) {
         this.kind = kind;
         this.mirror = mirror;
         this.changes = changes;
+    }
+
+    public static Proposal of(String kind, List<Change> changes) {
+        return new Proposal(kind, null, changes);
     }
 
     public String kind() {
@@ -37,12 +40,16 @@ public final class Proposal {
     }
 
     public boolean isDoable() {
-        return mirror != null;
+        return !kind.equals(NOTHING.kind);
     }
 
     /** Makes the changes in the session's own working solution. */
-    public void apply() {
-        requireNonNull(mirror).apply(changes);
+    public void applyToOrigin(VariableWriter writer) {
+        if (mirror == null) {
+            apply(writer);
+        } else {
+            mirror.apply(changes);
+        }
     }
 
     /** Makes them through any score director. */

@@ -2,7 +2,6 @@ package org.bmatching.host.internal.search;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import java.util.function.BooleanSupplier;
 import org.bmatching.host.internal.binding.TrialMirror;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
@@ -34,10 +33,9 @@ final class ScoreAnnealing implements Strategy {
     private final TrialMirror mirror;
     private final Trial trial;
     private final ScoreReferee referee;
-    private final Standing standing;
+    private final BestScores standing;
     private final Ejections ejections;
     private final Dice dice;
-    private final BooleanSupplier needless;
     private final DoubleArrayList losses = new DoubleArrayList();
     private boolean @Nullable [] plan;
     private int round;
@@ -48,12 +46,12 @@ final class ScoreAnnealing implements Strategy {
     /** How far the score has lately been better than the edges' weights said. A change that loses more is not scored. */
     private double surprise;
 
-    ScoreAnnealing(Session session, ScoreReferee referee, long seed, BooleanSupplier needless) {
+    ScoreAnnealing(Session session, ScoreReferee referee, long seed) {
         mirror = session.mirror();
         trial = mirror.trial;
         standing = session.standing();
         this.referee = referee;
-        this.needless = needless;
+
         dice = new Dice(seed);
         ejections = new Ejections(mirror, dice);
     }
@@ -138,12 +136,7 @@ final class ScoreAnnealing implements Strategy {
 
     @Override
     public boolean isIdle() {
-        return trial.graph.edgeCount == 0 || needless.getAsBoolean();
-    }
-
-    @Override
-    public long trialWork() {
-        return 12_000_000;
+        return trial.graph.edgeCount == 0;
     }
 
     @Override

@@ -68,7 +68,7 @@ public final class ScoreReferee implements Referee {
         return hardLevels;
     }
 
-    long work() {
+    public long work() {
         return calls * WORK_PER_CALL * CALLS / callsPerBatch;
     }
 
@@ -116,7 +116,7 @@ public final class ScoreReferee implements Referee {
         return points(slot).isFeasible(hardLevels);
     }
 
-    Points points(Slot slot) {
+    public Points points(Slot slot) {
         return requireNonNull(scores[slot.ordinal()]);
     }
 

@@ -1,10 +1,7 @@
 package org.bmatching.host.internal.search;
 
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.binding.TrialMirror;
-import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.moves.Batch;
@@ -16,29 +13,20 @@ import org.bmatching.internal.search.Explorer;
 import org.bmatching.internal.solve.Analysis;
 
 /** The strategies of each move selector. */
-final class Strategies {
-    private static final long BATCH_TRIAL_WORK = 2_000_000;
-    private static final long EXPLORER_TRIAL_WORK = 60_000_000;
+public final class Strategies {
 
     private Strategies() {}
 
-    static List<Strategy> guided(Session session, Referee referee, int threads, long seed) {
+    public static List<Strategy> guided(Session session, Referee referee, int threads, long seed) {
         if (!(referee instanceof ScoreReferee scored)) {
             return List.of(explorer(session, referee, guidedSearch(session, threads, seed), seed));
         }
-        ModelSearch model = session.modelSearch();
-        BooleanSupplier needless = () -> model != null && model.isWhole();
-        Strategy engine = model != null
-                ? new ModelStrategy(
-                        session,
-                        model,
-                        scored,
-                        SolveOptions.defaults().withThreads(threads).withSeed(seed))
-                : explorer(session, referee, guidedSearch(session, threads, seed), seed);
-        return List.of(engine, new ScoreAnnealing(session, scored, seed, needless));
+        return List.of(
+                explorer(session, referee, guidedSearch(session, threads, seed), seed),
+                new ScoreAnnealing(session, scored, seed));
     }
 
-    static List<Strategy> paper(Session session, Referee referee, long fruitlessRounds, long seed) {
+    public static List<Strategy> paper(Session session, Referee referee, long fruitlessRounds, long seed) {
         return List.of(explorer(
                 session,
                 referee,
@@ -47,9 +35,9 @@ final class Strategies {
     }
 
     /** A batch evicts and refills, which leaves an entity that needs an edge without one. */
-    static List<Strategy> batch(Session session, Batch batch, int size) {
+    public static List<Strategy> batch(Session session, Batch batch, int size) {
         TrialMirror mirror = session.mirror();
-        ModelSearch model = session.modelSearch();
+
         return List.of(new Strategy() {
             @Override
             public long run() {
@@ -63,14 +51,7 @@ final class Strategies {
 
             @Override
             public boolean isIdle() {
-                return mirror.trial.graph.edgeCount == 0
-                        || mirror.binding.anyNeedsEdge()
-                        || (model != null && model.isWhole());
-            }
-
-            @Override
-            public long trialWork() {
-                return BATCH_TRIAL_WORK;
+                return mirror.trial.graph.edgeCount == 0 || mirror.binding.anyNeedsEdge();
             }
         });
     }
@@ -89,7 +70,6 @@ final class Strategies {
 
     private static Strategy explorer(Session session, Referee referee, Explorer explorer, long seed) {
         Proposer proposer = new Proposer(explorer, session.analysis().advice, session.mirror().trial, referee, seed);
-        long pins = session.binding().graph.pins.length;
         boolean sole = session.binder.hasNoSideConstraint();
         return new Strategy() {
             @Override
@@ -100,11 +80,6 @@ final class Strategies {
             @Override
             public boolean isIdle() {
                 return proposer.isFinished();
-            }
-
-            @Override
-            public long trialWork() {
-                return EXPLORER_TRIAL_WORK + 10 * pins;
             }
 
             @Override

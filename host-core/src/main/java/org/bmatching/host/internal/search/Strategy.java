@@ -1,15 +1,12 @@
 package org.bmatching.host.internal.search;
 
 /** One way of searching, in batches that each leave their result in the trial. */
-interface Strategy {
+public interface Strategy {
     /** Runs a batch, and returns its work apart from that of the referee. */
     long run();
 
     /** Whether it has nothing to do, for now or for good. */
     boolean isIdle();
-
-    /** The work after which it must have found something. */
-    long trialWork();
 
     /** Whether it works on the plan that it is given, which should then be the best one. */
     default boolean refines() {

@@ -1,19 +1,27 @@
 package org.bmatching.host.internal.session;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.bmatching.api.ModelReading;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.host.internal.binding.Binder;
 import org.bmatching.host.internal.binding.Binding;
+import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.binding.TrialMirror;
 import org.bmatching.host.internal.derive.Model;
+import org.bmatching.host.internal.guest.Guest;
+import org.bmatching.host.internal.guest.MoveSource;
+import org.bmatching.host.internal.guest.Summary;
 import org.bmatching.host.internal.proof.ModelSearch;
+import org.bmatching.host.internal.search.BestScores;
 import org.bmatching.host.internal.search.ScoreReferee;
-import org.bmatching.host.internal.search.Standing;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.HostMoves;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Selection;
 import org.bmatching.internal.moves.Referee;
@@ -33,8 +41,10 @@ public final class Session {
 
     public final Host host;
     public final Binder binder;
+    public final Summary summary = new Summary();
 
-    public boolean constructed;
+    /** The application's selectors in the present phase, once a union with shares has shown them. */
+    public @Nullable HostMoves hostMoves;
 
     private SideConstraints sideConstraints = SideConstraints.ANY;
     private @Nullable PresolveOptions presolveOptions;
@@ -44,8 +54,9 @@ public final class Session {
     private @Nullable Analysis analysis;
     private @Nullable ModelSearch modelSearch;
     private @Nullable TrialMirror mirror;
-    private @Nullable Standing standing;
+    private @Nullable BestScores standing;
     private @Nullable Object solution;
+    private @Nullable Guest guest;
 
     public Session(Host host) {
         this.host = host;
@@ -134,10 +145,10 @@ public final class Session {
         return binding;
     }
 
-    /** Starts to derive the model, if need be only where every constraint has a shape that can be read, and waits for it until told to stop. Says whether that is over. */
-    public boolean prepare(BooleanSupplier stopWaiting, boolean onlyIfWhole) {
+    /** Derives the model, unless told to stop. Says whether it got to the end. */
+    public boolean prepare(BooleanSupplier stopReading, boolean forBound) {
         solution = host.solution();
-        return binding != null || binder.prepare(stopWaiting, onlyIfWhole);
+        return binding != null || binder.prepare(stopReading, forBound);
     }
 
     @SuppressWarnings("ReferenceEquality") // An unchanged graph is kept as the same object.
@@ -166,7 +177,11 @@ public final class Session {
     }
 
     private PresolveOptions presolveOptions() {
-        return Objects.requireNonNullElseGet(presolveOptions, PresolveOptions::none);
+        return presolveOr(PresolveOptions.none());
+    }
+
+    public PresolveOptions presolveOr(PresolveOptions otherwise) {
+        return Objects.requireNonNullElse(presolveOptions, otherwise);
     }
 
     /** The kernel whose decisions bind, if there is one. */
@@ -188,9 +203,9 @@ public final class Session {
         return mirror;
     }
 
-    public Standing standing() {
+    public BestScores standing() {
         if (standing == null) {
-            standing = new Standing(host);
+            standing = new BestScores(host.notedScore());
         }
         return standing;
     }
@@ -201,12 +216,98 @@ public final class Session {
                 : new ScoreReferee(host, mirror());
     }
 
-    /** Whether the best solution is known to be optimal for the whole score. Asked at the start of a step. */
-    public boolean isSolved() {
-        if (sideConstraints() != SideConstraints.NONE) {
-            ModelSearch search = modelSearch();
-            return search != null && search.isOptimal(standing().observe());
+    public boolean isWeightOnly() {
+        return sideConstraints == SideConstraints.NONE && sideConstraints() == SideConstraints.NONE;
+    }
+
+    /** The plugin in the present local search phase. */
+    public Guest guest() {
+        guest = guest == null ? new Guest(this) : guest;
+        return guest;
+    }
+
+    /** The leading selector of the present phase, if the plugin has any there. */
+    public @Nullable MoveSource leader() {
+        return guest == null ? null : guest.leader();
+    }
+
+    /** Each of the plugin's selectors tells. Without a union that hears of the end of the solve, this has to do for it. */
+    public void searchEnded(Runnable farewell) {
+        if (guest != null) {
+            guest = null;
+            guard(
+                    () -> {
+                        farewell.run();
+                        return true;
+                    },
+                    () -> {});
+            standing = null;
+            if (hostMoves == null) {
+                summary.end();
+            }
+            hostMoves = null;
         }
+    }
+
+    /** The constraints for a search on a clone, or null with a refusal. */
+    public @Nullable List<Rule> rulesToSearch() {
+        if (host.domain().hasSequences()) {
+            binder.streams.refusal = "Chained and list variables are left to the solver.";
+            return null;
+        }
+        return binder.streams.rules();
+    }
+
+    /**
+     * Runs some of the plugin's work. If that fails, it lets go of what it holds, warns, and returns null. In an assertion mode, and
+     * with the system property {@code bmatching.strict}, it throws instead.
+     */
+    public <T extends @Nullable Object> @Nullable T guard(Supplier<T> work, Runnable letGo) {
+        try {
+            return work.get();
+        } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
+            letGo.run();
+            unbind();
+            binder.forget();
+            modelSearch = null;
+            if (host.isAsserted() || Boolean.getBoolean("bmatching.strict")) {
+                throw e;
+            }
+            summary.stepAside("It failed with " + e + ".", e);
+            return null;
+        }
+    }
+
+    /** Runs an action that writes to the working solution, and then makes the changes that put that back. */
+    public <T extends @Nullable Object> T borrow(Supplier<T> action, Supplier<List<Change>> restore) {
+        boolean restored = false;
+        try {
+            T result = action.get();
+            Change.applyAll(restore.get(), host);
+            host.triggerListeners();
+            restored = true;
+            return result;
+        } finally {
+            if (!restored) {
+                recover(restore.get());
+            }
+        }
+    }
+
+    /** A lambda that throws leaves the score's state in doubt, but the listeners must still mend the shadow variables. */
+    private void recover(List<Change> changes) {
+        try {
+            Change.applyAll(changes, host);
+            host.triggerListeners();
+        } catch (RuntimeException e) {
+            LOGGER.debug("The score failed again while the plan was put back.", e);
+            changes.forEach(change -> change.variable().set(change.entity(), change.value()));
+        }
+        host.reset();
+    }
+
+    /** Whether the weight is known to be optimal, where that is the whole score. Asked at the start of a step. */
+    public boolean isSolved() {
         Selection selection = mirror().trial.selection;
         return selection.isFeasible()
                 ? selection.weight() >= analysis().bound()
@@ -215,13 +316,9 @@ public final class Session {
 
     /** Names the constraint provider, which is otherwise found by its lambdas. */
     public void nameProvider(String className, String properties) {
+        binder.streams.refusal = null;
         binder.streams.providerClass = className;
         binder.streams.providerProperties = properties;
-    }
-
-    /** Whether the greedy has run for the present problem. */
-    public boolean isConstructed() {
-        return constructed;
     }
 
     /** What the plugin makes of the working solution. */
@@ -232,7 +329,7 @@ public final class Session {
     /** Takes another sample of the values, around the present ones. */
     public void resample() {
         binder.sample++;
-        binder.streams.forgetSample();
+        binder.model = null;
         unbind();
     }
 
@@ -252,14 +349,15 @@ public final class Session {
             problemChanged();
         }
         solution = host.solution();
-        binder.streams.forgetSample();
+        // No listener hears of every problem change, so a derived model serves one working solution.
+        binder.model = null;
         standing = null;
         unbind();
     }
 
     public void problemChanged() {
         binder.forget();
-        constructed = false;
+
         mode = isImmutable() ? mode : null;
         modelSearch = null;
         standing = null;

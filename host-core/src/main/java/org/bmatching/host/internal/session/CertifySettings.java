@@ -1,4 +1,4 @@
-package org.bmatching.host.internal.config;
+package org.bmatching.host.internal.session;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
@@ -8,12 +8,11 @@ import org.bmatching.api.IlpBackend;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.proof.Certification;
-import org.bmatching.host.internal.session.Session;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The properties and the work of the certify phase. */
+/** The properties and the work of the certify phase. Released classes extend it, so its name is fixed. */
 public abstract class CertifySettings {
     private SolveOptions options = SolveOptions.defaults().withCertify(true);
     private @Nullable SideConstraints sideConstraints;

@@ -1,4 +1,4 @@
-package org.bmatching.host.internal.config;
+package org.bmatching.host.internal.session;
 
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.GreedyPriority;
@@ -6,14 +6,14 @@ import org.bmatching.api.PresolveLimit;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.Reduction;
 import org.bmatching.api.SideConstraints;
-import org.bmatching.host.internal.proof.ModelSearch;
+import org.bmatching.host.internal.guest.Takeover;
 import org.bmatching.host.internal.search.Construction;
-import org.bmatching.host.internal.session.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The properties of the presolve and the greedy phase. OptaPlanner gives each property of a {@code customPhase} to all
  * of its commands, so both accept all of them and can share one phase, which saves a clone and a full score calculation.
+ * Released classes extend it, so its name is fixed.
  */
 public abstract class StartSettings {
     private PresolveOptions presolve = PresolveOptions.defaults();
@@ -24,27 +24,29 @@ public abstract class StartSettings {
     private String providerProperties = "";
     private boolean constructionFollows;
 
-    /** Waits for the constraints to be read until told to stop. A later command goes on waiting. */
-    protected final void presolve(Session session, BooleanSupplier stopWaiting) {
-        configure(session).setPresolve(presolve);
+    /** Only a domain that describes itself is presolved ahead. Constraints are read while the search runs. */
+    protected final void presolve(Session session) {
+        configureAll(session);
         if (session.isDescribed()) {
             session.presolve();
-        } else {
-            session.prepare(stopWaiting, constructionFollows);
         }
     }
 
     protected final void construct(Session session, BooleanSupplier isTerminated) {
         if (configure(session).isDescribed()) {
             Construction.run(session, priority);
-        } else if (session.prepare(isTerminated, constructionFollows) && !session.constructed) {
-            // Where the score holds more than was read, the solver's own construction heuristic goes first.
-
-            ModelSearch model = session.modelSearch();
-            if (model != null && (model.isWhole() || !constructionFollows)) {
-                Construction.run(session, priority);
-            }
+        } else {
+            session.guard(
+                    () -> {
+                        Takeover.fillGaps(session, constructionFollows, isTerminated);
+                        return true;
+                    },
+                    () -> {});
         }
+    }
+
+    final void configureAll(Session session) {
+        configure(session).setPresolve(presolve);
     }
 
     private Session configure(Session session) {

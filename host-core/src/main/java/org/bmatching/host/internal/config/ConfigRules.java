@@ -1,0 +1,67 @@
+package org.bmatching.host.internal.config;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.bmatching.host.internal.spi.Structure;
+import org.jspecify.annotations.Nullable;
+
+/** Questions about a part of a solver's configuration, by the names that both solvers give their classes and fields. */
+public final class ConfigRules {
+    private ConfigRules() {}
+
+    /** A configuration and all that it holds. */
+    private static Stream<Object> parts(@Nullable Object config) {
+        if (config == null
+                || !(config instanceof List || config.getClass().getName().endsWith("Config"))) {
+            return Stream.empty();
+        }
+        return Stream.concat(Stream.of(config), Structure.contentOf(config).flatMap(ConfigRules::parts));
+    }
+
+    private static Stream<Object> values(@Nullable Object config, String... fields) {
+        return parts(config)
+                .flatMap(part -> Arrays.stream(fields).map(field -> Structure.read(part, field)))
+                .filter(Objects::nonNull);
+    }
+
+    static boolean hasPlugin(Object phase) {
+        return values(phase, "moveIteratorFactoryClass")
+                .anyMatch(type -> ((Class<?>) type).getName().matches("org\\.bmatching\\.\\w+\\.\\w+Moves"));
+    }
+
+    /** Whether it leaves out some entities, values or moves. */
+    public static boolean hasFilter(Object config) {
+        return values(
+                        config,
+                        "filterClass",
+                        "selectedCountLimit",
+                        "nearbySelectionConfig",
+                        "probabilityWeightFactoryClass")
+                .findAny()
+                .isPresent();
+    }
+
+    /** Whether a phase has a filter, or moves of its own and no change move among them. */
+    static boolean mayHoldRules(Object phase) {
+        Object moves = Structure.read(phase, "moveSelectorConfig");
+        return values(phase, "filterClass").findAny().isPresent()
+                || (moves != null
+                        && parts(moves)
+                                .noneMatch(
+                                        part -> part.getClass().getSimpleName().equals("ChangeMoveSelectorConfig")));
+    }
+
+    /** Whether a termination counts steps, moves or scores, so that a seed should repeat. */
+    public static boolean counts(@Nullable Object termination) {
+        return values(
+                        termination,
+                        "stepCountLimit",
+                        "unimprovedStepCountLimit",
+                        "scoreCalculationCountLimit",
+                        "moveCountLimit")
+                .findAny()
+                .isPresent();
+    }
+}

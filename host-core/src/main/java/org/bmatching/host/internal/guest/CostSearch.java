@@ -1,0 +1,232 @@
+package org.bmatching.host.internal.guest;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.bmatching.host.internal.anneal.Annealing;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.RuleFailure;
+import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.spi.Points;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Anneals on the costs in rounds that grow, of which the last ends just before a time limit does. */
+final class CostSearch implements Contender {
+    private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
+
+    /** The first round takes no loss, and ends after this many moves for each slot, or after this long if it has gained. */
+    private static final int FIRST_MOVES = 100;
+
+    private static final double FIRST_NANOS = 1e8;
+
+    private static final double MAX_FIRST_NANOS = 2e9;
+
+    /** A round that has gained nothing makes the next one start cooler, down to this share of the way from cold to hot. */
+    private static final double COOLER = 0.7;
+
+    private static final double LEAST_HEAT = 0.3;
+
+    /** Each later round is this many times as long as the one before. */
+    private static final double GROWTH = 3;
+
+    /** The last round leaves this share of the remaining time for its plan to be taken. */
+    private static final double RESERVE = 0.02;
+
+    /** The pins that are kept may fill this much before the plugin has gained anything, and then a share of the heap. */
+    private static final long FIRST_BYTES = 1 << 20;
+
+    private static final long MAX_BYTES = 600L << 20;
+    private static final int HEAP_SHARE = 6;
+
+    private final DerivedSearch search;
+    private final long seed;
+    private final Map<String, String> unread = new LinkedHashMap<>();
+    private final Slots slots;
+    private @Nullable CostReader reader;
+    private @Nullable CostModel model;
+    private @Nullable Annealing annealing;
+    private boolean hasRoom;
+    private int rounds;
+    private double heat = 1;
+    private boolean gained;
+    private boolean midRound = true;
+
+    /** The round's length and what it has had, in its own time, and when it must be over by the pace. */
+    private double length;
+
+    private double spent;
+    private double startedAt;
+    private double dueAt;
+    private double progress = 1;
+    private long nextOffer;
+    private double @Nullable [] lastOffered;
+
+    CostSearch(DerivedSearch search, long seed) {
+        this.search = search;
+        this.seed = seed;
+        slots = search.slots;
+    }
+
+    @Override
+    public @Nullable Offer run(Turn turn) {
+        try {
+            if (annealing == null || model == null) {
+                read(turn.pace());
+                return null;
+            }
+            return search(turn, model, annealing);
+        } catch (RuleFailure e) {
+            demote(e.rule.weighted.name(), String.valueOf(e.getMessage()));
+            return null;
+        }
+    }
+
+    private void read(Pace pace) {
+        reader = reader == null ? new CostReader(slots, search.rules, unread) : reader;
+        model = reader.advance(pace.until(reader::work));
+        search.session.summary.reading = CostReader.readings(search.rules, unread);
+        if (model != null) {
+            reader = null;
+            hasRoom = false;
+            model.allow(FIRST_BYTES);
+            model.referee = model.isWhole() ? null : search.working;
+            annealing = new Annealing(model, seed + rounds);
+            progress = 1;
+            LOGGER.debug("{}", search.session.summary.reading);
+        }
+    }
+
+    /** From now on the application's score judges a constraint. */
+    private void demote(String name, String reason) {
+        LOGGER.info("The constraint \"{}\" is left to the application's score. {}", name, reason);
+        unread.put(name, reason);
+        reader = null;
+        model = null;
+        annealing = null;
+        slots.cloneAgain();
+        midRound = true;
+    }
+
+    private @Nullable Offer search(Turn turn, CostModel costs, Annealing own) {
+        if (turn.hasLed() && !hasRoom) {
+            hasRoom = true;
+            costs.allow(Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE));
+        }
+        if (progress >= 1) {
+            beginRound(turn, own);
+        }
+        if (costs.referee == null) {
+            cool(turn, costs::work, own);
+        } else {
+            // Writing the plan and taking it back costs as much as many moves.
+            turn.pace().startSlice(4 * Pace.SLICE);
+            search.working.borrow(
+                    () -> cool(turn, () -> costs.work() + WorkingPlan.WORK_PER_CHANGE * search.working.changes, own));
+        }
+        boolean isNew = own.isUnderWay()
+                && Annealing.compare(own.bestTotals(), turn.scores().best().toDoubles()) > 0;
+        gained |= isNew;
+        progress = rounds == 1 && isNew && spent > FIRST_NANOS ? 1 : progress;
+        midRound = progress < 1;
+
+        if (!isNew || (midRound && (turn.pace().now() < nextOffer || Arrays.equals(own.bestTotals(), lastOffered)))) {
+            return null;
+        }
+        long start = turn.pace().now();
+        lastOffered = own.bestTotals().clone();
+        Offer offer = search.offer(own.best(), turn, score -> check(costs, own, score));
+        nextOffer = DerivedSearch.nextOffer(turn.pace(), start);
+        return offer;
+    }
+
+    private void beginRound(Turn turn, Annealing own) {
+        int[] start = search.slots.read();
+        double[] score = turn.scores().present().toDoubles();
+        if (search.plan != null
+                && search.score != null
+                && search.score.beats(turn.scores().present())) {
+            adopt(start, search.plan);
+            score = search.score.toDoubles();
+        }
+        if (Annealing.compare(own.bestTotals(), score) > 0 && !slots.isRestricted()) {
+            adopt(start, own.best());
+        }
+        double remaining = (1 - RESERVE) * turn.pace().remaining();
+        heat = rounds > 1 && !gained ? Math.max(LEAST_HEAT, heat * COOLER) : heat;
+        gained = false;
+        length = rounds == 0
+                ? MAX_FIRST_NANOS
+                : rounds == 1 ? GROWTH * FIRST_NANOS : Math.max(FIRST_NANOS, Math.min(length, spent) * GROWTH);
+        length = rounds > 1 && remaining * turn.fraction() < (1 + GROWTH) * length
+                ? Math.max(Pace.SLICE, remaining)
+                : length;
+        spent = 0;
+        progress = 0;
+        startedAt = (double) turn.pace().now();
+        dueAt = startedAt + Math.max(Pace.SLICE, remaining);
+        own.begin(start, rounds++ == 0 ? 0 : heat);
+    }
+
+    /** Leaves the slots that only the application may change as they are. */
+    private void adopt(int[] start, int[] plan) {
+        Arrays.stream(slots.movable).forEach(slot -> start[slot] = plan[slot]);
+    }
+
+    private boolean cool(Turn turn, LongSupplier work, Annealing own) {
+        Pace pace = turn.pace();
+        BooleanSupplier isOver = pace.until(work);
+        long last = pace.now();
+        for (boolean over = false; !over && progress < 1; ) {
+            own.advance(progress);
+            over = isOver.getAsBoolean();
+            long now = pace.now();
+            spent += (double) (now - last);
+            last = now;
+            double byMoves = rounds == 1 ? (double) own.evaluated() / FIRST_MOVES / slots.movable.length : 0;
+            double byTime = Math.max(spent / length, ((double) now - startedAt) / (dueAt - startedAt));
+            progress = !own.isUnderWay() ? Math.min(0.99, byTime) : own.isFinished() ? 1 : Math.max(byMoves, byTime);
+        }
+        return true;
+    }
+
+    /** The application's score is the authority: each constraint that adds something else there is demoted. */
+    private void check(CostModel costs, Annealing own, Points actual) {
+        // With a referee the totals are the application's own, and a misread constraint only costs moves.
+        if (costs.referee != null || Annealing.compare(own.bestTotals(), actual.toDoubles()) == 0) {
+            return;
+        }
+        IntStream.range(0, slots.entityCount()).forEach(entity -> costs.copy(entity, own.best()));
+        Map<String, double[]> theirs = slots.host.totalsByConstraint();
+        costs.totalsByRule().forEach((name, ours) -> {
+            double[] right = theirs.getOrDefault(name, new double[ours.length]);
+            if (IntStream.range(0, ours.length)
+                    .anyMatch(l -> Math.abs(ours[l] - right[l]) > Annealing.EPSILON + 1e-12 * Math.abs(right[l]))) {
+                demote(
+                        name,
+                        "It adds " + Arrays.toString(right) + " to the score, and " + Arrays.toString(ours)
+                                + " as it was read.");
+            }
+        });
+    }
+
+    @Override
+    public double claim(boolean hasLed) {
+        return 1;
+    }
+
+    @Override
+    public boolean isMidRound() {
+        return midRound;
+    }
+
+    @Override
+    public Promise promise() {
+        return unread.isEmpty() ? Promise.WHOLE_SCORE : Promise.NONE;
+    }
+}

@@ -1,0 +1,111 @@
+package org.bmatching.host.internal.guest;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.bmatching.api.ScoreBound;
+import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.proof.ModelSearch;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.host.internal.streams.Rule;
+import org.jspecify.annotations.Nullable;
+
+/** What the searches on an application's constraint streams share during one phase. */
+final class DerivedSearch {
+    /** A search that goes on offers its next plan once this many times the cost of its last offer has passed. */
+    private static final int WORK_PER_OFFER = 15;
+
+    final Session session;
+    final Slots slots;
+    final List<Rule> rules;
+    final WorkingPlan working;
+
+    /** The best plan that any of them has offered, with its score. */
+    int @Nullable [] plan;
+
+    @Nullable
+    Points score;
+
+    private final CostSearch costs;
+    private final LinearSearch linear;
+
+    /** Whether every constraint can only lower the score, by the solver's own weights. */
+    private final boolean onlyPenalties;
+
+    private DerivedSearch(Session session, Slots slots, List<Rule> rules, int threads, long seed) {
+        this.session = session;
+        this.slots = slots;
+        this.rules = rules;
+        working = new WorkingPlan(session, slots);
+        costs = new CostSearch(this, seed);
+        linear = new LinearSearch(
+                this, SolveOptions.defaults().withThreads(threads).withSeed(seed));
+        onlyPenalties = rules.stream()
+                .noneMatch(rule ->
+                        IntStream.range(0, rule.weighted.weight().size()).anyMatch(rule::mayRaise));
+    }
+
+    /** Null if the plugin must step aside, which it then says. */
+    static @Nullable DerivedSearch of(Session session, Reach reach, int threads, long seed) {
+        List<Rule> rules = session.rulesToSearch();
+        Slots slots = rules == null ? null : new Slots(session.host, reach);
+        if (rules == null || slots == null) {
+            session.summary.stepAside(String.valueOf(session.binder.streams.refusal), null);
+            return null;
+        }
+        if (slots.movable.length == 0) {
+            session.summary.stepAside(restriction(slots), null);
+            return null;
+        }
+        return new DerivedSearch(session, slots, rules, threads, seed);
+    }
+
+    static String restriction(Slots slots) {
+        return slots.reach.equals(Reach.ANY) || SelectorRules.isFree(slots.host, slots.reach)
+                ? "A variable is continuous, or has too many values."
+                : "The selectors have filters or no plain change move, so they may hold rules that the score does not."
+                        + " Maybe set anyChange if the score holds every rule.";
+    }
+
+    /** When to offer again, after an offer that began at {@code start}. It is well before a time limit. */
+    static long nextOffer(Pace pace, long start) {
+        return start + (long) Math.min((double) WORK_PER_OFFER * (pace.now() - start), pace.remaining() / 4);
+    }
+
+    List<Contender> contenders() {
+        return List.of(costs, linear);
+    }
+
+    /** Has the application score a plan, and returns it if that is a new best one. {@code check} sees it written. */
+    Contender.@Nullable Offer offer(int[] own, Contender.Turn turn, Consumer<Points> check) {
+        long before = working.changes;
+        Contender.Offer offer = working.borrow(() -> {
+            Contender.Offer reached = working.reach(own);
+            if (working.holds(own)) {
+                check.accept(reached.score());
+            }
+            return reached;
+        });
+        turn.pace().charge(own.length + 4 * WorkingPlan.WORK_PER_CHANGE * (working.changes - before));
+        if (score == null || offer.score().beats(score)) {
+            plan = own.clone();
+            score = offer.score();
+        }
+        return offer.score().beats(turn.scores().best()) ? offer : null;
+    }
+
+    boolean isOptimal(Points best) {
+        return isPerfect(best) || linear.isOptimal(best);
+    }
+
+    private boolean isPerfect(Points best) {
+        return onlyPenalties && best.isZero();
+    }
+
+    ScoreBound describe(Points best) {
+        return isPerfect(best) ? ModelSearch.bounded(best, best) : linear.describe(best);
+    }
+}

@@ -1,0 +1,49 @@
+package org.bmatching.host.internal.guest;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.bmatching.api.ConstraintReading;
+import org.bmatching.api.ModelReading;
+import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.host.internal.streams.Rule;
+
+/** What the plugin makes of a problem: the graph for the bound, and the costs for what that leaves out. */
+public final class Explanation {
+    private Explanation() {}
+
+    public static ModelReading of(Session session) {
+        ModelReading graph = session.explain();
+        List<Rule> rules = session.isDescribed() || graph.constraints().isEmpty() ? null : session.rulesToSearch();
+        if (rules == null) {
+            return graph;
+        }
+        Map<String, String> unread = new HashMap<>();
+        CostReader.read(new Slots(session.host, Reach.ANY), rules, unread, () -> false);
+        List<ConstraintReading> costs = CostReader.readings(rules, unread);
+        return new ModelReading(
+                graph.summary(),
+                graph.edges(),
+                graph.vertices(),
+                IntStream.range(0, costs.size())
+                        .mapToObj(i -> merge(graph.constraints().get(i), costs.get(i)))
+                        .toList());
+    }
+
+    private static ConstraintReading merge(ConstraintReading inGraph, ConstraintReading asCost) {
+        if (inGraph.role() != ConstraintReading.Role.SIDE_CONSTRAINT) {
+            return inGraph;
+        }
+        return asCost.role() == ConstraintReading.Role.SIDE_CONSTRAINT
+                        || inGraph.reason().startsWith("Reading it threw")
+                ? inGraph
+                : new ConstraintReading(
+                        asCost.name(),
+                        asCost.role(),
+                        asCost.reason() + " The bound leaves it out: " + inGraph.reason());
+    }
+}

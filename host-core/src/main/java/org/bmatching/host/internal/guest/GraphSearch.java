@@ -1,0 +1,78 @@
+package org.bmatching.host.internal.guest;
+
+import java.util.List;
+import org.bmatching.host.internal.binding.Change;
+import org.bmatching.host.internal.binding.TrialMirror;
+import org.bmatching.host.internal.search.ScoreReferee;
+import org.bmatching.host.internal.search.Strategy;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Points;
+import org.bmatching.internal.moves.Referee;
+import org.jspecify.annotations.Nullable;
+
+/** One strategy of a selector on the bound graph, as a contender. The application's score judges each of its batches. */
+final class GraphSearch implements Contender {
+    /** A sample of the values is replaced after this many batches, at this cost. */
+    private static final int BATCHES_PER_SAMPLE = 16;
+
+    private static final long SAMPLE_WORK = 20_000_000;
+
+    /** The claim of the guided search where the graph is all that the score holds. */
+    private static final double SOLE = 16;
+
+    private final Session session;
+    private final MoveSource source;
+    private final int index;
+    private int batches;
+
+    GraphSearch(Session session, MoveSource source, int index) {
+        this.session = session;
+        this.source = source;
+        this.index = index;
+    }
+
+    @Override
+    public @Nullable Offer run(Turn turn) {
+        if (++batches % BATCHES_PER_SAMPLE == 0 && resamples()) {
+            session.resample();
+            turn.pace().charge(SAMPLE_WORK);
+        }
+        Strategy strategy = source.strategies().get(index);
+        TrialMirror mirror = session.mirror();
+        ScoreReferee judge = (ScoreReferee) source.referee();
+        Points score = session.borrow(() -> batch(strategy, mirror, judge, turn), mirror::originals);
+        List<Change> changes = mirror.takeBack();
+        // Without the application's moves, these are all that can take the solver across a plateau.
+        boolean wanted = turn.alone()
+                ? !turn.scores().present().beats(score)
+                : score.beats(turn.scores().best());
+        return wanted && !changes.isEmpty() ? new Offer(changes, score) : null;
+    }
+
+    private static Points batch(Strategy strategy, TrialMirror mirror, ScoreReferee judge, Turn turn) {
+        judge.startBatch(1);
+        if (strategy.refines()) {
+            turn.scores().returnToBest(mirror);
+        }
+        long work = strategy.isIdle() ? 0 : strategy.run();
+        judge.score(Referee.Slot.TRIED);
+        turn.scores().found(mirror, judge.points(Referee.Slot.TRIED));
+        turn.pace().charge(work + judge.work());
+        return judge.points(Referee.Slot.TRIED);
+    }
+
+    private boolean resamples() {
+        return index == 0 && source.isGuided() && session.binding().partial;
+    }
+
+    @Override
+    public double claim(boolean hasLed) {
+        Strategy strategy = source.lastStrategies().get(index);
+        return strategy.isIdle() && !resamples() ? 0 : strategy.isSole() ? SOLE : 1;
+    }
+
+    @Override
+    public Promise promise() {
+        return Promise.MATCHING;
+    }
+}

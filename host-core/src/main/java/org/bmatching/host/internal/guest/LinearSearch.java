@@ -1,0 +1,263 @@
+package org.bmatching.host.internal.guest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.bmatching.api.PresolveOptions;
+import org.bmatching.api.ScoreBound;
+import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.derive.Derivation;
+import org.bmatching.host.internal.derive.Draft;
+import org.bmatching.host.internal.derive.Model;
+import org.bmatching.host.internal.derive.Options;
+import org.bmatching.host.internal.proof.ModelAudit;
+import org.bmatching.host.internal.proof.ModelSearch;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Combination;
+import org.bmatching.host.internal.spi.Points;
+import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.moves.Proposer;
+import org.bmatching.internal.schedule.LevelSearch;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads the constraints that are weights and limits, and runs the engine on that graph. It is the strongest search where that
+ * is the whole score, and elsewhere it gives the bound.
+ */
+final class LinearSearch implements Contender {
+    private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
+
+    /** Its claim where the graph is the whole score, and where it is only a part. */
+    private static final double WHOLE = 12;
+
+    private static final double PART = 0.1;
+    /** Its claim on a part while no plan is feasible, since the limits are what it keeps best. */
+    private static final double LIMITS = 2;
+
+    /** A part of the score is not read for more options than this, and more than the second number wait for the plugin's first gain. */
+    private static final long MAX_PART_OPTIONS = 500_000;
+
+    private static final long FEW_OPTIONS = 20_000;
+    private static final int MAX_SLICES = 4;
+
+    private final DerivedSearch search;
+    private final SolveOptions options;
+    private final long size;
+    private @Nullable Derivation derivation;
+    private @Nullable ModelSearch model;
+
+    /** The options of the working solution, aligned with the model's. */
+    private @Nullable Options values;
+
+    /** Work that calls none of the application's code, and so can run aside while the solver looks at its termination. */
+    private @Nullable CompletableFuture<Runnable> job;
+
+    private @Nullable String refusal;
+    private boolean isClassified;
+    private boolean isFeasible;
+    private boolean looksWhole = true;
+    private boolean pending = true;
+    private long nextOffer;
+
+    LinearSearch(DerivedSearch search, SolveOptions options) {
+        this.search = search;
+        this.options = options;
+        Slots slots = search.slots;
+        size = IntStream.range(0, slots.entityCount()).mapToLong(slots::options).sum();
+        refusal = slots.isRestricted()
+                ? DerivedSearch.restriction(slots)
+                : size > Options.MAX_OPTIONS ? "The entities have too many combinations of values to list." : null;
+    }
+
+    @Override
+    public @Nullable Offer run(Turn turn) {
+        isFeasible = turn.scores().best().isFeasible(search.session.host.hardLevels());
+        if (job == null && model == null) {
+            read(turn);
+        } else if (job == null && model != null && !isFinished()) {
+            advance(turn, model);
+        }
+        if (job != null) {
+            await(job, turn.pace());
+        }
+        return job == null && model != null && values != null ? conclude(turn, model, values) : null;
+    }
+
+    private void read(Turn turn) {
+        Session session = search.session;
+        derivation = derivation == null ? session.binder.streams.derivation(0, false) : derivation;
+        Derivation own = requireNonNull(derivation);
+        BooleanSupplier isOver = turn.pace().until(own::work);
+        boolean wasClassified = own.isClassified();
+        Draft draft = own.advance(() -> isOver.getAsBoolean() || own.isClassified() != wasClassified);
+        isClassified = own.isClassified();
+        looksWhole = own.looksWhole();
+        if (!looksWhole && (size > MAX_PART_OPTIONS || (size > FEW_OPTIONS && own.obstacle() != null && isFeasible))) {
+            refusal = Objects.requireNonNullElse(
+                    own.obstacle(), "The entities have too many values for a bound on a part of the score.");
+            derivation = null;
+        } else if (draft != null) {
+            derivation = null;
+            PresolveOptions presolve = session.presolveOr(PresolveOptions.defaults());
+            turn.pace().charge(10 * size);
+            start(() -> {
+                Model built = new Model(draft);
+                return () -> bind(new ModelSearch(session.host, built, presolve));
+            });
+        }
+    }
+
+    private void bind(ModelSearch built) {
+        Session session = search.session;
+        values = Options.of(session.host, session.host.solution(), session.binder.streams.movable(), 0);
+        if (values.isAlignedWith(built.model.options)) {
+            model = built;
+            LOGGER.debug(
+                    "bmatching found {} edges and {} vertices.",
+                    built.model.graph.edgeCount,
+                    built.model.graph.vertexCount);
+        } else {
+            refusal = "The value ranges change from one clone to the next.";
+        }
+    }
+
+    private void advance(Turn turn, ModelSearch own) {
+        boolean[] known = selection(
+                own.model,
+                search.plan != null
+                                && search.score != null
+                                && search.score.beats(turn.scores().present())
+                        ? search.plan
+                        : search.slots.read());
+        long slice = Proposer.batchWork(own.model.graph);
+        start(() -> {
+            LevelSearch engine = own.search(known, options);
+            if (own.model.graph.isFeasible(known)) {
+                engine.learn(known);
+            }
+            int slices = 1;
+            boolean gained = engine.advance(slice);
+            // Scoring a plan costs several slices, which is wasted while each slice brings a better one.
+            for (boolean gaining = gained; gaining && slices < MAX_SLICES; slices++) {
+                gaining = engine.advance(slice);
+            }
+            long work = slices * slice;
+            return () -> {
+                turn.pace().charge(work);
+                own.publish();
+                pending |= gained;
+            };
+        });
+    }
+
+    private void start(Supplier<Runnable> work) {
+        job = CompletableFuture.supplyAsync(work, task -> {
+            Thread thread = new Thread(task, "bmatching-engine");
+            thread.setDaemon(true);
+            thread.start();
+        });
+    }
+
+    /** Counted work must be waited for to its end, or the plan would depend on timing. */
+    private void await(CompletableFuture<Runnable> running, Pace pace) {
+        if (!pace.isClock()
+                || running.handle((result, failure) -> true)
+                        .completeOnTimeout(false, 4 * Pace.SLICE, TimeUnit.NANOSECONDS)
+                        .join()) {
+            job = null;
+            Workers.await(running).run();
+        }
+    }
+
+    private @Nullable Offer conclude(Turn turn, ModelSearch own, Options working) {
+        boolean[] best = own.plan();
+        if (best == null) {
+            pending = false;
+            return null;
+        }
+        if (own.needsAudit()) {
+            turn.pace().charge((long) WorkingPlan.WORK_PER_CHANGE * ModelAudit.SAMPLES);
+            own.audit(search.session, working);
+        }
+        if ((!pending && !own.isWhole()) || (turn.pace().now() < nextOffer && !isFinished())) {
+            return null;
+        }
+        pending = false;
+        long start = turn.pace().now();
+        Offer offer =
+                own.beats(turn.scores().best()) ? search.offer(plan(own.model, working, best), turn, own::check) : null;
+        nextOffer = DerivedSearch.nextOffer(turn.pace(), start);
+        return offer;
+    }
+
+    private int[] plan(Model own, Options working, boolean[] selected) {
+        Slots slots = search.slots;
+        int[] plan = slots.read();
+        int[] chosen = own.optionsOf(selected);
+        for (int entity = 0; entity < chosen.length; entity++) {
+            List<?> parts = Combination.split(working.variables.get(entity), working.value(entity, chosen[entity]));
+            int first = slots.first[working.place(entity)];
+            for (int part = 0; part < parts.size(); part++) {
+                plan[first + part] = slots.indexOf(first + part, parts.get(part));
+            }
+        }
+        return plan;
+    }
+
+    /** The edges of a plan. Options number the combinations as the slots number the values, unless a range repeats one. */
+    private boolean[] selection(Model own, int[] plan) {
+        Slots slots = search.slots;
+        boolean[] selected = new boolean[own.graph.edgeCount];
+        for (int entity = 0; entity < own.idle.length; entity++) {
+            int place = own.options.place(entity);
+            long option = 0;
+            for (int slot = slots.first[place]; slot < slots.first[place + 1]; slot++) {
+                option = option * slots.size(slot) + plan[slot];
+            }
+            int edge = own.edgeOf(entity, own.options.first(entity) + (int) option);
+            if (edge >= 0) {
+                selected[edge] = true;
+            }
+        }
+        return selected;
+    }
+
+    private boolean isFinished() {
+        return model != null && model.isFinished();
+    }
+
+    @Override
+    public double claim(boolean hasLed) {
+        boolean waits = !hasLed && size > FEW_OPTIONS && isClassified && !looksWhole;
+        boolean done = job == null && model != null && isFinished() && !model.needsAudit() && !pending;
+        return refusal != null || waits || done
+                ? 0
+                : (model == null ? looksWhole : model.isWhole()) ? WHOLE : isFeasible ? PART : LIMITS;
+    }
+
+    @Override
+    public Promise promise() {
+        return claim(true) == WHOLE && (model != null || isClassified) ? Promise.MATCHING : Promise.NONE;
+    }
+
+    boolean isOptimal(Points best) {
+        return model != null && model.isOptimal(best);
+    }
+
+    ScoreBound describe(Points best) {
+        String reason = refusal != null ? refusal : derivation == null ? null : derivation.obstacle();
+        return model != null
+                ? model.describe(best)
+                : ModelSearch.none(
+                        best, Objects.requireNonNullElse(reason, "The constraints have not been read for one yet."));
+    }
+}

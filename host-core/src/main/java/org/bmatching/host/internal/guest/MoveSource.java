@@ -1,0 +1,281 @@
+package org.bmatching.host.internal.guest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.bmatching.host.internal.binding.TrialMirror;
+import org.bmatching.host.internal.search.Proposal;
+import org.bmatching.host.internal.search.Strategies;
+import org.bmatching.host.internal.search.Strategy;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.HostMoves;
+import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.internal.moves.PerturbationBatch;
+import org.bmatching.internal.moves.Referee;
+import org.bmatching.internal.moves.SwapBatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The moves of one of the plugin's selectors during one phase. In a union with shares, the leading selector gives all moves:
+ * the application's own, in their order, and now and then a new best plan between them.
+ */
+public final class MoveSource {
+    /** With a batch size of 1, a step is offered this many single moves before the one that stays put. */
+    private static final int SINGLE_MOVES = 32;
+
+    /** In a union without shares, the application's moves count as absent after this many calls between which it has scored none. */
+    private static final int SILENT_CALLS = 50;
+
+    /** What a selector says that its size is at least. Timefold gives up on a step after ten times as many moves that cannot be done. */
+    private static final int LEAST_SIZE = 100;
+
+    /** A step is stuck after this many of the application's moves, if each has had the second number of chances. */
+    private static final int STUCK_MOVES = 20_000;
+
+    private static final int STUCK_ROUNDS = 20;
+
+    /** The simple name of the selector's class. */
+    public final String name;
+
+    final Settings settings;
+
+    private final Session session;
+    private final Guest guest;
+    private final Factory factory;
+    private @Nullable Long seed;
+    private @Nullable TrialMirror mirror;
+    private @Nullable Referee referee;
+    private List<Strategy> strategies = List.of();
+    private @Nullable Boolean free;
+    private long calculations;
+    private int steps;
+    private int stuckStep = -1;
+
+    /**
+     * The properties of a selector.
+     *
+     * @param single whether each attempt is a move of its own
+     * @param anyChange whether the application's selectors hold no rule
+     * @param repeatable whether work is counted even under a time limit
+     */
+    public record Settings(int threads, boolean single, boolean anyChange, boolean repeatable) {}
+
+    private interface Factory {
+        List<Strategy> create(Referee referee, long seed);
+    }
+
+    private MoveSource(Session session, String name, Settings settings, Factory factory) {
+        this.session = session;
+        this.name = name;
+        this.settings = settings;
+        this.factory = factory;
+        guest = session.guest();
+        guest.register(this);
+        if (session.isDescribed()) {
+            // A wrong description fails when the phase starts.
+            session.binding();
+        }
+    }
+
+    public static MoveSource swaps(Session session, int size) {
+        return new MoveSource(
+                session,
+                "OneTwoSwapMoves",
+                new Settings(1, size == 1, false, false),
+                (referee, seed) ->
+                        Strategies.batch(session, new SwapBatch(session.mirror().trial, referee, seed), size));
+    }
+
+    public static MoveSource perturbations(Session session, int size) {
+        return new MoveSource(
+                session,
+                "PerturbationMoves",
+                new Settings(1, size == 1, false, false),
+                (referee, seed) ->
+                        Strategies.batch(session, new PerturbationBatch(session.mirror().trial, referee, seed), size));
+    }
+
+    public static MoveSource guided(Session session, Settings settings) {
+        return new MoveSource(
+                session,
+                "GuidedMoves",
+                settings,
+                (referee, seed) -> Strategies.guided(session, referee, settings.threads, seed));
+    }
+
+    public static MoveSource paper(Session session, long k) {
+        return new MoveSource(
+                session,
+                "IteratedLocalSearchMoves",
+                new Settings(1, false, false, false),
+                (referee, seed) -> Strategies.paper(session, referee, k, seed));
+    }
+
+    public boolean isLeader() {
+        return equals(guest.leader());
+    }
+
+    boolean isGuided() {
+        return name.equals("GuidedMoves");
+    }
+
+    public long size() {
+        return LEAST_SIZE + (session.hostMoves == null ? 0 : session.hostMoves.size());
+    }
+
+    long seed() {
+        return seed != null ? seed : session.hostMoves == null ? 0 : session.hostMoves.seed();
+    }
+
+    /** What the application's selectors in this phase allow. */
+    Reach reach() {
+        HostMoves others = session.hostMoves;
+        return others == null || others.selectors().isEmpty() || requireNonNull(guest.leader()).settings.anyChange
+                ? Reach.ANY
+                : new SelectorRules(session.host, others.selectors());
+    }
+
+    /** The strategies for the present binding. */
+    List<Strategy> strategies() {
+        if (!session.mirror().equals(mirror)) {
+            referee = session.newReferee();
+            strategies = factory.create(referee, seed() + session.binder.sample);
+            mirror = session.mirror();
+        }
+        return strategies;
+    }
+
+    List<Strategy> lastStrategies() {
+        return strategies;
+    }
+
+    Referee referee() {
+        return requireNonNull(referee);
+    }
+
+    List<Contender> contenders() {
+        return settings.single
+                ? List.of()
+                : IntStream.range(0, strategies().size())
+                        .<Contender>mapToObj(i -> new GraphSearch(session, this, i))
+                        .toList();
+    }
+
+    /**
+     * The moves for one step, which are built when asked for. Each is a {@link Proposal} or one of the application's.
+     *
+     * @param random the solver's, unless the selector is to keep an order
+     */
+    public Iterator<Object> step(@Nullable Random random) {
+        seed = seed == null && random != null ? (Long) random.nextLong() : seed;
+        boolean weightOnly = session.isWeightOnly();
+        if (steps == 0) {
+            session.summary.begin();
+        }
+        if (!weightOnly && isLeader()) {
+            guest.stepStarted();
+        }
+        return new Step(weightOnly, weightOnly ? session.isSolved() : guest.isSolved(), steps++ == 0);
+    }
+
+    public void phaseEnded() {
+        session.searchEnded(guest::phaseEnded);
+    }
+
+    /**
+     * It is finite wherever the application's selectors are. Without them it ends in a move that is no loss: an endless one would
+     * hang a step in which nothing is accepted, and one without such a move would make the solver take a rejected one.
+     */
+    private final class Step implements Iterator<Object> {
+        private final boolean weightOnly;
+        private final boolean solved;
+        private final boolean first;
+        private @Nullable Iterator<?> hostMoves;
+        private int calls;
+        private boolean over;
+
+        Step(boolean weightOnly, boolean solved, boolean first) {
+            this.weightOnly = weightOnly;
+            this.solved = solved;
+            this.first = first;
+        }
+
+        /** Asking the application's selectors here would draw a move that they would not have drawn alone. */
+        @Override
+        public boolean hasNext() {
+            return !over;
+        }
+
+        @Override
+        public Object next() {
+            if (over) {
+                throw new NoSuchElementException();
+            }
+            HostMoves others = session.hostMoves;
+            if (hostMoves == null
+                    && !solved
+                    && !weightOnly
+                    && others != null
+                    && !others.selectors().isEmpty()
+                    && isLeader()) {
+                hostMoves = others.iterator();
+            }
+            if (hostMoves != null) {
+                Proposal offer = guest.poll(false);
+                offer = offer == null && isStuck(++calls) ? stay() : offer;
+                over = offer != null || !hostMoves.hasNext();
+                return offer != null ? offer : over ? Proposal.NOTHING : hostMoves.next();
+            }
+            over = true;
+            if (solved) {
+                return others != null && others.endPhase() ? stay() : Proposal.NOTHING;
+            }
+            return weightOnly || settings.single ? batch() : isLeader() ? turn(others != null) : Proposal.NOTHING;
+        }
+
+        /** Endless selectors never end a step at a plan from which the acceptor takes no move, and so a step limit would not hold. */
+        private boolean isStuck(int moves) {
+            boolean again = stuckStep == steps - 1;
+            boolean stuck = moves % (again ? LEAST_SIZE : STUCK_MOVES) == 0 && moves / STUCK_ROUNDS >= size();
+            stuckStep = stuck ? steps : stuckStep;
+            return stuck;
+        }
+
+        /** A move that the solver alone judges. */
+        private Proposal batch() {
+            free = free == null ? SelectorRules.isFree(session.host, reach()) : free;
+            if (!free || strategies().get(0).isIdle()) {
+                return Proposal.NOTHING;
+            }
+            // Move threads clone the working solution in the background until the first step ends, so it must stay
+            // untouched.
+            if ((first && !weightOnly) || (settings.single && calls++ == SINGLE_MOVES)) {
+                return stay();
+            }
+            over = !settings.single;
+            strategies.get(0).run();
+            return new Proposal(name, session.mirror(), session.mirror().takeBack());
+        }
+
+        /** Unless the plugin is {@code surely} alone, only the count of scores shows whether other selectors are at work. */
+        private Proposal turn(boolean surely) {
+            calls = session.host.calculations() > calculations ? 0 : calls + 1;
+            boolean alone = surely || calls >= SILENT_CALLS;
+            if (guest.isDone()) {
+                return Proposal.NOTHING;
+            }
+            Proposal offer = guest.poll(alone);
+            calculations = session.host.calculations();
+            over = alone || offer != null;
+            return offer != null ? offer : alone ? stay() : Proposal.NOTHING;
+        }
+    }
+
+    private Proposal stay() {
+        return Proposal.of(name, List.of());
+    }
+}

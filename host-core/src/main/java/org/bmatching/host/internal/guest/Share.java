@@ -1,0 +1,147 @@
+package org.bmatching.host.internal.guest;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bmatching.host.internal.spi.Points;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time that the plugin gets for each unit that the application's own moves get. It starts with a trial, and is then set
+ * from time to time by who has gained faster.
+ */
+final class Share {
+    /** A plugin that gains nothing gets this, after a trial of this share of a time limit. Together they stay under 5 %. */
+    private static final double FLOOR = 0.005;
+
+    private static final double TRIAL = 0.03;
+
+    /** While the application still gains and the whole score was read, the plugin nearly always can too, and may try for longer. */
+    private static final double LONG_TRIAL = 0.15;
+    /** The trial where the score is a b-matching, or was read whole and the application has no feasible plan. */
+    private static final double LONGEST_TRIAL = 0.35;
+
+    private static final double MAX_TRIAL_NANOS = 3e9;
+    private static final double COUNTED_TRIAL_NANOS = 6e8;
+    private static final double TRIAL_ODDS = 4;
+    private static final double MAX_ODDS = 24;
+
+    /** A verdict changes the odds by at most this factor, unless it is the first gain. */
+    private static final double STEP = 4;
+
+    private final Pace pace;
+    private final List<Gain> hostGains = new ArrayList<>();
+    private double odds = FLOOR;
+    private double credit;
+    private double ourTime;
+    private double hostTime;
+    private double hostGainedAt;
+    private boolean hasLed;
+    private Contender.Promise promise = Contender.Promise.NONE;
+    private boolean isFeasible;
+
+    /** The period since the last verdict: how things stood at its start, and the best score that the plugin has found in it. */
+    private double ourStart;
+
+    private double hostStart;
+    private Points scoreAtStart;
+    private @Nullable Points ourScore;
+
+    private record Gain(double hostTime, Points before) {}
+
+    Share(Pace pace, Points start) {
+        this.pace = pace;
+        scoreAtStart = start;
+    }
+
+    boolean hasLed() {
+        return hasLed;
+    }
+
+    void expect(Contender.Promise promise, boolean isFeasible) {
+        this.promise = promise;
+        this.isFeasible = isFeasible;
+    }
+
+    /** The part of the time that the plugin gets at present. */
+    double fraction() {
+        double now = isOnTrial() ? Math.max(odds, TRIAL_ODDS) : odds;
+        return now / (1 + now);
+    }
+
+    boolean isOnTrial() {
+        double share =
+                switch (promise) {
+                    case MATCHING -> LONGEST_TRIAL;
+                    case WHOLE_SCORE ->
+                        !isFeasible ? LONGEST_TRIAL : !hasLed && hostGainedAt > hostTime / 2 ? LONG_TRIAL : TRIAL;
+                    case NONE -> TRIAL;
+                };
+        return ourTime < (pace.isClock() ? Math.min(MAX_TRIAL_NANOS, share * pace.limit()) : COUNTED_TRIAL_NANOS);
+    }
+
+    /** Counts the application's time since the last call, and says whether it is the plugin's turn. */
+    boolean isDue(long hostNanos) {
+        hostTime += (double) hostNanos;
+        boolean trial = isOnTrial();
+        credit = trial && !pace.isClock()
+                ? 0
+                : Math.min(0, credit + (trial ? Math.max(odds, TRIAL_ODDS) : odds) * (double) hostNanos);
+        return credit >= 0;
+    }
+
+    void charge(long nanos) {
+        ourTime += (double) nanos;
+        credit -= (double) nanos;
+    }
+
+    void hostGained(Points before) {
+        hostGainedAt = hostTime;
+        if (hostGains.isEmpty() || hostTime > hostGains.get(hostGains.size() - 1).hostTime) {
+            hostGains.add(new Gain(hostTime, before));
+        }
+    }
+
+    void weGained(Points score) { // The first verdict may be a round away, and the trial may end before.
+        odds = hasLed ? odds : Math.max(1, odds);
+        ourScore = score;
+    }
+
+    /**
+     * Sets the odds anew, if the period has been long enough. {@code hostBest} is the best score that the application's moves
+     * have found. Their rate counts for the second half of the period alone, since it falls fast after a plan of ours.
+     */
+    void judge(Points hostBest, Points best) {
+        double ours = ourTime - ourStart;
+        if (ours < 0.5 * ourStart && (hasLed || ourScore == null)) {
+            return;
+        }
+        double half = (hostTime - hostStart) / 2;
+        Gain late = hostGains.stream()
+                .filter(gain -> gain.hostTime >= hostStart + half)
+                .findFirst()
+                .orElse(null);
+        if (ourScore == null) {
+            odds = hostGains.isEmpty() && hasLed ? Math.max(Math.min(1, odds), odds / Math.sqrt(STEP)) : odds / STEP;
+        } else {
+            double lead = late == null ? MAX_ODDS : lead(scoreAtStart, ourScore, late.before, hostBest) * half / ours;
+            odds = lead >= 1 ? Math.max(2, lead * lead) : hasLed ? Math.max(odds / STEP, lead) : Math.max(1, lead);
+            hasLed = true;
+        }
+        odds = Math.max(FLOOR, Math.min(MAX_ODDS, odds));
+
+        ourStart = ourTime;
+        hostStart = hostTime;
+        scoreAtStart = best;
+        ourScore = null;
+        hostGains.clear();
+    }
+
+    /** One gain over another, on the hardest level where either is one. */
+    private static double lead(Points from, Points to, Points otherFrom, Points otherTo) {
+        int level = Math.min(from.firstDifference(to), otherFrom.firstDifference(otherTo));
+        return level == from.size()
+                ? 1
+                : Math.max(0, to.level(level) - from.level(level))
+                        / Math.max(1e-9, otherTo.level(level) - otherFrom.level(level));
+    }
+}

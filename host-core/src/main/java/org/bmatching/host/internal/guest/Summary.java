@@ -1,0 +1,75 @@
+package org.bmatching.host.internal.guest;
+
+import java.util.List;
+import java.util.Objects;
+import org.bmatching.api.ConstraintReading;
+import org.bmatching.api.ScoreBound;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the plugin has done in one solve, for the one line that it logs at the end. */
+public final class Summary {
+    private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching");
+
+    /** Why the plugin has stepped aside; null if it has not. */
+    public @Nullable String aside;
+
+    /** Null while no constraint was looked at. */
+    @Nullable
+    List<ConstraintReading> reading;
+
+    @Nullable
+    ScoreBound bound;
+
+    private int ours;
+    private int all;
+    private boolean begun;
+
+    void begin() {
+        begun = true;
+    }
+
+    void gained(boolean byPlugin) {
+        ours += byPlugin ? 1 : 0;
+        all++;
+    }
+
+    /** Warns once in a solve. */
+    public void stepAside(String reason, @Nullable Throwable cause) {
+        begun = true;
+        if (aside == null) {
+            LOGGER.warn("bmatching steps aside, and the application solves on alone. " + reason, cause);
+        }
+        aside = reason;
+    }
+
+    /** Logs the line, and starts afresh. */
+    public void end() {
+        if (begun) {
+            List<ConstraintReading> known = Objects.requireNonNullElse(reading, List.of());
+            LOGGER.info(
+                    "bmatching read {} of {} constraints, and found {} of {} new best plans. {}",
+                    known.stream()
+                            .filter(any -> any.role() != ConstraintReading.Role.SIDE_CONSTRAINT)
+                            .count(),
+                    known.size(),
+                    ours,
+                    all,
+                    bound != null && aside == null
+                            ? bound
+                            : "There is no bound: "
+                                    + (aside != null
+                                            ? aside
+                                            : reading == null
+                                                    ? "The solve ended before the constraints were read."
+                                                    : "With matching interfaces, the certify phase gives one."));
+        }
+        aside = null;
+        reading = null;
+        bound = null;
+        ours = 0;
+        all = 0;
+        begun = false;
+    }
+}

@@ -1,0 +1,11 @@
+package org.bmatching.optaplanner;
+
+import org.bmatching.optaplanner.internal.ProofSignal;
+
+/**
+ * The {@code terminationClass} of a local search phase with {@link MoveShares}. It lets a proof end the phase without
+ * OptaPlanner's warning that no move was doable.
+ *
+ * @param <S> the planning solution class
+ */
+public final class ProofTermination<S> extends ProofSignal<S> {}

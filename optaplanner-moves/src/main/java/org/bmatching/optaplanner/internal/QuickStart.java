@@ -1,0 +1,41 @@
+package org.bmatching.optaplanner.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.bmatching.host.internal.guest.Takeover;
+import org.jspecify.annotations.Nullable;
+import org.optaplanner.core.api.score.director.ScoreDirector;
+import org.optaplanner.core.impl.constructionheuristic.placer.Placement;
+import org.optaplanner.core.impl.heuristic.move.CompositeMove;
+import org.optaplanner.core.impl.heuristic.move.Move;
+import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionFilter;
+import org.optaplanner.core.impl.heuristic.selector.move.generic.ChangeMove;
+
+/** A filter that passes every move of a construction heuristic. It is the one place from which the plugin can look on. */
+public final class QuickStart<S> implements SelectionFilter<S, Move<S>> {
+    private @Nullable ScoreDirector<S> last;
+    private @Nullable Takeover takeover;
+
+    @Override
+    public boolean accept(ScoreDirector<S> director, Move<S> move) {
+        if (takeover == null || !director.equals(last)) {
+            last = director;
+            takeover = new Takeover(OptaPlannerHost.sessionOf(director));
+        }
+        takeover.beforeMove(() -> placementOf(move));
+        return true;
+    }
+
+    private static Takeover.@Nullable Placement placementOf(Move<?> move) {
+        Object entity = null;
+        Map<String, @Nullable Object> values = new HashMap<>();
+        for (Move<?> part : move instanceof CompositeMove<?> several ? several.getMoves() : new Move<?>[] {move}) {
+            if (!(part instanceof ChangeMove<?> change)) {
+                return null;
+            }
+            entity = change.getEntity();
+            values.put(change.getVariableName(), change.getToPlanningValue());
+        }
+        return entity == null ? null : new Takeover.Placement(entity, values);
+    }
+}
