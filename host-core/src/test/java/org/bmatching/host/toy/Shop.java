@@ -1,0 +1,72 @@
+package org.bmatching.host.toy;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tasks that each take a machine, or none. */
+public record Shop(List<Machine> machines, List<Task> tasks) {
+    /** A fact. */
+    public record Machine(int id, int room) {}
+
+    /** An entity. */
+    public static final class Task {
+        public int id;
+        public int size;
+        public int team;
+        public Machine machine;
+
+        public int cost() {
+            return (id * 5 + machine.id * 3) % 7;
+        }
+    }
+
+    public static Shop random(Random random, int tasks, int machines) {
+        return new Shop(
+                IntStream.range(0, machines)
+                        .mapToObj(id -> new Machine(id, 2 + random.nextInt(4)))
+                        .toList(),
+                IntStream.range(0, tasks)
+                        .mapToObj(id -> task(id, 1 + random.nextInt(3), random.nextInt(3), null))
+                        .toList());
+    }
+
+    Shop copy() {
+        return new Shop(
+                machines,
+                tasks.stream()
+                        .map(task -> task(task.id, task.size, task.team, task.machine))
+                        .toList());
+    }
+
+    private static Task task(int id, int size, int team, Machine machine) {
+        Task task = new Task();
+        task.id = id;
+        task.size = size;
+        task.team = team;
+        task.machine = machine;
+        return task;
+    }
+
+    Stream<Task> placed() {
+        return tasks.stream().filter(task -> task.machine != null);
+    }
+
+    int sumOverLoads(ToIntBiFunction<Machine, Integer> penalty) {
+        return placed()
+                .collect(Collectors.groupingBy(task -> task.machine, Collectors.summingInt(task -> task.size)))
+                .entrySet()
+                .stream()
+                .mapToInt(load -> penalty.applyAsInt(load.getKey(), load.getValue()))
+                .sum();
+    }
+
+    int sumOverNeighbours(ToIntBiFunction<Task, Task> penalty) {
+        return placed().flatMapToInt(a -> placed().filter(b -> a.id < b.id && a.machine.equals(b.machine))
+                        .mapToInt(b -> penalty.applyAsInt(a, b)))
+                .sum();
+    }
+}

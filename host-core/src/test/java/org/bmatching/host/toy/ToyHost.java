@@ -1,0 +1,116 @@
+package org.bmatching.host.toy;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.function.Consumer;
+import org.bmatching.host.internal.spi.Domain;
+import org.bmatching.host.internal.spi.EntityType;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.spi.Range;
+import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.Weighted;
+import org.bmatching.host.internal.streams.Recorder;
+import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.toy.Shop.Machine;
+import org.bmatching.host.toy.Shop.Task;
+import org.bmatching.host.toy.core.Streams;
+import org.bmatching.host.toy.core.Streams.Constraint;
+
+/** A solver in memory, with just what reading needs. */
+public final class ToyHost {
+    private static final Variable MACHINE = new MachineVariable();
+    private static final Domain DOMAIN = new Domain(Shop.class, List.of(new EntityType(Task.class, List.of(MACHINE))));
+
+    private ToyHost() {}
+
+    @SuppressWarnings("unchecked")
+    public static Host of(Shop shop) {
+        InvocationHandler handler = (proxy, method, arguments) -> switch (method.getName()) {
+            case "solution" -> shop;
+            case "cloneSolution" -> shop.copy();
+            case "domain" -> DOMAIN;
+            case "visitEntities" -> visit(((Shop) arguments[0]).tasks(), (Consumer<Object>) arguments[1]);
+            case "visitFacts" -> visit(((Shop) arguments[0]).machines(), (Consumer<Object>) arguments[1]);
+            case "isMovable" -> true;
+            case "providerType" -> Streams.Provider.class;
+            case "planningId" -> ((Task) arguments[0]).id;
+            case "hardLevels" -> 1;
+            default -> throw new UnsupportedOperationException(method.getName());
+        };
+        return (Host) Proxy.newProxyInstance(Host.class.getClassLoader(), new Class<?>[] {Host.class}, handler);
+    }
+
+    private static Object visit(List<?> objects, Consumer<Object> visitor) {
+        objects.forEach(visitor);
+        return null;
+    }
+
+    /** The rules as recorded. The solver is said to hold {@code functions} for each. */
+    public static List<Rule> record(Host host, List<ShopRule> rules, Object... functions) {
+        Streams.Provider provider = factory -> rules.stream()
+                .map(rule -> rule.stream().apply(factory).asConstraint(rule.name()))
+                .toArray(Constraint[]::new);
+        return Rule.of(
+                host,
+                Recorder.record(provider, Streams.Provider.class, ""),
+                rules.stream()
+                        .map(rule -> new Weighted(
+                                rule.name(),
+                                new Points(0, new Number[] {rule.level() - 1, -rule.level()}, "weight"),
+                                false,
+                                functions))
+                        .toList());
+    }
+
+    /** The hard and the soft score, by the rules' plain code. */
+    public static double[] score(Shop shop, List<ShopRule> rules) {
+        double[] score = new double[2];
+        rules.forEach(rule -> score[rule.level()] -= rule.penalty().applyAsInt(shop));
+        return score;
+    }
+
+    private static final class MachineVariable implements Variable {
+        @Override
+        public String name() {
+            return "machine";
+        }
+
+        @Override
+        public Class<?> type() {
+            return Machine.class;
+        }
+
+        @Override
+        public Class<?> entityClass() {
+            return Task.class;
+        }
+
+        @Override
+        public Kind kind() {
+            return Kind.NULLABLE;
+        }
+
+        @Override
+        public Object get(Object entity) {
+            return ((Task) entity).machine;
+        }
+
+        @Override
+        public void set(Object entity, Object value) {
+            ((Task) entity).machine = (Machine) value;
+        }
+
+        @Override
+        public Range range(Object solution, Object entity) {
+            List<Machine> machines = ((Shop) solution).machines();
+            return new Range(machines.size(), index -> machines.get((int) index), machines);
+        }
+
+        @Override
+        public boolean isRangeShared() {
+            return true;
+        }
+    }
+}
