@@ -1,0 +1,250 @@
+package org.bmatching.optaplanner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.StringReader;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.optaplanner.core.api.score.director.ScoreDirector;
+import org.optaplanner.core.api.solver.Solver;
+import org.optaplanner.core.api.solver.SolverFactory;
+import org.optaplanner.core.config.solver.EnvironmentMode;
+import org.optaplanner.core.config.solver.SolverConfig;
+import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionFilter;
+import org.optaplanner.core.impl.heuristic.selector.move.generic.ChangeMove;
+
+/** Generated configurations: whatever works alone works with the plugin, and the rules in its selectors hold. */
+@Timeout(600)
+class DerivedConfigsTest {
+    private static final String RULES = "weights taste,weights no room,vertices seats,vertices room";
+    private static final String ENTITIES =
+            "<entitySelector><filterClass>" + Unfrozen.class.getName() + "</filterClass></entitySelector>";
+    private static final String VALUES = "<valueSelector variableName='hour'><filterClass>" + NotEarly.class.getName()
+            + "</filterClass></valueSelector>";
+    private static final String ROOMS = "<valueSelector variableName='room'/>";
+
+    /** A rule that only the selectors know, and what shows that it was kept. In each selector, @ stands for its order. */
+    private enum Custom {
+        NONE(school -> "", "<changeMoveSelector>@</changeMoveSelector>", "<swapMoveSelector>@</swapMoveSelector>"),
+        FROZEN(
+                school -> school.lessons.stream()
+                        .filter(lesson -> lesson.id % 2 == 0)
+                        .map(DerivedConfigsTest::place)
+                        .toList(),
+                "<changeMoveSelector>@" + ENTITIES + "</changeMoveSelector>",
+                "<swapMoveSelector>@" + ENTITIES + "</swapMoveSelector>"),
+        NOT_EARLY(
+                DerivedConfigsTest::early,
+                "<changeMoveSelector>@" + VALUES + "</changeMoveSelector>",
+                "<changeMoveSelector>@" + ROOMS + "</changeMoveSelector>"),
+        NO_EARLY_MOVE(
+                DerivedConfigsTest::early,
+                "<changeMoveSelector>@<filterClass>" + NoEarlyMove.class.getName()
+                        + "</filterClass></changeMoveSelector>",
+                "<swapMoveSelector>@</swapMoveSelector>"),
+        SWAPS(
+                school -> school.lessons.stream()
+                        .map(lesson -> lesson.hour)
+                        .sorted()
+                        .toList(),
+                "<swapMoveSelector>@</swapMoveSelector>",
+                "<pillarSwapMoveSelector/>");
+
+        @SuppressWarnings("ImmutableEnumChecker")
+        final Function<School, Object> kept;
+
+        final String first;
+        final String second;
+
+        Custom(Function<School, Object> kept, String first, String second) {
+            this.kept = kept;
+            this.first = first;
+            this.second = second;
+        }
+    }
+
+    /** Leaves every other lesson alone. */
+    public static class Unfrozen implements SelectionFilter<School, School.Lesson> {
+        @Override
+        public boolean accept(ScoreDirector<School> director, School.Lesson lesson) {
+            return lesson.id % 2 == 1;
+        }
+    }
+
+    /** Leaves the first hour out. */
+    public static class NotEarly implements SelectionFilter<School, Integer> {
+        @Override
+        public boolean accept(ScoreDirector<School> director, Integer hour) {
+            return hour != 0;
+        }
+    }
+
+    /** Leaves out the moves to the first hour. */
+    public static class NoEarlyMove implements SelectionFilter<School, ChangeMove<School>> {
+        @Override
+        public boolean accept(ScoreDirector<School> director, ChangeMove<School> move) {
+            return !Integer.valueOf(0).equals(move.getToPlanningValue());
+        }
+    }
+
+    @Test
+    void nothingThrowsOrHangsAndNoFilteredEntityOrValueIsTouched() throws InterruptedException {
+        int seeds = Integer.getInteger("bmatching.seeds", 120);
+        int worked = 0;
+        for (int seed = 0; seed < seeds; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            Custom custom = Custom.values()[seed % Custom.values().length];
+            boolean empty = custom == Custom.NONE && random.nextInt(3) > 0;
+            String xml = xml(random, custom);
+            School problem = school(seed, xml.contains("exhaustive") ? 3 : 8, empty);
+            School alone;
+            try {
+                alone = solve(config(xml, seed), problem, 2);
+            } catch (ExecutionException | TimeoutException | IllegalArgumentException | IllegalStateException e) {
+                continue;
+            }
+            worked++;
+            SolverConfig config = BMatchingPlugin.defaults().addTo(config(xml, seed));
+            assertThatCode(() -> {
+                        School ours = solve(config, problem, 60);
+                        assertThat(custom.kept.apply(ours)).isEqualTo(custom.kept.apply(problem));
+                        if (!xml.contains("localSearch") && !xml.contains("Spent")) {
+                            assertThat(ours.lessons.stream().map(DerivedConfigsTest::place))
+                                    .isEqualTo(alone.lessons.stream()
+                                            .map(DerivedConfigsTest::place)
+                                            .toList());
+                        }
+                    })
+                    .as("seed %d: %s", seed, xml)
+                    .doesNotThrowAnyException();
+        }
+        assertThat(worked).isGreaterThan(seeds * 2 / 3);
+    }
+
+    @Test
+    void anyChangeLiftsTheSelectorsRules() throws Exception {
+        String xml =
+                "<localSearch><termination><scoreCalculationCountLimit>5000</scoreCalculationCountLimit></termination><swapMoveSelector/></localSearch>";
+        School problem = school(1, 8, false);
+
+        School ours = solve(BMatchingPlugin.defaults().withAnyChange(true).addTo(config(xml, 1)), problem, 60);
+
+        assertThat(Custom.SWAPS.kept.apply(ours)).isNotEqualTo(Custom.SWAPS.kept.apply(problem));
+    }
+
+    private static String xml(Random random, Custom custom) {
+        StringBuilder xml = new StringBuilder(pick(
+                random,
+                "",
+                "",
+                "<termination><millisecondsSpentLimit>80</millisecondsSpentLimit></termination>",
+                "<termination><scoreCalculationCountLimit>3000</scoreCalculationCountLimit></termination>"));
+        xml.append(
+                custom != Custom.NONE
+                        ? pick(random, "", "<constructionHeuristic/>")
+                        : pick(
+                                random,
+                                "<constructionHeuristic/>",
+                                "<constructionHeuristic><constructionHeuristicType>FIRST_FIT</constructionHeuristicType></constructionHeuristic>",
+                                "<constructionHeuristic><constructionHeuristicType>CHEAPEST_INSERTION</constructionHeuristicType></constructionHeuristic>",
+                                "<exhaustiveSearch><exhaustiveSearchType>BRUTE_FORCE</exhaustiveSearchType></exhaustiveSearch>"));
+        for (int i = custom == Custom.NONE ? random.nextInt(3) : 1 + random.nextInt(2); i > 0; i--) {
+            xml.append(search(random, custom));
+        }
+        return xml.toString();
+    }
+
+    private static String search(Random random, Custom custom) {
+        String order = pick(
+                random,
+                "",
+                "",
+                "<selectionOrder>ORIGINAL</selectionOrder>",
+                "<cacheType>STEP</cacheType><selectionOrder>SHUFFLED</selectionOrder>");
+        String termination = pick(
+                random,
+                "<stepCountLimit>30</stepCountLimit>",
+                "<unimprovedStepCountLimit>10</unimprovedStepCountLimit>",
+                "<millisecondsSpentLimit>50</millisecondsSpentLimit>",
+                "<unimprovedMillisecondsSpentLimit>30</unimprovedMillisecondsSpentLimit>",
+                "<terminationCompositionStyle>AND</terminationCompositionStyle><millisecondsSpentLimit>20</millisecondsSpentLimit><stepCountLimit>5</stepCountLimit>",
+                "<bestScoreFeasible>true</bestScoreFeasible><stepCountLimit>40</stepCountLimit>");
+        String moves = pick(
+                random,
+                custom.first,
+                "<unionMoveSelector>@" + custom.first + custom.second + "</unionMoveSelector>",
+                custom == Custom.NONE ? "" : custom.first);
+        String forager = "<forager>"
+                + pick(
+                        random,
+                        order.isEmpty() ? "<acceptedCountLimit>1</acceptedCountLimit>" : "",
+                        "<acceptedCountLimit>20</acceptedCountLimit>",
+                        "<pickEarlyType>FIRST_LAST_STEP_SCORE_IMPROVING</pickEarlyType><acceptedCountLimit>50</acceptedCountLimit>")
+                + "</forager>";
+        String decider = pick(
+                random,
+                "",
+                "<localSearchType>"
+                        + pick(random, "HILL_CLIMBING", "TABU_SEARCH", "GREAT_DELUGE", "VARIABLE_NEIGHBORHOOD_DESCENT")
+                        + "</localSearchType>",
+                "<acceptor><lateAcceptanceSize>5</lateAcceptanceSize></acceptor>" + forager,
+                "<acceptor><"
+                        + pick(random, "entityTabuSize>2</entity", "valueTabuSize>1</value", "moveTabuSize>3</move")
+                        + "TabuSize></acceptor>" + forager,
+                "<acceptor><simulatedAnnealingStartingTemperature>1hard/2medium/3soft</simulatedAnnealingStartingTemperature></acceptor>"
+                        + forager);
+        moves = moves.replace("@", order);
+        return "<localSearch><termination>" + termination + "</termination>"
+                + (decider.startsWith("<local") ? decider + moves : moves + decider) + "</localSearch>";
+    }
+
+    private static String pick(Random random, String... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    private static SolverConfig config(String xml, int seed) {
+        return SolverConfig.createFromXmlReader(new StringReader("<solver>" + xml + "</solver>"))
+                .withSolutionClass(School.class)
+                .withEntityClasses(School.Lesson.class)
+                .withEnvironmentMode(seed % 7 == 0 ? EnvironmentMode.FULL_ASSERT : null)
+                .withScoreDirectorFactory(SchoolRules.config(seed % 2 == 0 ? RULES : RULES + ",side soft load", false)
+                        .getScoreDirectorFactoryConfig());
+    }
+
+    /** No lesson starts in the first hour. */
+    private static School school(int seed, int lessons, boolean empty) {
+        School school = School.random(new Random(seed), lessons, 4, 3, 0, false);
+        for (School.Lesson lesson : empty ? List.<School.Lesson>of() : school.lessons) {
+            lesson.hour = 1 + lesson.id % 3;
+            lesson.room = school.rooms.get(lesson.id / 3);
+        }
+        return school;
+    }
+
+    private static School solve(SolverConfig config, School problem, int seconds)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        Solver<School> solver = SolverFactory.<School>create(config).buildSolver();
+        try {
+            return CompletableFuture.supplyAsync(() -> solver.solve(problem)).get(seconds, TimeUnit.SECONDS);
+        } finally {
+            solver.terminateEarly();
+        }
+    }
+
+    private static String place(School.Lesson lesson) {
+        return lesson.hour + "/" + (lesson.room == null ? "-" : lesson.room.id);
+    }
+
+    private static long early(School school) {
+        return school.lessons.stream().filter(lesson -> lesson.hour == 0).count();
+    }
+}
