@@ -122,6 +122,11 @@ public final class UnionLink<S> extends PhaseLifecycleListenerAdapter<S> impleme
     }
 
     @Override
+    public boolean isEndless() {
+        return all != null && all.isNeverEnding();
+    }
+
+    @Override
     public long seed() {
         return seed;
     }

@@ -240,7 +240,9 @@ public final class MoveSource {
         /** Endless selectors never end a step at a plan from which the acceptor takes no move, and so a step limit would not hold. */
         private boolean isStuck(int moves) {
             boolean again = stuckStep == steps - 1;
-            boolean stuck = moves % (again ? LEAST_SIZE : STUCK_MOVES) == 0 && moves / STUCK_ROUNDS >= size();
+            boolean stuck = moves % (again ? LEAST_SIZE : STUCK_MOVES) == 0
+                    && moves / STUCK_ROUNDS >= size()
+                    && requireNonNull(session.hostMoves).isEndless();
             stuckStep = stuck ? steps : stuckStep;
             return stuck;
         }

@@ -23,6 +23,9 @@ public interface HostMoves {
 
     long size();
 
+    /** Whether their moves in a step never run out. */
+    boolean isEndless();
+
     /** The gradient at the start of this step, once; null if it was not taken. Asking has it taken for the next step. */
     @Nullable
     Gradient gradient();
