@@ -1,0 +1,51 @@
+package org.bmatching.host.internal.anneal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.host.toy.Shop;
+import org.bmatching.host.toy.ShopRule;
+import org.bmatching.host.toy.ToyHost;
+import org.junit.jupiter.api.Test;
+
+/** The first plan must be the one that a construction heuristic builds, ties included. */
+class FirstPlanTest {
+    @Test
+    void eachEntityGetsTheFirstOfItsBestValues() {
+        for (int seed = 0; seed < 60; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            List<ShopRule> rules =
+                    ShopRule.some(random, Stream.concat(ShopRule.LINEAR.stream(), ShopRule.OTHERS.stream()));
+            Shop shop = Shop.random(random, 40, 20);
+            Host host = ToyHost.of(shop);
+            Slots slots = new Slots(host, Reach.ANY);
+            CostModel model = new CostReader(slots, ToyHost.record(host, rules), new HashMap<>()).advance(() -> false);
+            FirstPlan plan =
+                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray(), new long[0]);
+
+            for (int slot = 0; plan.advance(); slot++) {
+                Shop.Task task = shop.tasks().get(slot);
+                List<double[]> scores = new ArrayList<>();
+                for (int value = 0; value < slots.size(slot); value++) {
+                    task.machine = (Shop.Machine) slots.value(slot, value);
+                    scores.add(ToyHost.score(shop, rules));
+                }
+                int best = scores.indexOf(Collections.max(scores, Annealing::compare));
+                task.machine = (Shop.Machine) slots.value(slot, best);
+                assertThat(model.plan[slot]).as("seed %d, task %d", seed, slot).isEqualTo(best);
+            }
+            assertThat(plan.placed()).isEqualTo(40);
+        }
+    }
+}
