@@ -121,7 +121,7 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
     }
 
     /** The moves that the solver chooses for a heuristic of this type, on the entity selector with this id or on its own. */
-    @SuppressWarnings("deprecation") // The manners that Timefold replaces mean the same as their successors.
+    @SuppressWarnings({"deprecation", "removal"}) // Timefold's successors to these manners mean the same.
     private static MoveSelectorConfig<?> placements(List<Variable> variables, String type, @Nullable String id) {
         List<MoveSelectorConfig<?>> changes = new ArrayList<>();
         for (Variable variable : variables) {
