@@ -17,6 +17,7 @@ import java.util.Random;
 import org.bmatching.api.ConstraintReading;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 
 /** What only Timefold has. */
 @Timeout(120)
@@ -61,6 +62,7 @@ class DerivedTimefoldTest {
     }
 
     @Test
+    @DisabledIfSystemProperty(named = "solver.version", matches = "1.27.0", disabledReason = "It has no precompute.")
     void precomputedStreamsAreRead() {
         SolverConfig config = config().withScoreDirectorFactory(
                         new ScoreDirectorFactoryConfig().withConstraintProviderClass(Precomputed.class))
