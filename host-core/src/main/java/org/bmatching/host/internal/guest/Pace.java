@@ -20,12 +20,16 @@ public final class Pace {
     /** A counted slice that takes this long is cut short, so that a slow lambda cannot hold up termination. */
     private static final long MAX_REAL_SLICE = 400_000_000;
 
+    /** The same where the termination counts too. A cut changes the plan, so a busy machine must not cause one. */
+    private static final long MAX_REPEATABLE_SLICE = 4_000_000_000L;
+
     /** Two gradients must be this far apart to be compared, and a time may be off by the second number. */
     private static final long MIN_MILLIS = 20;
 
     private static final double MILLIS_ERROR = 2.5;
 
     private final boolean repeatable;
+    private boolean endsByCount;
     private long counted;
     private long origin;
     private long sliceEnd;
@@ -67,7 +71,8 @@ public final class Pace {
 
     void startSlice(long length) {
         sliceEnd = now() + length;
-        realSliceEnd = System.nanoTime() + Math.max(length, MAX_REAL_SLICE);
+        realSliceEnd = System.nanoTime()
+                + Math.max(length, repeatable || (endsByCount && !isClock()) ? MAX_REPEATABLE_SLICE : MAX_REAL_SLICE);
     }
 
     boolean isSliceOver() {
@@ -87,9 +92,9 @@ public final class Pace {
     }
 
     void observe(HostMoves.Gradient gradient) {
-        if (repeatable
-                || gradient.value() <= 0
-                || gradient.counts().stream().anyMatch(count -> isShareOf(count, gradient.value()))) {
+        endsByCount = gradient.value() == 0
+                || gradient.counts().stream().anyMatch(count -> isShareOf(count, gradient.value()));
+        if (repeatable || endsByCount || gradient.value() < 0) {
             return;
         }
         HostMoves.Gradient before = earlier;
@@ -114,7 +119,7 @@ public final class Pace {
     /** Whether a gradient is exactly this count over some limit. */
     private static boolean isShareOf(long count, double gradient) {
         double limit = (double) count / gradient;
-        return count > 0 && Math.abs(limit - Math.rint(limit)) < 1e-6;
+        return count > 0 && gradient > 0 && Math.abs(limit - Math.rint(limit)) < 1e-6;
     }
 
     private void adopt(double nanos, double gradient) {
