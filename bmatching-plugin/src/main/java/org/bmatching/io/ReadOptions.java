@@ -155,7 +155,14 @@ public final class ReadOptions {
     }
 
     CsvOptions csv() {
-        return new CsvOptions(columns, decimalMark, separator, minimizing);
+        return new CsvOptions(
+                columns.get(Column.ID),
+                columns.get(Column.WEIGHT),
+                columns.get(Column.VERTICES),
+                columns.get(Column.VERTEX),
+                decimalMark,
+                separator,
+                minimizing);
     }
 
     private ReadOptions copy(Consumer<ReadOptions> change) {

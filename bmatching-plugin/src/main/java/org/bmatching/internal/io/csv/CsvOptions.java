@@ -1,16 +1,17 @@
 package org.bmatching.internal.io.csv;
 
-import java.util.Map;
-import org.bmatching.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has said about a table.
+ * What the user has said about a table. A column that is null has its usual header.
  *
  * @param decimalMark zero if it is to be worked out
  */
 public record CsvOptions(
-        Map<ReadOptions.Column, String> columns,
+        @Nullable String idColumn,
+        @Nullable String weightColumn,
+        @Nullable String verticesColumn,
+        @Nullable String vertexColumn,
         char decimalMark,
         @Nullable String separator,
         boolean minimizing) {}

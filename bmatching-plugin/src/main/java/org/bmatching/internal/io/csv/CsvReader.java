@@ -1,14 +1,11 @@
 package org.bmatching.internal.io.csv;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,18 +15,14 @@ import org.bmatching.internal.io.Reading;
 import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
-import org.bmatching.io.ReadOptions.Column;
 import org.jspecify.annotations.Nullable;
 
 /** CSV with a row for each edge, or for each pair of an edge and a vertex. */
 public final class CsvReader {
     static final List<String> VERTEX = List.of("vertex", "node", "member", "vertex id");
 
-    private static final Map<Column, List<String>> HEADERS = Map.of(
-            Column.ID, List.of("id", "edge", "edge id", "name"),
-            Column.WEIGHT, List.of("weight"),
-            Column.VERTICES, List.of("vertices", "nodes", "members"),
-            Column.VERTEX, VERTEX);
+    private static final List<String> ID = List.of("id", "edge", "edge id", "name");
+    private static final List<String> VERTICES = List.of("vertices", "nodes", "members");
 
     private final CsvOptions options;
     private final Table table;
@@ -43,8 +36,9 @@ public final class CsvReader {
         Source source = sheet.source;
         edges = new NamedEdges(source);
         names = new VertexNames(source);
-        List<String> keys = new ArrayList<>(headers(isNamed(Column.VERTEX) ? Column.VERTEX : Column.VERTICES));
-        if (!isNamed(Column.VERTICES) && !isNamed(Column.VERTEX)) {
+        String given = options.vertexColumn() != null ? options.vertexColumn() : options.verticesColumn();
+        List<String> keys = new ArrayList<>(given != null ? List.of(given) : VERTICES);
+        if (given == null) {
             keys.addAll(VERTEX);
             keys.add("target");
         }
@@ -53,7 +47,7 @@ public final class CsvReader {
             throw Table.noHeader(sheet, keys.get(0), LayoutHint.of(sheet));
         }
         table = found;
-        int named = column(Column.ID);
+        int named = column(options.idColumn(), ID);
         id = named >= 0 ? named : labels();
     }
 
@@ -65,8 +59,8 @@ public final class CsvReader {
     }
 
     private EdgeRows readRows() throws InputException {
-        int list = isNamed(Column.VERTEX) ? -1 : column(Column.VERTICES);
-        int vertex = list >= 0 ? -1 : column(Column.VERTEX);
+        int list = options.vertexColumn() != null ? -1 : column(options.verticesColumn(), VERTICES);
+        int vertex = list >= 0 ? -1 : column(options.vertexColumn(), VERTEX);
         int given = Math.max(list, vertex);
         if (given < 0
                 || (list >= 0
@@ -253,7 +247,7 @@ public final class CsvReader {
 
     /** Call once all other columns are found: a named one that is left may well hold the weights. */
     private void findWeights() throws InputException {
-        weights = numbers(column(Column.WEIGHT));
+        weights = numbers(column(options.weightColumn(), List.of("weight")));
         if (weights == null && table.hasUnusedName()) {
             throw table.missing("weight", "Maybe name it with --weight-column.");
         }
@@ -293,19 +287,10 @@ public final class CsvReader {
                         + " has no vertices. Maybe this row is a total; for a real edge without vertices, write [].");
     }
 
-    private boolean isNamed(Column part) {
-        return options.columns().containsKey(part);
-    }
-
-    private List<String> headers(Column part) {
-        String given = options.columns().get(part);
-        return given != null ? List.of(given) : requireNonNull(HEADERS.get(part));
-    }
-
-    private int column(Column part) throws InputException {
-        int index = table.column(headers(part));
-        if (index < 0 && isNamed(part)) {
-            throw table.missing(headers(part).get(0), "Maybe it is spelled differently.");
+    private int column(@Nullable String given, List<String> usual) throws InputException {
+        int index = table.column(given != null ? List.of(given) : usual);
+        if (index < 0 && given != null) {
+            throw table.missing(given, "Maybe it is spelled differently.");
         }
         return index;
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,7 +15,6 @@ import org.bmatching.internal.io.Reading;
 import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
-import org.bmatching.io.ReadOptions;
 
 /** A graph with an edge a row: its two ends, and maybe a weight or the attributes that NetworkX prints. */
 public final class EdgeListReader {
@@ -117,8 +117,8 @@ public final class EdgeListReader {
         boolean attributes = table.width() == 3 && table.filled(2).anyMatch(cell -> cell.startsWith("{"));
         int weight = attributes ? table.use(2) : WeightColumn.find(table, options);
         NumberColumn numbers = new NumberColumn(table, Math.max(0, weight), attributes ? '.' : options.decimalMark());
-        Pattern attribute = Pattern.compile(
-                "['\"]" + Pattern.quote(options.columns().getOrDefault(ReadOptions.Column.WEIGHT, "weight"))
+        Pattern attribute =
+                Pattern.compile("['\"]" + Pattern.quote(Objects.requireNonNullElse(options.weightColumn(), "weight"))
                         + "['\"]:\\s*(?:np\\.\\w+\\()?([^,)}]*)");
         NamedEdges edges = new NamedEdges(source);
         VertexNames names = new VertexNames(source);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -19,7 +20,6 @@ import org.bmatching.internal.io.text.LoadOverrides;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.internal.io.text.Spelling;
 import org.bmatching.io.InputException;
-import org.bmatching.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +106,7 @@ public record QuotaTable(Source source, String heading, List<Quota> quotas) {
         int most = table.column(CAPACITY);
         int least = table.column(MINIMUM);
         names.addAll(CsvReader.VERTEX);
-        names.addAll(List.of("id", "name", options.columns().getOrDefault(ReadOptions.Column.VERTEX, "vertices")));
+        names.addAll(List.of("id", "name", Objects.requireNonNullElse(options.vertexColumn(), "vertices")));
         int name = table.column(names);
         boolean released = name >= 0 && Math.max(most, least) >= 0 && sides.isEmpty();
         most = most >= 0 || released

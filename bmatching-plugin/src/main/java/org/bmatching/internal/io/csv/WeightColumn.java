@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
-import org.bmatching.io.ReadOptions;
 
 /** Finds the weights in a table of pairs, whose other columns have been found. */
 public final class WeightColumn {
@@ -21,7 +20,7 @@ public final class WeightColumn {
 
     /** The column, or -1 if the table has no numbers left. */
     public static int find(Table table, CsvOptions options) throws InputException {
-        String given = options.columns().get(ReadOptions.Column.WEIGHT);
+        String given = options.weightColumn();
         if (given != null) {
             return table.named(given);
         }

@@ -11,7 +11,6 @@ import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.csv.WeightColumn;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
-import org.bmatching.io.ReadOptions;
 
 /** A table with a row for each pair: a column for each side, and maybe one of weights. */
 final class PairReader {
@@ -19,7 +18,7 @@ final class PairReader {
 
     static SideReader.Found read(Sheet sheet, SideSettings settings, CsvOptions options) throws InputException {
         List<String> named = new ArrayList<>(settings.names);
-        Stream.ofNullable(options.columns().get(ReadOptions.Column.WEIGHT)).forEach(named::add);
+        Stream.ofNullable(options.weightColumn()).forEach(named::add);
         Table table = SideReader.table(sheet, named, Table::wordsAboveNumbers);
         List<Integer> columns = new ArrayList<>();
         List<Side> sides = new ArrayList<>();
