@@ -37,6 +37,10 @@ public final class NamedEdges {
         Edge(long line) {
             this.line = line;
         }
+
+        BigDecimal quantity(int pin) {
+            return demands == null ? BigDecimal.ONE : demands.get(pin);
+        }
     }
 
     public NamedEdges(Source source) {
@@ -95,10 +99,7 @@ public final class NamedEdges {
         if (edge.demands != null) {
             edge.demands.add(quantity);
         }
-        vertex.fullLoad = vertex.fullLoad.add(quantity);
-        vertex.decimals = quantity.scale() <= vertex.decimals
-                ? vertex.decimals
-                : Math.max(vertex.decimals, quantity.stripTrailingZeros().scale());
+        vertex.unit.add(quantity);
     }
 
     /** Adds a vertex unless it is known; a null capacity says nothing about it. */
@@ -158,19 +159,10 @@ public final class NamedEdges {
         Spelling.noteLookalikes(vertices.keySet(), source);
         long[] weight = weights.scale(source, ids::get, e -> all.get(e).line);
         Hypergraph.Builder<Object, Object> builder = Hypergraph.builder();
+        settleUnits(all);
         for (NamedVertex vertex : vertices.values()) {
-            source.overrides.applyTo(vertex);
             long[] range = vertex.range(source);
             builder.vertex(vertex.id, range[0], range[1]);
-            if (vertex.decimals > 0) {
-                source.note("A vertex whose quantities have decimals, such as "
-                        + Source.quote(vertices.values().stream()
-                                .filter(v -> v.decimals > 0)
-                                .findFirst()
-                                .orElseThrow()
-                                .id)
-                        + ", is counted in its smallest decimal place: so are its load and its price in the result.");
-            }
         }
         for (int e = 0; e < weight.length; e++) {
             add(builder, ids.get(e), weight[e], all.get(e));
@@ -186,9 +178,34 @@ public final class NamedEdges {
         return new Problem(graph, weights.decimals(), source.notes);
     }
 
+    private void settleUnits(List<Edge> all) {
+        for (NamedVertex vertex : vertices.values()) {
+            source.overrides.applyTo(vertex);
+            vertex.settleUnit();
+        }
+        for (Edge edge : all) {
+            for (int i = 0; i < edge.vertices.size(); i++) {
+                NamedVertex vertex = edge.vertices.get(i);
+                vertex.fullLoad = vertex.fullLoad.add(vertex.unit.demand(edge.quantity(i)));
+            }
+        }
+        vertices.values().stream()
+                .filter(vertex -> !vertex.unit.isOne())
+                .findFirst()
+                .ifPresent(vertex -> source.note(
+                        "A vertex whose quantities have decimals is counted in a unit that makes them whole, such as "
+                                + Source.quote(vertex.id) + " in " + vertex.unit.name()
+                                + ". So are its load and its price in the result."));
+        vertices.values().stream()
+                .filter(vertex -> vertex.unit.isTolerant())
+                .findFirst()
+                .ifPresent(vertex -> source.note("A vertex with rounded quantities and no common denominator, such as "
+                        + Source.quote(vertex.id) + ", may miss its limits by a billionth of them."));
+    }
+
     private void add(Hypergraph.Builder<Object, Object> builder, Object id, long weight, Edge edge)
             throws InputException {
-        if (edge.demands == null && edge.vertices.stream().allMatch(vertex -> vertex.decimals == 0)) {
+        if (edge.demands == null && edge.vertices.stream().allMatch(vertex -> vertex.unit.isOne())) {
             builder.edge(
                     id, weight, edge.vertices.stream().map(vertex -> vertex.id).toList());
             return;
@@ -197,11 +214,8 @@ public final class NamedEdges {
         try {
             for (int i = 0; i < edge.vertices.size(); i++) {
                 NamedVertex vertex = edge.vertices.get(i);
-                BigDecimal quantity = edge.demands == null ? BigDecimal.ONE : edge.demands.get(i);
-                if (demands.put(
-                                vertex.id,
-                                quantity.scaleByPowerOfTen(vertex.decimals).longValueExact())
-                        != null) {
+
+                if (demands.put(vertex.id, vertex.unit.demand(edge.quantity(i)).longValueExact()) != null) {
                     throw source.error(
                             edge.line,
                             "edge " + Source.quote(id) + " has vertex " + Source.quote(vertex.id)

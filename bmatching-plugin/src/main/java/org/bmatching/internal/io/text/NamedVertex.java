@@ -3,6 +3,7 @@ package org.bmatching.internal.io.text;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +28,22 @@ final class NamedVertex {
     /** Whether the limits are those of a program's row, which may be fractions or leave no load at all. */
     boolean lenient;
 
-    /** The most decimal places of its demands, by which all its amounts are shifted. */
-    int decimals;
+    final Unit unit = new Unit();
 
+    /** The sum of its demands in units. */
     BigDecimal fullLoad = BigDecimal.ZERO;
 
     NamedVertex(Object id) {
         this.id = id;
+    }
+
+    /** Call once the demands and limits are known. */
+    void settleUnit() {
+        unit.settle(Stream.of(
+                        Objects.requireNonNullElse(minimum, BigDecimal.ZERO),
+                        Objects.requireNonNullElse(capacity, BigDecimal.ONE))
+                .filter(limit -> limit.signum() > 0)
+                .reduce(UNLIMITED, BigDecimal::min));
     }
 
     /** The least and the greatest load in whole units. */
@@ -51,23 +61,24 @@ final class NamedVertex {
                                 + (capacity == null ? " Maybe give it a capacity, which may be \"unlimited\"." : ""));
             }
         }
-        least = least.scaleByPowerOfTen(decimals).max(BigDecimal.ZERO).setScale(0, RoundingMode.CEILING);
-        most = most.scaleByPowerOfTen(decimals).min(LARGEST).setScale(0, RoundingMode.FLOOR);
-        BigDecimal full = fullLoad.scaleByPowerOfTen(decimals);
-        if (least.compareTo(most) > 0 || (lenient && least.compareTo(full) > 0)) {
+        least = unit.limit(least, RoundingMode.CEILING).max(BigDecimal.ZERO);
+        most = unit.limit(most.min(LARGEST), RoundingMode.FLOOR).min(LARGEST);
+        if (least.compareTo(most) > 0 || (lenient && least.compareTo(fullLoad) > 0)) {
             source.note("No load of " + Source.quote(id)
                     + " is within its limits, which was restated as a minimum that is out of reach.");
-            return new long[] {full.add(BigDecimal.ONE).min(LARGEST).longValue(), Long.MAX_VALUE};
+            return new long[] {fullLoad.add(BigDecimal.ONE).min(LARGEST).longValue(), Long.MAX_VALUE};
         }
         return new long[] {least.min(LARGEST).longValue(), most.longValue()};
     }
 
     private void check(BigDecimal amount, String what, Source source) throws InputException {
-        if (amount.signum() < 0 || (decimals == 0 && amount.stripTrailingZeros().scale() > 0)) {
+        if (amount.signum() < 0
+                || (unit.isOne()
+                        && Fraction.precise(amount).stripTrailingZeros().scale() > 0)) {
             throw source.error(
                     line,
                     what + " " + amount + " of vertex " + Source.quote(id) + " is not a "
-                            + (decimals == 0 ? "whole " : "") + "number of zero or more.");
+                            + (unit.isOne() ? "whole " : "") + "number of zero or more.");
         }
     }
 }

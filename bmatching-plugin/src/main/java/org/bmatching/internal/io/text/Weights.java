@@ -6,6 +6,8 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -16,6 +18,17 @@ import org.jspecify.annotations.Nullable;
 public final class Weights {
     /** Rounded weights sum to at most this many digits, which leaves the solver room for fractional prices. */
     private static final int ROUNDED_DIGITS = 15;
+
+    /** The same where a huge weight would otherwise take the digits of the others. */
+    private static final int MOST_DIGITS = 17;
+
+    /** A weight is huge if it is this many powers of ten above the next one, which must then keep the second number of digits. */
+    private static final int GAP_DIGITS = 3;
+
+    private static final int KEPT_DIGITS = 9;
+
+    /** A tiny weight with this many digits is the noise of floating point, and not a way to break ties. */
+    private static final int NOISE_DIGITS = 6;
 
     private final LongArrayList whole = new LongArrayList();
     /** The weights that are not written as a long, by edge; shorter than the other list if the last ones are. */
@@ -55,7 +68,7 @@ public final class Weights {
         if (fractional) {
             BigDecimal[] exact =
                     IntStream.range(0, scaled.length).mapToObj(this::get).toArray(BigDecimal[]::new);
-            chooseDecimals(exact, source);
+            chooseDecimals(exact, source, idOf, lineOf);
             Arrays.setAll(scaled, e -> exact[e].scaleByPowerOfTen(decimals).longValueExact());
             return scaled;
         }
@@ -68,7 +81,7 @@ public final class Weights {
                 throw source.error(
                         lineOf.applyAsLong(e),
                         "weight " + get(e) + " of edge " + Source.quote(idOf.apply(e)) + " takes the total weight past "
-                                + Long.MAX_VALUE + ". Maybe use a coarser unit of weight.");
+                                + Long.MAX_VALUE + ". Maybe use a coarser unit of weight. " + forbid(get(e)));
             }
         }
         return scaled;
@@ -79,13 +92,22 @@ public final class Weights {
         return weight != null ? weight : BigDecimal.valueOf(whole.getLong(edge));
     }
 
-    private void chooseDecimals(BigDecimal[] weights, Source source) {
+    private void chooseDecimals(BigDecimal[] weights, Source source, IntFunction<Object> idOf, IntToLongFunction lineOf)
+            throws InputException {
         BigDecimal total = Arrays.stream(weights).map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::add);
         decimals = neededDecimals(weights, 0);
         if (total.scaleByPowerOfTen(decimals).compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) <= 0) {
             return;
         }
         int places = ROUNDED_DIGITS - (total.precision() - total.scale());
+        places += swamping(weights, places) < 0 ? 0 : MOST_DIGITS - ROUNDED_DIGITS;
+        int huge = swamping(weights, places);
+        if (huge >= 0) {
+            throw source.error(
+                    lineOf.applyAsLong(huge),
+                    "weight " + text(weights[huge]) + " of edge " + Source.quote(idOf.apply(huge))
+                            + " is so far above others that they would be rounded away. " + forbid(weights[huge]));
+        }
         int changed = 0;
         int vanished = 0;
         for (int e = 0; e < weights.length; e++) {
@@ -101,6 +123,42 @@ public final class Weights {
                     + BigDecimal.ONE.scaleByPowerOfTen(-places) + (vanished > 0 ? "; " + vanished + " became zero" : "")
                     + ". The result is about the rounded weights.");
         }
+    }
+
+    /** An edge whose weight is so huge that rounding to these places would blur those below it, or -1. */
+    private static int swamping(BigDecimal[] weights, int places) {
+        TreeMap<Integer, Integer> edgeOfSize = new TreeMap<>();
+        int smallestChanged = Integer.MAX_VALUE;
+        for (int e = 0; e < weights.length; e++) {
+            BigDecimal weight = weights[e].stripTrailingZeros();
+            if (weight.signum() != 0) {
+                int size = weight.precision() - weight.scale();
+                edgeOfSize.putIfAbsent(size, e);
+                smallestChanged = weight.scale() > places ? Math.min(smallestChanged, size) : smallestChanged;
+            }
+        }
+        int noise = Math.min(0, edgeOfSize.lastKey()) - KEPT_DIGITS;
+        for (Map.Entry<Integer, Integer> below : edgeOfSize.descendingMap().entrySet()) {
+            int size = below.getKey();
+            Integer above = edgeOfSize.higherKey(size);
+            if (above != null
+                    && above - size > GAP_DIGITS
+                    && size >= smallestChanged
+                    && size + places < KEPT_DIGITS
+                    && (size > noise || weights[below.getValue()].precision() < NOISE_DIGITS)) {
+                return edgeOfSize.lastEntry().getValue();
+            }
+        }
+        return -1;
+    }
+
+    private static String text(BigDecimal weight) {
+        return weight.toString().replace("E+", "e").replace('E', 'e');
+    }
+
+    private static String forbid(BigDecimal weight) {
+        return "If it stands for forbidden, leave the edge out or, for pairs and grids, pass --values=" + text(weight)
+                + "=forbidden.";
     }
 
     private static int neededDecimals(BigDecimal[] weights, int atLeast) {
