@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.CsvOptions;
 import org.bmatching.internal.io.sides.SideSettings;
+import org.bmatching.internal.io.text.Sense;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a problem, where the file does not say. Immutable: each {@code with} method returns a changed copy. */
@@ -31,7 +32,7 @@ public final class ReadOptions {
     Format format;
 
     boolean asGraph;
-    boolean minimizing;
+    Sense sense = Sense.UNSTATED;
     int capacity = -1;
 
     @Nullable
@@ -69,7 +70,16 @@ public final class ReadOptions {
 
     /** Takes the weights for costs, whose total is to be least, whatever the file says. */
     public ReadOptions withMinimizing(boolean value) {
-        return copy(options -> options.minimizing = value);
+        return withSense(Sense.MINIMIZE, value);
+    }
+
+    /** Says that more weight is better, whatever the file says or looks like. It replaces {@link #withMinimizing}. */
+    public ReadOptions withMaximizing(boolean value) {
+        return withSense(Sense.MAXIMIZE, value);
+    }
+
+    private ReadOptions withSense(Sense which, boolean holds) {
+        return copy(options -> options.sense = holds ? which : sense == which ? Sense.UNSTATED : sense);
     }
 
     /** Gives every vertex this capacity, whatever the problem file says. */
@@ -162,14 +172,14 @@ public final class ReadOptions {
                 columns.get(Column.VERTEX),
                 decimalMark,
                 separator,
-                minimizing);
+                sense);
     }
 
     private ReadOptions copy(Consumer<ReadOptions> change) {
         ReadOptions copy = new ReadOptions();
         copy.format = format;
         copy.asGraph = asGraph;
-        copy.minimizing = minimizing;
+        copy.sense = sense;
         copy.capacity = capacity;
         copy.capacities = capacities;
         copy.columns = columns;

@@ -23,6 +23,7 @@ import org.bmatching.internal.io.program.MpsReader;
 import org.bmatching.internal.io.sides.SideReader;
 import org.bmatching.internal.io.sides.SideSettings;
 import org.bmatching.internal.io.text.Problems;
+import org.bmatching.internal.io.text.Sense;
 import org.bmatching.internal.io.text.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,9 @@ final class Readers {
         Reading reading =
                 options.sides == null || options.asGraph ? readers.withQuotas() : readers.withSides(options.sides);
         Hypergraph<?, ?> hypergraph = reading.problem().hypergraph();
-        hypergraph = options.minimizing ? hypergraph.withMinimizing(true) : hypergraph;
+        hypergraph = options.sense == Sense.UNSTATED
+                ? hypergraph
+                : hypergraph.withMinimizing(options.sense == Sense.MINIMIZE);
         Problems.noteIfNothingGains(hypergraph, reading.sides() != null, source);
         return new Reading(
                 new Problem(hypergraph, reading.problem().decimals(), List.copyOf(source.notes)),
@@ -157,7 +160,7 @@ final class Readers {
             case HIF -> HifReader.read(source, options.columns.get(ReadOptions.Column.WEIGHT));
             case JSON -> JsonReader.read(source);
             case LP -> LpReader.read(source);
-            case MPS -> MpsReader.read(source);
+            case MPS -> MpsReader.read(source, options.sense);
             default -> overridden(NumberedReader.read(source, format, options.format != null));
         };
     }

@@ -100,8 +100,10 @@ class ProgramsTest {
     @CsvSource(delimiterString = " => ", textBlock = """
             max;a + b;st;r: a - b <= 0;binary;a b;end => row "r" has coefficients of both signs
             max;a + b;st;r: a + b <= 1;binary;a;end => column "b" is continuous
-            max;a;st;r: a <= 5;general;a;end => column "a" ranges from 0 to infinity
-            max;a + 4;st;r: a <= 1;binary;a;end => constant
+            max;a;st;r: a <= 5;general;a;end => column "a" ranges from 0 to 5
+            max;a + b;st;r: a + b <= 2;general;a b;end => no row keeps this one at 0 or 1
+            max;a;st;r: a + s >= 1;q: a + s <= 3;binary;a;end => column "s" is continuous
+            max;a;st;r: a - 2 s = 0;bounds;s <= 4;binary;a;general;s;end => both signs
             """)
     void otherProgramsAreRefusedByRowOrColumn(String lines, String cause) {
         assertThatThrownBy(() -> Texts.read("a.lp", lines.replace(';', '\n') + "\n"))

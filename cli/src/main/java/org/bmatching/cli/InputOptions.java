@@ -46,6 +46,9 @@ final class InputOptions {
             description = "The weights are costs: find the lightest plan that meets all minimums.")
     private boolean minimize;
 
+    @Option(names = "--maximize", description = "More weight is better, whatever FILE says or looks like.")
+    private boolean maximize;
+
     @Option(names = "--as-graph", description = "Read Matrix Market, a list of edges or two --sides as a graph.")
     private boolean asGraph;
 
@@ -100,8 +103,13 @@ final class InputOptions {
     }
 
     private ReadOptions options() {
-        ReadOptions options =
-                sides.applyTo(ReadOptions.defaults().withAsGraph(asGraph).withMinimizing(minimize));
+        if (minimize && maximize) {
+            throw new UsageException("--minimize and --maximize are opposites. Leave one out.");
+        }
+        ReadOptions options = sides.applyTo(ReadOptions.defaults()
+                .withAsGraph(asGraph)
+                .withMinimizing(minimize)
+                .withMaximizing(maximize));
         for (Path table : quotas) {
             options = options.withQuotas(table);
         }

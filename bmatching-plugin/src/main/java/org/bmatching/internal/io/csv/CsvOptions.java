@@ -1,5 +1,6 @@
 package org.bmatching.internal.io.csv;
 
+import org.bmatching.internal.io.text.Sense;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,4 +15,8 @@ public record CsvOptions(
         @Nullable String vertexColumn,
         char decimalMark,
         @Nullable String separator,
-        boolean minimizing) {}
+        Sense sense) {
+    public boolean minimizing() {
+        return sense == Sense.MINIMIZE;
+    }
+}

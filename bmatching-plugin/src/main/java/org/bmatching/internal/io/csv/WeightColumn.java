@@ -2,6 +2,7 @@ package org.bmatching.internal.io.csv;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.bmatching.internal.io.text.Sense;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 
@@ -46,17 +47,17 @@ public final class WeightColumn {
             return -1;
         }
         String title = table.title(found.get(0));
-        if (!options.minimizing() && isCost(title)) {
+        if (options.sense() == Sense.UNSTATED && isCost(title)) {
             throw table.source.error(
                     table.header.line(),
                     "in the column " + Source.quote(title)
-                            + " less seems better. Pass --minimize, and say with --load who must be assigned; if more is better, name it with --weight-column.");
-        } else if (!options.minimizing()
+                            + " less seems better. Pass --minimize, and say with --load who must be assigned; if more is better, pass --maximize.");
+        } else if (options.sense() == Sense.UNSTATED
                 && ORDER.matcher(Table.normalise(title)).matches()) {
             throw table.source.error(
                     table.header.line(),
                     "the column " + Source.quote(title)
-                            + " does not say whether more or less is better. If more, name it with --weight-column; if less, pass --minimize, and say with --load who must be assigned.");
+                            + " does not say whether more or less is better. If more, pass --maximize; if less, pass --minimize, and say with --load who must be assigned.");
         } else if (known.isEmpty()) {
             table.source.note("Column " + Source.quote(title) + " was taken for the "
                     + (options.minimizing() ? "costs." : "weights, of which more is better."));

@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.bmatching.internal.io.program.LpTokens.Kind;
 import org.bmatching.internal.io.program.LpTokens.Token;
 import org.bmatching.internal.io.text.Decimals;
+import org.bmatching.internal.io.text.Fraction;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.bmatching.io.Problem;
@@ -49,9 +50,8 @@ public final class LpReader {
         }
         program.minimizing = sense.text().equals("min");
         label();
-        long line = tokens.peek(0).line();
         Map<Program.Column, BigDecimal> terms = new LinkedHashMap<>();
-        program.refuseConstant(sum(terms), line);
+        program.constant = sum(terms);
         terms.forEach((column, weight) -> column.weight = weight);
     }
 
@@ -109,8 +109,8 @@ public final class LpReader {
                 && tokens.peek(1).kind() != Kind.COLON) {
             throw source.error(line, "row " + Source.quote(name) + " has a variable on its right side.");
         }
-        row.lower = limits.lower == null ? null : limits.lower.subtract(constant);
-        row.upper = limits.upper == null ? null : limits.upper.subtract(constant);
+        row.lower = limits.lower == null ? null : Fraction.sum(limits.lower, constant.negate());
+        row.upper = limits.upper == null ? null : Fraction.sum(limits.upper, constant.negate());
         terms.forEach((column, entry) -> column.add(row, entry));
     }
 

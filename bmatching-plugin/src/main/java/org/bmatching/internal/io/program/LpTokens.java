@@ -33,6 +33,9 @@ final class LpTokens {
             Pattern.compile("\\G\\s*+(?:(?<NUMBER>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)|(?<SIGN>[-+])"
                     + "|(?<RELATION>[<>]=?|=[<>=]?)|(?<COLON>:)|(?<NAME>[^\\s+\\-<>=:*^\\[][^\\s+\\-<>=:*^]*+))");
 
+    /** GLPK writes the constant of the objective below it, as a comment. */
+    private static final Pattern CONSTANT = Pattern.compile("\\\\\\* constant term = (\\S+) \\*\\\\\\s*");
+
     private static final List<Kind> WORD_KINDS = List.of(Kind.NAME, Kind.SIGN, Kind.NUMBER, Kind.RELATION, Kind.COLON);
 
     private final Source source;
@@ -70,6 +73,8 @@ final class LpTokens {
             return;
         }
         line++;
+        Matcher constant = CONSTANT.matcher(raw);
+        raw = constant.matches() ? " + " + constant.group(1) : raw;
         String text = (raw.indexOf('\\') < 0 ? raw : raw.substring(0, raw.indexOf('\\'))).stripTrailing();
         int from = 0;
         Matcher section = SECTION.matcher(text);

@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bmatching.internal.io.text.Decimals;
+import org.bmatching.internal.io.text.Fraction;
+import org.bmatching.internal.io.text.Sense;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.bmatching.io.Problem;
@@ -25,6 +27,9 @@ public final class MpsReader {
 
     /** Where the six fields of a fixed line start and end. */
     private static final int[] FIELDS = {1, 3, 4, 12, 14, 22, 24, 36, 39, 47, 49, 61};
+
+    /** The characters that a number may have in a fixed line, and that GLPK gives it in a free one. */
+    private static final int NUMBER_WIDTH = 12;
 
     private static final BigDecimal INFINITE = new BigDecimal("1e20");
 
@@ -50,13 +55,22 @@ public final class MpsReader {
         fixed = hasNamesWithSpaces(source.head);
     }
 
-    public static Problem read(Source source) throws IOException {
+    public static Problem read(Source source, Sense given) throws IOException {
         MpsReader reader = new MpsReader(source);
         for (String text = source.text.readLine(); text != null; text = source.text.readLine()) {
             reader.line++;
             reader.read(text);
         }
-        return reader.finish();
+        Problem problem = reader.finish();
+        if (given == Sense.UNSTATED && !reader.hasSense) {
+            if (reader.program.gainsNothing()) {
+                throw source.error(
+                        0,
+                        "the file names no sense, and choosing nothing weighs least. Pass --maximize if more is better, or else --minimize.");
+            }
+            source.note("The file names no sense, so it is minimised. If more is better, pass --maximize.");
+        }
+        return problem;
     }
 
     /** A name with a space shows in a row with three words, or in an entry whose words are no names and numbers in turn. */
@@ -147,6 +161,7 @@ public final class MpsReader {
         }
         if (section.equals("NAME")) {
             program.negated = words.equals(List.of("NAME", "bmatching", "FREE"));
+            hasSense |= program.negated;
         } else if (words.size() == 2 && section.equals("OBJSENSE")) {
             sense(words.get(1));
         } else if (words.size() == 2 && section.equals("OBJNAME")) {
@@ -210,7 +225,7 @@ public final class MpsReader {
                 }
                 column.weight = entry;
             } else if (!freeRows.contains(words.get(i))) {
-                column.add(knownRow(words.get(i)), entry);
+                column.add(knownRow(words.get(i)), amount(words.get(i + 1)));
             }
         }
     }
@@ -221,14 +236,25 @@ public final class MpsReader {
         }
         checkOneVector(words.size() % 2 == 1 ? words.get(0) : "");
         for (int i = words.size() % 2; i < words.size(); i += 2) {
-            BigDecimal number = number(words.get(i + 1));
             if (words.get(i).equals(objective)) {
-                program.refuseConstant(number.negate(), line);
+                constant(number(words.get(i + 1)));
             } else if (!freeRows.contains(words.get(i))
-                    && (section.equals("RHS") ? sides : ranges).put(knownRow(words.get(i)), number) != null) {
+                    && (section.equals("RHS") ? sides : ranges).put(knownRow(words.get(i)), amount(words.get(i + 1)))
+                            != null) {
                 throw error("row " + Source.quote(words.get(i)) + " is twice in " + section + ".");
             }
         }
+    }
+
+    /** The right side of the objective is its constant negated, except in GLPK's files. */
+    private void constant(BigDecimal side) throws InputException {
+        if (side.signum() != 0 && (!section.equals("RHS") || program.constant.signum() != 0)) {
+            throw error("the objective can have one right side, and no range.");
+        }
+        boolean byGlpk = Pattern.compile("(?m)^\\* Format: +(Free|Fixed) MPS")
+                .matcher(source.head)
+                .find();
+        program.constant = program.constant.add(byGlpk ? side : side.negate());
     }
 
     private void bound(List<String> words) throws InputException {
@@ -287,7 +313,8 @@ public final class MpsReader {
             boolean upwards = kind == 'G' || (kind == 'E' && range != null && range.signum() > 0);
             BigDecimal other = range == null
                     ? (kind == 'E' ? side : null)
-                    : finite(upwards ? side.add(range.abs()) : side.subtract(range.abs()));
+                    : finite(Fraction.sum(
+                            side, upwards ? range.abs() : range.abs().negate()));
             row.lower = upwards ? (side.signum() < 0 ? finite(side) : side) : other;
             row.upper = upwards ? other : side.signum() > 0 ? finite(side) : side;
         });
@@ -315,6 +342,10 @@ public final class MpsReader {
             throw error(Source.quote(text) + " " + Decimals.whyNot(text));
         }
         return number;
+    }
+
+    private BigDecimal amount(String text) throws InputException {
+        return text.length() == NUMBER_WIDTH ? Fraction.uncut(number(text)) : number(text);
     }
 
     private InputException error(String cause) {

@@ -21,8 +21,11 @@ final class Program {
     /** Whether this project wrote the file with its weights negated. */
     boolean negated;
 
-    private final Map<String, Row> rows = new LinkedHashMap<>();
-    private final Map<String, Column> columns = new LinkedHashMap<>();
+    final Map<String, Row> rows = new LinkedHashMap<>();
+    final Map<String, Column> columns = new LinkedHashMap<>();
+
+    /** The constant of the objective. */
+    BigDecimal constant = BigDecimal.ZERO;
 
     /** A constraint. A null limit is none. */
     static final class Row {
@@ -68,6 +71,37 @@ final class Program {
             rows.add(row);
             entries.add(entry);
         }
+
+        void dropZeros() {
+            for (int i = entries.size() - 1; i >= 0; i--) {
+                if (entries.get(i).signum() == 0) {
+                    entries.remove(i);
+                    rows.remove(i);
+                }
+            }
+        }
+
+        void fix(BigDecimal value) {
+            integer = true;
+            lower = value;
+            upper = value;
+        }
+
+        boolean isFixed() {
+            return lower != null
+                    && upper != null
+                    && lower.compareTo(upper) == 0
+                    && (!integer || lower.stripTrailingZeros().scale() <= 0);
+        }
+
+        /** Whether it can only be 0 or 1. */
+        boolean isBinary() {
+            return lower != null
+                    && upper != null
+                    && (integer || (isFixed() && lower.stripTrailingZeros().scale() <= 0))
+                    && lower.compareTo(BigDecimal.ONE.negate()) > 0
+                    && upper.compareTo(BigDecimal.valueOf(2)) < 0;
+        }
     }
 
     Program(Source source) {
@@ -95,17 +129,11 @@ final class Program {
         return columns.containsKey(name);
     }
 
-    void refuseConstant(BigDecimal constant, long line) throws InputException {
-        if (constant.signum() != 0) {
-            throw source.error(
-                    line,
-                    "the objective has the constant " + constant + ", which belongs to no edge. Maybe leave it out.");
-        }
-    }
-
     Problem build() throws InputException {
         columns.remove(ProgramWriter.FILLER);
         rows.remove(ProgramWriter.FILLER);
+        new Substitution(this).run();
+        addConstant();
         NamedEdges edges = new NamedEdges(source);
         for (Row row : rows.values()) {
             edges.vertex(row.name, null, row.line);
@@ -131,6 +159,32 @@ final class Program {
                 problem.hypergraph().withMinimizing(minimizing && !negated), problem.decimals(), problem.notes());
     }
 
+    private void addConstant() {
+        if (constant.signum() != 0) {
+            Column column = column(unused("constant", columns), 0);
+            column.weight = constant;
+            column.fix(BigDecimal.ONE);
+            source.note("The constant of the objective is the edge " + Source.quote(column.name)
+                    + ", which every plan has.");
+        }
+    }
+
+    private static String unused(String name, Map<String, ?> taken) {
+        return taken.containsKey(name) ? unused(name + "'", taken) : name;
+    }
+
+    /** Once it is built: whether its least weight is that of the fixed variables alone, though others have weights. */
+    boolean gainsNothing() {
+        List<Column> free =
+                columns.values().stream().filter(column -> !column.isFixed()).toList();
+        return free.stream().allMatch(column -> column.weight.signum() >= 0)
+                && free.stream().anyMatch(column -> column.weight.signum() > 0)
+                && free.stream().flatMap(column -> column.rows.stream()).allMatch(row -> {
+                    BigDecimal least = row.sign < 0 ? negate(row.upper) : row.lower;
+                    return least == null || least.signum() <= 0;
+                });
+    }
+
     private void addEntry(NamedEdges edges, Column column, Row row, BigDecimal entry) throws InputException {
         if (entry.signum() * row.sign < 0) {
             throw source.error(
@@ -138,21 +192,15 @@ final class Program {
                     "row " + Source.quote(row.name) + " has coefficients of both signs (see column "
                             + Source.quote(column.name) + "), so it is no load of a vertex.");
         }
-        if (entry.signum() != 0) {
-            row.sign = entry.signum();
-            edges.pin(column.name, row.name, entry.abs(), column.line);
-        }
+        row.sign = entry.signum();
+        edges.pin(column.name, row.name, entry.abs(), column.line);
     }
 
     /** A column that is fixed gets a vertex of its own, which holds it there. */
     private void addBounds(NamedEdges edges, Column column) throws InputException {
         BigDecimal lower = column.lower;
         BigDecimal upper = column.upper;
-        boolean fixed = lower != null
-                && upper != null
-                && lower.compareTo(upper) == 0
-                && lower.stripTrailingZeros().scale() <= 0;
-        if (!column.integer && !fixed) {
+        if (!column.integer && !column.isBinary()) {
             throw source.error(
                     column.line,
                     "column " + Source.quote(column.name) + " is continuous, and only binary variables are edges.");
@@ -168,13 +216,10 @@ final class Program {
                     column.line,
                     "column " + Source.quote(column.name) + " ranges from " + Objects.toString(lower, "-infinity")
                             + " to " + Objects.toString(upper, "infinity")
-                            + ", and only binary variables are edges. Maybe declare it binary.");
+                            + ". Only binary variables are edges, and no row keeps this one at 0 or 1. Maybe declare it binary.");
         }
         if (lower.compareTo(upper) == 0) {
-            String name = "bound of " + column.name;
-            while (rows.containsKey(name)) {
-                name += "'";
-            }
+            String name = unused("bound of " + column.name, rows);
             edges.pin(column.name, name);
             edges.range(name, lower, upper, column.line);
             source.note("A variable that its bounds fix has a vertex \"bound of\" its name, which holds it there.");
