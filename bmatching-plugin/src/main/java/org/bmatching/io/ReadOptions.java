@@ -51,6 +51,7 @@ public final class ReadOptions {
     String sheet;
 
     private List<Path> quotas = List.of();
+    private List<String> ignored = List.of();
 
     private ReadOptions() {}
 
@@ -111,6 +112,15 @@ public final class ReadOptions {
         return copy(options -> options.sheet = name);
     }
 
+    /** Leaves out the columns of a table that have these headers or numbers from 1, and the rows of a grid with these names. */
+    public ReadOptions withIgnored(List<String> names) {
+        if (names.stream().anyMatch(String::isBlank)) {
+            throw new IllegalArgumentException("A name to ignore must not be empty.");
+        }
+        return copy(
+                options -> options.ignored = names.stream().map(String::strip).toList());
+    }
+
     /** Names the CSV column that holds a part. */
     public ReadOptions withColumn(Column part, String header) {
         Map<Column, String> changed = new HashMap<>(columns);
@@ -151,8 +161,11 @@ public final class ReadOptions {
                 flags.add("--" + part.name().toLowerCase(Locale.ROOT) + "-column");
             }
         }
-        if (separator != null) {
+        if (separator != null && (sides == null || sides.choices.size() != 1)) {
             flags.add("--vertex-separator");
+        }
+        if (found != Format.CSV && !ignored.isEmpty()) {
+            flags.add("--ignore");
         }
         if (decimalMark != 0 && found != Format.CSV && quotaFiles().isEmpty()) {
             flags.add("--decimal-mark");
@@ -172,7 +185,8 @@ public final class ReadOptions {
                 columns.get(Column.VERTEX),
                 decimalMark,
                 separator,
-                sense);
+                sense,
+                ignored);
     }
 
     private ReadOptions copy(Consumer<ReadOptions> change) {
@@ -188,6 +202,7 @@ public final class ReadOptions {
         copy.sides = sides;
         copy.sheet = sheet;
         copy.quotas = quotas;
+        copy.ignored = ignored;
         change.accept(copy);
         return copy;
     }

@@ -134,7 +134,7 @@ class PlansTest {
                         "Ann|2026-03-01=0.3[column: 2026-03-01, row: Ann*2] Ann|night=1.234[column: night, row: Ann*2]");
         assertThat(problem.notes().get(0)).contains("\"Shifts\" was read", "Limits");
         assertThatThrownBy(() -> ProblemFiles.read(file, grid.withSheet("3")))
-                .hasMessageContaining("A1 has no stored value");
+                .hasMessageContaining("A1 was never calculated");
         assertThatThrownBy(() -> ProblemFiles.read(file, grid.withSheet("Other")))
                 .hasMessageContaining("no sheet \"Other\" among \"Shifts\"");
     }

@@ -49,6 +49,13 @@ final class InputOptions {
     @Option(names = "--maximize", description = "More weight is better, whatever FILE says or looks like.")
     private boolean maximize;
 
+    @Option(
+            names = "--ignore",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Columns of a table, or rows of a grid, to leave out.")
+    private List<String> ignored = new ArrayList<>();
+
     @Option(names = "--as-graph", description = "Read Matrix Market, a list of edges or two --sides as a graph.")
     private boolean asGraph;
 
@@ -109,7 +116,8 @@ final class InputOptions {
         ReadOptions options = sides.applyTo(ReadOptions.defaults()
                 .withAsGraph(asGraph)
                 .withMinimizing(minimize)
-                .withMaximizing(maximize));
+                .withMaximizing(maximize)
+                .withIgnored(SideFlags.unquoted(ignored)));
         for (Path table : quotas) {
             options = options.withQuotas(table);
         }

@@ -125,4 +125,11 @@ final class SideFlags {
         long least = load.group(3) != null ? Long.parseLong("0" + load.group(2)) : limited ? most : 0;
         return sides.withLoad(load.group(1).strip(), least, most);
     }
+
+    /** Double quotes keep a name with a comma in one piece. */
+    static List<String> unquoted(List<String> items) {
+        return items.stream()
+                .map(item -> item.strip().replaceFirst("(?s)^\"(.*)\"", "$1"))
+                .toList();
+    }
 }

@@ -1,5 +1,6 @@
 package org.bmatching.internal.io.csv;
 
+import java.util.List;
 import org.bmatching.internal.io.text.Sense;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What the user has said about a table. A column that is null has its usual header.
  *
  * @param decimalMark zero if it is to be worked out
+ * @param ignored the columns to leave out, and in a grid the rows too
  */
 public record CsvOptions(
         @Nullable String idColumn,
@@ -15,7 +17,8 @@ public record CsvOptions(
         @Nullable String vertexColumn,
         char decimalMark,
         @Nullable String separator,
-        Sense sense) {
+        Sense sense,
+        List<String> ignored) {
     public boolean minimizing() {
         return sense == Sense.MINIMIZE;
     }

@@ -46,7 +46,7 @@ public final class CsvReader {
         if (found == null) {
             throw Table.noHeader(sheet, keys.get(0), LayoutHint.of(sheet));
         }
-        table = found;
+        table = found.ignoring(options.ignored());
         int named = column(options.idColumn(), ID);
         id = named >= 0 ? named : labels();
     }
@@ -90,7 +90,7 @@ public final class CsvReader {
 
     /** The first column if it has no header and its cells tell the rows apart, as a data frame's labels do; else -1. */
     private int labels() throws InputException {
-        if (!table.isUnnamed(0)) {
+        if (!table.isUnnamed(0) || table.unused().noneMatch(column -> column == 0)) {
             return -1;
         }
         Set<String> seen = new HashSet<>();
@@ -266,8 +266,10 @@ public final class CsvReader {
 
     private String idOf(Table.Row row) throws InputException {
         String edge = table.cell(row, id);
-        if (edge.isEmpty()) {
-            throw table.source.error(row.line(), "the row has no id.");
+        if (edge.isEmpty() || (VertexNames.isError(edge) && !VertexNames.isMissing(edge))) {
+            throw table.source.error(
+                    row.line(),
+                    "the row has no id" + (edge.isEmpty() ? "." : ", but the error value " + Source.quote(edge) + "."));
         }
         return edge;
     }

@@ -103,6 +103,7 @@ public final class EdgeListReader {
                                 || (first.stream().noneMatch(NumberColumn::isNumber)
                                         && second.stream().allMatch(NumberColumn::isNumber)))
                 : Table.headed(sheet, named, "Maybe it is spelled differently.");
+        table.ignoring(options.ignored());
         if (named.isEmpty() ? table.width() > 3 || WeightColumn.isIndex(table, 0) : named.size() != 2) {
             throw source.error(
                     table.header.line(), "an edge of a graph has two ends. Name their columns with --sides.");

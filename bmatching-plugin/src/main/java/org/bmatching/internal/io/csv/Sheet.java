@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ public final class Sheet {
     /** The columns in which a workbook stores fractions as numbers, which then have a decimal point. */
     final BitSet fractions = new BitSet();
 
+    /** By line and column, why a cell cannot be read: it has a formula, and the 0 that a library stores in place of its value. */
+    final Map<List<Long>, String> uncalculated = new HashMap<>();
+
     private final @Nullable List<Table.Row> cells;
     private final String text;
     private boolean spaces;
@@ -48,7 +52,7 @@ public final class Sheet {
         this.source = source;
         byte[] workbook = source.workbook;
         try {
-            cells = workbook == null ? null : new WorkbookReader(source, fractions).read(workbook);
+            cells = workbook == null ? null : new WorkbookReader(source, fractions, uncalculated).read(workbook);
         } catch (NoClassDefFoundError e) {
             throw source.error(0, "reading a workbook needs org.dhatim:fastexcel-reader on the class path.");
         }
@@ -72,13 +76,15 @@ public final class Sheet {
     public char likeliestDelimiter() throws InputException {
         char best = ',';
         long most = 0;
+        long split = 0;
         for (char candidate : (delimiters().length() == 1 ? delimiters() : "\t;,| ").toCharArray()) {
             List<Table.Row> rows = first(candidate);
             int width = usualWidth(rows);
             long agreeing = rows.stream()
                     .filter(row -> width > 1 && row.cells().size() == width)
                     .count();
-            if (agreeing > most && (candidate != SPACES || 2 * most < agreeing)) {
+            if (agreeing > most && (candidate != SPACES || 2 * split < agreeing)) {
+                split = rows.stream().filter(row -> row.cells().size() > 1).count();
                 best = candidate;
                 most = agreeing;
             }

@@ -1,10 +1,12 @@
 package org.bmatching.internal.io.csv;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,11 +35,14 @@ public final class Table {
     public final List<Row> rows = new ArrayList<>();
 
     final BitSet fractions;
+    private final Map<List<Long>, String> uncalculated;
     private final BitSet used = new BitSet();
+    private final BitSet ignored = new BitSet();
 
     private Table(Sheet sheet, char delimiter, Row header, boolean hasHeader) {
         source = sheet.source;
         fractions = sheet.fractions;
+        uncalculated = sheet.uncalculated;
         this.delimiter = delimiter;
         this.header = header;
         this.hasHeader = hasHeader;
@@ -92,7 +97,7 @@ public final class Table {
         return first.stream().noneMatch(NumberColumn::isNumber)
                 && IntStream.range(0, Math.min(first.size(), second.size()))
                         .anyMatch(i -> NumberColumn.isNumber(second.get(i))
-                                && first.get(i).matches("\\p{L}[\\p{L} _.()%-]*")
+                                && first.get(i).matches("\\p{L}[\\p{L} _.()%#?/:-]*")
                                 && !VertexNames.isMissing(first.get(i))
                                 && !Decimals.isUnlimited(first.get(i)))
                 && Collections.disjoint(
@@ -101,6 +106,11 @@ public final class Table {
 
     /** A table of which no header is known. */
     public static Table plain(Sheet sheet, HeaderTest isHeader) throws InputException {
+        return plain(sheet, isHeader, 0);
+    }
+
+    /** The same, for rows that differ in length and may reach this far. */
+    public static Table plain(Sheet sheet, HeaderTest isHeader, int reach) throws InputException {
         char delimiter = sheet.likeliestDelimiter();
         List<Row> all = sheet.all(delimiter);
         Row first = firstBelowTitle(all);
@@ -113,7 +123,9 @@ public final class Table {
                         .findFirst()
                         .orElse(first)
                         .cells);
-        return new Table(sheet, delimiter, headed ? first : new Row(first.line, Collections.nCopies(width, "")), headed)
+        List<String> titles = new ArrayList<>(headed ? first.cells : Collections.nCopies(width, ""));
+        titles.addAll(Collections.nCopies(Math.max(0, reach - titles.size()), ""));
+        return new Table(sheet, delimiter, new Row(first.line, titles), headed)
                 .fill(all, first.line + (headed ? 1 : 0), false);
     }
 
@@ -155,7 +167,9 @@ public final class Table {
 
     /** The column with the first of these headers that there is, or -1. It then counts as used. */
     public int column(List<String> names) throws InputException {
-        List<String> headers = header.cells.stream().map(Table::normalise).toList();
+        List<String> headers = IntStream.range(0, width())
+                .mapToObj(i -> ignored.get(i) ? "\0" : normalise(header.cells.get(i)))
+                .toList();
         for (String name : names) {
             int index = headers.indexOf(normalise(name));
             if (index != headers.lastIndexOf(normalise(name))) {
@@ -168,6 +182,19 @@ public final class Table {
         return -1;
     }
 
+    /** Leaves out the columns with these headers or numbers. Call it before any column is looked for. */
+    public Table ignoring(List<String> names) throws InputException {
+        for (String name : names) {
+            int[] found = IntStream.range(0, width())
+                    .filter(column -> isNamed(column, name))
+                    .toArray();
+            Arrays.stream(found.length > 0 ? found : new int[] {named(name)})
+                    .map(this::use)
+                    .forEach(ignored::set);
+        }
+        return this;
+    }
+
     /** The column that a user names, by its number from 1 or by its header. It then counts as used. */
     public int named(String name) throws InputException {
         int column = isPosition(name) ? Integer.parseInt(name) - 1 : column(List.of(name));
@@ -176,6 +203,9 @@ public final class Table {
                     name, "Maybe it is spelled differently; a table without a header has numbers for its columns.");
         } else if (column >= width()) {
             throw source.error(header.line, "there is no column " + name + ", since the table has " + width() + ".");
+        }
+        if (ignored.get(column)) {
+            throw source.error(header.line, "the column " + name + " is needed, but --ignore leaves it out.");
         }
         return use(column);
     }
@@ -214,7 +244,8 @@ public final class Table {
     }
 
     boolean has(String name) {
-        return IntStream.range(0, header.cells.size()).anyMatch(column -> isNamed(column, name));
+        return IntStream.range(0, header.cells.size())
+                .anyMatch(column -> !ignored.get(column) && isNamed(column, name));
     }
 
     public boolean isNamed(int column, String... names) {
@@ -264,6 +295,10 @@ public final class Table {
                     row.line,
                     "the row ends before the column " + Source.quote(title(column))
                             + ". Maybe the file is cut off, or this is a remark below the table.");
+        }
+        String unreadable = uncalculated.isEmpty() ? null : uncalculated.get(List.of(row.line, (long) column));
+        if (unreadable != null) {
+            throw source.error(row.line, unreadable);
         }
         return unguard(row.cells.get(column));
     }

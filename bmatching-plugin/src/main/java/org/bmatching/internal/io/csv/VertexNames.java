@@ -32,6 +32,9 @@ public final class VertexNames {
                     + "|System\\.[\\w.`]+\\[[\\w.]*]|.*\\bdtype: \\w+|\\[1] .*",
             Pattern.DOTALL);
 
+    /** What a spreadsheet shows in place of a value, in any language. */
+    private static final Pattern ERROR = Pattern.compile("#[\\p{Lu}/0_\u00a1\u00bf]{3,}[!?]|#N/A|#NV|#{4,}|Err:\\d{3}");
+
     private final Source source;
     private final Map<String, String> spellings = new HashMap<>();
 
@@ -44,10 +47,16 @@ public final class VertexNames {
         return MISSING.contains(cell) || cell.equals("NA");
     }
 
+    public static boolean isError(String cell) {
+        return (cell.startsWith("#") || cell.startsWith("Err:"))
+                && ERROR.matcher(cell).matches();
+    }
+
     /** Whether a name can be written without quotes, and is then read as itself. */
     static boolean isOrdinary(String name) {
         return !MISSING.contains(name)
                 && !name.equals("NA")
+                && !isError(name)
                 && !isElision(name)
                 && !isOpaque(name)
                 && LoadOverrides.canonical(name).equals(name);
@@ -66,6 +75,11 @@ public final class VertexNames {
     /** The vertex that a name stands for, or null if it marks a missing value. Outside a list, NA is a name. */
     public @Nullable String bare(String name, long line, boolean inList) throws InputException {
         checkReadable(name, line);
+        if (isError(name) && !MISSING.contains(name)) {
+            throw source.error(
+                    line,
+                    Source.quote(name) + " is a spreadsheet's error value, and no name. Mend the formula behind it.");
+        }
         if (isElision(name)) {
             throw source.error(
                     line,

@@ -41,20 +41,28 @@ final class WorkbookReader {
 
     private final Source source;
     private final BitSet fractions;
+    private final Map<List<Long>, String> uncalculated;
+    private boolean hasCalculated;
     private final Map<String, Boolean> isDateFormat = new HashMap<>();
 
-    WorkbookReader(Source source, BitSet fractions) {
+    /** The last two are filled as {@link org.bmatching.internal.io.csv.Sheet} says. */
+    WorkbookReader(Source source, BitSet fractions, Map<List<Long>, String> uncalculated) {
+        this.uncalculated = uncalculated;
         this.source = source;
         this.fractions = fractions;
     }
 
     List<Table.Row> read(byte[] bytes) throws InputException {
-        try {
-            checkSize(bytes);
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                .get()) {
+            checkSize(zip, bytes.length);
             try (ReadableWorkbook book =
-                            new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false));
-                    Stream<Row> rows = choose(book).openStream()) {
-                return texts(rows.iterator());
+                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
+                Sheet sheet = choose(book);
+                try (Stream<Row> rows = sheet.openStream()) {
+                    return laidOut(texts(rows.iterator()), new SheetLayout(zip, sheet.getId()));
+                }
             }
         } catch (InputException e) {
             throw e;
@@ -66,30 +74,40 @@ final class WorkbookReader {
         }
     }
 
+    private List<Table.Row> laidOut(List<Table.Row> rows, SheetLayout layout) {
+        if (hasCalculated || !layout.asksToCalculate) {
+            uncalculated.clear();
+        }
+        if (!layout.hiddenColumns.get(0, rows.get(0).cells().size()).isEmpty()) {
+            source.note(
+                    "Hidden columns of " + source.name + " were read like the others. Leave them out with --ignore.");
+        }
+        if (!layout.merges.isEmpty()) {
+            layout.spread(rows);
+        }
+        return rows;
+    }
+
     /** Counts what really comes out, since the sizes that an archive states may be false. */
-    private void checkSize(byte[] bytes) throws IOException {
-        long allowed = Math.min(Limits.WORKBOOK_UNPACKED, Limits.GZIP_GRACE + Limits.GZIP_RATIO * bytes.length);
+    private void checkSize(ZipFile zip, int packed) throws IOException {
+        long allowed = Math.min(Limits.WORKBOOK_UNPACKED, Limits.GZIP_GRACE + Limits.GZIP_RATIO * packed);
         long left = allowed;
         byte[] buffer = new byte[1 << 16];
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
-                .get()) {
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                java.util.zip.CRC32 sum = new java.util.zip.CRC32();
-                try (InputStream part = zip.getInputStream(entry)) {
-                    for (int count = part.read(buffer); count >= 0 && left >= 0; count = part.read(buffer)) {
-                        left -= count;
-                        sum.update(buffer, 0, count);
-                    }
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            java.util.zip.CRC32 sum = new java.util.zip.CRC32();
+            try (InputStream part = zip.getInputStream(entry)) {
+                for (int count = part.read(buffer); count >= 0 && left >= 0; count = part.read(buffer)) {
+                    left -= count;
+                    sum.update(buffer, 0, count);
                 }
-                if (left < 0) {
-                    throw source.error(
-                            0,
-                            "the workbook unpacks to more than " + allowed
-                                    + " bytes, the limit for its size. Maybe export it as CSV.");
-                } else if (sum.getValue() != entry.getCrc()) {
-                    throw source.error(0, "the part " + Source.quote(entry.getName()) + " of the workbook is damaged.");
-                }
+            }
+            if (left < 0) {
+                throw source.error(
+                        0,
+                        "the workbook unpacks to more than " + allowed
+                                + " bytes, the limit for its size. Maybe export it as CSV.");
+            } else if (sum.getValue() != entry.getCrc()) {
+                throw source.error(0, "the part " + Source.quote(entry.getName()) + " of the workbook is damaged.");
             }
         }
     }
@@ -162,11 +180,16 @@ final class WorkbookReader {
     }
 
     private String text(Cell cell, int line) throws InputException {
-        if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
-            throw source.error(
-                    line,
-                    "the formula in " + cell.getAddress()
-                            + " has no stored value. Maybe open the workbook in a spreadsheet and save it.");
+        if (cell.getType() == CellType.FORMULA) {
+            String cause = "the formula in " + cell.getAddress()
+                    + " was never calculated. Open the workbook in a spreadsheet and save it.";
+            if (cell.getValue() == null) {
+                throw source.error(line, cause);
+            }
+            hasCalculated |= !List.of("0", "").contains(cell.getText());
+            if (!hasCalculated) {
+                uncalculated.put(List.of((long) line, (long) cell.getColumnIndex()), cause);
+            }
         }
         if (!(cell.getValue() instanceof BigDecimal stored)) {
             return cell.getType() == CellType.ERROR
