@@ -19,6 +19,7 @@ import org.bmatching.internal.io.result.StoredResult;
 import org.bmatching.internal.io.result.Verifier;
 import org.bmatching.internal.io.result.WorkbookWriter;
 import org.bmatching.internal.io.sides.Sides;
+import org.bmatching.internal.io.sides.Understanding;
 import org.bmatching.internal.io.text.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,9 @@ public final class ProblemTable {
     private ProblemTable(Reading reading) {
         problem = reading.problem();
         rows = reading.rows();
-        sides = Objects.requireNonNullElse(reading.sides(), new Sides(List.of(), List.of(), 0, edge -> 0));
+        sides = Objects.requireNonNullElse(
+                reading.sides(),
+                new Sides(List.of(), List.of(), edge -> 0, rows == null ? "" : Understanding.of(problem.hypergraph())));
     }
 
     /** Reads a file as {@link ProblemFiles#read(Path, ReadOptions)} does, and keeps its rows. */
@@ -51,6 +54,11 @@ public final class ProblemTable {
 
     public Problem problem() {
         return problem;
+    }
+
+    /** What a table was taken to ask, in one sentence; show it to the user. It is empty for a file that is no table. */
+    public String understanding() {
+        return sides.understanding();
     }
 
     /** The names of the sides; none unless it was read with {@link SideOptions}. */

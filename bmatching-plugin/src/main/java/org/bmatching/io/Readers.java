@@ -20,6 +20,7 @@ import org.bmatching.internal.io.numbered.MatrixReader;
 import org.bmatching.internal.io.numbered.NumberedReader;
 import org.bmatching.internal.io.program.LpReader;
 import org.bmatching.internal.io.program.MpsReader;
+import org.bmatching.internal.io.sides.PrefLibReader;
 import org.bmatching.internal.io.sides.SideReader;
 import org.bmatching.internal.io.sides.SideSettings;
 import org.bmatching.internal.io.text.Problems;
@@ -49,8 +50,10 @@ final class Readers {
             source.note("--sheet has no effect on a file that is no workbook.");
         }
         Readers readers = new Readers(source, options);
-        Reading reading =
-                options.sides == null || options.asGraph ? readers.withQuotas() : readers.withSides(options.sides);
+        SideSettings sides = options.sides == null && options.format == null && PrefLibReader.recognises(source)
+                ? SideOptions.preferences().settings
+                : options.sides;
+        Reading reading = sides == null || options.asGraph ? readers.withQuotas() : readers.withSides(sides);
         Hypergraph<?, ?> hypergraph = reading.problem().hypergraph();
         hypergraph = options.sense == Sense.UNSTATED
                 ? hypergraph
@@ -72,10 +75,15 @@ final class Readers {
 
     private Reading withSides(SideSettings sides) throws IOException {
         boolean matrixMarket = !mayBeTable() && format == Format.MTX && sides.layout == SideSettings.Layout.GRID;
-        if (!mayBeTable() && !matrixMarket) {
+        boolean preferences = PrefLibReader.recognises(source);
+        if (!preferences && sides.layout == SideSettings.Layout.PREFERENCES) {
+            throw source.error(
+                    0,
+                    "--load, --values, --keep, --forced, --forbidden and --rank-values are for a table with sides. Add --sides, --matrix or --choices.");
+        } else if (!preferences && !mayBeTable() && !matrixMarket) {
             throw source.error(0, "sides are for tables, and --matrix for Matrix Market too; this file is neither.");
         }
-        noteFlags(matrixMarket ? Format.MTX : Format.CSV);
+        noteFlags(preferences ? null : matrixMarket ? Format.MTX : Format.CSV);
         return SideReader.read(
                 source,
                 matrixMarket,

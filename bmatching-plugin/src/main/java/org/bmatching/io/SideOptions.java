@@ -3,9 +3,11 @@ package org.bmatching.io;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.io.sides.SideSettings;
+import org.bmatching.internal.io.sides.Values;
 import org.bmatching.internal.io.text.Decimals;
 
 /**
@@ -30,11 +32,16 @@ public final class SideOptions {
         return new SideOptions(new SideSettings(SideSettings.Layout.GRID));
     }
 
-    /** A row for each person, with their choices in these columns, best first. The second side is called {@code choice}. */
+    /** A row for each person, with their choices in these columns or all in one, best first. The second side is called {@code choice}. */
     public static SideOptions choices(List<String> columns) {
         require(!columns.isEmpty(), "Ranked choices need at least one column.");
         return new SideOptions(new SideSettings(SideSettings.Layout.CHOICES))
                 .with(own -> own.choices = List.copyOf(columns));
+    }
+
+    /** A PrefLib file of orders or categories, with the sides {@code voter} and {@code alternative}. */
+    public static SideOptions preferences() {
+        return new SideOptions(new SideSettings(SideSettings.Layout.PREFERENCES));
     }
 
     /** Names the sides. With ranked choices, the first name is the column of those who choose. */
@@ -43,7 +50,7 @@ public final class SideOptions {
         require(
                 switch (settings.layout) {
                     case PAIRS -> names.size() >= 2;
-                    case GRID -> names.size() == 2;
+                    case GRID, PREFERENCES -> names.size() == 2;
                     case CHOICES -> names.size() <= 2;
                 },
                 "The table has two sides, or more only as columns of pairs, not " + names.size() + ".");
@@ -59,10 +66,31 @@ public final class SideOptions {
     /** The weight of each rank, best first. They otherwise count down to 1, or up from 1 if they are costs. */
     public SideOptions withRankValues(List<BigDecimal> values) {
         require(
-                values.size() == settings.choices.size(),
+                settings.choices.size() > 1 ? values.size() == settings.choices.size() : !values.isEmpty(),
                 "There are " + values.size() + " rank values for " + settings.choices.size() + " choices.");
         require(values.stream().allMatch(Decimals::isSane), "A rank value is beyond the limits.");
         return with(own -> own.rankValues = List.copyOf(values));
+    }
+
+    /** The weight of the cells with a word or a number, in any letter case. The word {@code blank} stands for an empty cell. */
+    public SideOptions withValue(String word, BigDecimal weight) {
+        require(Decimals.isSane(weight), "The value of " + word + " is beyond the limits.");
+        return withMeaning(word, Optional.of(weight));
+    }
+
+    /** Forbids the pairs whose cell has this word or number. */
+    public SideOptions withForbiddenValue(String word) {
+        return withMeaning(word, Optional.empty());
+    }
+
+    private SideOptions withMeaning(String word, Optional<BigDecimal> weight) {
+        require(!settings.values.containsKey(Values.key(word)), "The word " + word + " has two values.");
+        return with(own -> own.values.put(Values.key(word), weight));
+    }
+
+    /** Says that these are real names, though they look like totals, capacities, ids or a word for no choice. */
+    public SideOptions withKept(List<String> names) {
+        return with(own -> own.kept = names.stream().map(String::strip).toList());
     }
 
     /** How many pairs each member of a side has at least and at most; that may be {@link Hypergraph#UNLIMITED}. */

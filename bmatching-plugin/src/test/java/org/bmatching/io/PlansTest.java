@@ -140,6 +140,40 @@ class PlansTest {
     }
 
     @Test
+    void mergedCellsShowTheirText() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+            Worksheet sheet = book.newWorksheet("Scores");
+            List<String> rows = List.of("Spring term", "who,P,Q,R", "a,4,,1", "b,2,5,");
+            for (int row = 0; row < rows.size(); row++) {
+                String[] cells = rows.get(row).split(",", -1);
+                for (int column = 0; column < cells.length; column++) {
+                    sheet.value(row, column, cells[column]);
+                }
+            }
+            sheet.range(0, 0, 0, 3).merge();
+            sheet.range(2, 1, 2, 2).merge();
+            sheet.range(2, 3, 3, 3).merge();
+            sheet.hideColumn(2);
+        }
+        Problem problem =
+                Texts.read("a.xlsx", bytes.toByteArray(), ReadOptions.defaults().withSides(SideOptions.matrix()));
+        assertThat(Texts.describe(problem).replaceAll("\\[.*?]", "")).isEqualTo("a|P=4 a|Q=4 a|R=1 b|P=2 b|Q=5 b|R=1");
+        assertThat(problem.notes()).anyMatch(note -> note.startsWith("Hidden columns"));
+    }
+
+    /** The fixture was written by XlsxWriter, which stores 0 for each formula. */
+    @Test
+    void aFormulaThatWasNeverCalculatedIsRefusedWhereItIsRead() throws IOException {
+        Path file = Path.of("src/test/resources/uncalculated.xlsx");
+        ReadOptions pairs = ReadOptions.defaults().withSides(SideOptions.pairs(List.of("talk", "judge")));
+        assertThatThrownBy(() -> ProblemFiles.read(file, pairs))
+                .hasMessageContaining(":2: the formula in D2 was never calculated");
+        assertThat(Texts.describe(ProblemFiles.read(file, pairs.withIgnored(List.of("score")))))
+                .startsWith("T|J=7");
+    }
+
+    @Test
     void aWorkbookThatUnpacksToFarMoreThanItsSizeIsRefused() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (java.util.zip.ZipOutputStream zip = new java.util.zip.ZipOutputStream(bytes)) {

@@ -160,7 +160,7 @@ class SidesTest {
         String text = "paper,reviewer~x,Adeline~x,Bo";
         assertThat(read("t.csv", text, options.withQuotas(file("Adelina,2"))).notes())
                 .anyMatch(note -> note.contains("\"Adelina\" (the closest is \"Adeline\")"));
-        assertThat(read(text, PAIRS.withForbidden(file("x,Boo"))).notes())
+        assertThat(read(text, PAIRS.withForbidden(file("x,Boo~x,Adeline"))).notes())
                 .anyMatch(note -> note.contains("the closest is \"Bo\""));
         SideOptions forced = PAIRS.withForced(file("x,Boo"));
         assertThatThrownBy(() -> read(text, forced))

@@ -37,6 +37,7 @@ final class Report {
         Function<Long, String> amount = weight -> problem.inUserUnits(weight).toPlainString();
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("title", title);
+        data.put("understanding", table.understanding());
         data.put("status", result.status());
         data.put("weight", amount.apply(result.weight()));
         data.put("minimizing", graph.isMinimizing());

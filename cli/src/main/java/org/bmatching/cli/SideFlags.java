@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bmatching.api.Hypergraph;
+import org.bmatching.internal.io.text.Decimals;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.ReadOptions;
 import org.bmatching.io.SideOptions;
@@ -48,7 +49,8 @@ final class SideFlags {
             names = "--choices",
             split = ",",
             paramLabel = "COLUMN",
-            description = "The columns of ranked choices, best first. Their side is called choice.")
+            description =
+                    "The columns of ranked choices, best first, or the one that lists them. Their side is called choice.")
     private List<String> choices = new ArrayList<>();
 
     @Option(
@@ -57,6 +59,20 @@ final class SideFlags {
             paramLabel = "N",
             description = "What each choice is worth (default: counting down to 1).")
     private List<BigDecimal> rankValues = new ArrayList<>();
+
+    @Option(
+            names = "--values",
+            split = ",",
+            paramLabel = "WORD=N",
+            description = "The weights of words: yes=2,maybe=1,conflict=forbidden,blank=0.")
+    private List<String> values = new ArrayList<>();
+
+    @Option(
+            names = "--keep",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Real names that look like totals, capacities, ids or no choice.")
+    private List<String> kept = new ArrayList<>();
 
     @Option(
             names = "--load",
@@ -71,26 +87,32 @@ final class SideFlags {
     private List<String> forbidden = new ArrayList<>();
 
     ReadOptions applyTo(ReadOptions options) {
-        if (names.isEmpty() && !matrix && choices.isEmpty()) {
-            if (labels != null
-                    || Stream.of(rankValues, loads, forced, forbidden).anyMatch(given -> !given.isEmpty())) {
-                throw new UsageException(
-                        "--load, --forced, --forbidden, --labels and --rank-values are for a table with sides. Add --sides, --matrix or --choices.");
-            }
+        boolean hasLayout = !names.isEmpty() || matrix || !choices.isEmpty();
+        if (!hasLayout
+                && labels == null
+                && Stream.of(rankValues, values, kept, loads, forced, forbidden).allMatch(List::isEmpty)) {
             return options;
+        } else if (labels != null && !matrix) {
+            throw new UsageException("--labels is for a grid. Add --matrix.");
         } else if (matrix && !choices.isEmpty()) {
             throw new UsageException(
                     "A table is either a grid or has ranked choices. Leave out --matrix or --choices.");
         }
-        SideOptions sides = matrix
-                ? SideOptions.matrix()
-                : choices.isEmpty() ? SideOptions.pairs(names) : SideOptions.choices(choices);
+        SideOptions sides = !hasLayout
+                ? SideOptions.preferences()
+                : matrix
+                        ? SideOptions.matrix()
+                        : choices.isEmpty() ? SideOptions.pairs(names) : SideOptions.choices(choices);
         sides = names.isEmpty() ? sides : sides.withNames(names);
         sides = rankValues.isEmpty() ? sides : sides.withRankValues(rankValues);
         sides = labels == null
                 ? sides
                 : sides.withLabels(
                         labels == Labels.BOTH || labels == Labels.TOP, labels == Labels.BOTH || labels == Labels.LEFT);
+        sides = sides.withKept(unquoted(kept));
+        for (String value : unquoted(values)) {
+            sides = withValue(sides, value);
+        }
         for (String load : loads) {
             sides = withLoad(sides, load);
         }
@@ -112,6 +134,18 @@ final class SideFlags {
     private static boolean isFile(String place) {
         Path file = Source.withoutSheet(Path.of(place));
         return (Files.exists(file) && !Files.isDirectory(file)) || Outputs.isTable(file);
+    }
+
+    private static SideOptions withValue(SideOptions sides, String text) {
+        int at = text.lastIndexOf('=');
+        String value = text.substring(at + 1).strip();
+        BigDecimal weight = Decimals.parse(value);
+        if (at < 0 || (weight == null && !value.equalsIgnoreCase("forbidden"))) {
+            throw new UsageException(
+                    "--values " + text + " is not a word and its weight, such as yes=2 or conflict=forbidden.");
+        }
+        String word = text.substring(0, at);
+        return weight == null ? sides.withForbiddenValue(word) : sides.withValue(word, weight);
     }
 
     private static SideOptions withLoad(SideOptions sides, String text) {

@@ -160,6 +160,9 @@ final class SolveCommand implements Callable<Integer> {
                         report, terminal, out -> Report.write(String.valueOf(file.getFileName()), table, result, out));
             }
             if (Stream.concat(targets.stream(), Stream.ofNullable(report)).noneMatch(Outputs::isStandardOutput)) {
+                if (!table.understanding().isEmpty()) {
+                    terminal.say(table.understanding());
+                }
                 terminal.say(Summary.headline(problem, result));
                 terminal.say(Summary.selection(result, !outputs.isEmpty()));
             }

@@ -34,6 +34,7 @@ function verdict(e) {
 
 function showSummary() {
   document.title = byId("title").textContent = `Plan for ${data.title}`;
+  byId("understanding").textContent = data.understanding;
   const cards = [
     ["Status", data.status[0] + data.status.slice(1).toLowerCase()],
     ["Weight", grouped(data.weight)],

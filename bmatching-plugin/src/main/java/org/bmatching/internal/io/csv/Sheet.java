@@ -109,6 +109,13 @@ public final class Sheet {
         return rows(delimiter, FIRST_ROWS);
     }
 
+    /** The first rows below any title, for a look at the layout. */
+    public List<Table.Row> beginning() throws InputException {
+        List<Table.Row> rows = first(likeliestDelimiter());
+        long start = Table.firstBelowTitle(rows).line();
+        return rows.stream().filter(row -> row.line() >= start).toList();
+    }
+
     /** All rows but blank lines. */
     List<Table.Row> all(char delimiter) throws InputException {
         return rows(delimiter, Integer.MAX_VALUE);

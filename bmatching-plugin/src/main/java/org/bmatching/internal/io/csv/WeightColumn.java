@@ -15,7 +15,7 @@ public final class WeightColumn {
 
     /** A small number may be the best or the worst. */
     private static final Pattern ORDER =
-            Pattern.compile(".*(choice|priorit|prefer|order|position|time|hours|price).*|pref|id|.*(year|date)");
+            Pattern.compile(".*(choice|priorit|prefer|order|position|time|hours|price).*|pref|.*(year|date)");
 
     private WeightColumn() {}
 
@@ -63,6 +63,11 @@ public final class WeightColumn {
                     + (options.minimizing() ? "costs." : "weights, of which more is better."));
         }
         return table.use(found.get(0));
+    }
+
+    /** Whether a header alone says that a column holds weights. */
+    public static boolean namesWeights(String header) {
+        return GAINS.contains(Table.normalise(header)) || isCost(header);
     }
 
     static boolean isCost(String header) {

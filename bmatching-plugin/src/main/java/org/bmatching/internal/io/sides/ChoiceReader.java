@@ -1,10 +1,9 @@
 package org.bmatching.internal.io.sides;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.CsvOptions;
@@ -18,17 +17,25 @@ import org.bmatching.io.InputException;
 
 /** A table with a row for each person, and a column for each rank of their choices. */
 final class ChoiceReader {
+    private static final Pattern TITLE = Pattern.compile("name|student|timestamp|ranking|choices|preferences");
+    private static final Pattern NO_CHOICE = Pattern.compile(
+            "(?i)[(\\[<]?([-\u2013\u2014?./]+|no|none( of (these|them|the above))?|n\\.?/?a|nil|null|nothing|blank|empty"
+                    + "|no (\\w+ )?(choice|preference|answer|response)s?|not (applicable|answered|selected)|(don't|do not) (care|mind)|any|keine?s?)[)\\]>.]?");
+
     private ChoiceReader() {}
 
     static SideReader.Found read(Sheet sheet, SideSettings settings, CsvOptions options) throws InputException {
         Source source = sheet.source;
         List<String> named = new ArrayList<>(settings.choices);
         settings.names.stream().limit(1).forEach(named::add);
-        Table table = SideReader.table(
-                sheet,
-                named,
-                (first, second) -> Table.wordsAboveNumbers(first, second)
-                        || first.stream().filter(LayoutHint::isChoice).count() > 1);
+        int reach = named.stream()
+                .filter(Table::isPosition)
+                .mapToInt(Integer::parseInt)
+                .max()
+                .orElse(0);
+        named.addAll(options.ignored());
+        Table table =
+                SideReader.table(sheet, named, ChoiceReader::isHeader, reach).ignoring(options.ignored());
         List<Integer> choices = new ArrayList<>();
         for (String name : settings.choices) {
             choices.add(table.named(name));
@@ -40,30 +47,32 @@ final class ChoiceReader {
         Side people = new Side(table.title(who), Integer.toString(who + 1), source);
         Side chosen = new Side(settings.name(1, "choice"), "choice", source);
         Pairs pairs = new Pairs(source, List.of(people, chosen));
-        List<BigDecimal> values = !settings.rankValues.isEmpty()
-                ? settings.rankValues
-                : IntStream.range(0, choices.size())
-                        .mapToObj(rank -> BigDecimal.valueOf(options.minimizing() ? rank + 1 : choices.size() - rank))
-                        .toList();
-        source.note("From the first to the last, the choices " + (options.minimizing() ? "cost " : "are worth ")
-                + Source.some(values, BigDecimal::toPlainString) + ". Set that with --rank-values.");
+        Values values = new Values(pairs, settings);
+        RankingCells lists = new RankingCells(table, choices, options.separator());
         List<Table.Row> rows = new ArrayList<>();
-        IntArrayList ranks = new IntArrayList();
         for (Table.Row row : table.rows) {
             int person = people.newMember(table.cell(row, who), row.line());
-            for (int rank = 0; rank < choices.size(); rank++) {
-                String cell = table.cell(row, choices.get(rank));
-                if (VertexNames.isMissing(cell) || cell.equals("-")) {
-                    source.note(Source.quote(cell) + " is no choice, as an empty cell is none.");
-                } else if (!cell.isEmpty()) {
-                    int[] members = {person, chosen.member(cell, row.line())};
-                    if (pairs.find(members) >= 0) {
-                        source.note("A choice that a row makes twice has its better rank.");
-                        continue;
-                    }
-                    pairs.add(members, values.get(rank), row.line());
+            List<String> ranking = lists.of(row);
+            for (int rank = 0; rank < ranking.size(); rank++) {
+                String cell = ranking.get(rank);
+                if (cell.isEmpty() || values.forbids(cell)) {
+                    continue;
+                } else if (VertexNames.isError(cell)) {
+                    throw source.error(
+                            row.line(),
+                            Source.quote(cell) + " is a spreadsheet's error value. If it stands for no choice, pass "
+                                    + Doubts.valuesFlag(List.of(cell)) + ".");
+                } else if (isNoChoice(cell) && !settings.keeps(cell)) {
+                    source.note(Source.quote(cell) + " is no choice, as an empty cell is none. If it is one, pass "
+                            + Cells.flag("--keep", cell) + ".");
+                    continue;
+                }
+                int[] members = {person, chosen.member(cell, row.line())};
+                if (pairs.find(members) >= 0) {
+                    source.note("A choice that a row makes twice has its better rank.");
+                } else {
+                    pairs.addRanked(members, rank + 1, row.line());
                     rows.add(row);
-                    ranks.add(rank + 1);
                 }
             }
         }
@@ -75,12 +84,27 @@ final class ChoiceReader {
                         rows.get(pair).cells(),
                         width,
                         Table.guard(pairs.name(pair, 1)),
-                        Integer.toString(ranks.getInt(pair))));
+                        Integer.toString(pairs.rank(pair))));
         List<String> header = !table.hasHeader
                 ? List.of()
                 : extended(table.header.cells(), width, unusedTitle(table, "assigned"), unusedTitle(table, "rank"));
         return new SideReader.Found(
-                pairs, header, table.delimiter, List.of(who, width), planRow, choices.size(), ranks::getInt);
+                new Cells(values, pairs, settings, options, new Cells.Lists()),
+                header,
+                table.delimiter,
+                List.of(who, width),
+                planRow,
+                choices.size());
+    }
+
+    private static boolean isHeader(List<String> first, List<String> second) {
+        return Table.wordsAboveNumbers(first, second)
+                || first.stream().filter(LayoutHint::isChoice).count() > 1
+                || first.stream().map(Table::normalise).anyMatch(TITLE.asMatchPredicate());
+    }
+
+    private static boolean isNoChoice(String cell) {
+        return VertexNames.isMissing(cell) || NO_CHOICE.matcher(cell).matches();
     }
 
     /** A form's export has a time or an address before the name, so the place of a column says nothing. */

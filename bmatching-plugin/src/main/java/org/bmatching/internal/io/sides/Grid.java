@@ -1,36 +1,91 @@
 package org.bmatching.internal.io.sides;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.NumberColumn;
+import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
+import org.bmatching.internal.io.text.Spelling;
 import org.bmatching.io.InputException;
 
-/** The cells of a grid, without what surrounds them. */
+/** The cells of a grid, without what surrounds them and what the user has left out. */
 final class Grid {
-    private Grid() {}
+    final Table table;
 
-    /** The rows without the empty ones at the end, and without the empty columns on either side. R leaves out the corner. */
-    static List<Table.Row> trimmed(Table table) throws InputException {
-        List<Table.Row> rows = new ArrayList<>(table.rows);
-        while (!rows.isEmpty() && isEmpty(rows.get(rows.size() - 1))) {
-            rows.remove(rows.size() - 1);
+    /** All as wide. Empty ones remain, except at the end. */
+    final List<Table.Row> rows = new ArrayList<>();
+
+    Grid(Sheet sheet, List<String> ignored) throws InputException {
+        table = Table.grid(sheet);
+        List<Table.Row> all = withCorner();
+        Set<String> unknown = new LinkedHashSet<>(ignored);
+        List<String> top = all.get(0).cells();
+        int[] kept = IntStream.range(0, table.width())
+                .filter(column -> column >= top.size() || !isAmong(top.get(column), ignored, unknown))
+                .toArray();
+        int names = kept.length == 0 ? 0 : kept[0];
+        all.subList(1, all.size())
+                .removeIf(row -> IntStream.of(0, names)
+                        .anyMatch(column -> column < row.cells().size()
+                                && isAmong(row.cells().get(column), ignored, unknown)));
+        for (String name : unknown) {
+            if (!Table.isPosition(name) || Integer.parseInt(name) > table.width()) {
+                throw table.source.error(
+                        all.get(0).line(),
+                        "--ignore names "
+                                + Spelling.withClosest(
+                                        name,
+                                        Stream.concat(
+                                                        top.stream(),
+                                                        all.stream()
+                                                                .map(row -> row.cells()
+                                                                        .get(0)))
+                                                .toList())
+                                + ", which is no row or column of the grid.");
+            }
         }
-        if (rows.isEmpty()) {
+        fill(
+                all,
+                Arrays.stream(kept)
+                        .filter(column -> !unknown.contains(Integer.toString(column + 1)))
+                        .toArray());
+    }
+
+    /** Takes the names that fit off those that are {@code unknown}. */
+    private static boolean isAmong(String cell, List<String> names, Set<String> unknown) {
+        List<String> fitting = names.stream()
+                .filter(name -> Stream.of(cell, Side.answer(cell))
+                        .map(Table::normalise)
+                        .anyMatch(Table.normalise(name)::equals))
+                .toList();
+        fitting.forEach(unknown::remove);
+        return !fitting.isEmpty();
+    }
+
+    /** R leaves out the corner. */
+    private List<Table.Row> withCorner() throws InputException {
+        List<Table.Row> all = new ArrayList<>(table.rows);
+        if (all.isEmpty()) {
             throw table.source.error(0, "the grid has no cells.");
         }
-        List<String> first = rows.get(0).cells();
+        List<String> first = all.get(0).cells();
         if (first.size() == table.width() - 1 && first.stream().noneMatch(NumberColumn::isNumber)) {
-            rows.set(
+            all.set(
                     0,
                     new Table.Row(
-                            rows.get(0).line(),
+                            all.get(0).line(),
                             Stream.concat(Stream.of(""), first.stream()).toList()));
         }
-        for (Table.Row row : rows) {
+        return all;
+    }
+
+    private void fill(List<Table.Row> all, int[] kept) throws InputException {
+        for (Table.Row row : all) {
             if (row.cells().size() < table.width() && !isEmpty(row)) {
                 throw table.source.error(
                         row.line(),
@@ -38,19 +93,26 @@ final class Grid {
                                 + ". Maybe the file is cut off, or this is a remark.");
             }
         }
-        List<Table.Row> full = rows.stream()
-                .map(row -> isEmpty(row) ? new Table.Row(row.line(), Collections.nCopies(table.width(), "")) : row)
-                .toList();
-        int[] filled = IntStream.range(0, table.width())
-                .filter(column ->
-                        full.stream().anyMatch(row -> !row.cells().get(column).isEmpty()))
+        int[] filled = IntStream.range(0, kept.length)
+                .filter(i -> all.stream()
+                        .anyMatch(row -> kept[i] < row.cells().size()
+                                && !row.cells().get(kept[i]).isEmpty()))
                 .toArray();
-        if (filled[0] > 0) {
+        if (filled.length == 0) {
+            throw table.source.error(0, "the grid has no cells.");
+        } else if (filled[0] > 0) {
             table.source.note("The empty columns before the grid do not count.");
         }
-        return full.stream()
-                .map(row -> new Table.Row(row.line(), row.cells().subList(filled[0], filled[filled.length - 1] + 1)))
-                .toList();
+        for (Table.Row row : all) {
+            String[] cells = new String[filled[filled.length - 1] + 1 - filled[0]];
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = row.cells().size() < table.width() ? "" : table.cell(row, kept[filled[0] + i]);
+            }
+            rows.add(new Table.Row(row.line(), Arrays.asList(cells)));
+        }
+        while (isEmpty(rows.get(rows.size() - 1))) {
+            rows.remove(rows.size() - 1);
+        }
     }
 
     static boolean isEmpty(Table.Row row) {

@@ -15,7 +15,11 @@ final class GridLabels {
 
     private static final int COUNTING_FROM_ONE = 5;
 
-    private GridLabels() {}
+    private final Values values;
+
+    GridLabels(Values values) {
+        this.values = values;
+    }
 
     /** What the first row or column holds, after the corner. */
     private enum Margin {
@@ -25,8 +29,8 @@ final class GridLabels {
         WEIGHTS
     }
 
-    private static Margin kindOf(List<String> cells) {
-        long words = cells.stream().filter(GridLabels::isWord).count();
+    private Margin kindOf(List<String> cells) {
+        long words = cells.stream().filter(this::isWord).count();
         if (2 * words > cells.size()) {
             return Margin.WORDS;
         }
@@ -36,8 +40,9 @@ final class GridLabels {
         return !ids ? Margin.WEIGHTS : counts(cells, 0) || counts(cells, 1) ? Margin.COUNTING : Margin.IDS;
     }
 
-    private static boolean isWord(String cell) {
-        return !cell.isEmpty()
+    private boolean isWord(String cell) {
+        return !values.knows(cell)
+                && !cell.isEmpty()
                 && !NumberColumn.isNumber(cell)
                 && !GridReader.isBarred(cell, true)
                 && !GridReader.isBarred(cell, false);
@@ -52,7 +57,7 @@ final class GridLabels {
                 || (cells.size() >= COUNTING_FROM_ONE && counts(cells, 1));
     }
 
-    static SideSettings.Labels guess(List<Table.Row> rows, Source source) throws InputException {
+    SideSettings.Labels guess(List<Table.Row> rows, Source source) throws InputException {
         List<String> firstRow = rows.get(0).cells();
         List<String> firstColumn = rows.stream()
                 .filter(row -> !Grid.isEmpty(row))
@@ -64,7 +69,14 @@ final class GridLabels {
         boolean words = top == Margin.WORDS || left == Margin.WORDS;
         boolean plain = top == Margin.WEIGHTS || left == Margin.WEIGHTS;
         SideSettings.Labels labels = null;
-        if (top == Margin.WORDS && left == Margin.WORDS) {
+        boolean numbersBesideWords = top == Margin.WORDS
+                && (isWord(corner) || corner.isEmpty())
+                && left != Margin.WEIGHTS
+                && rows.stream()
+                        .skip(1)
+                        .flatMap(row -> row.cells().stream().skip(1))
+                        .noneMatch(NumberColumn::isNumber);
+        if (top == Margin.WORDS && (left == Margin.WORDS || numbersBesideWords)) {
             return new SideSettings.Labels(true, true);
         } else if (!corner.isEmpty() && !isWord(corner)) {
             labels = words || looksNumbered(firstRow) || looksNumbered(firstColumn)

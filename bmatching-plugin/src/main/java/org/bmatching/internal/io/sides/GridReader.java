@@ -17,8 +17,10 @@ import org.bmatching.io.InputException;
 final class GridReader {
     private GridReader() {}
 
-    static SideReader.Found readMatrixMarket(Source source, SideSettings settings) throws IOException {
+    static SideReader.Found readMatrixMarket(Source source, SideSettings settings, CsvOptions options)
+            throws IOException {
         Pairs pairs = pairs(source, settings);
+        Values values = new Values(pairs, settings);
         MatrixReader.readGrid(source, new MatrixReader.Cells() {
             @Override
             public void size(int rows, int columns) {
@@ -28,57 +30,60 @@ final class GridReader {
 
             @Override
             public void cell(int row, int column, BigDecimal value) throws InputException {
-                pairs.add(new int[] {row - 1, column - 1}, value, 0);
+                int[] members = {row - 1, column - 1};
+                if (!values.isEmpty() && values.isListed(value.toString())) {
+                    values.add(members, value.toString(), 0);
+                } else {
+                    pairs.add(members, value, 0);
+                }
             }
         });
-        return found(pairs);
+        return found(new Cells(
+                values, pairs, settings, options, new Cells.Margins(new SideSettings.Labels(false, false), "", 0)));
     }
 
     static SideReader.Found read(Sheet sheet, SideSettings settings, CsvOptions options) throws InputException {
         Source source = sheet.source;
-        Table table = Table.grid(sheet);
-        List<Table.Row> rows = Grid.trimmed(table);
-        SideSettings.Labels labels = settings.labels != null ? settings.labels : GridLabels.guess(rows, source);
+        Grid grid = new Grid(sheet, options.ignored());
         Pairs pairs = pairs(source, settings);
+        Values values = new Values(pairs, settings);
+        SideSettings.Labels labels =
+                settings.labels != null ? settings.labels : new GridLabels(values).guess(grid.rows, source);
+        Table.Row top = grid.rows.get(0);
         int from = labels.left() ? 1 : 0;
-        int width = rows.get(0).cells().size();
-        List<Table.Row> body = rows.stream()
+        int width = top.cells().size();
+        List<Table.Row> body = grid.rows.stream()
                 .skip(labels.top() ? 1 : 0)
                 .filter(row -> !labels.left() || !Grid.isEmpty(row))
                 .toList();
-        pairs.sides.get(0).number(labels.left() ? 0 : body.size());
-        pairs.sides.get(1).number(labels.top() ? 0 : width - from);
+        Side rows = pairs.sides.get(0);
+        Side columns = pairs.sides.get(1);
+        String corner = labels.top() && labels.left() ? top.cells().get(0) : "";
+        rows.kind = settings.names.isEmpty() && !Side.noun(corner).isEmpty() && !corner.matches(".*[/\\\\].*")
+                ? corner
+                : rows.kind;
+        rows.number(labels.left() ? 0 : body.size());
+        columns.number(labels.top() ? 0 : width - from);
         for (int column = from; labels.top() && column < width; column++) {
-            pairs.sides
-                    .get(1)
-                    .newMember(
-                            SideReader.notTotal(
-                                    table.cell(rows.get(0), column), rows.get(0).line(), source),
-                            rows.get(0).line());
+            columns.newMember(top.cells().get(column), top.line());
         }
-        NumberColumn numbers = new NumberColumn(table, body, from, table.width(), options.decimalMark());
+        columns.allowAnswers();
+        NumberColumn numbers = new NumberColumn(grid.table, body, from, grid.table.width(), options.decimalMark());
         int[] members = {-1, 0};
         for (Table.Row row : body) {
-            members[0] = labels.left()
-                    ? pairs.sides
-                            .get(0)
-                            .newMember(SideReader.notTotal(table.cell(row, 0), row.line(), source), row.line())
-                    : members[0] + 1;
+            members[0] = labels.left() ? rows.newMember(row.cells().get(0), row.line()) : members[0] + 1;
             for (int column = from; column < width; column++) {
                 members[1] = column - from;
-                String cell = table.cell(row, column);
-                if (!cell.isEmpty() && isBarred(cell, options.minimizing())) {
+                String cell = row.cells().get(column);
+                if (values.isListed(cell) || !(cell.isEmpty() || isBarred(cell, options.minimizing()))) {
+                    values.add(members, cell, row, numbers);
+                } else if (!cell.isEmpty()) {
                     source.note("A cell with " + Source.quote(cell)
                             + " is a pair that is not allowed, as an empty one is.");
-                } else if (!cell.isEmpty()) {
-                    pairs.add(
-                            members,
-                            numbers.parse(cell, row, "weight", () -> "the pair " + Source.quote(pairs.id(members))),
-                            row.line());
                 }
             }
         }
-        return found(pairs);
+        return found(new Cells(values, pairs, settings, options, new Cells.Margins(labels, corner, top.line())));
     }
 
     private static Pairs pairs(Source source, SideSettings settings) throws InputException {
@@ -89,9 +94,11 @@ final class GridReader {
                         new Side(settings.name(1, "column"), "column", source)));
     }
 
-    private static SideReader.Found found(Pairs pairs) {
+    /** A plan has a row for each pair, with its two names and its weight. */
+    static SideReader.Found found(Cells cells) {
+        Pairs pairs = cells.pairs();
         return new SideReader.Found(
-                pairs,
+                cells,
                 List.of(pairs.sides.get(0).label, pairs.sides.get(1).label, "weight"),
                 ',',
                 List.of(0, 1),
@@ -101,13 +108,12 @@ final class GridReader {
                                 Table.guard(pairs.name(pair, 0)),
                                 Table.guard(pairs.name(pair, 1)),
                                 pairs.weight(pair).toPlainString())),
-                0,
-                pair -> 0);
+                0);
     }
 
     static boolean isBarred(String cell, boolean minimizing) {
         return !Character.isDigit(cell.charAt(cell.length() - 1))
-                && (VertexNames.isMissing(cell)
+                && ((VertexNames.isMissing(cell) && !VertexNames.isError(cell))
                         || cell.equals("-")
                         || (minimizing
                                 ? Decimals.isUnlimited(cell)

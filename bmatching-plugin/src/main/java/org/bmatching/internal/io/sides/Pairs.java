@@ -35,6 +35,13 @@ final class Pairs {
     private final IntArrayList members = new IntArrayList();
     private final List<@Nullable BigDecimal> weights = new ArrayList<>();
     private final LongArrayList lines = new LongArrayList();
+
+    /** The rank of each pair, or 0; shorter than the other lists if the last ones have none. */
+    private final IntArrayList ranks = new IntArrayList();
+
+    /** What each rank is worth; empty if no pair has one. */
+    List<BigDecimal> rankValues = List.of();
+
     private int[] pairOfEdge = new int[0];
 
     Pairs(Source source, List<Side> sides) throws InputException {
@@ -72,6 +79,55 @@ final class Pairs {
         return pair;
     }
 
+    /** Adds a pair that gets its weight from {@link #weighRanks}. */
+    int addRanked(int[] own, int rank, long line) throws InputException {
+        int pair = add(own, null, line);
+        ranks.size(pair);
+        ranks.add(rank);
+        return pair;
+    }
+
+    /** {@code atLeast} is the number of ranks that the table has room for. */
+    void weighRanks(List<BigDecimal> given, boolean minimizing, int atLeast) throws InputException {
+        int count = Math.max(atLeast, ranks.intStream().max().orElse(0));
+        if (!given.isEmpty() && (count == 0 || given.size() < count)) {
+            throw source.error(0, "there are " + given.size() + " rank values for " + count + " choices.");
+        } else if (count == 0) {
+            return;
+        }
+        rankValues = !given.isEmpty()
+                ? given
+                : IntStream.range(0, count)
+                        .mapToObj(rank -> BigDecimal.valueOf(minimizing ? rank + 1 : count - rank))
+                        .toList();
+        source.note("From the first to the last, the choices " + (minimizing ? "cost " : "are worth ")
+                + Source.some(rankValues, BigDecimal::toPlainString) + ". Set that with --rank-values.");
+        IntStream.range(0, ranks.size())
+                .filter(pair -> rank(pair) > 0)
+                .forEach(pair -> weights.set(pair, rankValues.get(rank(pair) - 1)));
+    }
+
+    int rank(int pair) {
+        return pair < ranks.size() ? ranks.getInt(pair) : 0;
+    }
+
+    int count() {
+        return lines.size();
+    }
+
+    long line(int pair) {
+        return lines.getLong(pair);
+    }
+
+    int member(int pair, int side) {
+        return members.getInt(pair * sides.size() + side);
+    }
+
+    /** The pairs that have a weight so far. */
+    IntStream weighted() {
+        return IntStream.range(0, count()).filter(pair -> weights.get(pair) != null);
+    }
+
     /** The number of a pair, or -1. */
     int find(int[] own) {
         int pair = own[0];
@@ -81,7 +137,7 @@ final class Pairs {
         return pair;
     }
 
-    private String id(int pair) {
+    String id(int pair) {
         return id(Arrays.copyOfRange(members.elements(), pair * sides.size(), (pair + 1) * sides.size()));
     }
 
@@ -100,7 +156,7 @@ final class Pairs {
     }
 
     String name(int pair, int side) {
-        return sides.get(side).names.get(members.getInt(pair * sides.size() + side));
+        return sides.get(side).names.get(member(pair, side));
     }
 
     BigDecimal weight(int pair) {
@@ -132,7 +188,7 @@ final class Pairs {
                 throw source.error(
                         lines.getLong(pair),
                         "the pair " + Source.quote(id(pair))
-                                + " has no weight. If it is not allowed, leave the row out.");
+                                + " has no weight. Say what an empty cell means with --values blank=0 or blank=forbidden.");
             }
             exact.add(weight(pair));
         }
@@ -160,7 +216,7 @@ final class Pairs {
             int pair = ofEdge(e);
             pins.clear();
             for (int side = 0; side < sides.size(); side++) {
-                pins.add(vertices.get(side).get(members.getInt(pair * sides.size() + side)));
+                pins.add(vertices.get(side).get(member(pair, side)));
             }
             if (forced.get(pair)) {
                 pins.add("forced pair " + id(pair));

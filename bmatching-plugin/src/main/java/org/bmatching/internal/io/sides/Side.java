@@ -4,6 +4,9 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.csv.VertexNames;
 import org.bmatching.internal.io.text.LoadOverrides;
@@ -21,6 +24,9 @@ final class Side {
     long[] minimum = new long[0];
     long[] capacity = new long[0];
 
+    /** What its members are, as far as the table says. */
+    String kind;
+
     /** Whether all members were given one exact load. */
     boolean exact;
 
@@ -31,6 +37,7 @@ final class Side {
     Side(String label, String alias, Source source) {
         this.label = label;
         this.alias = alias;
+        kind = label;
         this.source = source;
         spellings = new VertexNames(source);
         index.defaultReturnValue(-1);
@@ -38,6 +45,44 @@ final class Side {
 
     boolean isCalled(String name) {
         return name.equals(alias) || Table.normalise(name).equals(Table.normalise(label));
+    }
+
+    /** Whether the header of another file means this side, as "Paper ID" means paper. */
+    boolean isMeantBy(String header) {
+        return !Table.isPosition(header)
+                && Stream.of(label, kind)
+                        .map(Side::noun)
+                        .anyMatch(noun -> !noun.isEmpty() && words(header).contains(" " + noun + " "));
+    }
+
+    /** A header as a noun in the singular and in lower case, or empty if it has none. */
+    static String noun(String header) {
+        return words(header)
+                .replaceAll(" (id|no|nr|number|who|your|name|code|key|email|title|\\d+)(?= )", "")
+                .strip();
+    }
+
+    private static String words(String header) {
+        return (" "
+                        + header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\d]+", " ")
+                                .toLowerCase(Locale.ROOT)
+                                .strip()
+                        + " ")
+                .replaceAll("(?<=\\p{L}[^su ])s ", " ");
+    }
+
+    /** The answer in a header of a form's grid question, as in "Rank these [Bees]"; else the whole name. */
+    static String answer(String name) {
+        return name.endsWith("]") && name.contains(" [")
+                ? name.substring(name.lastIndexOf(" [") + 2, name.length() - 1)
+                : name;
+    }
+
+    /** Lets other files name a member by the answer in its header. */
+    void allowAnswers() {
+        if (names.stream().map(Side::answer).distinct().count() == names.size()) {
+            IntStream.range(0, names.size()).forEach(i -> index.putIfAbsent(key(answer(names.get(i))), i));
+        }
     }
 
     /** The member in a cell, who is added if new. */

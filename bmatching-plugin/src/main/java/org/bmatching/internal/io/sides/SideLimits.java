@@ -70,7 +70,9 @@ final class SideLimits {
         List<Side> headed = sides.stream()
                 .filter(side -> !table.heading().isEmpty()
                         && !Table.isPosition(table.heading())
-                        && side.isCalled(table.heading()))
+                        && (called(sides, table.heading()).isPresent()
+                                ? side.isCalled(table.heading())
+                                : side.isMeantBy(table.heading())))
                 .toList();
         List<QuotaTable.Quota> open =
                 table.quotas().stream().filter(quota -> quota.side().isEmpty()).toList();
@@ -81,8 +83,10 @@ final class SideLimits {
                         > 1)
                 .findFirst()
                 .orElse(null);
-        if (!headed.isEmpty() || shared == null) {
-            return headed.isEmpty() ? sides : headed;
+        if (headed.size() == 1 && (shared != null || headed.get(0).isCalled(table.heading()))) {
+            return headed;
+        } else if (shared == null) {
+            return sides;
         }
         List<Side> complete = sides.stream()
                 .filter(side -> open.stream().allMatch(quota -> side.find(quota.name()) >= 0))

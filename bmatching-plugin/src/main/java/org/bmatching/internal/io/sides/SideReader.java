@@ -4,10 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import org.bmatching.internal.io.Reading;
 import org.bmatching.internal.io.csv.CsvOptions;
 import org.bmatching.internal.io.csv.EdgeRows;
@@ -25,15 +22,15 @@ public final class SideReader {
      * What a layout has read.
      *
      * @param rowOfPair the row that stands for a pair in a plan
+     * @param ranks the number of choices that the table has room for
      */
     record Found(
-            Pairs pairs,
+            Cells cells,
             List<String> header,
             char delimiter,
             List<Integer> key,
             IntFunction<Table.Row> rowOfPair,
-            int ranks,
-            IntUnaryOperator rankOfPair) {}
+            int ranks) {}
 
     /** {@code capacity} is for the sides without a load of their own. */
     public static Reading read(
@@ -44,22 +41,25 @@ public final class SideReader {
             long capacity,
             List<Path> quotas)
             throws IOException {
-        if (settings.layout != SideSettings.Layout.PAIRS
-                && settings.marks.stream().anyMatch(marks -> marks.file() == null)) {
+        SideSettings.Layout layout =
+                PrefLibReader.recognises(source) ? SideSettings.Layout.PREFERENCES : settings.layout;
+        if (layout != SideSettings.Layout.PAIRS && settings.marks.stream().anyMatch(marks -> marks.file() == null)) {
             throw source.error(
                     0,
                     "only a table of pairs can mark them in a column. Maybe a file of forced or forbidden pairs is missing.");
         }
         Found found =
-                switch (settings.layout) {
+                switch (layout) {
+                    case PREFERENCES -> PrefLibReader.read(source, settings, options);
                     case PAIRS -> PairReader.read(new Sheet(source), settings, options);
                     case GRID ->
                         isMatrixMarket
-                                ? GridReader.readMatrixMarket(source, settings)
+                                ? GridReader.readMatrixMarket(source, settings, options)
                                 : GridReader.read(new Sheet(source), settings, options);
                     case CHOICES -> ChoiceReader.read(new Sheet(source), settings, options);
                 };
-        Pairs pairs = found.pairs;
+        Pairs pairs = found.cells.pairs();
+        pairs.weighRanks(settings.rankValues, options.minimizing(), found.ranks);
         SideLimits.set(pairs, settings.loads, capacity);
         List<String> labels = pairs.sides.stream().map(side -> side.label).toList();
         for (Path file : quotas) {
@@ -68,7 +68,9 @@ public final class SideReader {
                 table.notes.forEach(source::note);
             }
         }
-        PairMarks.readFiles(pairs, settings.marks);
+        Doubts.check(found.cells);
+        found.cells.values().noteUnseen();
+        MarkFiles.read(pairs, settings.marks);
         return new Reading(
                 pairs.build(),
                 new EdgeRows(
@@ -82,12 +84,12 @@ public final class SideReader {
                         pairs.sides.stream()
                                 .map(side -> Collections.unmodifiableList(side.names))
                                 .toList(),
-                        found.ranks,
-                        e -> found.rankOfPair.applyAsInt(pairs.ofEdge(e))));
+                        e -> pairs.rank(pairs.ofEdge(e)),
+                        Understanding.of(found.cells)));
     }
 
     /** The table in which a user names columns. If all are numbers, a test on its first row says whether it has a header. */
-    static Table table(Sheet sheet, List<String> columns, Table.HeaderTest isHeader) throws InputException {
+    static Table table(Sheet sheet, List<String> columns, Table.HeaderTest isHeader, int reach) throws InputException {
         List<String> headers =
                 columns.stream().filter(name -> !Table.isPosition(name)).toList();
         if (!headers.isEmpty()) {
@@ -96,19 +98,9 @@ public final class SideReader {
                     headers,
                     "Maybe it is spelled differently; a table without a header has numbers for its columns.");
         }
-        Table table = Table.plain(sheet, isHeader);
+        Table table = Table.plain(sheet, isHeader, reach);
         sheet.source.note("The first row, on line " + table.header.line() + ", was read as "
                 + (table.hasHeader ? "a header." : "data. If it is a header, name the columns by it."));
         return table;
-    }
-
-    /** A row of totals would be taken for someone with a very high score. */
-    static String notTotal(String name, long line, Source source) throws InputException {
-        if (name.length() < 12
-                && Set.of("total", "totals", "grand total", "sum", "average").contains(name.toLowerCase(Locale.ROOT))) {
-            throw source.error(
-                    line, Source.quote(name) + " seems to hold totals. Delete those or, if it is a name, change it.");
-        }
-        return name;
     }
 }

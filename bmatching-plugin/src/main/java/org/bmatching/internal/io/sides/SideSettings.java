@@ -3,7 +3,11 @@ package org.bmatching.internal.io.sides;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bmatching.internal.io.csv.Table;
 import org.jspecify.annotations.Nullable;
 
 /** What the user has said about a table with sides. Fields are set only while the public options are being made. */
@@ -12,7 +16,9 @@ public final class SideSettings {
     public enum Layout {
         PAIRS,
         GRID,
-        CHOICES
+        CHOICES,
+        /** The file has one of its own. */
+        PREFERENCES
     }
 
     /** The least and the greatest load of each member of a side. */
@@ -32,6 +38,12 @@ public final class SideSettings {
     public final List<Load> loads = new ArrayList<>();
     public final List<Marks> marks = new ArrayList<>();
 
+    /** The weight of each word, by its {@link Values#key}; empty if it forbids a pair. */
+    public final Map<String, Optional<BigDecimal>> values = new LinkedHashMap<>();
+
+    /** Names that are members, whatever they look like. */
+    public List<String> kept = List.of();
+
     public SideSettings(Layout layout) {
         this.layout = layout;
     }
@@ -44,7 +56,13 @@ public final class SideSettings {
         copy.labels = labels;
         copy.loads.addAll(loads);
         copy.marks.addAll(marks);
+        copy.values.putAll(values);
+        copy.kept = kept;
         return copy;
+    }
+
+    boolean keeps(String name) {
+        return kept.stream().map(Table::normalise).anyMatch(Table.normalise(name)::equals);
     }
 
     /** The name that the user gave a side, or else its usual one. */

@@ -7,7 +7,8 @@ import java.util.function.IntUnaryOperator;
  * How the vertices of a problem fall into sides. They come side by side, and are followed by one for each forced pair.
  *
  * @param names for each side, those of its members
- * @param ranks how many choices each row ranks, or 0
+ *
  * @param rankOfEdge the rank from 1, or 0
+ * @param understanding the problem in one sentence
  */
-public record Sides(List<String> labels, List<List<String>> names, int ranks, IntUnaryOperator rankOfEdge) {}
+public record Sides(List<String> labels, List<List<String>> names, IntUnaryOperator rankOfEdge, String understanding) {}

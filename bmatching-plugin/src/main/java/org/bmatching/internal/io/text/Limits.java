@@ -9,6 +9,9 @@ public final class Limits {
     /** A header may promise this many more vertices or rows than the file has pins. */
     public static final int UNUSED = 2_000_000;
 
+    /** The pairs of a PrefLib file, in which one line may stand for many voters. */
+    public static final int EXPANDED_PAIRS = 20_000_000;
+
     public static final int NUMBER_LENGTH = 100;
     /** The largest power of ten in a number, either way; a double has at most 308. */
     public static final int EXPONENT = 400;

@@ -1,0 +1,195 @@
+package org.bmatching.internal.io.sides;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bmatching.internal.io.text.Source;
+import org.bmatching.io.InputException;
+
+/** The checks for rows and columns of a grid that are no members. */
+final class GridDoubts {
+    private static final Pattern STAMP =
+            Pattern.compile("(?i)time ?stamp|.*\\b(time|date)|zeitstempel|submitted.*|e-?mail.*");
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)((grand|row|column|sub) ?)?(totals?|sums?|average|avg\\.?|mean|median)( (score|rating|points|votes|result))?|count|summe|gesamt");
+    private static final Pattern CAPACITY = Pattern.compile(
+            "(?i).*\\b(capacit(y|ies)|kapazit.t|quotas?)\\b.*|cap|limit|maximum|minimum|seats|places|slots|spots"
+                    + "|supply|demand|needed|required|(max|min)(imum)?[ ._-]*(no|number|load|size|students?|people|papers|reviews|shifts|hours|seats|places)\\b.*");
+
+    /** These are also the names of people. */
+    private static final Pattern EXTREME = Pattern.compile("(?i)(max|min)\\.?");
+
+    private static final Pattern ID = Pattern.compile(
+            "(?i)(.*[ _-])?(id|no\\.|nr\\.?|number|#)|no|index|matri.*(number|nummer|nr\\.?)|unnamed: \\d+|(?-i:.*\\p{Ll}I[dD])");
+
+    /** Ids have at least this value, and are this many times the usual weights. */
+    private static final double LEAST_ID = 1000;
+
+    private static final double ID_FACTOR = 100;
+
+    /** So many rows that count up from 0 or 1 are numbered. */
+    private static final int COUNTING = 6;
+
+    private GridDoubts() {}
+
+    /** Whether a row, on side 0, or a column looks like something else. */
+    private interface Sign {
+        boolean shows(int side, int member, String name);
+    }
+
+    static void aStampBeforeTheNames(Cells cells) throws InputException {
+        if (cells.shape() instanceof Cells.Margins margins
+                && STAMP.matcher(margins.corner()).matches()
+                && !cells.values().unknown.isEmpty()
+                && cells.pairs().weighted().findAny().isPresent()
+                && cells.pairs().weighted().noneMatch(pair -> cells.pairs().member(pair, 1) == 0)) {
+            throw cells.refusal(
+                    margins.line(),
+                    "a grid has one column of names, but both " + Source.quote(margins.corner()) + " and "
+                            + Source.quote(cells.pairs().sides.get(1).names.get(0))
+                            + " hold text. Leave one out, as with "
+                            + Cells.flag("--ignore", Cells.item(margins.corner())) + ".");
+        }
+    }
+
+    static void totals(Cells cells) throws InputException {
+        Pairs pairs = cells.pairs();
+        refuse(
+                cells,
+                "totals",
+                "",
+                (side, member, name) -> TOTAL.matcher(name).matches()
+                        || (isOutermost(pairs, side, member) && sumsUp(pairs, side, member)));
+    }
+
+    static void capacities(Cells cells) throws InputException {
+        Pairs pairs = cells.pairs();
+        refuse(
+                cells,
+                "capacities",
+                ", and give limits with --load or --quotas",
+                (side, member, name) -> CAPACITY.matcher(name).matches()
+                        || (EXTREME.matcher(name).matches()
+                                && isOutermost(pairs, side, member)
+                                && standsOut(pairs, side, member)));
+    }
+
+    static void ids(Cells cells) throws InputException {
+        Pairs pairs = cells.pairs();
+        refuse(
+                cells,
+                "ids",
+                "",
+                (side, member, name) -> side == 1
+                        && ((ID.matcher(name).matches() && areDistinct(numbers(pairs, side, member)))
+                                || ((member < 2 || isOutermost(pairs, side, member)) && lookLikeIds(pairs, member))));
+    }
+
+    private static void refuse(Cells cells, String what, String instead, Sign sign) throws InputException {
+        if (!(cells.shape() instanceof Cells.Margins margins)) {
+            return;
+        }
+        Pairs pairs = cells.pairs();
+        for (int side = 0; side < 2; side++) {
+            List<String> names =
+                    (side == 0 ? margins.labels().left() : margins.labels().top())
+                            ? pairs.sides.get(side).names
+                            : List.of();
+            for (int member = 0; member < names.size(); member++) {
+                String name = names.get(member);
+                if (!cells.settings().keeps(name) && sign.shows(side, member, name)) {
+                    throw cells.refusal(
+                            side == 1
+                                    ? margins.line()
+                                    : of(pairs, side, member)
+                                            .mapToLong(pairs::line)
+                                            .findFirst()
+                                            .orElse(0),
+                            "the " + (side == 0 ? "row " : "column ") + Source.quote(name) + " seems to hold " + what
+                                    + ". If so, pass "
+                                    + Cells.flag("--ignore", Cells.item(name)) + instead
+                                    + ". If it is a name like the others, pass "
+                                    + Cells.flag("--keep", Cells.item(name)) + ".");
+                }
+            }
+        }
+    }
+
+    private static IntStream of(Pairs pairs, int side, int member) {
+        return pairs.weighted().filter(pair -> pairs.member(pair, side) == member);
+    }
+
+    private static double[] numbers(Pairs pairs, int side, int member) {
+        return of(pairs, side, member)
+                .mapToDouble(pair -> pairs.weight(pair).doubleValue())
+                .toArray();
+    }
+
+    private static boolean isOutermost(Pairs pairs, int side, int member) {
+        return member == 0 || member == pairs.sides.get(side).names.size() - 1;
+    }
+
+    /** Whether each of its cells is the sum or the mean of the others beside it, in more cells than chance would have it. */
+    private static boolean sumsUp(Pairs pairs, int side, int member) {
+        List<DoubleSummaryStatistics> others = Stream.generate(DoubleSummaryStatistics::new)
+                .limit(pairs.sides.get(1 - side).names.size())
+                .toList();
+        pairs.weighted()
+                .filter(pair -> pairs.member(pair, side) != member)
+                .forEach(pair -> others.get(pairs.member(pair, 1 - side))
+                        .accept(pairs.weight(pair).doubleValue()));
+        int sums = 0;
+        int means = 0;
+        for (int pair : of(pairs, side, member).toArray()) {
+            DoubleSummaryStatistics beside = others.get(pairs.member(pair, 1 - side));
+            BigDecimal own = pairs.weight(pair);
+            double error = 1e-9 * Math.abs(own.doubleValue())
+                    + (own.scale() > 0 ? own.ulp().doubleValue() / 2 : 0);
+            boolean isSum = Math.abs(own.doubleValue() - beside.getSum()) <= error;
+            boolean isMean = Math.abs(own.doubleValue() - beside.getAverage()) <= error;
+            boolean telling = beside.getCount() > 1 && beside.getSum() != beside.getMax();
+            sums = sums < 0 || !isSum ? -1 : sums + (telling ? 1 : 0);
+            means = means < 0 || !isMean ? -1 : means + (beside.getMin() < beside.getMax() ? 1 : 0);
+        }
+        return sums >= 2 || means >= 3;
+    }
+
+    /** Whether it has a number above all others. */
+    private static boolean standsOut(Pairs pairs, int side, int member) {
+        double most = Arrays.stream(numbers(pairs, side, member)).max().orElse(Double.NEGATIVE_INFINITY);
+        return pairs.weighted()
+                .allMatch(pair ->
+                        pairs.member(pair, side) == member || pairs.weight(pair).doubleValue() < most);
+    }
+
+    private static boolean areDistinct(double[] numbers) {
+        return Arrays.stream(numbers)
+                        .filter(number -> number == Math.rint(number))
+                        .distinct()
+                        .count()
+                == numbers.length;
+    }
+
+    /** Whether a column numbers the rows, or has whole numbers that all differ and dwarf the weights. */
+    private static boolean lookLikeIds(Pairs pairs, int column) {
+        double[] own = numbers(pairs, 1, column);
+        if (own.length < 2 || own.length < pairs.sides.get(0).names.size() || !areDistinct(own)) {
+            return false;
+        }
+        double[] largest = new double[pairs.sides.get(1).names.size()];
+        pairs.weighted()
+                .forEach(pair -> largest[pairs.member(pair, 1)] = Math.max(
+                        largest[pairs.member(pair, 1)],
+                        Math.abs(pairs.weight(pair).doubleValue())));
+        Arrays.sort(largest);
+        double usual = largest[(largest.length - 1) / 2];
+        return Arrays.stream(own).allMatch(number -> number >= Math.max(LEAST_ID, ID_FACTOR * usual))
+                || (own.length >= COUNTING
+                        && own[own.length - 1] > usual
+                        && IntStream.range(0, own.length).allMatch(i -> own[i] == own[0] + i));
+    }
+}
