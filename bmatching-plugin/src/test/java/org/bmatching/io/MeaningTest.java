@@ -140,6 +140,8 @@ class MeaningTest {
                 .isEqualTo("p|a=10 p|b=0 q|b=7");
         assertThat(pairs("talk,judge,view~p,a,yes~q,b,no", with(values.apply(PAIRS))))
                 .isEqualTo("p|a=10");
+        assertThatThrownBy(() -> pairs("p,a~q,b", with(values.apply(PAIRS))))
+                .hasMessageContaining("no column has a word");
         String both = "s,t,score,bid~p,a,3,yes~p,b,4,no";
         assertThat(pairs(both, with(PAIRS.withForbiddenValue("no")))).isEqualTo("p|a=3");
         assertThatThrownBy(() -> pairs(both, with(values.apply(PAIRS)))).hasMessageContaining("--weight-column");

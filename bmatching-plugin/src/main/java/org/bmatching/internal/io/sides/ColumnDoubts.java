@@ -97,6 +97,16 @@ final class ColumnDoubts {
         }
     }
 
+    static void valuesWithoutAColumn(Cells cells) throws InputException {
+        if (cells.shape() instanceof Cells.Columns columns
+                && columns.weights() < 0
+                && !cells.values().onlyForbids()) {
+            throw cells.refusal(
+                    columns.table().header.line(),
+                    "no column has a word of --values. Name the column with --weight-column, or leave --values out if each pair weighs 1.");
+        }
+    }
+
     private static boolean areBids(Pairs pairs, Cells.Columns columns, int column, List<String> words) {
         Table table = columns.table();
         if (words.stream().anyMatch(word -> Doubts.isRefusal(word) && !word.startsWith("#"))) {

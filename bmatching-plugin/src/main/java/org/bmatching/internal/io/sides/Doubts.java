@@ -31,6 +31,7 @@ final class Doubts {
             ColumnDoubts::idsAsWeights,
             ColumnDoubts::marksPassedOver,
             ColumnDoubts::bidsPassedOver,
+            ColumnDoubts::valuesWithoutAColumn,
             Doubts::ranksAsWeights,
             Doubts::nothingIsBest);
 
