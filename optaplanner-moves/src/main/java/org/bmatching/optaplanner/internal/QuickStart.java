@@ -1,7 +1,5 @@
 package org.bmatching.optaplanner.internal;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.bmatching.host.internal.guest.Takeover;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
@@ -26,15 +24,23 @@ public final class QuickStart<S> implements SelectionFilter<S, Move<S>> {
     }
 
     private static Takeover.@Nullable Placement placementOf(Move<?> move) {
+        Move<?>[] parts = move instanceof CompositeMove<?> several ? several.getMoves() : new Move<?>[] {move};
         Object entity = null;
-        Map<String, @Nullable Object> values = new HashMap<>();
-        for (Move<?> part : move instanceof CompositeMove<?> several ? several.getMoves() : new Move<?>[] {move}) {
+        for (Move<?> part : parts) {
             if (!(part instanceof ChangeMove<?> change)) {
                 return null;
             }
             entity = change.getEntity();
-            values.put(change.getVariableName(), change.getToPlanningValue());
         }
-        return entity == null ? null : new Takeover.Placement(entity, values);
+        return entity == null ? null : new Takeover.Placement(entity, name -> valueOf(parts, name));
+    }
+
+    private static @Nullable Object valueOf(Move<?>[] changes, String variable) {
+        for (Move<?> part : changes) {
+            if (part instanceof ChangeMove<?> change && change.getVariableName().equals(variable)) {
+                return change.getToPlanningValue();
+            }
+        }
+        return null;
     }
 }

@@ -83,12 +83,6 @@ public final class FirstPlan {
     }
 
     private void give(int entity, long option) {
-        long rest = option;
-        for (int slot = slots.first[entity + 1] - 1; slot >= slots.first[entity]; slot--) {
-            if (slots.isMovable(slot)) {
-                model.set(slot, (int) (rest % slots.size(slot)));
-                rest /= slots.size(slot);
-            }
-        }
+        slots.forEachValue(entity, option, model::set);
     }
 }

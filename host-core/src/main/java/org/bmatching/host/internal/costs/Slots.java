@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.spi.Host;
@@ -58,6 +59,11 @@ public final class Slots {
     private final Map<Variable, Values> shared = new HashMap<>();
     private long listed;
     private boolean restricted;
+
+    /** Takes a slot with the number of a value. */
+    public interface SlotValues {
+        void accept(int slot, int value);
+    }
 
     public Slots(Host host, Reach reach) {
         this.host = host;
@@ -197,6 +203,26 @@ public final class Slots {
             options = Math.min(Integer.MAX_VALUE, options * Math.max(1, size(slot)));
         }
         return options;
+    }
+
+    /** The number of a combination of values for an entity's movable slots. The last slot counts fastest. */
+    public long optionOf(int entity, IntUnaryOperator valueOfSlot) {
+        long option = 0;
+        for (int slot = first[entity]; slot < first[entity + 1]; slot++) {
+            option = isMovable(slot) ? option * size(slot) + valueOfSlot.applyAsInt(slot) : option;
+        }
+        return option;
+    }
+
+    /** Hands each movable slot of an entity over with its value in a combination. */
+    public void forEachValue(int entity, long option, SlotValues action) {
+        long rest = option;
+        for (int slot = first[entity + 1] - 1; slot >= first[entity]; slot--) {
+            if (isMovable(slot)) {
+                action.accept(slot, (int) (rest % size(slot)));
+                rest /= size(slot);
+            }
+        }
     }
 
     public @Nullable Object value(int slot, int index) {

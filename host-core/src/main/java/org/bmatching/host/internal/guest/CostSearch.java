@@ -146,16 +146,9 @@ final class CostSearch implements Contender {
     }
 
     private void beginRound(Turn turn, Annealing own) {
-        int[] start = search.slots.read();
-        double[] score = turn.scores().present().toDoubles();
-        if (search.plan != null
-                && search.score != null
-                && search.score.beats(turn.scores().present())) {
-            adopt(start, search.plan);
-            score = search.score.toDoubles();
-        }
-        if (Annealing.compare(own.bestTotals(), score) > 0 && !slots.isRestricted()) {
-            adopt(start, own.best());
+        DerivedSearch.Start start = search.start(turn.scores().present());
+        if (Annealing.compare(own.bestTotals(), start.score().toDoubles()) > 0 && !slots.isRestricted()) {
+            search.adopt(start.plan(), own.best());
         }
         double remaining = (1 - RESERVE) * turn.pace().remaining();
         heat = rounds > 1 && !gained ? Math.max(LEAST_HEAT, heat * COOLER) : heat;
@@ -170,12 +163,7 @@ final class CostSearch implements Contender {
         progress = 0;
         startedAt = (double) turn.pace().now();
         dueAt = startedAt + Math.max(Pace.SLICE, remaining);
-        own.begin(start, rounds++ == 0 ? 0 : heat);
-    }
-
-    /** Leaves the slots that only the application may change as they are. */
-    private void adopt(int[] start, int[] plan) {
-        Arrays.stream(slots.movable).forEach(slot -> start[slot] = plan[slot]);
+        own.begin(start.plan(), rounds++ == 0 ? 0 : heat);
     }
 
     private boolean cool(Turn turn, LongSupplier work, Annealing own) {

@@ -1,5 +1,6 @@
 package org.bmatching.host.internal.guest;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -24,16 +25,19 @@ final class DerivedSearch {
     final WorkingPlan working;
 
     /** The best plan that any of them has offered, with its score. */
-    int @Nullable [] plan;
+    private int @Nullable [] plan;
 
-    @Nullable
-    Points score;
+    private @Nullable Points score;
 
     private final CostSearch costs;
     private final LinearSearch linear;
 
     /** Whether every constraint can only lower the score, by the solver's own weights. */
     private final boolean onlyPenalties;
+
+    /** A plan to search from, which the caller may change. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Start(int[] plan, Points score) {}
 
     private DerivedSearch(Session session, Slots slots, List<Rule> rules, int threads, long seed) {
         this.session = session;
@@ -77,6 +81,21 @@ final class DerivedSearch {
 
     List<Contender> contenders() {
         return List.of(costs, linear);
+    }
+
+    /** The best plan that was offered, if it beats the working solution, and else that. */
+    Start start(Points present) {
+        int[] start = slots.read();
+        if (plan == null || score == null || !score.beats(present)) {
+            return new Start(start, present);
+        }
+        adopt(start, plan);
+        return new Start(start, score);
+    }
+
+    /** Leaves the slots that only the application may change as they are. */
+    void adopt(int[] start, int[] other) {
+        Arrays.stream(slots.movable).forEach(slot -> start[slot] = other[slot]);
     }
 
     /** Has the application score a plan, and returns it if that is a new best one. {@code check} sees it written. */

@@ -131,13 +131,8 @@ final class LinearSearch implements Contender {
     }
 
     private void advance(Turn turn, ModelSearch own) {
-        boolean[] known = selection(
-                own.model,
-                search.plan != null
-                                && search.score != null
-                                && search.score.beats(turn.scores().present())
-                        ? search.plan
-                        : search.slots.read());
+        boolean[] known =
+                selection(own.model, search.start(turn.scores().present()).plan());
         long slice = Proposer.batchWork(own.model.graph);
         start(() -> {
             LevelSearch engine = own.search(known, options);
@@ -219,16 +214,17 @@ final class LinearSearch implements Contender {
         boolean[] selected = new boolean[own.graph.edgeCount];
         for (int entity = 0; entity < own.idle.length; entity++) {
             int place = own.options.place(entity);
-            long option = 0;
-            for (int slot = slots.first[place]; slot < slots.first[place + 1]; slot++) {
-                option = option * slots.size(slot) + plan[slot];
-            }
+            long option = slots.optionOf(place, slot -> plan[slot]);
             int edge = own.edgeOf(entity, own.options.first(entity) + (int) option);
             if (edge >= 0) {
                 selected[edge] = true;
             }
         }
         return selected;
+    }
+
+    private boolean isWhole() {
+        return model == null ? looksWhole : model.isWhole();
     }
 
     private boolean isFinished() {
@@ -239,14 +235,12 @@ final class LinearSearch implements Contender {
     public double claim(boolean hasLed) {
         boolean waits = !hasLed && size > FEW_OPTIONS && isClassified && !looksWhole;
         boolean done = job == null && model != null && isFinished() && !model.needsAudit() && !pending;
-        return refusal != null || waits || done
-                ? 0
-                : (model == null ? looksWhole : model.isWhole()) ? WHOLE : isFeasible ? PART : LIMITS;
+        return refusal != null || waits || done ? 0 : isWhole() ? WHOLE : isFeasible ? PART : LIMITS;
     }
 
     @Override
     public Promise promise() {
-        return claim(true) == WHOLE && (model != null || isClassified) ? Promise.MATCHING : Promise.NONE;
+        return claim(true) > 0 && isWhole() && (model != null || isClassified) ? Promise.MATCHING : Promise.NONE;
     }
 
     boolean isOptimal(Points best) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -63,7 +64,7 @@ public final class Takeover {
     private @Nullable Run run;
 
     /** A move of the heuristic, with the value for each variable by name. */
-    public record Placement(Object entity, Map<String, @Nullable Object> values) {}
+    public record Placement(Object entity, Function<String, @Nullable Object> valueOf) {}
 
     public Takeover(Session session) {
         this.session = session;
@@ -163,15 +164,10 @@ public final class Takeover {
         }
 
         private long optionOf(int entity, Placement move) {
-            long option = 0;
-            for (int slot = slots.first[entity]; slot < slots.first[entity + 1]; slot++) {
-                if (slots.isMovable(slot)) {
-                    option = option * slots.size(slot)
-                            + slots.indexOf(
-                                    slot, move.values.get(slots.variable(slot).name()));
-                }
-            }
-            return option;
+            return slots.optionOf(
+                    entity,
+                    slot -> slots.indexOf(
+                            slot, move.valueOf.apply(slots.variable(slot).name())));
         }
 
         private boolean race() {
