@@ -20,6 +20,9 @@ final class Moves {
     /** This many moves in eight start from an entity in a broken limit, if there is one. */
     private static final int SUSPECT_EIGHTHS = 4;
 
+    /** Of the others, this many in eight start from an entity that costs much. */
+    private static final int BURDENED_EIGHTHS = 3;
+
     /** Each kind keeps this share of the work. */
     private static final double LEAST_SHARE = 0.04;
 
@@ -35,6 +38,7 @@ final class Moves {
     private final int[] plan;
     private final Dice dice;
     private final Suspects suspects;
+    private final Burdens burdens;
     private final Occupants occupants;
     private final int[] wanted;
     /** The first plan. Where a plan is changed and not made, scores often favour its values. */
@@ -86,6 +90,7 @@ final class Moves {
                 .limit(kinds.length)
                 .toArray(Cutoff[]::new);
         suspects = new Suspects(model, dice);
+        burdens = new Burdens(model, dice);
         occupants = new Occupants(model);
         wanted = new int[plan.length];
         home = plan.clone();
@@ -96,6 +101,7 @@ final class Moves {
     void reset() {
         Arrays.stream(cutoffs).forEach(Cutoff::reset);
         suspects.noteAll();
+        burdens.forget();
         occupants.noteAll();
         Arrays.fill(gains, 0);
         Arrays.fill(work, 0);
@@ -134,7 +140,7 @@ final class Moves {
         model.charge(10);
         before = model.energy();
         int suspect = dice.below(8) < SUSPECT_EIGHTHS ? suspects.pick() : -1;
-        int slot = suspect < 0 ? anySlot() : suspect;
+        int slot = suspect >= 0 ? suspect : !simple && dice.below(8) < BURDENED_EIGHTHS ? burdens.pick() : anySlot();
         boolean kept =
                 switch (kind) {
                     case CHANGE -> change(slot, CANDIDATES);

@@ -269,6 +269,21 @@ public final class CostModel {
         unread = next;
     }
 
+    /** How much the energy would fall if an entity were taken out. Call it between moves. */
+    public double burden(int entity) {
+        double before = energy();
+        ledger.hasty = true;
+        lift(entity);
+        for (int tier = footprints.firstSoft; tier < tiers; tier++) {
+            Pin.unlink(linked[entity * tiers + tier], ledger);
+        }
+        ledger.propagate();
+        ledger.flush();
+        double burden = before - energy();
+        undoTo(0);
+        return burden;
+    }
+
     /** Adds the entities with which a placed one is in conflict. */
     public void addRivals(int entity, IntArrayList rivals) {
         addRivals(entity, rivals, tiers);
