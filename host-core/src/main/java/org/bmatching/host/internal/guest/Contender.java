@@ -32,6 +32,11 @@ interface Contender {
         return false;
     }
 
+    /** Whether it has yet to begin its search, so that having gained nothing says nothing. */
+    default boolean isPreparing() {
+        return false;
+    }
+
     /** How likely it is to beat the application, which sets the length of the plugin's trial. */
     default Promise promise() {
         return Promise.NONE;

@@ -191,13 +191,15 @@ public final class Guest {
             seat.timeAtGain = seat.time;
             winner = seat;
         }
+        seat.timeAtGain = seat.contender.isPreparing() ? seat.time : seat.timeAtGain;
         seat.drought = gained || !seat.contender.isMidRound() ? seat.time - seat.timeAtGain : seat.drought;
         share.expect(
                 seats.stream()
                         .map(any -> any.contender.promise())
                         .max(Comparator.naturalOrder())
                         .orElseThrow(),
-                known.scores.best().isFeasible(session.host.hardLevels()));
+                known.scores.best().isFeasible(session.host.hardLevels()),
+                seats.stream().anyMatch(any -> any.contender.isPreparing()));
         if (seats.stream().noneMatch(any -> any.contender.isMidRound())) {
             share.judge(known.scores.hostBest(), best);
         }

@@ -239,6 +239,11 @@ final class LinearSearch implements Contender {
     }
 
     @Override
+    public boolean isPreparing() {
+        return (model == null || model.plan() == null || nextOffer == 0) && promise() == Promise.MATCHING;
+    }
+
+    @Override
     public Promise promise() {
         return claim(true) > 0 && isWhole() && (model != null || isClassified) ? Promise.MATCHING : Promise.NONE;
     }

@@ -20,6 +20,9 @@ final class Share {
     /** The trial where the score is a b-matching, or was read whole and the application has no feasible plan. */
     private static final double LONGEST_TRIAL = 0.35;
 
+    /** While the application has stopped gaining, reading a b-matching may go on for this long. */
+    private static final double IDLE_TRIAL = 0.6;
+
     private static final double MAX_TRIAL_NANOS = 3e9;
     private static final double COUNTED_TRIAL_NANOS = 6e8;
     private static final double TRIAL_ODDS = 4;
@@ -38,6 +41,7 @@ final class Share {
     private boolean hasLed;
     private Contender.Promise promise = Contender.Promise.NONE;
     private boolean isFeasible;
+    private boolean isPreparing;
 
     /** The period since the last verdict: how things stood at its start, and the best score that the plugin has found in it. */
     private double ourStart;
@@ -57,7 +61,8 @@ final class Share {
         return hasLed;
     }
 
-    void expect(Contender.Promise promise, boolean isFeasible) {
+    void expect(Contender.Promise promise, boolean isFeasible, boolean isPreparing) {
+        this.isPreparing = isPreparing;
         this.promise = promise;
         this.isFeasible = isFeasible;
     }
@@ -69,6 +74,9 @@ final class Share {
     }
 
     boolean isOnTrial() {
+        if (isPreparing && pace.isClock() && hostGainedAt < hostTime / 2 && ourTime < IDLE_TRIAL * pace.limit()) {
+            return true;
+        }
         double share =
                 switch (promise) {
                     case MATCHING -> LONGEST_TRIAL;

@@ -23,6 +23,8 @@ import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.RuleFailure;
 import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.derive.Derivation;
+import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Reach;
@@ -47,6 +49,9 @@ public final class Takeover {
 
     /** The heuristic has this many turns of our length to itself, so that its speed is that of compiled code. */
     private static final int HEAD_START = 12;
+
+    /** Where the score is a b-matching, the engine makes up for a lost race, and needs the time that a won one saves. */
+    private static final int SHORT_HEAD_START = 3;
 
     /** A heuristic that needs no longer for a move cannot be beaten by enough. */
     private static final double QUICK_MOVE_NANOS = 4000;
@@ -134,6 +139,7 @@ public final class Takeover {
 
         private long ourNanos;
         private int hostTurns;
+        private int headStart = HEAD_START;
         private int seenAtTurn = 1;
         private int open;
 
@@ -180,7 +186,8 @@ public final class Takeover {
                     && (double) (now - turnStart) / (seen.size() - seenAtTurn) < QUICK_MOVE_NANOS * options.size()) {
                 return false;
             }
-            if (++hostTurns < HEAD_START) {
+            headStart = ++hostTurns == SHORT_HEAD_START && isMatching() ? SHORT_HEAD_START : headStart;
+            if (hostTurns < headStart) {
                 seenAtTurn = seen.size();
                 turnStart = now;
                 return true;
@@ -200,6 +207,18 @@ public final class Takeover {
                 fill(model);
             }
             return goesOn && pays;
+        }
+
+        private boolean isMatching() {
+            if (IntStream.range(0, slots.entityCount())
+                            .mapToLong(slots::options)
+                            .sum()
+                    > Options.MAX_OPTIONS) {
+                return false;
+            }
+            Derivation shapes = session.binder.streams.derivation(0, false);
+            shapes.advance(shapes::isClassified);
+            return shapes.looksWhole();
         }
 
         private boolean slice() {
