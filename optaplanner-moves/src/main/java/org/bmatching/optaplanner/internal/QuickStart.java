@@ -8,7 +8,7 @@ import org.optaplanner.core.impl.heuristic.move.Move;
 import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionFilter;
 import org.optaplanner.core.impl.heuristic.selector.move.generic.ChangeMove;
 
-/** A filter that passes every move of a construction heuristic. It is the one place from which the plugin can look on. */
+/** A filter on the moves of a construction heuristic. It is the one place from which the plugin can look on. */
 public final class QuickStart<S> implements SelectionFilter<S, Move<S>> {
     private @Nullable ScoreDirector<S> last;
     private @Nullable Takeover takeover;
@@ -19,8 +19,7 @@ public final class QuickStart<S> implements SelectionFilter<S, Move<S>> {
             last = director;
             takeover = new Takeover(OptaPlannerHost.sessionOf(director));
         }
-        takeover.beforeMove(() -> placementOf(move));
-        return true;
+        return takeover.beforeMove(() -> placementOf(move));
     }
 
     private static Takeover.@Nullable Placement placementOf(Move<?> move) {

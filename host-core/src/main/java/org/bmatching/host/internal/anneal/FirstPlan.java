@@ -49,6 +49,10 @@ public final class FirstPlan {
         return done;
     }
 
+    public IntStream placedEntities() {
+        return Arrays.stream(order, 0, done);
+    }
+
     /** Places one more entity, or says that all are placed. */
     public boolean advance() {
         if (done == order.length) {

@@ -65,6 +65,10 @@ public final class Takeover {
     private static final long LONG = 8 * WARM_UP;
 
     private final Session session;
+
+    /** The entities that the heuristic is known to leave without a value, with their variables. It would try them all again. */
+    private final IdentityHashMap<Object, List<String>> leftOut = new IdentityHashMap<>();
+
     private @Nullable Object solution;
     private @Nullable Run run;
 
@@ -75,17 +79,25 @@ public final class Takeover {
         this.session = session;
     }
 
-    /** Call before each move of the heuristic is scored. The supplier gives null for a move that is not made of changes. */
+    /**
+     * Call before each move of the heuristic is scored, which is needless if this says no. The supplier gives null for a move that
+     * is not made of changes.
+     */
     @SuppressWarnings("ReferenceEquality")
-    public void beforeMove(Supplier<@Nullable Placement> move) {
+    public boolean beforeMove(Supplier<@Nullable Placement> move) {
         if (solution != session.host.solution()) {
             solution = session.host.solution();
+            leftOut.clear();
             run = session.<@Nullable Run>guard(this::begin, () -> run = null);
         }
         Run own = run;
         if (own != null && !Boolean.TRUE.equals(session.guard(() -> own.goesOn(move.get()), () -> run = null))) {
             run = null;
         }
+        Placement placement = leftOut.isEmpty() ? null : move.get();
+        return placement == null
+                || leftOut.getOrDefault(placement.entity, List.of()).stream()
+                        .allMatch(name -> placement.valueOf.apply(name) == null);
     }
 
     private @Nullable Run begin() {
@@ -222,7 +234,6 @@ public final class Takeover {
         }
 
         private boolean slice() {
-
             long end = System.nanoTime() + OUR_TURN;
             BooleanSupplier isOver = () -> System.nanoTime() - end > 0;
             model = model == null ? reader.advance(() -> isOver.getAsBoolean() || !unread.isEmpty()) : model;
@@ -290,6 +301,23 @@ public final class Takeover {
                             .filter(i -> !keep[0] || slots.entityOf[slots.movable[i]] == seen.topInt())
                             .mapToObj(undo::get)
                             .toList());
+            if (keep[0]) {
+                requireNonNull(plan)
+                        .placedEntities()
+                        .filter(entity -> entity != seen.topInt())
+                        .forEach(this::noteIfLeftOut);
+            }
+        }
+
+        private void noteIfLeftOut(int entity) {
+            List<Variable> variables = IntStream.range(slots.first[entity], slots.first[entity + 1])
+                    .mapToObj(slots::variable)
+                    .toList();
+            if (variables.stream().allMatch(variable -> variable.get(slots.entity(entity)) == null)) {
+                leftOut.put(
+                        slots.entity(entity),
+                        variables.stream().map(Variable::name).toList());
+            }
         }
     }
 

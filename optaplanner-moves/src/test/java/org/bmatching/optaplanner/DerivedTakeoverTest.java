@@ -1,0 +1,120 @@
+package org.bmatching.optaplanner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.optaplanner.core.api.domain.entity.PlanningEntity;
+import org.optaplanner.core.api.domain.lookup.PlanningId;
+import org.optaplanner.core.api.domain.solution.PlanningEntityCollectionProperty;
+import org.optaplanner.core.api.domain.solution.PlanningScore;
+import org.optaplanner.core.api.domain.solution.PlanningSolution;
+import org.optaplanner.core.api.domain.valuerange.ValueRangeProvider;
+import org.optaplanner.core.api.domain.variable.PlanningVariable;
+import org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
+import org.optaplanner.core.api.score.stream.Constraint;
+import org.optaplanner.core.api.score.stream.ConstraintFactory;
+import org.optaplanner.core.api.score.stream.ConstraintProvider;
+import org.optaplanner.core.api.score.stream.ConstraintStreamImplType;
+import org.optaplanner.core.api.score.stream.Joiners;
+import org.optaplanner.core.api.solver.SolverFactory;
+import org.optaplanner.core.config.constructionheuristic.ConstructionHeuristicPhaseConfig;
+import org.optaplanner.core.config.localsearch.LocalSearchPhaseConfig;
+import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
+import org.optaplanner.core.config.solver.SolverConfig;
+import org.optaplanner.core.config.solver.termination.TerminationConfig;
+
+/** A slow construction heuristic is finished by the plugin, with the plan that it would have made. */
+@Timeout(240)
+class DerivedTakeoverTest {
+    private static final int DESKS = 200;
+    private static final AtomicInteger SOLVER_CALLS = new AtomicInteger();
+    private static volatile boolean slow;
+
+    @PlanningSolution
+    public static class Office {
+        @ValueRangeProvider
+        List<Integer> desks = IntStream.range(0, DESKS).boxed().toList();
+
+        @PlanningEntityCollectionProperty
+        List<Clerk> clerks = new ArrayList<>();
+
+        @PlanningScore
+        HardMediumSoftLongScore score;
+    }
+
+    @PlanningEntity
+    public static class Clerk {
+        @PlanningId
+        Integer id;
+
+        @PlanningVariable(nullable = true)
+        Integer desk;
+    }
+
+    /** Each of the solver's own moves takes a millisecond. */
+    public static class Rules implements ConstraintProvider {
+        @Override
+        public Constraint[] defineConstraints(ConstraintFactory factory) {
+            return new Constraint[] {
+                factory.forEachUniquePair(Clerk.class, Joiners.equal(clerk -> clerk.desk))
+                        .penalize(HardMediumSoftLongScore.ONE_HARD)
+                        .asConstraint("Shared desk"),
+                factory.forEach(Clerk.class)
+                        .rewardLong(HardMediumSoftLongScore.ONE_MEDIUM, clerk -> 1000)
+                        .asConstraint("Seated"),
+                factory.forEach(Clerk.class)
+                        .penalizeLong(HardMediumSoftLongScore.ONE_SOFT, Rules::walk)
+                        .asConstraint("Walk")
+            };
+        }
+
+        private static long walk(Clerk clerk) {
+            if (slow
+                    && StackWalker.getInstance()
+                            .walk(frames -> frames.limit(8)
+                                    .noneMatch(frame -> frame.getClassName().contains(".host.internal.")))) {
+                SOLVER_CALLS.incrementAndGet();
+                LockSupport.parkNanos(1_000_000);
+            }
+            return (clerk.id * 31L + clerk.desk * 17L) % 23;
+        }
+    }
+
+    private static List<Integer> firstPlan(boolean withPlugin) {
+        SolverConfig config = new SolverConfig()
+                .withSolutionClass(Office.class)
+                .withEntityClasses(Clerk.class)
+                .withScoreDirectorFactory(new ScoreDirectorFactoryConfig()
+                        .withConstraintProviderClass(Rules.class)
+                        .withConstraintStreamImplType(ConstraintStreamImplType.BAVET))
+                .withPhases(new ConstructionHeuristicPhaseConfig(), new LocalSearchPhaseConfig())
+                .withTerminationConfig(
+                        new TerminationConfig().withBestScoreLimit("0hard/" + 1000 * DESKS + "medium/-1000000soft"));
+        Office office = new Office();
+        for (int id = 0; id < 2 * DESKS; id++) {
+            office.clerks.add(new Clerk());
+            office.clerks.get(id).id = id;
+        }
+        slow = withPlugin;
+        return SolverFactory.<Office>create(
+                        withPlugin ? BMatchingPlugin.defaults().addTo(config) : config)
+                .buildSolver()
+                .solve(office)
+                .clerks
+                .stream()
+                .map(clerk -> clerk.desk)
+                .toList();
+    }
+
+    @Test
+    void theSolverScoresNeitherThoseThatWerePlacedNorThoseLeftOut() {
+        assertThat(firstPlan(true)).isEqualTo(firstPlan(false));
+        assertThat(SOLVER_CALLS.get()).isBetween(DESKS, DESKS * DESKS / 2);
+    }
+}
