@@ -94,8 +94,9 @@ class ModellingToolsTest {
             }
             text.append(bounds + "general;x0 x1 x2 x3" + (wholeSlacks ? " s0 s1 s2" : "") + ";end");
             String expected = IntStream.range(0, 256)
-                    .mapToObj(code ->
-                            IntStream.range(0, 4).map(j -> code >> 2 * j & 3).toArray())
+                    .mapToObj(code -> IntStream.range(0, 4)
+                            .map(j -> (code >> (2 * j)) & 3)
+                            .toArray())
                     .filter(holds)
                     .map(x -> product(weight, x))
                     .max(Comparator.naturalOrder())

@@ -52,8 +52,8 @@ class RoundedNumbersTest {
                 int relation = random.nextInt(3);
                 long limit = sum(witness, e -> demands[e]);
                 text.append(List.of(" <= ", " = ", " >= ").get(relation) + printed(limit, denominator, digits) + "\n");
-                holds = holds.and(plan -> Math.abs(Long.compare(sum(plan, e -> demands[e]), limit) + 1 - relation)
-                        <= (relation == 1 ? 0 : 1));
+                holds = holds.and(plan -> sum(plan, e -> demands[e]) == limit
+                        || Long.signum(sum(plan, e -> demands[e]) - limit) == relation - 1);
             }
             text.append("Binary\n");
             IntStream.range(0, edges).forEach(e -> text.append(" x" + e));

@@ -228,7 +228,7 @@ public final class Takeover {
                     > Options.MAX_OPTIONS) {
                 return false;
             }
-            Derivation shapes = session.binder.streams.derivation(0, false);
+            Derivation shapes = requireNonNull(session.binder.streams.derivation(0, false));
             shapes.advance(shapes::isClassified);
             return shapes.looksWhole();
         }
