@@ -45,12 +45,22 @@ public final class ConfigRules {
 
     /** Whether a phase has a filter, or moves of its own and no change move among them. */
     static boolean mayHoldRules(Object phase) {
+        return values(phase, "filterClass").findAny().isPresent() || lacksChanges(phase);
+    }
+
+    private static boolean lacksChanges(Object phase) {
         Object moves = Structure.read(phase, "moveSelectorConfig");
-        return values(phase, "filterClass").findAny().isPresent()
-                || (moves != null
-                        && parts(moves)
-                                .noneMatch(
-                                        part -> part.getClass().getSimpleName().equals("ChangeMoveSelectorConfig")));
+        return moves != null
+                && parts(moves)
+                        .noneMatch(part -> part.getClass().getSimpleName().equals("ChangeMoveSelectorConfig"));
+    }
+
+    /** Whether a search has selectors, and they allow the plugin nothing. */
+    static boolean isClosed(Object search) {
+        return lacksChanges(search)
+                && parts(Structure.read(search, "moveSelectorConfig"))
+                        .anyMatch(part -> !(part instanceof List)
+                                && !part.getClass().getSimpleName().startsWith("Union"));
     }
 
     /** Whether a termination counts steps, moves or scores, so that a seed should repeat. */

@@ -96,6 +96,14 @@ public abstract class PhasePlan<P> {
                         : given.isEmpty() || has(given, Kind.SEARCH) || has(given, Kind.PARTITIONS)
                                 ? null
                                 : "the configuration has no local search";
+        if (refusal == null
+                && !settings.anyChange()
+                && has(given, Kind.SEARCH)
+                && !has(given, Kind.PARTITIONS)
+                && given.stream().filter(phase -> kindOf(phase) == Kind.SEARCH).allMatch(ConfigRules::isClosed)) {
+            refusal =
+                    "the selectors have no plain change move, and so may hold rules that the score does not. Maybe set anyChange if the score holds every rule";
+        }
         List<P> phases = new ArrayList<>(given);
         if (given.isEmpty() && !requireNonNull(domain).hasSequences()) {
             phases.addAll(defaultConstructions());

@@ -103,11 +103,9 @@ public final class Takeover {
     private @Nullable Run begin() {
         List<Weighted> constraints = session.host.constraints();
         // The listeners of shadow variables take the same time for both.
-        List<Rule> rules =
-                constraints == null || session.host.domain().hasShadows() || openOptions() * constraints.size() < SLOW
-                        ? null
-                        : session.rulesToSearch();
-        return rules == null ? null : new Run(rules);
+        return constraints == null || session.host.domain().hasShadows() || openOptions() * constraints.size() < SLOW
+                ? null
+                : new Run();
     }
 
     private double openOptions() {
@@ -136,12 +134,12 @@ public final class Takeover {
         private final Slots slots = new Slots(
                 host, (variable, entity) -> variable.get(entity) == null ? Reach.Access.FREE : Reach.Access.NONE);
         private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
-        private final CostReader reader;
 
         /** The entities that the heuristic has come to, and the options that it has tried for the first. */
         private final IntArrayList seen = new IntArrayList();
 
         private final Set<Long> options = new LinkedHashSet<>();
+        private @Nullable CostReader reader;
         private @Nullable CostModel model;
         private @Nullable FirstPlan plan;
         private long calculations = host.calculations();
@@ -155,8 +153,7 @@ public final class Takeover {
         private int seenAtTurn = 1;
         private int open;
 
-        Run(List<Rule> rules) {
-            reader = new CostReader(slots, rules, unread);
+        Run() {
             IntStream.range(0, slots.entityCount()).forEach(entity -> numbers.put(slots.entity(entity), entity));
         }
 
@@ -198,14 +195,14 @@ public final class Takeover {
                     && (double) (now - turnStart) / (seen.size() - seenAtTurn) < QUICK_MOVE_NANOS * options.size()) {
                 return false;
             }
-            headStart = ++hostTurns == SHORT_HEAD_START && isMatching() ? SHORT_HEAD_START : headStart;
+            open = open == 0 ? (int) FirstPlan.open(slots, slots.read()).count() + seen.size() - 1 : open;
+            double theirs = (double) (now - turnStart) * (open - seen.size()) / (seen.size() - seenAtTurn);
+            headStart = ++hostTurns == SHORT_HEAD_START && theirs > LONG && isMatching() ? SHORT_HEAD_START : headStart;
             if (hostTurns < headStart) {
                 seenAtTurn = seen.size();
                 turnStart = now;
                 return true;
             }
-            open = open == 0 ? (int) FirstPlan.open(slots, slots.read()).count() + seen.size() - 1 : open;
-            double theirs = (double) (now - turnStart) * (open - seen.size()) / (seen.size() - seenAtTurn);
             int before = plan == null ? 0 : plan.placed();
             boolean goesOn = (ourNanos > 0 || theirs > LONG) && slice();
             seenAtTurn = seen.size();
@@ -228,12 +225,19 @@ public final class Takeover {
                     > Options.MAX_OPTIONS) {
                 return false;
             }
-            Derivation shapes = requireNonNull(session.binder.streams.derivation(0, false));
-            shapes.advance(shapes::isClassified);
-            return shapes.looksWhole();
+            Derivation shapes = session.rulesToSearch() == null ? null : session.binder.streams.derivation(0, false);
+            if (shapes != null) {
+                shapes.advance(shapes::isClassified);
+            }
+            return shapes != null && shapes.looksWhole();
         }
 
         private boolean slice() {
+            List<Rule> rules = session.rulesToSearch();
+            if (rules == null) {
+                return false;
+            }
+            reader = reader == null ? new CostReader(slots, rules, unread) : reader;
             long end = System.nanoTime() + OUR_TURN;
             BooleanSupplier isOver = () -> System.nanoTime() - end > 0;
             model = model == null ? reader.advance(() -> isOver.getAsBoolean() || !unread.isEmpty()) : model;
