@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.Reduction;
 import org.bmatching.api.RuleStatistics;
+import org.bmatching.internal.blossom.Network;
 import org.bmatching.internal.flow.Bipartition;
 import org.bmatching.internal.graph.Graph;
 
@@ -72,17 +73,17 @@ public final class Reducer {
         return tight.then(applyRules(tight.kernel, options, stillMarked, stop));
     }
 
-    /** The kernel to search. A graph that is a flow stays one, which folds and twins would not leave it. */
+    /** The kernel to search. A flow or a graph stays one, which folds and twins would not leave it. */
     public static Reduced forSearch(Graph graph, PresolveOptions options, BooleanSupplier stop) {
         boolean[] none = new boolean[graph.edgeCount];
+        PresolveOptions gentle = options.withRule(Reduction.EDGE_FOLDING, false).withRule(Reduction.TWIN, false);
+        if (Network.isGraph(graph)) {
+            return reduce(graph, gentle, none, stop);
+        }
         Reduced reduced = reduce(graph, options, none, stop);
         return Bipartition.of(reduced.kernel) != null || Bipartition.of(graph) == null
                 ? reduced
-                : reduce(
-                        graph,
-                        options.withRule(Reduction.EDGE_FOLDING, false).withRule(Reduction.TWIN, false),
-                        none,
-                        stop);
+                : reduce(graph, gentle, none, stop);
     }
 
     private static Reduced applyRules(Graph graph, PresolveOptions options, boolean[] marked, BooleanSupplier stop) {

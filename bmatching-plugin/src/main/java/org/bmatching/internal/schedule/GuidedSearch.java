@@ -28,8 +28,10 @@ public final class GuidedSearch implements Explorer {
         tree = new TreeStep(board);
         CutStep cuts = new CutStep(board);
         walks = new WalkStep(board, new Dice(seed));
+        FlowStep flow = new FlowStep(board);
         steps = List.of(
-                new FlowStep(board),
+                flow,
+                new BlossomStep(board, flow.isDue()),
                 new PieceStep(board, null),
                 new RelaxationStep(board),
                 new SwapStep(board, seed),
