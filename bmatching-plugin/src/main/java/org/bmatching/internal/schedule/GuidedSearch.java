@@ -40,6 +40,8 @@ public final class GuidedSearch implements Explorer {
                 tree,
                 cuts,
                 new PieceStep(board, cuts),
+                new CoverStep(board, seed),
+                new RepairStep(board, seed),
                 walks);
     }
 

@@ -1,0 +1,132 @@
+package org.bmatching.internal.schedule;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.bmatching.internal.bound.Core;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.search.Dice;
+import org.bmatching.internal.search.GreedyOrder;
+import org.bmatching.internal.tree.BranchAndBound;
+
+/**
+ * Takes a few related edges out of a partition, and covers their vertices anew by branch and bound. No walk does that one edge at
+ * a time, since every single change leaves a vertex short or over.
+ */
+final class RepairStep implements Step {
+    /** Its work for each unit that the other walks get, while it gains and at least. */
+    private static final double SHARE = 5;
+
+    private static final double LEAST_SHARE = 1;
+
+    /** A repair gets this much work, and at most this many edges: those that the prices favour. */
+    private static final long REPAIR_WORK = 6_000_000;
+
+    private static final int MAX_EDGES = 3000;
+
+    /** It counts as gaining for this much work after a gain, or for as much as it took before. */
+    private static final long PATIENCE = 400_000_000;
+
+    /** A bridge between two selected edges is the best of this many. */
+    private static final int BRIDGES = 20;
+
+    /** The number of edges to take out grows by this factor after a repair that ended, and shrinks by it after another. */
+    private static final double GROWTH = 1.06;
+
+    /** Within this gap the cores may end in a proof, so repairs count as walks, by whose work the cores get theirs. */
+    private static final double NARROW_GAP = 0.05;
+
+    private final Board board;
+    private final Graph graph;
+    private final Dice dice;
+    private final boolean suits;
+    private double size = 2.5;
+
+    private long counted;
+    private long done;
+    private long doneAtGain;
+
+    RepairStep(Board board, long seed) {
+        this.board = board;
+        graph = board.graph;
+        dice = new Dice(seed);
+        long exact = IntStream.range(0, graph.vertexCount)
+                .filter(v -> graph.minimum[v] == 1 && graph.capacity[v] == 1)
+                .count();
+        suits = 2 * exact > graph.vertexCount && graph.pins.length > 3L * graph.edgeCount;
+    }
+
+    @Override
+    public boolean isDue() {
+        double share = done - doneAtGain < Math.max(PATIENCE, doneAtGain) ? SHARE : LEAST_SHARE;
+        return suits && board.weight() != Graph.NO_PLAN && (double) done < share * (double) (board.walkWork - counted);
+    }
+
+    @Override
+    public long advance(long work) {
+        boolean[] loose = loosen();
+        long[] slack = graph.capacity.clone();
+        IntStream.range(0, loose.length)
+                .filter(e -> board.best[e] && !loose[e])
+                .forEach(e -> graph.charge(e, slack, 1));
+        int[] fitting = IntStream.range(0, loose.length)
+                .filter(e -> !board.best[e] && graph.fits(e, slack))
+                .toArray();
+        Arrays.stream(GreedyOrder.descending(fitting.length, i -> graph.reducedWeight(fitting[i], board.prices.price)))
+                .limit(MAX_EDGES)
+                .forEach(i -> loose[fitting[i]] = true);
+        Core core = Core.of(graph, e -> loose[e] ? 0 : board.best[e] ? 1 : -1);
+        long slice = 1L + graph.pins.length + 20L * fitting.length;
+        if (core != null) {
+            BranchAndBound tree = new BranchAndBound(core.graph, core.start(board.best));
+            slice += tree.advance(REPAIR_WORK);
+            size = Math.max(2, Math.min(graph.vertexCount, tree.isFinished() ? size * GROWTH : size / GROWTH));
+            doneAtGain = board.report(core.lift(tree.outcome().selected)) ? done + slice : doneAtGain;
+        }
+        done += slice;
+        if (board.gap() < NARROW_GAP) {
+            counted += slice;
+            board.walkWork += slice;
+        }
+        return slice;
+    }
+
+    /** Selected edges, each of which shares a promising edge with an earlier one. */
+    private boolean[] loosen() {
+        int[] holder = new int[graph.vertexCount];
+        Arrays.fill(holder, -1);
+        int[] selected = IntStream.range(0, graph.edgeCount)
+                .filter(e -> board.best[e] && graph.size(e) > 0)
+                .toArray();
+        for (int e : selected) {
+            Arrays.stream(graph.pins, graph.pinStart[e], graph.pinStart[e + 1]).forEach(v -> holder[v] = e);
+        }
+        boolean[] loose = new boolean[graph.edgeCount];
+        IntArrayList taken = new IntArrayList();
+        int wanted = (int) Math.min(selected.length, size + dice.uniform());
+        while (taken.size() < wanted) {
+            int next = taken.isEmpty() || dice.below(BRIDGES) == 0
+                    ? -1
+                    : holder[anyPin(bridge(anyPin(taken.getInt(dice.below(taken.size())))))];
+            next = next < 0 ? selected[dice.below(selected.length)] : next;
+            if (!loose[next]) {
+                loose[next] = true;
+                taken.add(next);
+            }
+        }
+        return loose;
+    }
+
+    private int anyPin(int edge) {
+        return graph.pins[graph.pinStart[edge] + dice.below(graph.size(edge))];
+    }
+
+    private int bridge(int vertex) {
+        return IntStream.generate(() -> graph.incident[graph.incidentStart[vertex] + dice.below(graph.degree(vertex))])
+                .limit(BRIDGES)
+                .boxed()
+                .max(Comparator.comparingDouble(e -> graph.reducedWeight(e, board.prices.price)))
+                .orElseThrow();
+    }
+}
