@@ -209,7 +209,10 @@ public final class Takeover {
             turnStart = System.nanoTime();
             ourNanos += turnStart - now;
             int placed = plan == null ? 0 : plan.placed();
-            double ours = (double) (turnStart - now) * (open - placed) / (placed - before + 0.01);
+            // The last turn shows the speed of compiled code, and all turns together hide a pause of the machine.
+            double ours = (open - placed)
+                    * Math.min(
+                            (double) (turnStart - now) / (placed - before + 0.01), (double) ourNanos / (placed + 0.01));
             boolean pays = ours < MARGIN * theirs || ourNanos < WARM_UP;
 
             if (goesOn && !pays && model != null && placed > seen.size()) {
