@@ -53,6 +53,7 @@ class MeaningTest {
         who,P,Q,R~a,2,1,3~b,1,3,2~c,3,2,1~d,3,3,1      => as ranks do                            => --minimize
         who,Rank [P],Rank [Q]~a,1,4~b,2,2              => the header has                         => --minimize
         who,Badge,P,Q~a,70411,2,5~b,70923,4,4          => :1: the column "Badge" seems to hold ids => --ignore Badge
+        who,P,Cohort,Q,R~a,2,2025,5,1~b,4,2025,4,3     => "Cohort"                              => --ignore Cohort
         who,P,Q,StaffId~a,2,5,7~b,4,4,3                => ids                                    => --keep StaffId
         who,P,Q~Max students,3,4~a,2,5~b,4,4           => :2: the row "Max students"             => --ignore 'Max students'
         who,P,Q~a,2,5~b,4,4~max,12,9                   => capacities                             => --quotas

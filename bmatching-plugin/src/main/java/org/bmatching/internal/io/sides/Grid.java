@@ -33,6 +33,12 @@ final class Grid {
                 .removeIf(row -> IntStream.of(0, names)
                         .anyMatch(column -> column < row.cells().size()
                                 && isAmong(row.cells().get(column), ignored, unknown)));
+        ignored.stream()
+                .filter(Table::isPosition)
+                .forEach(name -> table.source.note("--ignore " + name + " left out "
+                        + (unknown.contains(name)
+                                ? "the column with that number from the left."
+                                : "each row and column that starts with " + name + ".")));
         for (String name : unknown) {
             if (!Table.isPosition(name) || Integer.parseInt(name) > table.width()) {
                 throw table.source.error(

@@ -24,12 +24,13 @@ final class GridDoubts {
     private static final Pattern EXTREME = Pattern.compile("(?i)(max|min)\\.?");
 
     private static final Pattern ID = Pattern.compile(
-            "(?i)(.*[ _-])?(id|no\\.|nr\\.?|number|#)|no|index|matri.*(number|nummer|nr\\.?)|unnamed: \\d+|(?-i:.*\\p{Ll}I[dD])");
+            "(?i)(.*[ _-])?(id|no\\.?|nr\\.?|number|#)|index|matri.*(number|nummer|nr\\.?)|unnamed: \\d+|(?-i:.*\\p{Ll}I[dD])");
 
-    /** Ids have at least this value, and are this many times the usual weights. */
-    private static final double LEAST_ID = 1000;
-
+    /** Ids are at least this many times the usual weights, or the second number beside ratings, which go up to the third. */
     private static final double ID_FACTOR = 100;
+
+    private static final double RATING_FACTOR = 20;
+    private static final double TOP_RATING = 10;
 
     /** So many rows that count up from 0 or 1 are numbered. */
     private static final int COUNTING = 6;
@@ -80,13 +81,22 @@ final class GridDoubts {
 
     static void ids(Cells cells) throws InputException {
         Pairs pairs = cells.pairs();
-        refuse(
-                cells,
-                "ids",
-                "",
-                (side, member, name) -> side == 1
-                        && ((ID.matcher(name).matches() && areDistinct(numbers(pairs, side, member)))
-                                || ((member < 2 || isOutermost(pairs, side, member)) && lookLikeIds(pairs, member))));
+        if (cells.shape() instanceof Cells.Margins) {
+            List<DoubleSummaryStatistics> columns = byMember(pairs, 1, pairs.weighted());
+            double[] largest = columns.stream()
+                    .filter(own -> own.getCount() > 0)
+                    .mapToDouble(own -> Math.max(own.getMax(), -own.getMin()))
+                    .sorted()
+                    .toArray();
+            double usual = largest.length == 0 ? 0 : largest[(largest.length - 1) / 2];
+            refuse(
+                    cells,
+                    "ids",
+                    "",
+                    (side, member, name) -> side == 1
+                            && ((ID.matcher(name).matches() && areDistinct(numbers(pairs, side, member)))
+                                    || lookLikeIds(pairs, member, columns.get(member), usual)));
+        }
     }
 
     private static void refuse(Cells cells, String what, String instead, Sign sign) throws InputException {
@@ -129,19 +139,23 @@ final class GridDoubts {
                 .toArray();
     }
 
+    private static List<DoubleSummaryStatistics> byMember(Pairs pairs, int side, IntStream some) {
+        List<DoubleSummaryStatistics> all = Stream.generate(DoubleSummaryStatistics::new)
+                .limit(pairs.sides.get(side).names.size())
+                .toList();
+        some.forEach(pair ->
+                all.get(pairs.member(pair, side)).accept(pairs.weight(pair).doubleValue()));
+        return all;
+    }
+
     private static boolean isOutermost(Pairs pairs, int side, int member) {
         return member == 0 || member == pairs.sides.get(side).names.size() - 1;
     }
 
     /** Whether each of its cells is the sum or the mean of the others beside it, in more cells than chance would have it. */
     private static boolean sumsUp(Pairs pairs, int side, int member) {
-        List<DoubleSummaryStatistics> others = Stream.generate(DoubleSummaryStatistics::new)
-                .limit(pairs.sides.get(1 - side).names.size())
-                .toList();
-        pairs.weighted()
-                .filter(pair -> pairs.member(pair, side) != member)
-                .forEach(pair -> others.get(pairs.member(pair, 1 - side))
-                        .accept(pairs.weight(pair).doubleValue()));
+        List<DoubleSummaryStatistics> others =
+                byMember(pairs, 1 - side, pairs.weighted().filter(pair -> pairs.member(pair, side) != member));
         int sums = 0;
         int means = 0;
         for (int pair : of(pairs, side, member).toArray()) {
@@ -174,22 +188,18 @@ final class GridDoubts {
                 == numbers.length;
     }
 
-    /** Whether a column numbers the rows, or has whole numbers that all differ and dwarf the weights. */
-    private static boolean lookLikeIds(Pairs pairs, int column) {
-        double[] own = numbers(pairs, 1, column);
-        if (own.length < 2 || own.length < pairs.sides.get(0).names.size() || !areDistinct(own)) {
+    /** Whether a full column of whole numbers dwarfs the weights, or numbers the rows. */
+    private static boolean lookLikeIds(Pairs pairs, int column, DoubleSummaryStatistics own, double usual) {
+        boolean dwarfs =
+                own.getMin() >= (usual <= TOP_RATING ? RATING_FACTOR : ID_FACTOR) * Math.max(TOP_RATING / 2, usual);
+        boolean counts = column < 2 && own.getCount() >= COUNTING && own.getMax() > usual;
+        if (own.getCount() < Math.max(2, pairs.sides.get(0).names.size()) || !(dwarfs || counts)) {
             return false;
         }
-        double[] largest = new double[pairs.sides.get(1).names.size()];
-        pairs.weighted()
-                .forEach(pair -> largest[pairs.member(pair, 1)] = Math.max(
-                        largest[pairs.member(pair, 1)],
-                        Math.abs(pairs.weight(pair).doubleValue())));
-        Arrays.sort(largest);
-        double usual = largest[(largest.length - 1) / 2];
-        return Arrays.stream(own).allMatch(number -> number >= Math.max(LEAST_ID, ID_FACTOR * usual))
-                || (own.length >= COUNTING
-                        && own[own.length - 1] > usual
-                        && IntStream.range(0, own.length).allMatch(i -> own[i] == own[0] + i));
+        double[] numbers = numbers(pairs, 1, column);
+        return dwarfs
+                ? Arrays.stream(numbers).allMatch(number -> number == Math.rint(number))
+                        && (usual <= TOP_RATING || areDistinct(numbers))
+                : IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
     }
 }

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bmatching.internal.io.csv.CsvOptions;
 import org.bmatching.internal.io.csv.VertexNames;
+import org.bmatching.internal.io.numbered.CatsReader;
 import org.bmatching.internal.io.text.Limits;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
@@ -47,7 +48,8 @@ public final class PrefLibReader {
     }
 
     public static boolean recognises(Source source) {
-        return source.name.toLowerCase(Locale.ROOT).matches(".*\\.([st]o[ci]|cat)(\\.gz)?")
+        return (source.name.toLowerCase(Locale.ROOT).matches(".*\\.([st]o[ci]|cat)(\\.gz)?")
+                        && !CatsReader.recognises(source.head))
                 || Pattern.compile("(?m)^# ?DATA TYPE: *([st]o[ci]|cat)\\s*$")
                         .matcher(source.head)
                         .find();
