@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.BoundSource;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.internal.blossom.Network;
 import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.bound.LiftedPrices;
 import org.bmatching.internal.bound.PriceSolver;
@@ -103,12 +104,15 @@ public final class Conclusion {
                 cliques != null || (kernel != null && bound < Graph.plus(reduced.offset, kernel.best().bound));
         boolean cutting = wantsCuts && beyondPrices && graph.isPacking() && graph.pins.length <= MAX_CUT_PINS;
         double later = cutting ? CUT_SHARE * limit.secondsLeft() : 0;
+        // The blossoms' prices are close already, and refining them would take longer than the proof did.
+        boolean settled =
+                search != null && search.isFinished() && graph.pins.length > MAX_CUT_PINS && Network.isGraph(graph);
         LiftedPrices lifted = LiftedPrices.of(
                 graph,
                 reduced,
                 kernel,
                 selected,
-                cutting ? ITERATIONS_BEFORE_CUTS : ITERATIONS,
+                settled ? 0 : cutting ? ITERATIONS_BEFORE_CUTS : ITERATIONS,
                 workers,
                 limit.or(() -> limit.secondsLeft() < later));
         prices = lifted.exact;
