@@ -154,6 +154,10 @@ class MeaningTest {
         assertThat(pairs(text, with(GRID))).isEqualTo("a|P=2 a|Q=3 a|R=1 b|Q=3");
         assertThat(pairs(text, with(GRID).withMinimizing(true))).isEqualTo("a|P=2 a|Q=1 a|R=3 b|Q=1");
         assertThat(pairs("student,project,rank~a,P,2nd~a,Q,1st", with(PAIRS))).isEqualTo("a|P=1 a|Q=2");
+        assertThat(pairs("student,project,year,points~a,P,2nd,7~b,P,1st,5", with(PAIRS)))
+                .isEqualTo("a|P=7 b|P=5");
+        assertThatThrownBy(() -> pairs("student,project,x,points~a,P,2nd,7~b,P,1st,5", with(PAIRS)))
+                .hasMessageContaining("--weight-column");
     }
 
     @ParameterizedTest

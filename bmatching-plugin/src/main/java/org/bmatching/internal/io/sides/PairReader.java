@@ -23,6 +23,10 @@ final class PairReader {
     private static final Pattern TITLE = Pattern.compile(
             "paper|submission|reviewer|member|student|project|name|person|bid|preference|choice|answer|response");
 
+    /** Ordinals under such a header count something else than choices. */
+    private static final Pattern NO_RANKS =
+            Pattern.compile("(?i).*(year|grade|semester|term|class|floor|shift|round|author).*");
+
     private PairReader() {}
 
     static SideReader.Found read(Sheet sheet, SideSettings settings, CsvOptions options) throws InputException {
@@ -54,7 +58,7 @@ final class PairReader {
                         || table.filled(words)
                                 .anyMatch(cell -> Values.rankOf(cell) > 0 || NumberColumn.isNumber(cell)));
         if (isWeights) {
-            refuseRival(table, words);
+            refuseRival(table, words, values.isEmpty());
         }
         int weight = isWeights ? table.use(words) : WeightColumn.find(table, options);
         int bars = words >= 0 && words != weight && values.onlyForbids() && !values.isEmpty() ? table.use(words) : -1;
@@ -135,16 +139,20 @@ final class PairReader {
                         .filter(values::isListed)
                         .count()
                 : 0;
-        List<String> first = table.filled(column).limit(SAMPLE).toList();
+        List<String> first = NO_RANKS.matcher(table.title(column)).matches()
+                ? List.of()
+                : table.filled(column).limit(SAMPLE).toList();
         return listed > 0
                 ? 1 + listed
                 : 2 * first.stream().filter(cell -> Values.rankOf(cell) > 0).count() > first.size() ? 1 : 0;
     }
 
-    private static void refuseRival(Table table, int words) throws InputException {
+    /** Ordinals that the user has said nothing about yield to any numbers. */
+    private static void refuseRival(Table table, int words, boolean unasked) throws InputException {
         for (int column : table.unused().toArray()) {
             if (column != words
-                    && WeightColumn.namesWeights(table.title(column))
+                    && (WeightColumn.namesWeights(table.title(column))
+                            || (unasked && !WeightColumn.isIndex(table, column)))
                     && WeightColumn.holdsNumbers(table, column)) {
                 throw table.source.error(
                         table.header.line(),
