@@ -54,12 +54,15 @@ public final class Understanding {
                     + (ranks.get(0).compareTo(ranks.get(ranks.size() - 1)) * (less ? 1 : -1) <= 0 ? "lower" : "higher")
                     + " rank is better";
         }
-        String what = !less ? "weight" : Doubts.countsFromOne(cells.pairs()) != null ? "rank" : "cost";
-        if (cells.shape() instanceof Cells.Columns columns && columns.weights() < 0) {
-            return (less ? "fewer" : "more") + " pairs are better";
-        } else if (cells.shape() instanceof Cells.Columns columns
-                && !Side.noun(columns.table().title(columns.weights())).isEmpty()) {
+        String what = "";
+        if (cells.shape() instanceof Cells.Columns columns) {
+            if (columns.weights() < 0) {
+                return (less ? "fewer" : "more") + " pairs are better";
+            }
             what = Side.noun(columns.table().title(columns.weights()));
+        }
+        if (what.isEmpty()) {
+            what = !less ? "weight" : Doubts.countsFromOne(cells.pairs()) != null ? "rank" : "cost";
         }
         return "a " + (less ? "lower " : "higher ") + what + " is better";
     }

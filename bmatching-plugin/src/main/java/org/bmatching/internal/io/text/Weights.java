@@ -100,8 +100,11 @@ public final class Weights {
             return;
         }
         int places = ROUNDED_DIGITS - (total.precision() - total.scale());
-        places += swamping(weights, places) < 0 ? 0 : MOST_DIGITS - ROUNDED_DIGITS;
         int huge = swamping(weights, places);
+        if (huge >= 0) {
+            places += MOST_DIGITS - ROUNDED_DIGITS;
+            huge = swamping(weights, places);
+        }
         if (huge >= 0) {
             throw source.error(
                     lineOf.applyAsLong(huge),
