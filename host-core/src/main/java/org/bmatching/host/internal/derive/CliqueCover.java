@@ -1,25 +1,27 @@
 package org.bmatching.host.internal.derive;
 
-import static java.util.Objects.requireNonNull;
-
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.streams.Unreadable;
 
 /**
- * Covers tested conflicts by cliques. Members with the same conflicts form a class, such as all men in a room. Those of a
- * class that exclude each other anyway, such as the men in one bed, form a block. Blocks are then joined greedily.
+ * Covers tested conflicts by cliques, greedily. A clique takes all of a unit's options at once. Where that needs many, as between
+ * the men and the women in a room, it takes single options, and builds on earlier cliques such as that of a bed.
  */
 final class CliqueCover {
     private static final int MAX_PINS = 10_000_000;
+
+    /** Single options are not tried for more than this, since each pair takes two bits. */
+    private static final int MAX_SINGLE_OPTIONS = 8000;
 
     private final List<LoadLimit> cliques;
 
@@ -27,11 +29,11 @@ final class CliqueCover {
     private final int[] start;
 
     private final int[] earlier;
-    private final int[] count;
+
     private long pins;
 
-    /** Options of one class that share an earlier clique or, if {@code shared} is negative, their subject. */
-    private record Block(int ofClass, int shared, IntArrayList options) {}
+    /** Options that join a clique together. */
+    private record Block(int unit, List<Bucket.Member> members) {}
 
     CliqueCover(Collection<LoadLimit> limits, List<LoadLimit> cliques) {
         this.cliques = cliques;
@@ -57,74 +59,124 @@ final class CliqueCover {
                 earlier[start[option + 1]++] = k;
             }
         }
-        count = new int[known.size()];
     }
 
     /** Covers the conflicts among some units, each of which stands for a group of members. */
     void cover(IntArrayList units, BitSet[] conflicts, List<List<Bucket.Member>> groups) {
         BitSet present = new BitSet();
         units.forEach(present::set);
-        Map<BitSet, IntArrayList> classes = new LinkedHashMap<>();
-        units.forEach(unit -> {
-            BitSet row = (BitSet) conflicts[unit].clone();
-            row.and(present);
-            if (!row.isEmpty()) {
-                classes.computeIfAbsent(row, key -> new IntArrayList()).add(unit);
-            }
-        });
-        List<Block> blocks = new ArrayList<>();
-        classes.values().forEach(own -> blocks.addAll(blocksOf(own, groups)));
-        BitSet[] compatible = new BitSet[blocks.size()];
-        BitSet[] uncovered = new BitSet[blocks.size()];
-        for (int a = 0; a < compatible.length; a++) {
-            compatible[a] = new BitSet();
-            uncovered[a] = new BitSet();
-            for (int b = 0; b < compatible.length; b++) {
-                boolean known = blocks.get(a).shared == blocks.get(b).shared;
-                if (a != b && (known || conflicts[blocks.get(a).ofClass].get(blocks.get(b).ofClass))) {
-                    compatible[a].set(b);
-                    uncovered[a].set(b, !known);
-                }
-            }
-        }
-        for (int a = 0; a < compatible.length; a++) {
-            while (!uncovered[a].isEmpty()) {
-                grow(a, blocks, compatible, uncovered);
-            }
+        List<Block> whole = units.intStream()
+                .filter(unit -> conflicts[unit].intersects(present))
+                .mapToObj(unit -> new Block(unit, groups.get(unit)))
+                .toList();
+        int options = whole.stream().mapToInt(block -> block.members.size()).sum();
+        boolean maySplit = options > whole.size() && options <= MAX_SINGLE_OPTIONS;
+        int before = cliques.size();
+        long pinsBefore = pins;
+        if (!cover(whole, conflicts, false, maySplit ? whole.size() : Integer.MAX_VALUE)) {
+            cliques.subList(before, cliques.size()).clear();
+            pins = pinsBefore;
+            cover(
+                    whole.stream()
+                            .flatMap(block -> block.members.stream().map(one -> new Block(block.unit, List.of(one))))
+                            .toList(),
+                    conflicts,
+                    true,
+                    Integer.MAX_VALUE);
         }
     }
 
-    private Collection<Block> blocksOf(IntArrayList units, List<List<Bucket.Member>> groups) {
-        List<Bucket.Member> members = new ArrayList<>();
-        units.forEach(unit -> members.addAll(groups.get(unit)));
-        Map<Integer, Block> blocks = new LinkedHashMap<>();
-        Map<Integer, Integer> ofSubject = new HashMap<>();
-        units.forEach(unit -> ofSubject.merge(
-                groups.get(unit).get(0).subject.first(), groups.get(unit).size(), Integer::sum));
-        tally(members, 1);
-        for (Bucket.Member member : members) {
-            int shared = -1 - member.subject.first();
-            int most = requireNonNull(ofSubject.get(member.subject.first()));
-            for (int p = from(member.option); p < from(member.option + 1); p++) {
-                if (count[earlier[p]] > most) {
-                    shared = earlier[p];
-                    most = count[shared];
-                }
-            }
-            blocks.computeIfAbsent(shared, key -> new Block(units.getInt(0), key, new IntArrayList()))
-                    .options
-                    .add(member.option);
+    /** Gives up at so many cliques. */
+    private boolean cover(List<Block> blocks, BitSet[] conflicts, boolean isSplit, int most) {
+        BitSet[] uncovered = rivalsOf(blocks, conflicts);
+        BitSet[] compatible = excludedAnyway(blocks);
+        for (int a = 0; a < compatible.length; a++) {
+            uncovered[a].andNot(compatible[a]);
+            compatible[a].or(uncovered[a]);
+            compatible[a].clear(a);
         }
-        tally(members, -1);
-        return blocks.values();
+        int[] order = isSplit ? IntStream.range(0, blocks.size()).toArray() : byVisitedRivals(uncovered);
+        for (int i = order.length - 1, made = 0; i >= 0; i--) {
+            while (!uncovered[order[i]].isEmpty()) {
+                if (made++ == most) {
+                    return false;
+                }
+                grow(order[i], blocks, compatible, uncovered);
+            }
+        }
+        return true;
     }
 
-    private void tally(List<Bucket.Member> members, int step) {
-        for (Bucket.Member member : members) {
-            for (int p = from(member.option); p < from(member.option + 1); p++) {
-                count[earlier[p]] += step;
+    /** For each block, those that share an earlier clique with it, if both are single options, or else its subject. */
+    private BitSet[] excludedAnyway(List<Block> blocks) {
+        Int2ObjectMap<BitSet> sharing = new Int2ObjectOpenHashMap<>();
+        List<List<BitSet>> shared = new ArrayList<>();
+        for (Block block : blocks) {
+            Bucket.Member member = block.members.get(0);
+            List<BitSet> own = new ArrayList<>();
+
+            for (int p = from(member.option); block.members.size() == 1 && p < from(member.option + 1); p++) {
+                own.add(sharing.computeIfAbsent(earlier[p], any -> new BitSet()));
+            }
+            if (own.isEmpty()) {
+                own.add(sharing.computeIfAbsent(-1 - member.subject.first(), any -> new BitSet()));
+            }
+            own.forEach(set -> set.set(shared.size()));
+            shared.add(own);
+        }
+        return shared.stream()
+                .map(own -> own.stream().collect(BitSet::new, BitSet::or, BitSet::or))
+                .toArray(BitSet[]::new);
+    }
+
+    /** For each block, those with which it conflicts. The blocks of a unit follow each other. */
+    private static BitSet[] rivalsOf(List<Block> blocks, BitSet[] conflicts) {
+        int[] from = new int[conflicts.length];
+        int[] to = new int[from.length];
+        for (int a = 0; a < blocks.size(); a++) {
+            int unit = blocks.get(a).unit;
+            from[unit] = to[unit] == 0 ? a : from[unit];
+            to[unit] = a + 1;
+        }
+        BitSet[] rivals = new BitSet[blocks.size()];
+        for (int a = 0; a < rivals.length; a++) {
+            int unit = blocks.get(a).unit;
+            if (a > from[unit]) {
+                rivals[a] = (BitSet) rivals[a - 1].clone();
+                continue;
+            }
+            long[] words = new long[rivals.length / Long.SIZE + 1];
+            BitSet row = conflicts[unit];
+            for (int other = row.nextSetBit(0); other >= 0; other = row.nextSetBit(other + 1)) {
+                for (int b = from[other]; b < to[other]; b++) {
+                    words[b / Long.SIZE] |= 1L << b;
+                }
+            }
+            rivals[a] = BitSet.valueOf(words);
+        }
+        return rivals;
+    }
+
+    /**
+     * Maximum cardinality search (Tarjan and Yannakakis). Where conflicts are overlaps in time, the earlier rivals of each block
+     * are a clique, so covering from the back gives one for each point in time.
+     */
+    private static int[] byVisitedRivals(BitSet[] rivals) {
+        int[] order = IntStream.range(0, rivals.length).toArray();
+        int[] visited = new int[order.length];
+
+        for (int i = 0; i < order.length; i++) {
+            int most = i;
+            for (int j = i + 1; j < order.length; j++) {
+                most = visited[order[j]] > visited[order[most]] ? j : most;
+            }
+            IntArrays.swap(order, i, most);
+            BitSet row = rivals[order[i]];
+            for (int b = row.nextSetBit(0); b >= 0; b = row.nextSetBit(b + 1)) {
+                visited[b]++;
             }
         }
+        return order;
     }
 
     private int from(int option) {
@@ -139,7 +191,7 @@ final class CliqueCover {
         IntArrayList options = new IntArrayList();
         for (int next = first; next >= 0; next = useful.nextSetBit(0)) {
             clique.set(next);
-            options.addAll(blocks.get(next).options);
+            blocks.get(next).members.forEach(member -> options.add(member.option));
             candidates.and(compatible[next]);
             useful.or(uncovered[next]);
             useful.and(candidates);
