@@ -20,7 +20,7 @@ final class Share {
     /** The trial where the score is a b-matching, or was read whole and the application has no feasible plan. */
     private static final double LONGEST_TRIAL = 0.35;
 
-    /** While the application has stopped gaining, reading a b-matching may go on for this long. */
+    /** Reading a b-matching may take the longest trial whatever its length, and this share while the application has stopped gaining. */
     private static final double IDLE_TRIAL = 0.6;
 
     private static final double MAX_TRIAL_NANOS = 3e9;
@@ -74,7 +74,9 @@ final class Share {
     }
 
     boolean isOnTrial() {
-        if (isPreparing && pace.isClock() && hostGainedAt < hostTime / 2 && ourTime < IDLE_TRIAL * pace.limit()) {
+        if (isPreparing
+                && pace.isClock()
+                && ourTime < (hostGainedAt < hostTime / 2 ? IDLE_TRIAL : LONGEST_TRIAL) * pace.limit()) {
             return true;
         }
         double share =
@@ -109,7 +111,8 @@ final class Share {
         }
     }
 
-    void weGained(Points score) { // The first verdict may be a round away, and the trial may end before.
+    void weGained(Points score) {
+        // The first verdict may be a round away, and the trial may end before.
         odds = hasLed ? odds : Math.max(1, odds);
         ourScore = score;
     }
