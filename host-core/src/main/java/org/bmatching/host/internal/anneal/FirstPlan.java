@@ -15,6 +15,9 @@ public final class FirstPlan {
     /** A unit of one level outweighs this many of the next. */
     private static final double LEVEL_STEP = 1e8;
 
+    /** So many entities at the start, and one in so many later, try all their options whatever they find. */
+    private static final int FULL_SCANS = 16;
+
     private static final double ROUNDING = 1e-14;
 
     private final CostModel model;
@@ -23,6 +26,9 @@ public final class FirstPlan {
     private final int[] order;
     private final long[] optionOrder;
     private int done;
+
+    /** Whether placing an entity has ever raised the score. Until then, the first option that costs nothing is a best one. */
+    private boolean mayGain;
 
     /**
      * @param order the entities
@@ -34,6 +40,7 @@ public final class FirstPlan {
         this.optionOrder = optionOrder;
         slots = model.slots;
         cutoff = model.newCutoff(true);
+        mayGain = IntStream.range(0, model.worth.length).anyMatch(level -> model.ceiling(level) > 0);
         Arrays.setAll(model.worth, level -> Math.pow(LEVEL_STEP, model.worth.length - 1.0 - level));
     }
 
@@ -60,8 +67,11 @@ public final class FirstPlan {
         }
         int entity = order[done++];
         long options = slots.options(entity);
+        double[] without = model.totalsWithout(entity);
         model.lift(entity);
         int mark = model.mark();
+
+        boolean stopsEarly = !mayGain && done > FULL_SCANS && done % FULL_SCANS > 0;
         double least = Double.POSITIVE_INFINITY;
         double[] totals = new double[model.worth.length];
         Arrays.fill(totals, Double.NEGATIVE_INFINITY);
@@ -70,7 +80,7 @@ public final class FirstPlan {
             long option = options > MAX_TRIES
                     ? Math.floorMod(HashCommon.mix(i + (long) entity * MAX_TRIES), options)
                     : options == optionOrder.length ? optionOrder[i] : i;
-            give(entity, option);
+            slots.forEachValue(entity, option, model::set);
             // Beyond two levels the energy has too few digits for the softest, so the totals decide.
             double limit = totals.length > 2 ? least + ROUNDING * Math.abs(least) : Math.nextDown(least);
             if (model.place(limit, cutoff) && Annealing.compare(model.totals(), totals) > 0) {
@@ -79,14 +89,15 @@ public final class FirstPlan {
                 best = option;
             }
             model.undoTo(mark);
+            int sign = Annealing.compare(totals, without);
+            mayGain |= sign > 0;
+            if (sign == 0 && stopsEarly) {
+                break;
+            }
         }
-        give(entity, best);
+        slots.forEachValue(entity, best, model::set);
         model.place();
         model.commit();
         return true;
-    }
-
-    private void give(int entity, long option) {
-        slots.forEachValue(entity, option, model::set);
     }
 }

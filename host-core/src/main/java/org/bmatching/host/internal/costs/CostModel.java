@@ -223,12 +223,7 @@ public final class CostModel {
 
     private void link(int tier) {
         if (tier == footprints.firstSoft) {
-            for (int i = placed; i < lifted.size(); i++) {
-                for (int soft = tier; soft < tiers; soft++) {
-                    Pin.unlink(linked[lifted.getInt(i) * tiers + soft], ledger);
-                }
-            }
-            ledger.propagate();
+            liftSoft();
         }
         for (int i = placed; i < lifted.size(); i++) {
             int entity = lifted.getInt(i);
@@ -241,6 +236,15 @@ public final class CostModel {
             }
         }
         ledger.flush();
+    }
+
+    private void liftSoft() {
+        for (int i = placed; i < lifted.size(); i++) {
+            for (int tier = footprints.firstSoft; tier < tiers; tier++) {
+                Pin.unlink(linked[lifted.getInt(i) * tiers + tier], ledger);
+            }
+        }
+        ledger.propagate();
     }
 
     private void finish() {
@@ -269,19 +273,30 @@ public final class CostModel {
         unread = next;
     }
 
-    /** How much the energy would fall if an entity were taken out. Call it between moves. */
+    /** How much the energy would fall if an entity were taken out. Call it while all are placed. */
     public double burden(int entity) {
         double before = energy();
+        int mark = takeOut(entity);
+        double burden = before - energy();
+        undoTo(mark);
+        return burden;
+    }
+
+    /** The score if an entity were taken out. Call it while all are placed. */
+    public double[] totalsWithout(int entity) {
+        int mark = takeOut(entity);
+        double[] totals = ledger.totals.clone();
+        undoTo(mark);
+        return totals;
+    }
+
+    private int takeOut(int entity) {
+        int mark = mark();
         ledger.hasty = true;
         lift(entity);
-        for (int tier = footprints.firstSoft; tier < tiers; tier++) {
-            Pin.unlink(linked[entity * tiers + tier], ledger);
-        }
-        ledger.propagate();
+        liftSoft();
         ledger.flush();
-        double burden = before - energy();
-        undoTo(0);
-        return burden;
+        return mark;
     }
 
     /** Adds the entities with which a placed one is in conflict. */
