@@ -4,44 +4,49 @@ import java.util.Arrays;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.internal.search.Dice;
 
-/** What each entity costs where it is. Where a few bear most of the score, a random one is rarely among them. */
+/** Picks entities in proportion to what each costs where it is. Where a few bear most of the score, a random one is rarely among them. */
 final class Burdens {
-    /** A pick is the dearest of this many slots. */
-    private static final int CANDIDATES = 32;
-
-    /** One entity is weighed anew for this many picks. */
+    /** One entity is weighed anew for this many picks, and the odds follow after the second number. */
     private static final int PICKS_PER_LOOK = 4;
+
+    private static final int PICKS_PER_SUM = 256;
 
     private final CostModel model;
     private final Dice dice;
+    private final int[] movable;
+
+    /** The burden of each movable slot's entity, and their running sum. */
     private final double[] burdens;
+
+    private final double[] sums;
     private long picks;
 
     Burdens(CostModel model, Dice dice) {
         this.model = model;
         this.dice = dice;
-        burdens = new double[model.slots.entityCount()];
+        movable = model.slots.movable;
+        burdens = new double[movable.length];
+        sums = new double[movable.length];
     }
 
     void forget() {
         Arrays.fill(burdens, 0);
+        Arrays.fill(sums, 0);
     }
 
-    /** A movable slot of a dear entity. Call it between moves. */
+    /** A movable slot. Call it between moves. */
     int pick() {
-        int[] movable = model.slots.movable;
-        int[] entityOf = model.slots.entityOf;
-        if (picks++ % PICKS_PER_LOOK == 0) {
-            int entity = entityOf[movable[(int) (picks / PICKS_PER_LOOK % movable.length)]];
-            burdens[entity] = model.burden(entity);
+        if (++picks % PICKS_PER_LOOK == 0) {
+            int next = (int) (picks / PICKS_PER_LOOK % movable.length);
+            burdens[next] = Math.max(0, model.burden(model.slots.entityOf[movable[next]]));
         }
-        model.charge(CANDIDATES / 4);
-        int dearest = movable[dice.below(movable.length)];
-        // Among few slots the dearest of many would always be the same one.
-        for (int i = 1; i < Math.min(CANDIDATES, movable.length / 16); i++) {
-            int slot = movable[dice.below(movable.length)];
-            dearest = burdens[entityOf[slot]] > burdens[entityOf[dearest]] ? slot : dearest;
+        if (picks % PICKS_PER_SUM == 0) {
+            model.charge(movable.length / 4);
+            Arrays.setAll(sums, i -> burdens[i] + (i == 0 ? 0 : sums[i - 1]));
         }
-        return dearest;
+        model.charge(8);
+        double total = sums[sums.length - 1];
+        int found = total > 0 ? Arrays.binarySearch(sums, dice.uniform() * total) : dice.below(sums.length);
+        return movable[Math.min(sums.length - 1, found < 0 ? -found - 1 : found)];
     }
 }

@@ -15,6 +15,9 @@ final class Moves {
     private static final int CANDIDATES = 8;
 
     private static final int MAX_CHAIN = 12;
+    /** Making room is given up after this many entities that found no other value. */
+    private static final int MAX_FAILURES = 3;
+
     private static final int MAX_EXCHANGE = 64;
     private static final int PICKS = 64;
     /** This many moves in eight start from an entity in a broken limit, if there is one. */
@@ -70,14 +73,15 @@ final class Moves {
         SWAP,
         /** An entity takes other values, and one that had just those gets its old ones. */
         DISPLACEMENT,
-        /** An entity takes another's value, which looks for a new one. */
-        EJECTION,
+
         /** Two values change places along a chain of conflicts. */
         KEMPE,
         /** The entities of two values change places, or those of one move to the other: all, or a stretch of the list. */
         EXCHANGE,
         /** All entities leave a value, each for a value that is in use. */
-        CLEARANCE
+        CLEARANCE,
+        /** An entity takes a value at any cost, and those that have it make room: for its old value, or any other. */
+        SQUEEZE
     }
 
     Moves(CostModel model, Dice dice, Judge judge) {
@@ -143,13 +147,14 @@ final class Moves {
         int slot = suspect >= 0 ? suspect : !simple && dice.below(8) < BURDENED_EIGHTHS ? burdens.pick() : anySlot();
         boolean kept =
                 switch (kind) {
-                    case CHANGE -> change(slot, CANDIDATES);
+                    case CHANGE -> change(slot);
                     case SWAP -> swap(slot);
                     case DISPLACEMENT -> displace(slot);
-                    case EJECTION -> eject(slot);
+
                     case KEMPE -> kempe(slot);
                     case EXCHANGE -> exchange(slot);
                     case CLEARANCE -> clear(slot);
+                    case SQUEEZE -> squeeze(slot);
                 };
         if (kept) {
             gains[kind.ordinal()] += Math.max(0, before - model.energy());
@@ -187,13 +192,13 @@ final class Moves {
         return slots.allows(slot, value) ? value : plan[slot];
     }
 
-    private boolean change(int slot, int candidates) {
+    private boolean change(int slot) {
         int entity = slots.entityOf[slot];
         boolean all = dice.below(4) == 0;
         model.lift(entity);
         int mark = model.mark();
         int changes = model.changed.size();
-        for (int i = 0; i < Math.min(candidates, slots.size(slot)); i++) {
+        for (int i = 0; i < Math.min(CANDIDATES, slots.size(slot)); i++) {
             for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
                 if (own == slot || (all && slots.isMovable(own))) {
                     model.set(own, anyValue(own));
@@ -232,24 +237,6 @@ final class Moves {
             }
         }
         return -1;
-    }
-
-    private boolean eject(int slot) {
-        int entity = slots.entityOf[slot];
-        int victim = slots.entityOf[anySlot()];
-        int refuge = slotOf(victim, slot);
-        for (int own = slots.first[entity]; own < slots.first[entity + 1] && victim != entity; own++) {
-            int theirs = slotOf(victim, own);
-            int taken = theirs < 0 ? -1 : slots.translate(plan[theirs], theirs, own);
-            if (taken >= 0) {
-                model.set(own, taken);
-            }
-        }
-        if (model.changed.isEmpty() || refuge < 0 || !slots.isMovable(refuge)) {
-            return false;
-        }
-
-        return change(refuge, 2 * CANDIDATES);
     }
 
     private boolean kempe(int slot) {
@@ -342,20 +329,49 @@ final class Moves {
         }
         double limit = before + judge.tolerance();
         for (int i = 0; i < members.size(); i++) {
-            int next = members.getInt(i);
-            model.lift(slots.entityOf[next]);
-            int mark = model.mark();
-            boolean moved = false;
-            for (int tried = 0; tried < 4 * CANDIDATES && !moved; tried++) {
-                model.undoTo(mark);
-                model.set(next, anyValue(next));
-                evaluated++;
-                moved = plan[next] != from && model.place(limit, cutoffs[kind.ordinal()]);
-            }
-            if (!moved) {
+            if (!relocate(members.getInt(i), from, 4 * CANDIDATES, limit)) {
                 return false;
             }
         }
         return judge.keeps(model.energy() - before);
+    }
+
+    private boolean squeeze(int slot) {
+        int from = plan[slot];
+        int to = anyValue(slot);
+        if (from == to || !gather(slot, 0, plan.length, to, to)) {
+            return false;
+        }
+        double limit = before + judge.tolerance();
+        model.set(slot, to);
+        model.place(Double.POSITIVE_INFINITY, cutoffs[kind.ordinal()]);
+        int failures = 0;
+        for (int left = members.size(); left > 0 && model.energy() > limit && failures < MAX_FAILURES; left--) {
+            int next = members.set(dice.below(left), members.getInt(left - 1));
+            boolean helps = model.burden(slots.entityOf[next]) > Annealing.EPSILON;
+            failures += helps && !relocate(next, from, CANDIDATES, Math.nextDown(model.energy() - Annealing.EPSILON))
+                    ? 1
+                    : 0;
+        }
+        return model.energy() <= limit && judge.keeps(model.energy() - before);
+    }
+
+    /** Moves a slot to the first value that keeps the energy within a limit, or leaves it. It tries a given one first. */
+    private boolean relocate(int slot, int first, int candidates, double limit) {
+        int from = plan[slot];
+        int start = model.mark();
+        model.lift(slots.entityOf[slot]);
+        int mark = model.mark();
+        for (int tried = 0; tried < candidates; tried++) {
+            model.set(
+                    slot, tried == 0 && first < slots.size(slot) && slots.allows(slot, first) ? first : anyValue(slot));
+            evaluated += plan[slot] == from ? 0 : 1;
+            if (plan[slot] != from && model.place(limit, cutoffs[kind.ordinal()])) {
+                return true;
+            }
+            model.undoTo(mark);
+        }
+        model.undoTo(start);
+        return false;
     }
 }
