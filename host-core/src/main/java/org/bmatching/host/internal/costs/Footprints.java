@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +72,7 @@ final class Footprints {
         outlets = new Outlet[count][][];
         kept = new Pin[count * tiers][][];
         options = new int[count];
-        long all = IntStream.range(0, count).mapToLong(slots::options).sum();
+        long all = slots.options();
         few = all <= FEW_OPTIONS;
         Map<Class<?>, Outlet[][]> ofClass = new HashMap<>();
         for (int e = 0; e < count; e++) {

@@ -205,6 +205,11 @@ public final class Slots {
         return options;
     }
 
+    /** The options of all entities together. */
+    public long options() {
+        return IntStream.range(0, entityCount()).mapToLong(this::options).sum();
+    }
+
     /** The number of a combination of values for an entity's movable slots. The last slot counts fastest. */
     public long optionOf(int entity, IntUnaryOperator valueOfSlot) {
         long option = 0;

@@ -8,7 +8,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
@@ -72,7 +71,7 @@ final class LinearSearch implements Contender {
         this.search = search;
         this.options = options;
         Slots slots = search.slots;
-        size = IntStream.range(0, slots.entityCount()).mapToLong(slots::options).sum();
+        size = slots.options();
         refusal = slots.isRestricted()
                 ? DerivedSearch.restriction(slots)
                 : size > Options.MAX_OPTIONS ? "The entities have too many combinations of values to list." : null;

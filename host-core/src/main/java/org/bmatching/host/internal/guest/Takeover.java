@@ -222,10 +222,7 @@ public final class Takeover {
         }
 
         private boolean isMatching() {
-            if (IntStream.range(0, slots.entityCount())
-                            .mapToLong(slots::options)
-                            .sum()
-                    > Options.MAX_OPTIONS) {
+            if (slots.options() > Options.MAX_OPTIONS) {
                 return false;
             }
             Derivation shapes = session.rulesToSearch() == null ? null : session.binder.streams.derivation(0, false);
