@@ -109,6 +109,28 @@ public final class Small {
         return builder.build(minimum, capacity);
     }
 
+    /** Most vertices take exactly one edge. The others have a capacity of 1 or 2, and at times a minimum of 1. */
+    public static Graph partition(long seed, int vertices, int edges) {
+        Random random = new SplittableSeed(seed).random();
+        GraphBuilder builder = new GraphBuilder();
+        for (int e = 0; e < edges; e++) {
+            random.ints(0, vertices)
+                    .distinct()
+                    .limit(2 + random.nextInt(5))
+                    .sorted()
+                    .forEach(builder::pin);
+            builder.edge((seed % 3 == 0 ? 15 : -1) - random.nextInt(seed % 2 == 0 ? 30 : 3000));
+        }
+        long[] capacity = new long[vertices];
+        long[] minimum = new long[vertices];
+        for (int v = 0; v < vertices; v++) {
+            boolean exact = random.nextInt(8) > 0;
+            capacity[v] = exact ? 1 : 1 + random.nextInt(2);
+            minimum[v] = exact ? 1 : random.nextInt(2);
+        }
+        return builder.build(minimum, capacity);
+    }
+
     public static long optimum(Graph graph) {
         return best(graph, graph::weightOf);
     }

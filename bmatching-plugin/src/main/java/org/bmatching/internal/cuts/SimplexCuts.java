@@ -30,10 +30,11 @@ public final class SimplexCuts {
     private Simplex simplex;
     private boolean finished;
 
-    public SimplexCuts(Graph graph) {
+    /** Goes on from a simplex in which no edge is fixed. */
+    public SimplexCuts(Graph graph, Simplex simplex) {
         base = graph;
         this.graph = graph;
-        simplex = new Simplex(graph);
+        this.simplex = simplex;
     }
 
     /** The original vertices followed by the cuts. */
@@ -82,7 +83,7 @@ public final class SimplexCuts {
             next.addAll(fresh.found);
             cuts = next;
             graph = Cuts.append(base, cuts);
-            simplex = new Simplex(graph, simplex, kept);
+            simplex = simplex.on(graph, e -> e, v -> v < kept.length ? kept[v] : -1);
         }
         return fresh.work + 50L * graph.pins.length;
     }

@@ -3,6 +3,7 @@ package org.bmatching.internal.proof;
 import org.bmatching.internal.cuts.SimplexCuts;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Outcome;
+import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BranchAndBound;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ final class BranchAndCut {
     /** Searches on for about this much work, and returns the work done. */
     long advance(long work) {
         if (done >= WORK_BEFORE_CUTS && cuts == null) {
-            cuts = new SimplexCuts(graph);
+            cuts = new SimplexCuts(graph, new Simplex(graph));
         }
         long slice;
         if (cuts == null || cuts.isFinished()) {
@@ -35,7 +36,12 @@ final class BranchAndCut {
         } else {
             slice = cuts.advance(work, tree.cutoff());
             if (cuts.isFinished()) {
-                tree = new BranchAndBound(cuts.graph(), tree.outcome().selected, threshold, cuts.simplex());
+                tree = new BranchAndBound(
+                        cuts.graph(),
+                        tree.outcome().selected,
+                        threshold,
+                        cuts.simplex(),
+                        BranchAndBound.Style.DEPTH_FIRST);
             }
         }
         done += slice;

@@ -1,5 +1,6 @@
 package org.bmatching.internal.simplex;
 
+import java.util.Arrays;
 import org.bmatching.internal.graph.Graph;
 
 /**
@@ -17,6 +18,9 @@ final class Matrix {
 
     final double[] byRow;
 
+    /** The pins of each edge before this place have an entry of 1, which a product need not fetch. */
+    private final int[] unitEnd;
+
     Matrix(Graph graph) {
         this.graph = graph;
         rows = graph.vertexCount;
@@ -32,6 +36,12 @@ final class Matrix {
         byColumn = graph.hasDemands() ? new double[byRow.length] : byRow;
         for (int p = 0; graph.hasDemands() && p < byColumn.length; p++) {
             byColumn[p] = (double) graph.demand(p) * rowScale[graph.pins[p]];
+        }
+        unitEnd = Arrays.copyOf(graph.pinStart, edges);
+        for (int e = 0; e < edges; e++) {
+            while (unitEnd[e] < graph.pinStart[e + 1] && byColumn[unitEnd[e]] == 1) {
+                unitEnd[e]++;
+            }
         }
     }
 
@@ -50,7 +60,11 @@ final class Matrix {
     double dot(int edge, double[] y) {
         int[] pins = graph.pins;
         double sum = 0;
-        for (int p = graph.pinStart[edge], end = graph.pinStart[edge + 1]; p < end; p++) {
+        int p = graph.pinStart[edge];
+        for (int end = unitEnd[edge]; p < end; p++) {
+            sum += y[pins[p]];
+        }
+        for (int end = graph.pinStart[edge + 1]; p < end; p++) {
             sum += y[pins[p]] * byColumn[p];
         }
         return sum;

@@ -2,6 +2,8 @@ package org.bmatching.internal.simplex;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ public final class Simplex {
         private final int updates = basis.updates();
         private final double[] values = value.clone();
         private final double[] reducedCosts = reduced.clone();
-        private final double[] steepnesses = steepness.clone();
+        private final double[] steepnesses = steepness.of.clone();
         private final boolean[] areBasic = isBasic.clone();
         private final double reached = objective;
 
@@ -60,7 +62,7 @@ public final class Simplex {
     /** Reduced costs; those of fixed edges are not kept up. */
     private final double[] reduced;
 
-    private final double[] steepness;
+    private final Steepness steepness;
     private final boolean[] isBasic;
 
     /** Edges whose bounds changed since the last solve. */
@@ -91,7 +93,7 @@ public final class Simplex {
         upper = new double[cost.length];
         value = new double[cost.length];
         reduced = new double[cost.length];
-        steepness = new double[cost.length];
+        steepness = new Steepness(basis, cost.length);
         isBasic = new boolean[cost.length];
         double jitter = Math.min(1e-5, 0.05 / unit / Math.max(1, edges));
         for (int e = 0; e < edges; e++) {
@@ -106,7 +108,7 @@ public final class Simplex {
                     ? (double) graph.capacity[v] * matrix.rowScale[v]
                     : (double) Math.max(full, graph.minimum[v]) * matrix.rowScale[v] + 1;
         }
-        Arrays.fill(steepness, 1);
+
         free = new FreeEdges(graph);
         pivotRow = new PivotRow(matrix, free, isBasic);
         inverseRow = new double[rows];
@@ -115,19 +117,26 @@ public final class Simplex {
         refresh();
     }
 
-    /** Goes on from the basis of another. The graph starts with these of its vertices, which include all tight ones. */
-    public Simplex(Graph graph, Simplex from, int[] vertices) {
-        this(graph);
-        int size = 0;
-        for (int j = 0; j < cost.length; j++) {
-            int former = j < edges ? j : j - edges < vertices.length ? edges + vertices[j - edges] : -1;
-            if (former < 0 || from.isBasic[former]) {
-                basis.basic[size++] = j;
+    /** One for a graph that starts from as much of this basis as it has. The functions give each number here, or -1 for a new vertex. */
+    public Simplex on(Graph graph, IntUnaryOperator formerEdge, IntUnaryOperator formerVertex) {
+        Simplex next = new Simplex(graph);
+        IntArrayList basic = new IntArrayList();
+        IntArrayList tight = new IntArrayList();
+        for (int j = 0; j < next.cost.length; j++) {
+            int vertex = j < next.edges ? 0 : formerVertex.applyAsInt(j - next.edges);
+            int former = j < next.edges ? formerEdge.applyAsInt(j) : edges + vertex;
+            if (vertex < 0 || isBasic[former]) {
+                basic.add(j);
+            } else if (j >= next.edges) {
+                tight.add(j);
             }
-            value[j] = former < 0 ? 0 : from.value[former];
-            steepness[j] = former < 0 ? 1 : from.steepness[former];
+            next.value[j] = vertex < 0 ? 0 : value[former];
+            next.steepness.of[j] = vertex < 0 ? 1 : steepness.of[former];
         }
-        refresh();
+        basic.addAll(tight);
+        basic.getElements(0, next.basis.basic, 0, next.rows);
+        next.refresh();
+        return next;
     }
 
     /** Whether the basis holds a vertex's load at one of its limits. */
@@ -222,7 +231,7 @@ public final class Simplex {
         System.arraycopy(earlier.basic, 0, basis.basic, 0, rows);
         System.arraycopy(earlier.values, 0, value, 0, cost.length);
         System.arraycopy(earlier.reducedCosts, 0, reduced, 0, cost.length);
-        System.arraycopy(earlier.steepnesses, 0, steepness, 0, cost.length);
+        System.arraycopy(earlier.steepnesses, 0, steepness.of, 0, cost.length);
         System.arraycopy(earlier.areBasic, 0, isBasic, 0, cost.length);
         objective = earlier.reached;
         work += cost.length;
@@ -233,18 +242,36 @@ public final class Simplex {
         }
     }
 
-    /** The weight after a few pivots with a fractional edge fixed. It starts at the snapshot, and returns there. */
-    public double probe(Snapshot here, int edge, boolean in, double cutoff, int pivots) {
-        lower[edge] = in ? 1 : 0;
-        upper[edge] = lower[edge];
+    /** What returns to the present basis, with any edges fixed. It keeps far less than a snapshot, and needs new factors. */
+    public Runnable bookmark() {
+        int[] basic = basis.basic.clone();
+        double[] steepnesses =
+                Arrays.stream(basic).mapToDouble(j -> steepness.of[j]).toArray();
+        return () -> {
+            System.arraycopy(basic, 0, basis.basic, 0, rows);
+            IntStream.range(0, rows).forEach(i -> steepness.of[basic[i]] = steepnesses[i]);
+            rebound.clear();
+            refresh();
+        };
+    }
+
+    /** The weight after a few pivots with edges fixed that are basic or have that value. It starts at the snapshot, and returns there. */
+    public double probe(Snapshot here, int[] fixed, boolean in, double cutoff, int pivots) {
+        setBounds(fixed, in ? 1 : 0, in ? 1 : 0);
         double reached = weight();
         for (int i = 0, row; i < pivots && reached >= cutoff && (row = leavingRow()) >= 0; i++) {
             reached = iterate(row) ? weight() : Double.NEGATIVE_INFINITY;
         }
-        lower[edge] = 0;
-        upper[edge] = 1;
+        setBounds(fixed, 0, 1);
         restore(here);
         return reached;
+    }
+
+    private void setBounds(int[] ofEdges, double low, double high) {
+        for (int edge : ofEdges) {
+            lower[edge] = low;
+            upper[edge] = high;
+        }
     }
 
     private boolean rayIsClear(int row) {
@@ -337,8 +364,8 @@ public final class Simplex {
         for (int i = 0; i < rows; i++) {
             int j = basic[i];
             double off = value[j] > upper[j] ? value[j] - upper[j] : lower[j] - value[j];
-            if (off > FEASIBLE && off * off > steepest * steepness[j]) {
-                steepest = off * off / steepness[j];
+            if (off > FEASIBLE && off * off > steepest * steepness.of[j]) {
+                steepest = off * off / steepness.of[j];
                 best = i;
             }
         }
@@ -392,7 +419,8 @@ public final class Simplex {
             refresh();
             return;
         }
-        updateSteepness(row, entering);
+        steepness.update(row, entering, inverseRow, column);
+        work += 5L * rows;
         double target = rayRises ? lower[leaving] : upper[leaving];
         double step = (value[leaving] - target) / entry;
         move(step);
@@ -402,23 +430,5 @@ public final class Simplex {
         isBasic[leaving] = false;
         isBasic[entering] = true;
         basis.replace(row, entering, entry);
-    }
-
-    private void updateSteepness(int row, int entering) {
-        double norm = 0;
-        for (int i = 0; i < rows; i++) {
-            scratch[i] = inverseRow[i];
-            norm += scratch[i] * scratch[i];
-        }
-        basis.solve(scratch);
-        int[] basic = basis.basic;
-        for (int i = 0; i < rows; i++) {
-            if (column[i] != 0) {
-                double ratio = column[i] / column[row];
-                steepness[basic[i]] = Math.max(1e-4, steepness[basic[i]] + ratio * (ratio * norm - 2 * scratch[i]));
-            }
-        }
-        steepness[entering] = Math.max(1e-4, norm / (column[row] * column[row]));
-        work += 5L * rows;
     }
 }

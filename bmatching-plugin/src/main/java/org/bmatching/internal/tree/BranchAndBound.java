@@ -1,5 +1,7 @@
 package org.bmatching.internal.tree;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,10 +13,10 @@ import org.bmatching.internal.simplex.Simplex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a graph without native code, depth first. The simplex method proposes prices; they are rounded and every pruning
+ * Solves a graph without native code. The simplex method proposes prices; they are rounded and every pruning
  * and fixing is decided in integers, so a numerical error can cost time but never the optimum.
  */
-public final class BranchAndBound {
+public final class BranchAndBound implements TreeSearch {
     /** The work that any search gets before it is judged, about a third of a second. */
     public static final long TRIAL_WORK = 60_000_000;
 
@@ -43,7 +45,9 @@ public final class BranchAndBound {
     private final Simplex simplex;
     private final NodeBound nodeBound;
     private final Pseudocosts pseudocosts;
-    private final Deque<Branch> path = new ArrayDeque<>();
+    private final Pairs pairs;
+    private final Frontier frontier;
+    private final Style style;
     private final double[] price;
     private boolean[] best;
 
@@ -55,11 +59,25 @@ public final class BranchAndBound {
     /** The decisions that the simplex method has heard of. */
     private int told;
 
+    /** The branch of which the present node is a side, and which one. */
+    private @Nullable Branch parent;
+
+    private boolean isIn;
+
     /** Whether the present node is still to be bounded. */
     private boolean pending;
 
     private long nodeStart;
     private long ownWork;
+
+    /** The order of a search. */
+    public enum Style {
+        DEPTH_FIRST,
+        /** Depth first, and always to what the relaxation most nearly takes. It finds a plan soon, and a proof late. */
+        DIVE,
+        /** From each leaf it goes on at the highest bound, so that it needs no good plan at the start. */
+        BEST_FIRST
+    }
 
     /** The start must be within the capacities. */
     public BranchAndBound(Graph graph, boolean[] start) {
@@ -68,16 +86,19 @@ public final class BranchAndBound {
 
     /** Looks only for plans that are heavier than the threshold, so its bound never falls below that. */
     public BranchAndBound(Graph graph, boolean[] start, long threshold) {
-        this(graph, start, threshold, new Simplex(graph));
+        this(graph, start, threshold, new Simplex(graph), Style.DEPTH_FIRST);
     }
 
     /** The same from the basis of a simplex in which no edge is fixed. */
-    public BranchAndBound(Graph graph, boolean[] start, long threshold, Simplex simplex) {
+    public BranchAndBound(Graph graph, boolean[] start, long threshold, Simplex simplex, Style style) {
+        this.style = style;
         this.graph = graph;
         state = new Decided(graph);
         this.simplex = simplex;
         nodeBound = new NodeBound(graph, state, simplex);
-        pseudocosts = new Pseudocosts(graph);
+        pairs = new Pairs(graph, state);
+        pseudocosts = new Pseudocosts(graph, pairs.keys);
+        frontier = new Frontier(graph);
         price = new double[graph.vertexCount];
         best = start.clone();
         this.threshold = Math.max(threshold, graph.valueOf(start));
@@ -90,7 +111,7 @@ public final class BranchAndBound {
         return (long) graph.edgeCount * graph.vertexCount <= MAX_SIZE;
     }
 
-    /** Searches on for about this much work, or to the end, and returns the work done. */
+    @Override
     public long advance(long work) {
         long before = work();
         while (!isFinished() && work() - before < work) {
@@ -103,8 +124,9 @@ public final class BranchAndBound {
         return work() - before;
     }
 
+    @Override
     public boolean isFinished() {
-        return !pending && path.isEmpty();
+        return !pending && frontier.isEmpty();
     }
 
     /** Takes a matching from elsewhere if it is better, which prunes more. */
@@ -115,53 +137,83 @@ public final class BranchAndBound {
         }
     }
 
-    /** From now on looks only for plans that are heavier than this. */
+    @Override
     public void raise(long weight) {
         threshold = Math.max(threshold, weight);
     }
 
+    @Override
     public Outcome outcome() {
         return new Outcome(graph, best, bound());
     }
 
     /**
-     * Whether going on is likely to end in a proof. Subtrees shrink as the bound nears the best weight, so the share of
+     * Subtrees shrink as the bound nears the best weight, so the share of
      * that distance which is covered understates the share of the work that is done.
      */
+    @Override
     public boolean isPromising(long trialWork) {
         double covered = ((double) rootBound - (double) bound()) / Math.max(1, (double) rootBound - (double) threshold);
         return bound() > threshold && (work() < trialWork || (double) work() < covered * (double) MAX_PROJECTED_WORK);
     }
 
-    /** All that is left to search lies below the first branch that has a side to go. */
     private long bound() {
-        long bound = pending ? rootBound : threshold;
-        for (Branch branch : path) {
-            bound = Math.min(rootBound, branch.bound);
-            if (branch.sidesTaken < 2) {
-                break;
-            }
-        }
-        return Math.max(bound, threshold);
+        long present = !pending ? threshold : parent == null ? rootBound : parent.bound;
+        return Math.max(threshold, Math.min(rootBound, Math.max(present, frontier.bound())));
     }
 
     /** The work done, in units of about one pin visit. */
     private long work() {
-        return simplex.work() + nodeBound.work + state.work / 3 + ownWork;
+        return simplex.work() + nodeBound.work + state.work / 3 + pairs.work + ownWork;
     }
 
     private void takeNextSide() {
-        Branch branch = path.getLast();
+        Branch branch = frontier.remove();
         ownWork += 10;
-        if (branch.sidesTaken == 2 || branch.bound <= threshold) {
-            path.removeLast();
-            return;
+        if (branch.bound > threshold) {
+            returnTo(branch, parent);
+            if (branch.resume != null) {
+                tellSimplex();
+                branch.resume.run();
+            }
+            take(branch, !branch.isInFirst);
         }
-        undoTo(branch.mark);
-        if (branch.sidesTaken++ > 0 && branch.snapshot != null) {
-            simplex.restore(branch.snapshot);
+        branch.resume = null;
+    }
+
+    /** Undoes decisions up to where the way to a branch leaves the present one, and repeats those from there. */
+    @SuppressWarnings("ReferenceEquality")
+    private void returnTo(Branch target, @Nullable Branch present) {
+        Deque<Branch> way = new ArrayDeque<>();
+        Branch from = present;
+        Branch to = target;
+        while (from != to) {
+            if (requireNonNull(from).depth > requireNonNull(to).depth) {
+                from = from.parent;
+            } else {
+                way.push(to);
+                to = to.parent;
+            }
         }
-        pending = state.decide(branch.edge, branch.isIn());
+        undoTo(requireNonNull(to).mark);
+        for (Branch branch : way) {
+            for (int decision : requireNonNull(branch.decisions)) {
+                state.record(decision < 0 ? ~decision : decision, decision >= 0);
+            }
+        }
+    }
+
+    private void take(Branch branch, boolean in) {
+        parent = branch;
+        isIn = in;
+        if (branch.split.isPair()) {
+            for (int edge : pairs.excluded(branch.split, in)) {
+                state.record(edge, false);
+            }
+            pending = state.settleFrom(branch.mark);
+        } else {
+            pending = state.decide(branch.split.key(), in);
+        }
         nodeStart = work();
     }
 
@@ -175,14 +227,11 @@ public final class BranchAndBound {
         }
         pending = false;
         ownWork += 20 + simplex.freeCount() / 2;
-        Branch parent = path.peekLast();
+
         if (parent != null && (end != Simplex.End.INFEASIBLE || threshold != Graph.NO_PLAN)) {
             double reached = end == Simplex.End.OPTIMAL ? simplex.weight() : (double) threshold;
             pseudocosts.record(
-                    parent.edge,
-                    parent.isIn(),
-                    parent.fraction,
-                    Math.min(parent.relaxed - reached, parent.relaxed - (double) threshold));
+                    parent.split, isIn, Math.min(parent.relaxed - reached, parent.relaxed - (double) threshold));
         }
         if (end == Simplex.End.INFEASIBLE) {
             simplex.ray(price);
@@ -218,48 +267,38 @@ public final class BranchAndBound {
 
     private void branch(long bound) {
         tellSimplex();
-        boolean probed = graph.vertexCount >= MIN_PROBED_VERTICES
-                && path.size() < MAX_PROBED_DEPTH
-                && threshold != Graph.NO_PLAN;
+        boolean mayLeave =
+                style == Style.BEST_FIRST && frontier.hasRoom() && (parent == null || parent.decisions != null);
+        boolean probed = style == Style.BEST_FIRST
+                || (style == Style.DEPTH_FIRST
+                        && graph.vertexCount >= MIN_PROBED_VERTICES
+                        && (parent == null || parent.depth < MAX_PROBED_DEPTH)
+                        && threshold != Graph.NO_PLAN);
         Simplex.Snapshot snapshot = probed ? simplex.snapshot() : null;
-        int edge = snapshot == null || simplex.weight() <= cutoff()
-                ? pseudocosts.choose(simplex)
-                : new Branching(simplex, snapshot, pseudocosts, cutoff()).choose();
-        if (edge < 0) {
+        Branching branching = new Branching(simplex, pairs, pseudocosts, cutoff());
+        Split split = style == Style.DIVE ? branching.nearest() : branching.choose(snapshot);
+        if (split == null) {
             round();
-        } else {
-            path.addLast(new Branch(edge, simplex.fraction(edge), simplex.weight(), bound, state.mark(), snapshot));
+            return;
         }
+        Branch branch = new Branch(
+                parent, split, snapshot == null || split.fraction() > 0.5, simplex.weight(), bound, state.mark());
+        if (mayLeave) {
+            branch.decisions = IntStream.range(parent == null ? branch.mark : parent.mark, branch.mark)
+                    .map(state::edgeAt)
+                    .map(edge -> state.isIn(edge) ? edge : ~edge)
+                    .toArray();
+        }
+        branch.resume = style != Style.DEPTH_FIRST
+                ? simplex.bookmark()
+                : snapshot == null ? null : () -> simplex.restore(snapshot);
+        frontier.add(branch);
+        take(branch, branch.isInFirst);
     }
 
     /** A relaxation below this holds no plan that is looked for. */
     public double cutoff() {
         return threshold == Graph.NO_PLAN ? Double.NEGATIVE_INFINITY : (double) threshold + 0.9;
-    }
-
-    /** A node whose edge is first decided in and then out or, with a snapshot, first to the nearer side. */
-    private static final class Branch {
-        final int edge;
-        final double fraction;
-        final double relaxed;
-        final long bound;
-        final int mark;
-        final Simplex.@Nullable Snapshot snapshot;
-        int sidesTaken;
-
-        Branch(int edge, double fraction, double relaxed, long bound, int mark, Simplex.@Nullable Snapshot snapshot) {
-            this.edge = edge;
-            this.fraction = fraction;
-            this.relaxed = relaxed;
-            this.bound = bound;
-            this.mark = mark;
-            this.snapshot = snapshot;
-        }
-
-        /** Whether the side that was taken last has the edge. */
-        boolean isIn() {
-            return (sidesTaken == 1) == (snapshot == null || fraction > 0.5);
-        }
     }
 
     /** Tries the matching of the decided edges and those that the relaxation mostly takes. */

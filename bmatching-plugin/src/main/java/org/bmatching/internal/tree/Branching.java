@@ -1,80 +1,109 @@
 package org.bmatching.internal.tree;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.internal.simplex.Simplex;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses an edge by trying both its branches for a few pivots, until its pseudocosts can be relied on. That pays where a
- * node takes many more pivots than a trial.
+ * Chooses the split of a node. It can try both sides of one for a few pivots, until its pseudocosts can be relied on. That pays
+ * where a node takes many more pivots than a trial.
  */
 final class Branching {
     /** Pseudocosts are relied on once each side was seen this often. */
     private static final int RELIABLE = 2;
 
-    /** The choice ends after this many edges in a row that are no better. */
-    private static final int LOOKAHEAD = 8;
+    /** The choice ends after this many splits in a row that are no better. */
+    private static final int LOOKAHEAD = 5;
 
-    private static final int MAX_TRIALS = 100;
-    private static final int PIVOTS = 40;
+    private static final int MAX_TRIALS = 20;
+    private static final int PIVOTS = 20;
 
     /** A side counts as losing at least this share of the gap, so that the other side still tells. */
     private static final double LEAST_LOSS = 0.01;
 
+    /** Without a plan, the gap counts as this share of the weight. */
+    private static final double LIKELY_GAP = 0.03;
+
     private final Simplex simplex;
+    private final Pairs pairs;
     private final Pseudocosts pseudocosts;
-    private final Simplex.Snapshot node;
     private final double weight;
     private final double gap;
 
     /** For the node at which the simplex stands, and in which only a weight from the cutoff on matters. */
-    Branching(Simplex simplex, Simplex.Snapshot node, Pseudocosts pseudocosts, double cutoff) {
+    Branching(Simplex simplex, Pairs pairs, Pseudocosts pseudocosts, double cutoff) {
         this.simplex = simplex;
+        this.pairs = pairs;
         this.pseudocosts = pseudocosts;
-        this.node = node;
         weight = simplex.weight();
-        gap = weight - cutoff;
+        gap = Double.isFinite(cutoff) ? weight - cutoff : 1 + LIKELY_GAP * Math.abs(weight);
     }
 
-    /** A free edge, or -1 if there is none. */
-    int choose() {
-        int[] edges = IntStream.range(0, simplex.freeCount())
-                .map(simplex::freeEdge)
-                .filter(e -> !Pseudocosts.isWhole(simplex.fraction(e)))
-                .toArray();
-        int chosen = -1;
+    /** The split that the relaxation most nearly takes, or null if no edge is free. */
+    @Nullable
+    Split nearest() {
+        List<Split> splits = pairs.fractional(simplex);
+        return (splits.isEmpty() ? fractionalEdges() : splits)
+                .stream().max(Comparator.comparingDouble(Split::fraction)).orElseGet(this::anyEdge);
+    }
+
+    /** The split that promises most, or null if no edge is free. Splits are tried if there is a snapshot of the node. */
+    @Nullable
+    Split choose(Simplex.@Nullable Snapshot node) {
+        List<Split> ofPairs = gap > 0 ? pairs.fractional(simplex) : List.of();
+        List<Split> splits = ofPairs.isEmpty() && node != null && gap > 0 ? fractionalEdges() : ofPairs;
+        Split chosen = null;
         int idle = 0;
         int trials = 0;
         double highest = Double.NEGATIVE_INFINITY;
-        for (int i : GreedyOrder.descending(edges.length, i -> expected(edges[i]))) {
-            int edge = edges[i];
-            double promise = pseudocosts.seen(edge) < RELIABLE && trials++ < MAX_TRIALS ? tried(edge) : expected(edge);
+        for (int i : GreedyOrder.descending(splits.size(), i -> expected(splits.get(i)))) {
+            Split split = splits.get(i);
+            double promise = node != null && pseudocosts.seen(split) < RELIABLE && trials++ < MAX_TRIALS
+                    ? tried(split, node)
+                    : expected(split);
             idle = promise > highest ? 0 : idle + 1;
-            chosen = promise > highest ? edge : chosen;
+            chosen = promise > highest ? split : chosen;
             highest = Math.max(highest, promise);
             if (idle == LOOKAHEAD || promise == Double.POSITIVE_INFINITY) {
                 break;
             }
         }
-        return chosen < 0 ? pseudocosts.choose(simplex) : chosen;
+        return chosen == null ? anyEdge() : chosen;
     }
 
-    private double expected(int edge) {
-        double x = simplex.fraction(edge);
-        return promise((1 - x) * pseudocosts.meanLoss(edge, true), x * pseudocosts.meanLoss(edge, false));
+    private @Nullable Split anyEdge() {
+        int edge = pseudocosts.choose(simplex);
+        return edge < 0 ? null : Split.ofEdge(edge, simplex.fraction(edge));
     }
 
-    /** Infinite if one side seems to hold nothing, so that the branch costs no more than deciding the edge. */
-    private double tried(int edge) {
-        boolean far = simplex.fraction(edge) < 0.5;
-        double first = loss(edge, far);
-        double second = first < gap ? loss(edge, !far) : gap;
+    private List<Split> fractionalEdges() {
+        return IntStream.range(0, simplex.freeCount())
+                .map(simplex::freeEdge)
+                .filter(e -> !Pseudocosts.isWhole(simplex.fraction(e)))
+                .mapToObj(e -> Split.ofEdge(e, simplex.fraction(e)))
+                .toList();
+    }
+
+    private double expected(Split split) {
+        double x = split.fraction();
+        return promise((1 - x) * pseudocosts.meanLoss(split, true), x * pseudocosts.meanLoss(split, false));
+    }
+
+    /** Infinite if one side seems to hold nothing, so that the branch costs no more than deciding it. */
+    private double tried(Split split, Simplex.Snapshot node) {
+        boolean far = split.fraction() < 0.5;
+        double first = loss(split, far, node);
+        double second = first < gap ? loss(split, !far, node) : gap;
         return second < gap ? promise(first, second) : Double.POSITIVE_INFINITY;
     }
 
-    private double loss(int edge, boolean in) {
-        double loss = Math.min(gap, weight - simplex.probe(node, edge, in, weight - gap, PIVOTS));
-        pseudocosts.record(edge, in, simplex.fraction(edge), loss);
+    private double loss(Split split, boolean in, Simplex.Snapshot node) {
+        int[] edges = split.isPair() ? pairs.excluded(split, in) : new int[] {split.key()};
+        double loss = Math.min(gap, weight - simplex.probe(node, edges, in && !split.isPair(), weight - gap, PIVOTS));
+        pseudocosts.record(split, in, loss);
         return loss;
     }
 

@@ -3,26 +3,26 @@ package org.bmatching.internal.tree;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.simplex.Simplex;
 
-/** What branching on each edge has cost the bound so far, for each unit of fraction, and so where to branch next. */
+/** What each split has cost the bound so far, for each unit of fraction, and so where to branch next. */
 final class Pseudocosts {
     private static final double WHOLE = 1e-6;
 
     private final Graph graph;
 
-    /** Two entries for each edge, in and out, and a last pair for all edges together. */
+    /** Two entries for each key of a split, in and out, and a last two for all together. */
     private final double[] lossSum;
 
     private final int[] lossCount;
 
-    Pseudocosts(Graph graph) {
+    Pseudocosts(Graph graph, int pairs) {
         this.graph = graph;
-        lossSum = new double[2 * graph.edgeCount + 2];
+        lossSum = new double[2 * (graph.edgeCount + pairs) + 2];
         lossCount = new int[lossSum.length];
     }
 
-    void record(int edge, boolean in, double fraction, double loss) {
-        double perUnit = Math.max(0, loss) / Math.max(0.01, in ? 1 - fraction : fraction);
-        for (int entry : new int[] {2 * edge, 2 * graph.edgeCount}) {
+    void record(Split split, boolean in, double loss) {
+        double perUnit = Math.max(0, loss) / Math.max(0.01, in ? 1 - split.fraction() : split.fraction());
+        for (int entry : new int[] {2 * split.key(), lossSum.length - 2}) {
             lossSum[entry + (in ? 0 : 1)] += perUnit;
             lossCount[entry + (in ? 0 : 1)]++;
         }
@@ -48,20 +48,20 @@ final class Pseudocosts {
         return fraction < WHOLE || fraction > 1 - WHOLE;
     }
 
-    /** How often the rarer side of an edge was recorded. */
-    int seen(int edge) {
-        return Math.min(lossCount[2 * edge], lossCount[2 * edge + 1]);
+    /** How often the rarer side of a split was recorded. */
+    int seen(Split split) {
+        return Math.min(lossCount[2 * split.key()], lossCount[2 * split.key() + 1]);
     }
 
-    /** What was recorded for a side of an edge, or else for all edges. */
-    double meanLoss(int edge, boolean in) {
+    /** What was recorded for a side of a split, or else for all. */
+    double meanLoss(Split split, boolean in) {
         int side = in ? 0 : 1;
-        int entry = 2 * (lossCount[2 * edge + side] > 0 ? edge : graph.edgeCount) + side;
+        int entry = (lossCount[2 * split.key() + side] > 0 ? 2 * split.key() : lossSum.length - 2) + side;
         return lossCount[entry] == 0 ? 1 : lossSum[entry] / lossCount[entry];
     }
 
     private double expectedLoss(int edge, int side) {
-        int all = 2 * graph.edgeCount + side;
+        int all = lossSum.length - 2 + side;
         double guess =
                 graph.isPacking() ? 0.2 * (double) graph.weight[edge] : (lossSum[all] + 1e-3) / (lossCount[all] + 1);
         return (lossSum[2 * edge + side] + 0.5 * guess) / (lossCount[2 * edge + side] + 0.5);

@@ -8,6 +8,7 @@ import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BranchAndBound;
 import org.junit.jupiter.api.Test;
 
@@ -31,12 +32,16 @@ class ThresholdTest {
             Graph graph = seed % 2 == 0 ? Small.hard(seed, 16, 1000) : Small.wide(seed, 13);
             long optimum = Small.optimum(graph);
             long threshold = optimum == Graph.NO_PLAN ? 0 : optimum + seed % 7 - 4;
-            SimplexCuts cuts = new SimplexCuts(graph);
+            SimplexCuts cuts = new SimplexCuts(graph, new Simplex(graph));
             while (!cuts.isFinished()) {
                 cuts.advance(100, (double) threshold);
             }
-            BranchAndBound tree =
-                    new BranchAndBound(cuts.graph(), new boolean[graph.edgeCount], threshold, cuts.simplex());
+            BranchAndBound tree = new BranchAndBound(
+                    cuts.graph(),
+                    new boolean[graph.edgeCount],
+                    threshold,
+                    cuts.simplex(),
+                    BranchAndBound.Style.DEPTH_FIRST);
             tree.advance(Long.MAX_VALUE);
             check(tree.outcome(), optimum, threshold);
         }

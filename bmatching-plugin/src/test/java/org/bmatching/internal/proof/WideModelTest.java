@@ -26,6 +26,7 @@ import org.bmatching.internal.presolve.Reduced;
 import org.bmatching.internal.presolve.Reducer;
 import org.bmatching.internal.schedule.GuidedSearch;
 import org.bmatching.internal.search.GreedyOrder;
+import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BranchAndBound;
 import org.junit.jupiter.api.Test;
 
@@ -158,7 +159,7 @@ class WideModelTest {
         int cuts = 0;
         for (int seed = 0; seed < 3000; seed++) {
             Graph graph = Small.wide(seed, 12);
-            SimplexCuts rounds = new SimplexCuts(graph);
+            SimplexCuts rounds = new SimplexCuts(graph, new Simplex(graph));
             while (!rounds.isFinished()) {
                 rounds.advance(1_000_000, Double.NEGATIVE_INFINITY);
             }

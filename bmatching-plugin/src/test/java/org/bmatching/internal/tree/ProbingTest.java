@@ -54,7 +54,7 @@ class ProbingTest {
                     Simplex branch = new Simplex(graph);
                     branch.fix(e, e % 2 == 0);
                     branch.solve(NO_CUTOFF, Long.MAX_VALUE);
-                    assertThat(simplex.probe(root, e, e % 2 == 0, NO_CUTOFF, 1000))
+                    assertThat(simplex.probe(root, new int[] {e}, e % 2 == 0, NO_CUTOFF, 1000))
                             .isCloseTo(branch.weight(), within(1e-3));
                     assertThat(fractions(simplex, graph)).containsExactly(fractions, within(1e-9));
                     probes++;
