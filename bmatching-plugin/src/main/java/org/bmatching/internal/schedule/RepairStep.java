@@ -9,24 +9,23 @@ import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.search.Dice;
 import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.internal.tree.BranchAndBound;
+import org.bmatching.internal.tree.Pairs;
 
 /**
  * Takes a few related edges out of a partition, and covers their vertices anew by branch and bound. No walk does that one edge at
  * a time, since every single change leaves a vertex short or over.
  */
 final class RepairStep implements Step {
-    /** Its work for each unit that the other walks get, while it gains and at least. */
-    private static final double SHARE = 5;
-
-    private static final double LEAST_SHARE = 1;
+    /** Its work for each unit that the walks get. */
+    private static final double SHARE = 8;
 
     /** A repair gets this much work, and at most this many edges: those that the prices favour. */
     private static final long REPAIR_WORK = 6_000_000;
 
     private static final int MAX_EDGES = 3000;
 
-    /** It counts as gaining for this much work after a gain, or for as much as it took before. */
-    private static final long PATIENCE = 400_000_000;
+    /** Each repair also gets this share of the work that has been in vain since the last gain. */
+    private static final double PERSISTENCE = 0.05;
 
     /** A bridge between two selected edges is the best of this many. */
     private static final int BRIDGES = 20;
@@ -34,16 +33,12 @@ final class RepairStep implements Step {
     /** The number of edges to take out grows by this factor after a repair that ended, and shrinks by it after another. */
     private static final double GROWTH = 1.06;
 
-    /** Within this gap the cores may end in a proof, so repairs count as walks, by whose work the cores get theirs. */
-    private static final double NARROW_GAP = 0.05;
-
     private final Board board;
     private final Graph graph;
     private final Dice dice;
     private final boolean suits;
     private double size = 2.5;
 
-    private long counted;
     private long done;
     private long doneAtGain;
 
@@ -51,16 +46,13 @@ final class RepairStep implements Step {
         this.board = board;
         graph = board.graph;
         dice = new Dice(seed);
-        long exact = IntStream.range(0, graph.vertexCount)
-                .filter(v -> graph.minimum[v] == 1 && graph.capacity[v] == 1)
-                .count();
-        suits = 2 * exact > graph.vertexCount && graph.pins.length > 3L * graph.edgeCount;
+        suits = Pairs.suit(graph);
     }
 
     @Override
     public boolean isDue() {
-        double share = done - doneAtGain < Math.max(PATIENCE, doneAtGain) ? SHARE : LEAST_SHARE;
-        return suits && board.weight() != Graph.NO_PLAN && (double) done < share * (double) (board.walkWork - counted);
+
+        return suits && board.weight() != Graph.NO_PLAN && (double) done < SHARE * (double) board.walkWork;
     }
 
     @Override
@@ -72,6 +64,7 @@ final class RepairStep implements Step {
                 .forEach(e -> graph.charge(e, slack, 1));
         int[] fitting = IntStream.range(0, loose.length)
                 .filter(e -> !board.best[e] && graph.fits(e, slack))
+                .filter(e -> board.prices.best().verdict(graph, e, board.weight() + 1) >= 0)
                 .toArray();
         Arrays.stream(GreedyOrder.descending(fitting.length, i -> graph.reducedWeight(fitting[i], board.prices.price)))
                 .limit(MAX_EDGES)
@@ -80,15 +73,12 @@ final class RepairStep implements Step {
         long slice = 1L + graph.pins.length + 20L * fitting.length;
         if (core != null) {
             BranchAndBound tree = new BranchAndBound(core.graph, core.start(board.best));
-            slice += tree.advance(REPAIR_WORK);
+            slice += tree.advance(REPAIR_WORK + (long) (PERSISTENCE * (double) (done - doneAtGain)));
             size = Math.max(2, Math.min(graph.vertexCount, tree.isFinished() ? size * GROWTH : size / GROWTH));
             doneAtGain = board.report(core.lift(tree.outcome().selected)) ? done + slice : doneAtGain;
         }
         done += slice;
-        if (board.gap() < NARROW_GAP) {
-            counted += slice;
-            board.walkWork += slice;
-        }
+
         return slice;
     }
 
