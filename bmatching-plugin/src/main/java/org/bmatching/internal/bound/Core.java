@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Decided;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Subgraph;
+import org.bmatching.internal.simplex.Simplex;
 import org.jspecify.annotations.Nullable;
 
 /** The edges that are still open once some are decided, as a graph of their own. */
@@ -65,6 +66,11 @@ public final class Core {
         boolean[] whole = decidedIn.clone();
         part.expand(own, whole);
         return whole;
+    }
+
+    /** A simplex for the core that starts from the parent's basis. */
+    public Simplex simplex(Simplex ofParent) {
+        return ofParent.on(graph, e -> part.edges[e], v -> part.vertices[v]);
     }
 
     /** The entries of a parent's edge array that belong to the core. */

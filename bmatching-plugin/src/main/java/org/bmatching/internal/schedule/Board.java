@@ -9,6 +9,7 @@ import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.search.GreedyOrder;
+import org.bmatching.internal.simplex.Simplex;
 import org.jspecify.annotations.Nullable;
 
 /** What the steps know together: the best matching, the bound, and the prices. */
@@ -23,6 +24,11 @@ final class Board {
     final Workers workers;
     final PriceSolver prices;
     final boolean[] best;
+
+    /** The work of all steps, and what it was when the best matching last changed. */
+    long work;
+
+    long workAtLastGain;
 
     /** The work that went into walks, against which the other steps measure their shares. */
     long walkWork;
@@ -39,8 +45,9 @@ final class Board {
     /** Whether the best matching changed in this slice. */
     boolean changed;
 
-    /** Whether the prices are those of an optimal basis. */
-    boolean hasExactPrices;
+    /** The optimal basis that has given the prices, for cores to start from. */
+    @Nullable
+    Simplex relaxation;
 
     private @Nullable CutPrices cuts;
     private long weight;
@@ -107,6 +114,7 @@ final class Board {
             shortfall = lacking;
             changed = true;
             walkWorkAtLastGain = walkWork;
+            workAtLastGain = work;
         }
         return better;
     }

@@ -1,5 +1,7 @@
 package org.bmatching.internal.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bmatching.api.BoundSource;
@@ -8,42 +10,84 @@ import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.cuts.Cuts;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Outcome;
+import org.bmatching.internal.proof.DiveAndCut;
+import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BranchAndBound;
+import org.bmatching.internal.tree.Pairs;
+import org.bmatching.internal.tree.TreeSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Searches ever larger cores by branch and bound. A core holds the edges whose reduced weight is within some width of
  * zero. A plan that differs from the prices' choice elsewhere is at least that width below their bound, so each finished
- * core lowers the bound, and the last one is a proof.
+ * core lowers the bound, and the last one is a proof. Across a wide gap the prices rule out little, so cores start large.
  */
 final class CoreStep implements Step {
+    /** The edges of the first core beyond the fractional ones, and the growth from core to core. */
     private static final int FIRST_EDGES = 12;
+
     private static final double GROWTH = 1.25;
+    private static final int FIRST_WIDE_EDGES = 5000;
+    private static final double WIDE_GROWTH = 4;
+
+    /** A gap is wide from this share on, and a partition's always. Beyond the second share, only a partition's is likely to close. */
+    private static final double WIDE_GAP = 0.03;
+
+    private static final double HOPELESS_GAP = 0.15;
+
+    /** The work of wide cores for each unit of all other steps, while a proof is in sight and else. They have a trial of the third number. */
+    private static final double SHARE = 3;
+
+    private static final double LEAST_SHARE = 0.3;
+    private static final long TRIAL = 250_000_000;
 
     /** The work for which cores go before the walks. */
     private static final long HEAD_START = 30_000_000;
 
     private final Board board;
+    private final boolean isWide;
+    private final boolean isPartition;
     private @Nullable Search search;
-    private int extraEdges = FIRST_EDGES;
+    private int extraEdges;
     private long done;
     private long doneAtProgress;
 
     /** The search of the core that holds all plans of the given weight or more. */
-    private record Search(Core core, long floor, BranchAndBound tree) {}
+    private record Search(Core core, long floor, TreeSearch tree) {}
 
-    CoreStep(Board board) {
+    private CoreStep(Board board, boolean isWide) {
         this.board = board;
+        this.isWide = isWide;
+        isPartition = Pairs.suit(board.graph);
+        extraEdges = isWide ? FIRST_WIDE_EDGES : FIRST_EDGES;
     }
 
-    /** It gets as much work as walks and cuts while cores are finished or gain, and less the longer it has been. */
+    static CoreStep narrow(Board board) {
+        return new CoreStep(board, false);
+    }
+
+    static CoreStep wide(Board board) {
+        return new CoreStep(board, true);
+    }
+
     @Override
     public boolean isDue() {
-        long stuck = done - doneAtProgress;
+        boolean wideGap = isPartition || (board.graph.hasMinimums && board.gap() > WIDE_GAP);
+        return board.relaxation != null && isWide == wideGap && (isWide ? hasShare() : keepsUp());
+    }
+
+    private boolean hasShare() {
         boolean hopeful = board.weight() == Graph.NO_PLAN
-                || (search != null && search.tree.isPromising(HEAD_START) && search.floor <= board.weight() + 1);
-        return board.hasExactPrices
-                && done + (hopeful ? 0 : 4 * stuck) < HEAD_START + (hopeful ? 3 : 1) * (board.walkWork + board.cutWork);
+                || ((isPartition || board.gap() < HOPELESS_GAP) && (search == null || search.tree.isPromising(TRIAL)));
+        boolean gaining = board.weight() != Graph.NO_PLAN && board.work - board.workAtLastGain < board.work / 4;
+        return (double) done < (!hopeful ? LEAST_SHARE : gaining ? 1 : SHARE) * (double) (board.work - done);
+    }
+
+    /** Narrow cores get as much work as walks and cuts while they are finished or gain, and less the longer it has been. */
+    private boolean keepsUp() {
+        long stuck = done - doneAtProgress;
+        boolean hopeful = search != null && search.tree.isPromising(HEAD_START) && search.floor <= board.weight() + 1;
+        return done + (hopeful ? 0 : 4 * stuck) < HEAD_START + (hopeful ? 3 : 1) * (board.walkWork + board.cutWork);
     }
 
     @Override
@@ -71,9 +115,17 @@ final class CoreStep implements Step {
             grow(size);
         } else {
             extraEdges += Math.max(0, core.graph.edgeCount - size);
-            search = new Search(core, floor, new BranchAndBound(core.graph, core.start(board.best)));
+            search = new Search(core, floor, treeOf(core));
         }
         return 1 + 3L * graph.pins.length;
+    }
+
+    private TreeSearch treeOf(Core core) {
+        Simplex simplex = core.simplex(requireNonNull(board.relaxation));
+        boolean[] start = core.start(board.best);
+        return isWide
+                ? new DiveAndCut(core.graph, start, simplex)
+                : new BranchAndBound(core.graph, start, Graph.NO_PLAN, simplex, BranchAndBound.Style.DEPTH_FIRST);
     }
 
     private long run(Search running, long work) {
@@ -94,7 +146,8 @@ final class CoreStep implements Step {
     }
 
     private void grow(int size) {
-        extraEdges = (int) Math.min(board.graph.edgeCount, extraEdges + 1 + (GROWTH - 1) * size);
+        extraEdges =
+                (int) Math.min(board.graph.edgeCount, extraEdges + 1 + ((isWide ? WIDE_GROWTH : GROWTH) - 1) * size);
     }
 
     private static long below(long floor) {

@@ -36,7 +36,8 @@ public final class GuidedSearch implements Explorer {
                 new RelaxationStep(board),
                 new SwapStep(board, seed),
                 new PriceStep(board),
-                new CoreStep(board),
+                CoreStep.wide(board),
+                CoreStep.narrow(board),
                 tree,
                 cuts,
                 new PieceStep(board, cuts),
@@ -78,7 +79,9 @@ public final class GuidedSearch implements Explorer {
 
     private void takeSteps(long work) {
         for (long done = 0; done < work && !isFinished(); ) {
-            done += next().advance(work - done);
+            long slice = next().advance(work - done);
+            done += slice;
+            board.work += slice;
         }
     }
 

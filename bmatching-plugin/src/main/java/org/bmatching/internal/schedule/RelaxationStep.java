@@ -5,6 +5,7 @@ import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.simplex.Sifting;
 import org.bmatching.internal.simplex.Simplex;
+import org.bmatching.internal.tree.Pairs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class RelaxationStep implements Step {
     private static final long TRIAL_WORK = 150_000_000;
 
+    /** Walks hardly find a partition, so there is little else to do. */
+    private static final long PARTITION_TRIAL_WORK = 1_000_000_000;
+
     /** Each pivot passes over all rows, and there are about as many pivots as rows. */
     private static final int MAX_VERTICES = 30_000;
 
@@ -22,6 +26,7 @@ final class RelaxationStep implements Step {
     private static final int MAX_PINS = 12_000_000;
 
     private final Board board;
+    private final long trialWork;
     private @Nullable Sifting sifting;
     private boolean over;
     private long done;
@@ -29,6 +34,7 @@ final class RelaxationStep implements Step {
     RelaxationStep(Board board) {
         this.board = board;
         Graph graph = board.graph;
+        trialWork = Pairs.suit(graph) ? PARTITION_TRIAL_WORK : TRIAL_WORK;
         over = graph.vertexCount > (graph.isPacking() ? MAX_PACKING_VERTICES : MAX_VERTICES)
                 || graph.pins.length > MAX_PINS;
     }
@@ -37,7 +43,7 @@ final class RelaxationStep implements Step {
     public boolean isDue() {
         return !over
                 && (!board.graph.isPacking() || (board.proofs > 0 && board.isProvable()))
-                && done < TRIAL_WORK + board.walkWork / 2;
+                && done < trialWork + board.walkWork / 2;
     }
 
     @Override
@@ -61,7 +67,8 @@ final class RelaxationStep implements Step {
                             .mapToDouble(simplex::fraction)
                             .toArray());
             board.round(board.prices);
-            board.hasExactPrices = true;
+
+            board.relaxation = simplex;
         }
         long slice = 1 + running.work() - before;
         done += slice;

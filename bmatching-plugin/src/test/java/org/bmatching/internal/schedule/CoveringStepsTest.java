@@ -65,4 +65,55 @@ class CoveringStepsTest {
             assertThat(graph.valueOf(board.best)).as("seed %d", seed).isEqualTo(Small.optimum(graph));
         }
     }
+
+    @Test
+    void wideCoresBoundTheOptimumAfterEverySliceAndEndThere() {
+        int searched = 0;
+        for (int seed = 0; seed < 200; seed++) {
+            Graph graph = Small.partition(seed, 14, 50 + seed % 60);
+            long optimum = Small.optimum(graph);
+            Board board = new Board(graph, new boolean[graph.edgeCount], new Workers(1));
+            new RelaxationStep(board).advance(Long.MAX_VALUE);
+            searched += board.weight() < board.bound() ? 1 : 0;
+            for (Step cores = CoreStep.wide(board); board.weight() < board.bound(); ) {
+                cores.advance(1 + seed % 5 * 1000);
+                assertThat(optimum).as("seed %d", seed).isBetween(board.weight(), board.bound());
+            }
+            assertThat(board.weight()).as("seed %d", seed).isEqualTo(optimum);
+        }
+        assertThat(searched).isGreaterThan(100);
+    }
+
+    @Test
+    void aPoolLargerThanTheFirstWideCoreIsProvenToo() {
+        for (int seed = 0; seed < 3; seed++) {
+            Graph graph = pool(seed, 16, 7000, true);
+            GuidedSearch search = new GuidedSearch(graph, new boolean[graph.edgeCount], seed, new Workers(1));
+            while (!search.isFinished()) {
+                search.advance(100_000);
+            }
+            assertThat(search.bound()).isEqualTo(graph.valueOf(search.best())).isEqualTo(bySubsets(graph));
+        }
+    }
+
+    /** The best partition of each set of vertices, from those of the smaller sets. */
+    private static long bySubsets(Graph graph) {
+        int[] masks = IntStream.range(0, graph.edgeCount)
+                .map(e -> Arrays.stream(graph.pins, graph.pinStart[e], graph.pinStart[e + 1])
+                        .map(v -> 1 << v)
+                        .sum())
+                .toArray();
+        long[] best = new long[1 << graph.vertexCount];
+        for (int set = 1; set < best.length; set++) {
+            best[set] = Integer.MIN_VALUE;
+            int v = Integer.numberOfTrailingZeros(set);
+            for (int q = graph.incidentStart[v]; q < graph.incidentStart[v + 1]; q++) {
+                int e = graph.incident[q];
+                best[set] = (masks[e] & ~set) == 0
+                        ? Math.max(best[set], best[set ^ masks[e]] + graph.weight[e])
+                        : best[set];
+            }
+        }
+        return best[best.length - 1];
+    }
 }

@@ -1,0 +1,83 @@
+package org.bmatching.internal.proof;
+
+import org.bmatching.internal.cuts.SimplexCuts;
+import org.bmatching.internal.graph.Graph;
+import org.bmatching.internal.graph.Outcome;
+import org.bmatching.internal.simplex.Simplex;
+import org.bmatching.internal.tree.BranchAndBound;
+import org.bmatching.internal.tree.TreeSearch;
+import org.jspecify.annotations.Nullable;
+
+/** The search across a wide gap: a dive for a plan, rounds of cuts, and then a tree by best bounds. All start from one basis. */
+public final class DiveAndCut implements TreeSearch {
+    /** A dive ends at its first gain, or after this much work for each pin: more while there is no plan at all. */
+    private static final long DIVE_WORK = 300;
+
+    private static final long FIRST_PLAN_WORK = 4000;
+
+    /** Cuts end once they have made the pins this many times as many, since each pivot pays for them. */
+    private static final double MAX_GROWTH = 1.5;
+
+    private final Graph graph;
+    private final Simplex root;
+    private BranchAndBound tree;
+    private @Nullable SimplexCuts cuts;
+    private boolean isCutting;
+    private long threshold;
+    private long done;
+
+    /** The start must be within the capacities, and no edge of the simplex fixed. */
+    public DiveAndCut(Graph graph, boolean[] start, Simplex root) {
+        this.graph = graph;
+        this.root = root;
+        threshold = graph.valueOf(start);
+        tree = new BranchAndBound(graph, start, threshold, root.on(graph, e -> e, v -> v), BranchAndBound.Style.DIVE);
+    }
+
+    @Override
+    public long advance(long work) {
+        long slice = cuts != null && isCutting ? cut(cuts, work) : tree.advance(work);
+        done += slice;
+        long diveWork = (threshold == Graph.NO_PLAN ? FIRST_PLAN_WORK : DIVE_WORK) * graph.pins.length;
+        if (cuts == null && (done > diveWork || tree.outcome().weight > threshold)) {
+            cuts = new SimplexCuts(graph, root);
+            isCutting = true;
+        }
+        return slice;
+    }
+
+    private long cut(SimplexCuts rounds, long work) {
+        long slice = rounds.advance(work, tree.cutoff());
+        if (rounds.isFinished() || rounds.graph().pins.length > MAX_GROWTH * graph.pins.length) {
+            isCutting = false;
+            tree = new BranchAndBound(
+                    rounds.graph(),
+                    tree.outcome().selected,
+                    threshold,
+                    rounds.simplex(),
+                    BranchAndBound.Style.BEST_FIRST);
+        }
+        return slice;
+    }
+
+    @Override
+    public boolean isFinished() {
+        return tree.isFinished();
+    }
+
+    @Override
+    public void raise(long weight) {
+        threshold = Math.max(threshold, weight);
+        tree.raise(weight);
+    }
+
+    @Override
+    public Outcome outcome() {
+        return tree.outcome();
+    }
+
+    @Override
+    public boolean isPromising(long trialWork) {
+        return cuts == null || isCutting || tree.isPromising(trialWork);
+    }
+}
