@@ -2,9 +2,10 @@ package org.bmatching.engine;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.bmatching.api.Hypergraph;
+import org.bmatching.internal.bound.PriceSum;
 
 /** The bound that follows from vertex prices. It shares no arithmetic with the solver, so it serves as a check on it. */
 public final class PriceBound {
@@ -16,19 +17,17 @@ public final class PriceBound {
      * @param prices a price for each vertex, by index; below zero only where the vertex has a minimum
      */
     public static BigInteger of(Hypergraph<?, ?> hypergraph, List<BigDecimal> prices) {
-        int sign = hypergraph.isMinimizing() ? -1 : 1;
-        return sum(hypergraph, prices, sign)
-                .setScale(0, RoundingMode.FLOOR)
-                .toBigInteger()
-                .multiply(BigInteger.valueOf(sign));
+        return PriceSum.bound(hypergraph, limits(hypergraph, prices), charges(hypergraph, prices));
     }
 
     /** Whether the prices prove that no matching meets all minimums: their sum with all weights zero is negative. */
     public static boolean refutes(Hypergraph<?, ?> hypergraph, List<BigDecimal> prices) {
-        return sum(hypergraph, prices, 0).signum() < 0;
+        return PriceSum.of(hypergraph, 0, limits(hypergraph, prices), charges(hypergraph, prices))
+                        .signum()
+                < 0;
     }
 
-    private static BigDecimal sum(Hypergraph<?, ?> hypergraph, List<BigDecimal> prices, int sign) {
+    private static BigDecimal limits(Hypergraph<?, ?> hypergraph, List<BigDecimal> prices) {
         if (prices.size() != hypergraph.vertexCount()) {
             throw new IllegalArgumentException(
                     "there are " + prices.size() + " prices for " + hypergraph.vertexCount() + " vertices");
@@ -43,14 +42,17 @@ public final class PriceBound {
             bound = bound.add(price[v].multiply(
                     BigDecimal.valueOf(price[v].signum() > 0 ? hypergraph.longCapacity(v) : hypergraph.minimum(v))));
         }
-        for (int e = 0; e < hypergraph.edgeCount(); e++) {
-            BigDecimal reduced = BigDecimal.valueOf(sign * hypergraph.weight(e));
-            for (int i = 0; i < hypergraph.size(e); i++) {
-                reduced = reduced.subtract(
-                        price[hypergraph.pin(e, i)].multiply(BigDecimal.valueOf(hypergraph.demand(e, i))));
-            }
-            bound = bound.add(reduced.max(BigDecimal.ZERO));
-        }
         return bound;
+    }
+
+    private static IntFunction<BigDecimal> charges(Hypergraph<?, ?> hypergraph, List<BigDecimal> prices) {
+        BigDecimal[] price = prices.toArray(BigDecimal[]::new);
+        return e -> {
+            BigDecimal charge = BigDecimal.ZERO;
+            for (int i = 0; i < hypergraph.size(e); i++) {
+                charge = charge.add(price[hypergraph.pin(e, i)].multiply(BigDecimal.valueOf(hypergraph.demand(e, i))));
+            }
+            return charge;
+        };
     }
 }

@@ -4,12 +4,12 @@ import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.bmatching.internal.bound.PriceSum;
 import org.bmatching.internal.cuts.CheckableCuts;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.io.Problem;
@@ -17,12 +17,13 @@ import org.bmatching.io.Problem;
 /** The bound that follows from a result's cuts. It derives each cut anew, and shares no arithmetic with the solver. */
 final class CutBound {
     private final Graph graph;
-    private final BigDecimal[] reduced;
+    private final BigDecimal[] charges;
     private BigDecimal sum = BigDecimal.ZERO;
 
     private CutBound(Graph graph) {
         this.graph = graph;
-        reduced = Arrays.stream(graph.weight).mapToObj(BigDecimal::valueOf).toArray(BigDecimal[]::new);
+        charges = new BigDecimal[graph.edgeCount];
+        Arrays.fill(charges, BigDecimal.ZERO);
     }
 
     /** In the user's units; throws IllegalArgumentException with the cause if an item is no cut of the problem. */
@@ -42,11 +43,8 @@ final class CutBound {
             }
             bound.charge(item.kind(), vertices, edges, item.price().scaleByPowerOfTen(problem.decimals()));
         }
-        BigDecimal total = Arrays.stream(bound.reduced)
-                .map(left -> left.max(BigDecimal.ZERO))
-                .reduce(bound.sum, BigDecimal::add)
-                .setScale(0, RoundingMode.FLOOR);
-        return problem.inUserUnits(problem.hypergraph().isMinimizing() ? total.negate() : total);
+        return problem.inUserUnits(
+                new BigDecimal(PriceSum.bound(problem.hypergraph(), bound.sum, e -> bound.charges[e])));
     }
 
     private static Map<Object, Integer> places(
@@ -108,7 +106,7 @@ final class CutBound {
         sum = sum.add(price.multiply(new BigDecimal(capacity.shiftRight(halvings))));
         for (Int2LongMap.Entry demand : demands.int2LongEntrySet()) {
             int e = demand.getIntKey();
-            reduced[e] = reduced[e].subtract(price.multiply(BigDecimal.valueOf(demand.getLongValue() >> halvings)));
+            charges[e] = charges[e].add(price.multiply(BigDecimal.valueOf(demand.getLongValue() >> halvings)));
         }
     }
 }
