@@ -35,6 +35,10 @@ public final class Annealing implements Moves.Judge {
     private static final double PRICE_STEP = 1.02;
 
     private static final double RELIEF = 0.1;
+
+    /** Where a stage has few batches, the logarithm of a price can still change by this much in it. */
+    private static final double PRICE_RATE = 40;
+
     /** A unit of a hard level starts at this many times the first temperature, and a unit that must hold costs the second number. */
     private static final double FIRST_PRICE = 30;
 
@@ -74,6 +78,7 @@ public final class Annealing implements Moves.Judge {
     private double hot;
     private double cold;
     private double temperature;
+    private double cooledAtPrices;
 
     public Annealing(CostModel model, long seed) {
         this.model = model;
@@ -153,7 +158,7 @@ public final class Annealing implements Moves.Judge {
                 attempt(false);
             }
             if (++batches % 10 == 0 && heat > 0) {
-                adjustPrices();
+                adjustPrices(cooled);
             }
             if (batches % 200 == 0) {
                 moves.adapt();
@@ -224,12 +229,13 @@ public final class Annealing implements Moves.Judge {
         moves.reset();
     }
 
-    private void adjustPrices() {
+    private void adjustPrices(double cooled) {
+        double step = Math.max(PRICE_STEP, Math.min(2, Math.exp(PRICE_RATE * (cooled - cooledAtPrices))));
+        cooledAtPrices = cooled;
         for (int level = 0; level < Math.min(focus, hardLevels); level++) {
             boolean broken = model.totals()[level] < bestTotals[level] - EPSILON;
             model.worth[level] = Math.max(
-                    cold / STRICT,
-                    Math.min(STRICT * hot, model.worth[level] * Math.pow(PRICE_STEP, broken ? 1 : -RELIEF)));
+                    cold / STRICT, Math.min(STRICT * hot, model.worth[level] * Math.pow(step, broken ? 1 : -RELIEF)));
         }
     }
 
