@@ -33,6 +33,7 @@ public final class Derivation {
 
     private int current = -1;
     private int pass;
+    private boolean lacksLimits;
 
     /**
      * @param given the options of a domain that describes itself, of which only the hard rules are read; else null
@@ -69,6 +70,11 @@ public final class Derivation {
     /** Whether every constraint so far can be read. */
     public boolean looksWhole() {
         return draft.whole && !isPartial();
+    }
+
+    /** Whether a hard constraint cannot be read. */
+    public boolean lacksLimits() {
+        return lacksLimits;
     }
 
     public boolean isPartial() {
@@ -111,6 +117,7 @@ public final class Derivation {
                     ConstraintReading.Role.SIDE_CONSTRAINT,
                     e instanceof Unreadable ? String.valueOf(e.getMessage()) : "Reading it threw " + e + ".");
             draft.whole = false;
+            lacksLimits |= rule.isHard();
             if (rule.mayRaise()) {
                 draft.preventBound("\"" + rule.weighted.name() + "\" was not read, and may raise the score.");
             }

@@ -39,7 +39,7 @@ final class LinearSearch implements Contender {
     private static final double WHOLE = 12;
 
     private static final double PART = 0.1;
-    /** Its claim on a part while no plan is feasible, since the limits are what it keeps best. */
+    /** Its claim on a part with all hard constraints while no plan is feasible, since limits are what it keeps best. */
     private static final double LIMITS = 2;
 
     /** A part of the score is not read for more options than this, and more than the second number wait for the plugin's first gain. */
@@ -63,6 +63,7 @@ final class LinearSearch implements Contender {
     private @Nullable String refusal;
     private boolean isClassified;
     private boolean isFeasible;
+    private boolean lacksLimits;
     private boolean looksWhole = true;
     private boolean pending = true;
     private long nextOffer;
@@ -100,6 +101,7 @@ final class LinearSearch implements Contender {
         Draft draft = own.advance(() -> isOver.getAsBoolean() || own.isClassified() != wasClassified);
         isClassified = own.isClassified();
         looksWhole = own.looksWhole();
+        lacksLimits = own.lacksLimits();
         if (!looksWhole && (size > MAX_PART_OPTIONS || (size > FEW_OPTIONS && own.obstacle() != null && isFeasible))) {
             refusal = Objects.requireNonNullElse(
                     own.obstacle(), "The entities have too many values for a bound on a part of the score.");
@@ -234,7 +236,7 @@ final class LinearSearch implements Contender {
     public double claim(boolean hasLed) {
         boolean waits = !hasLed && size > FEW_OPTIONS && isClassified && !looksWhole;
         boolean done = job == null && model != null && isFinished() && !model.needsAudit() && !pending;
-        return refusal != null || waits || done ? 0 : isWhole() ? WHOLE : isFeasible ? PART : LIMITS;
+        return refusal != null || waits || done ? 0 : isWhole() ? WHOLE : isFeasible || lacksLimits ? PART : LIMITS;
     }
 
     @Override
