@@ -275,7 +275,12 @@ public final class BranchAndBound implements TreeSearch {
                         && (parent == null || parent.depth < MAX_PROBED_DEPTH)
                         && threshold != Graph.NO_PLAN);
         Simplex.Snapshot snapshot = probed ? simplex.snapshot() : null;
-        Branching branching = new Branching(simplex, pairs, pseudocosts, cutoff());
+        Branching branching = new Branching(
+                simplex,
+                pairs,
+                pseudocosts,
+                style == Style.DEPTH_FIRST ? Branching.Effort.GREAT : Branching.Effort.SMALL,
+                cutoff());
         Split split = style == Style.DIVE ? branching.nearest() : branching.choose(snapshot);
         if (split == null) {
             round();

@@ -15,11 +15,13 @@ final class Branching {
     /** Pseudocosts are relied on once each side was seen this often. */
     private static final int RELIABLE = 2;
 
-    /** The choice ends after this many splits in a row that are no better. */
-    private static final int LOOKAHEAD = 5;
+    /** How hard a choice tries: it ends after {@code lookahead} splits in a row that are no better. */
+    record Effort(int lookahead, int trials, int pivots) {
+        /** A depth-first search never gets away from a poor split. */
+        static final Effort GREAT = new Effort(8, 100, 40);
 
-    private static final int MAX_TRIALS = 20;
-    private static final int PIVOTS = 20;
+        static final Effort SMALL = new Effort(5, 20, 20);
+    }
 
     /** A side counts as losing at least this share of the gap, so that the other side still tells. */
     private static final double LEAST_LOSS = 0.01;
@@ -30,11 +32,13 @@ final class Branching {
     private final Simplex simplex;
     private final Pairs pairs;
     private final Pseudocosts pseudocosts;
+    private final Effort effort;
     private final double weight;
     private final double gap;
 
     /** For the node at which the simplex stands, and in which only a weight from the cutoff on matters. */
-    Branching(Simplex simplex, Pairs pairs, Pseudocosts pseudocosts, double cutoff) {
+    Branching(Simplex simplex, Pairs pairs, Pseudocosts pseudocosts, Effort effort, double cutoff) {
+        this.effort = effort;
         this.simplex = simplex;
         this.pairs = pairs;
         this.pseudocosts = pseudocosts;
@@ -61,13 +65,13 @@ final class Branching {
         double highest = Double.NEGATIVE_INFINITY;
         for (int i : GreedyOrder.descending(splits.size(), i -> expected(splits.get(i)))) {
             Split split = splits.get(i);
-            double promise = node != null && pseudocosts.seen(split) < RELIABLE && trials++ < MAX_TRIALS
+            double promise = node != null && pseudocosts.seen(split) < RELIABLE && trials++ < effort.trials
                     ? tried(split, node)
                     : expected(split);
             idle = promise > highest ? 0 : idle + 1;
             chosen = promise > highest ? split : chosen;
             highest = Math.max(highest, promise);
-            if (idle == LOOKAHEAD || promise == Double.POSITIVE_INFINITY) {
+            if (idle == effort.lookahead || promise == Double.POSITIVE_INFINITY) {
                 break;
             }
         }
@@ -102,7 +106,8 @@ final class Branching {
 
     private double loss(Split split, boolean in, Simplex.Snapshot node) {
         int[] edges = split.isPair() ? pairs.excluded(split, in) : new int[] {split.key()};
-        double loss = Math.min(gap, weight - simplex.probe(node, edges, in && !split.isPair(), weight - gap, PIVOTS));
+        double loss =
+                Math.min(gap, weight - simplex.probe(node, edges, in && !split.isPair(), weight - gap, effort.pivots));
         pseudocosts.record(split, in, loss);
         return loss;
     }
