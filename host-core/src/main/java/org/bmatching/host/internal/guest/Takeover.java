@@ -324,28 +324,4 @@ public final class Takeover {
             }
         }
     }
-
-    /** Fills every gap of the working solution at once, unless told to stop or, if that matters, a constraint stays unread. */
-    public static void fillGaps(Session session, boolean onlyIfWhole, BooleanSupplier stop) {
-        List<Rule> rules = session.rulesToSearch();
-        if (rules == null) {
-            return;
-        }
-        Slots slots = new Slots(session.host, Reach.ANY);
-        Map<String, String> unread = new HashMap<>();
-        CostModel model = CostReader.read(slots, rules, unread, stop);
-        if (model != null && (unread.isEmpty() || !onlyIfWhole)) {
-            FirstPlan plan =
-                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray(), new long[0]);
-            for (boolean more = true; more; ) {
-                more = plan.advance() && !stop.getAsBoolean();
-            }
-            Change.applyAll(
-                    Arrays.stream(slots.movable)
-                            .mapToObj(slot -> slots.change(slot, model.plan[slot]))
-                            .toList(),
-                    session.host);
-            session.host.triggerListeners();
-        }
-    }
 }

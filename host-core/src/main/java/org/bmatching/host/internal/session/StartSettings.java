@@ -6,7 +6,7 @@ import org.bmatching.api.PresolveLimit;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.Reduction;
 import org.bmatching.api.SideConstraints;
-import org.bmatching.host.internal.guest.Takeover;
+import org.bmatching.host.internal.guest.Gaps;
 import org.bmatching.host.internal.search.Construction;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ public abstract class StartSettings {
         } else {
             session.guard(
                     () -> {
-                        Takeover.fillGaps(session, constructionFollows, isTerminated);
+                        Gaps.fill(session, constructionFollows, isTerminated);
                         return true;
                     },
                     () -> {});

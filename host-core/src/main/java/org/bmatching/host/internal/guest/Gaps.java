@@ -1,0 +1,44 @@
+package org.bmatching.host.internal.guest;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.bmatching.host.internal.anneal.FirstPlan;
+import org.bmatching.host.internal.binding.Change;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.host.internal.streams.Rule;
+
+/** The start phase's first plan, for a score that is read from its streams. */
+public final class Gaps {
+    private Gaps() {}
+
+    /** Fills every gap of the working solution at once, unless told to stop or, if that matters, a constraint stays unread. */
+    public static void fill(Session session, boolean onlyIfWhole, BooleanSupplier stop) {
+        List<Rule> rules = session.rulesToSearch();
+        if (rules == null) {
+            return;
+        }
+        Slots slots = new Slots(session.host, Reach.ANY);
+        Map<String, String> unread = new HashMap<>();
+        CostModel model = CostReader.read(slots, rules, unread, stop);
+        if (model != null && (unread.isEmpty() || !onlyIfWhole)) {
+            FirstPlan plan =
+                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray(), new long[0]);
+            for (boolean more = true; more; ) {
+                more = plan.advance() && !stop.getAsBoolean();
+            }
+            Change.applyAll(
+                    Arrays.stream(slots.movable)
+                            .mapToObj(slot -> slots.change(slot, model.plan[slot]))
+                            .toList(),
+                    session.host);
+            session.host.triggerListeners();
+        }
+    }
+}
