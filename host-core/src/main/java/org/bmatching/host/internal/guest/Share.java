@@ -79,14 +79,19 @@ final class Share {
                 && ourTime < (hostGainedAt < hostTime / 2 ? IDLE_TRIAL : LONGEST_TRIAL) * pace.limit()) {
             return true;
         }
-        double share =
+        // A long trial is a share of the phase, since a slow construction heuristic may have left little of the limit.
+        double phase = hostTime + ourTime + pace.remaining();
+        double length =
                 switch (promise) {
-                    case MATCHING -> LONGEST_TRIAL;
+                    case MATCHING -> LONGEST_TRIAL * pace.limit();
                     case WHOLE_SCORE ->
-                        !isFeasible ? LONGEST_TRIAL : !hasLed && hostGainedAt > hostTime / 2 ? LONG_TRIAL : TRIAL;
-                    case NONE -> TRIAL;
+                        (!isFeasible ? LONGEST_TRIAL : !hasLed && hostGainedAt > hostTime / 2 ? LONG_TRIAL : 0) * phase;
+                    case NONE -> 0;
                 };
-        return ourTime < (pace.isClock() ? Math.min(MAX_TRIAL_NANOS, share * pace.limit()) : COUNTED_TRIAL_NANOS);
+        return ourTime
+                < (pace.isClock()
+                        ? Math.min(MAX_TRIAL_NANOS, Math.max(length, TRIAL * pace.limit()))
+                        : COUNTED_TRIAL_NANOS);
     }
 
     /** Counts the application's time since the last call, and says whether it is the plugin's turn. */
