@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.streams.Unreadable;
@@ -31,6 +33,9 @@ final class CliqueCover {
     private final int[] earlier;
 
     private long pins;
+
+    /** Whether whole units have taken too many cliques before. They then would again. */
+    private boolean hasSplit;
 
     /** Options that join a clique together. */
     private record Block(int unit, List<Bucket.Member> members) {}
@@ -73,7 +78,8 @@ final class CliqueCover {
         boolean maySplit = options > whole.size() && options <= MAX_SINGLE_OPTIONS;
         int before = cliques.size();
         long pinsBefore = pins;
-        if (!cover(whole, conflicts, false, maySplit ? whole.size() : Integer.MAX_VALUE)) {
+        if ((hasSplit && maySplit) || !cover(whole, conflicts, false, maySplit ? whole.size() : Integer.MAX_VALUE)) {
+            hasSplit = true;
             cliques.subList(before, cliques.size()).clear();
             pins = pinsBefore;
             cover(
@@ -110,49 +116,59 @@ final class CliqueCover {
     /** For each block, those that share an earlier clique with it, if both are single options, or else its subject. */
     private BitSet[] excludedAnyway(List<Block> blocks) {
         Int2ObjectMap<BitSet> sharing = new Int2ObjectOpenHashMap<>();
-        List<List<BitSet>> shared = new ArrayList<>();
-        for (Block block : blocks) {
-            Bucket.Member member = block.members.get(0);
-            List<BitSet> own = new ArrayList<>();
-
-            for (int p = from(member.option); block.members.size() == 1 && p < from(member.option + 1); p++) {
-                own.add(sharing.computeIfAbsent(earlier[p], any -> new BitSet()));
+        List<BitSet> shared = new ArrayList<>();
+        int[] end = new int[blocks.size()];
+        for (int a = 0; a < end.length; a++) {
+            Bucket.Member member = blocks.get(a).members.get(0);
+            int first = from(member.option);
+            int count = blocks.get(a).members.size() == 1 ? from(member.option + 1) - first : 0;
+            for (int i = 0; i < Math.max(1, count); i++) {
+                BitSet set = sharing.computeIfAbsent(
+                        count == 0 ? -1 - member.subject.first() : earlier[first + i], any -> new BitSet(end.length));
+                set.set(a);
+                shared.add(set);
             }
-            if (own.isEmpty()) {
-                own.add(sharing.computeIfAbsent(-1 - member.subject.first(), any -> new BitSet()));
-            }
-            own.forEach(set -> set.set(shared.size()));
-            shared.add(own);
+            end[a] = shared.size();
         }
-        return shared.stream()
-                .map(own -> own.stream().collect(BitSet::new, BitSet::or, BitSet::or))
-                .toArray(BitSet[]::new);
+        BitSet[] excluded = new BitSet[end.length];
+        for (int a = 0, i = 0; a < end.length; a++) {
+            excluded[a] = new BitSet(end.length);
+            while (i < end[a]) {
+                excluded[a].or(shared.get(i++));
+            }
+        }
+        return excluded;
     }
 
     /** For each block, those with which it conflicts. The blocks of a unit follow each other. */
     private static BitSet[] rivalsOf(List<Block> blocks, BitSet[] conflicts) {
         int[] from = new int[conflicts.length];
         int[] to = new int[from.length];
+        BitSet present = new BitSet();
         for (int a = 0; a < blocks.size(); a++) {
             int unit = blocks.get(a).unit;
+            present.set(unit);
             from[unit] = to[unit] == 0 ? a : from[unit];
             to[unit] = a + 1;
         }
+        // Many units have the same rivals, such as all men in one night.
+        Map<BitSet, BitSet> ofRow = new HashMap<>();
         BitSet[] rivals = new BitSet[blocks.size()];
-        for (int a = 0; a < rivals.length; a++) {
-            int unit = blocks.get(a).unit;
-            if (a > from[unit]) {
-                rivals[a] = (BitSet) rivals[a - 1].clone();
-                continue;
-            }
-            long[] words = new long[rivals.length / Long.SIZE + 1];
-            BitSet row = conflicts[unit];
-            for (int other = row.nextSetBit(0); other >= 0; other = row.nextSetBit(other + 1)) {
-                for (int b = from[other]; b < to[other]; b++) {
-                    words[b / Long.SIZE] |= 1L << b;
+        for (int a = 0; a < rivals.length; a = to[blocks.get(a).unit]) {
+            BitSet row = (BitSet) conflicts[blocks.get(a).unit].clone();
+            row.and(present);
+            BitSet own = ofRow.computeIfAbsent(row, units -> {
+                long[] words = new long[rivals.length / Long.SIZE + 1];
+                for (int other = units.nextSetBit(0); other >= 0; other = units.nextSetBit(other + 1)) {
+                    for (int b = from[other]; b < to[other]; b++) {
+                        words[b / Long.SIZE] |= 1L << b;
+                    }
                 }
+                return BitSet.valueOf(words);
+            });
+            for (int b = a; b < to[blocks.get(a).unit]; b++) {
+                rivals[b] = (BitSet) own.clone();
             }
-            rivals[a] = BitSet.valueOf(words);
         }
         return rivals;
     }
@@ -164,7 +180,6 @@ final class CliqueCover {
     private static int[] byVisitedRivals(BitSet[] rivals) {
         int[] order = IntStream.range(0, rivals.length).toArray();
         int[] visited = new int[order.length];
-
         for (int i = 0; i < order.length; i++) {
             int most = i;
             for (int j = i + 1; j < order.length; j++) {
