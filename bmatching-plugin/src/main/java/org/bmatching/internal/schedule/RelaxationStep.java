@@ -67,7 +67,6 @@ final class RelaxationStep implements Step {
                             .mapToDouble(simplex::fraction)
                             .toArray());
             board.round(board.prices);
-
             board.relaxation = simplex;
         }
         long slice = 1 + running.work() - before;

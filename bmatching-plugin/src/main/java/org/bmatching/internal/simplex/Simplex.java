@@ -108,7 +108,6 @@ public final class Simplex {
                     ? (double) graph.capacity[v] * matrix.rowScale[v]
                     : (double) Math.max(full, graph.minimum[v]) * matrix.rowScale[v] + 1;
         }
-
         free = new FreeEdges(graph);
         pivotRow = new PivotRow(matrix, free, isBasic);
         inverseRow = new double[rows];

@@ -148,8 +148,8 @@ public final class BranchAndBound implements TreeSearch {
     }
 
     /**
-     * Subtrees shrink as the bound nears the best weight, so the share of
-     * that distance which is covered understates the share of the work that is done.
+     * Subtrees shrink as the bound nears the best weight, so the share of that distance which is covered understates the
+ * share of the work that is done.
      */
     @Override
     public boolean isPromising(long trialWork) {
@@ -227,7 +227,6 @@ public final class BranchAndBound implements TreeSearch {
         }
         pending = false;
         ownWork += 20 + simplex.freeCount() / 2;
-
         if (parent != null && (end != Simplex.End.INFEASIBLE || threshold != Graph.NO_PLAN)) {
             double reached = end == Simplex.End.OPTIMAL ? simplex.weight() : (double) threshold;
             pseudocosts.record(
@@ -267,20 +266,15 @@ public final class BranchAndBound implements TreeSearch {
 
     private void branch(long bound) {
         tellSimplex();
-        boolean mayLeave =
-                style == Style.BEST_FIRST && frontier.hasRoom() && (parent == null || parent.decisions != null);
+        boolean isShallow = parent == null || parent.depth < MAX_PROBED_DEPTH;
         boolean probed = style == Style.BEST_FIRST
                 || (style == Style.DEPTH_FIRST
                         && graph.vertexCount >= MIN_PROBED_VERTICES
-                        && (parent == null || parent.depth < MAX_PROBED_DEPTH)
+                        && isShallow
                         && threshold != Graph.NO_PLAN);
         Simplex.Snapshot snapshot = probed ? simplex.snapshot() : null;
-        Branching branching = new Branching(
-                simplex,
-                pairs,
-                pseudocosts,
-                style == Style.DEPTH_FIRST ? Branching.Effort.GREAT : Branching.Effort.SMALL,
-                cutoff());
+        Branching.Effort effort = style == Style.DEPTH_FIRST ? Branching.Effort.GREAT : Branching.Effort.SMALL;
+        Branching branching = new Branching(simplex, pairs, pseudocosts, effort, cutoff());
         Split split = style == Style.DIVE ? branching.nearest() : branching.choose(snapshot);
         if (split == null) {
             round();
@@ -288,15 +282,17 @@ public final class BranchAndBound implements TreeSearch {
         }
         Branch branch = new Branch(
                 parent, split, snapshot == null || split.fraction() > 0.5, simplex.weight(), bound, state.mark());
-        if (mayLeave) {
+        if (style == Style.BEST_FIRST && frontier.hasRoom() && (parent == null || parent.decisions != null)) {
             branch.decisions = IntStream.range(parent == null ? branch.mark : parent.mark, branch.mark)
                     .map(state::edgeAt)
                     .map(edge -> state.isIn(edge) ? edge : ~edge)
                     .toArray();
         }
-        branch.resume = style != Style.DEPTH_FIRST
-                ? simplex.bookmark()
-                : snapshot == null ? null : () -> simplex.restore(snapshot);
+        if (style == Style.DEPTH_FIRST) {
+            branch.resume = snapshot == null ? null : () -> simplex.restore(snapshot);
+        } else if (isShallow || branch.decisions != null) {
+            branch.resume = simplex.bookmark();
+        }
         frontier.add(branch);
         take(branch, branch.isInFirst);
     }

@@ -50,8 +50,7 @@ final class Branching {
     @Nullable
     Split nearest() {
         List<Split> splits = pairs.fractional(simplex);
-        return (splits.isEmpty() ? fractionalEdges() : splits)
-                .stream().max(Comparator.comparingDouble(Split::fraction)).orElseGet(this::anyEdge);
+        return orAnyEdge((splits.isEmpty() ? fractionalEdges() : splits).stream().max(Comparator.comparingDouble(Split::fraction)).orElse(null));
     }
 
     /** The split that promises most, or null if no edge is free. Splits are tried if there is a snapshot of the node. */
@@ -75,10 +74,14 @@ final class Branching {
                 break;
             }
         }
-        return chosen == null ? anyEdge() : chosen;
+        return orAnyEdge(chosen);
     }
 
-    private @Nullable Split anyEdge() {
+    /** In a relaxation that was not solved, a pair can look fractional although keeping it together decides nothing. */
+    private @Nullable Split orAnyEdge(@Nullable Split split) {
+        if (split != null && !(split.isPair() && pairs.excluded(split, true).length == 0)) {
+            return split;
+        }
         int edge = pseudocosts.choose(simplex);
         return edge < 0 ? null : Split.ofEdge(edge, simplex.fraction(edge));
     }
