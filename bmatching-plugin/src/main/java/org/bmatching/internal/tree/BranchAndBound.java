@@ -149,7 +149,7 @@ public final class BranchAndBound implements TreeSearch {
 
     /**
      * Subtrees shrink as the bound nears the best weight, so the share of that distance which is covered understates the
- * share of the work that is done.
+     * share of the work that is done.
      */
     @Override
     public boolean isPromising(long trialWork) {

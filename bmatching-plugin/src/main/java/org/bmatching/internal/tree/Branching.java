@@ -50,7 +50,8 @@ final class Branching {
     @Nullable
     Split nearest() {
         List<Split> splits = pairs.fractional(simplex);
-        return orAnyEdge((splits.isEmpty() ? fractionalEdges() : splits).stream().max(Comparator.comparingDouble(Split::fraction)).orElse(null));
+        return orAnyEdge((splits.isEmpty() ? fractionalEdges() : splits)
+                .stream().max(Comparator.comparingDouble(Split::fraction)).orElse(null));
     }
 
     /** The split that promises most, or null if no edge is free. Splits are tried if there is a snapshot of the node. */

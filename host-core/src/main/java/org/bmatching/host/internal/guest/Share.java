@@ -20,10 +20,12 @@ final class Share {
     /** The trial where the score is a b-matching, or was read whole and the application has no feasible plan. */
     private static final double LONGEST_TRIAL = 0.35;
 
-    /** Reading a b-matching may take the longest trial whatever its length, and this share while the application has stopped gaining. */
+    /** The trial on a b-matching while the application has stopped gaining. */
     private static final double IDLE_TRIAL = 0.6;
 
+    /** It does not count the reading of a b-matching. */
     private static final double MAX_TRIAL_NANOS = 3e9;
+
     private static final double COUNTED_TRIAL_NANOS = 6e8;
     private static final double TRIAL_ODDS = 4;
     private static final double MAX_ODDS = 24;
@@ -41,7 +43,9 @@ final class Share {
     private boolean hasLed;
     private Contender.Promise promise = Contender.Promise.NONE;
     private boolean isFeasible;
-    private boolean isPreparing;
+
+    /** The time that the plugin had had when it was last seen reading a b-matching. */
+    private double preparedAt;
 
     /** The period since the last verdict: how things stood at its start, and the best score that the plugin has found in it. */
     private double ourStart;
@@ -62,7 +66,7 @@ final class Share {
     }
 
     void expect(Contender.Promise promise, boolean isFeasible, boolean isPreparing) {
-        this.isPreparing = isPreparing;
+        preparedAt = isPreparing ? ourTime : preparedAt;
         this.promise = promise;
         this.isFeasible = isFeasible;
     }
@@ -74,24 +78,21 @@ final class Share {
     }
 
     boolean isOnTrial() {
-        if (isPreparing
-                && pace.isClock()
-                && ourTime < (hostGainedAt < hostTime / 2 ? IDLE_TRIAL : LONGEST_TRIAL) * pace.limit()) {
-            return true;
+        if (!pace.isClock()) {
+            return ourTime < COUNTED_TRIAL_NANOS;
         }
-        // A long trial is a share of the phase, since a slow construction heuristic may have left little of the limit.
+        boolean isHostGaining = hostGainedAt >= hostTime / 2;
+        if (promise == Contender.Promise.MATCHING) {
+            return ourTime
+                    < Math.min(
+                            preparedAt + MAX_TRIAL_NANOS, (isHostGaining ? LONGEST_TRIAL : IDLE_TRIAL) * pace.limit());
+        }
+        double share = promise == Contender.Promise.NONE
+                ? 0
+                : !isFeasible ? LONGEST_TRIAL : !hasLed && isHostGaining ? LONG_TRIAL : 0;
+        // A slow construction heuristic may have left little of the limit.
         double phase = hostTime + ourTime + pace.remaining();
-        double length =
-                switch (promise) {
-                    case MATCHING -> LONGEST_TRIAL * pace.limit();
-                    case WHOLE_SCORE ->
-                        (!isFeasible ? LONGEST_TRIAL : !hasLed && hostGainedAt > hostTime / 2 ? LONG_TRIAL : 0) * phase;
-                    case NONE -> 0;
-                };
-        return ourTime
-                < (pace.isClock()
-                        ? Math.min(MAX_TRIAL_NANOS, Math.max(length, TRIAL * pace.limit()))
-                        : COUNTED_TRIAL_NANOS);
+        return ourTime < Math.min(MAX_TRIAL_NANOS, Math.max(share * phase, TRIAL * pace.limit()));
     }
 
     /** Counts the application's time since the last call, and says whether it is the plugin's turn. */
