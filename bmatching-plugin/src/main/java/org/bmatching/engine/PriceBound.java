@@ -17,22 +17,23 @@ public final class PriceBound {
      * @param prices a price for each vertex, by index; below zero only where the vertex has a minimum
      */
     public static BigInteger of(Hypergraph<?, ?> hypergraph, List<BigDecimal> prices) {
-        return PriceSum.bound(hypergraph, limits(hypergraph, prices), charges(hypergraph, prices));
+        BigDecimal[] price = prices.toArray(BigDecimal[]::new);
+        return PriceSum.bound(hypergraph, limits(hypergraph, price), charges(hypergraph, price));
     }
 
     /** Whether the prices prove that no matching meets all minimums: their sum with all weights zero is negative. */
     public static boolean refutes(Hypergraph<?, ?> hypergraph, List<BigDecimal> prices) {
-        return PriceSum.of(hypergraph, 0, limits(hypergraph, prices), charges(hypergraph, prices))
+        BigDecimal[] price = prices.toArray(BigDecimal[]::new);
+        return PriceSum.of(hypergraph, 0, limits(hypergraph, price), charges(hypergraph, price))
                         .signum()
                 < 0;
     }
 
-    private static BigDecimal limits(Hypergraph<?, ?> hypergraph, List<BigDecimal> prices) {
-        if (prices.size() != hypergraph.vertexCount()) {
+    private static BigDecimal limits(Hypergraph<?, ?> hypergraph, BigDecimal[] price) {
+        if (price.length != hypergraph.vertexCount()) {
             throw new IllegalArgumentException(
-                    "there are " + prices.size() + " prices for " + hypergraph.vertexCount() + " vertices");
+                    "there are " + price.length + " prices for " + hypergraph.vertexCount() + " vertices");
         }
-        BigDecimal[] price = prices.toArray(BigDecimal[]::new);
         BigDecimal bound = BigDecimal.ZERO;
         for (int v = 0; v < price.length; v++) {
             if (price[v].signum() < 0 && hypergraph.minimum(v) == 0) {
@@ -45,8 +46,7 @@ public final class PriceBound {
         return bound;
     }
 
-    private static IntFunction<BigDecimal> charges(Hypergraph<?, ?> hypergraph, List<BigDecimal> prices) {
-        BigDecimal[] price = prices.toArray(BigDecimal[]::new);
+    private static IntFunction<BigDecimal> charges(Hypergraph<?, ?> hypergraph, BigDecimal[] price) {
         return e -> {
             BigDecimal charge = BigDecimal.ZERO;
             for (int i = 0; i < hypergraph.size(e); i++) {
