@@ -10,6 +10,7 @@ import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.internal.simplex.Simplex;
+import org.bmatching.internal.tree.Pairs;
 import org.jspecify.annotations.Nullable;
 
 /** What the steps know together: the best matching, the bound, and the prices. */
@@ -24,6 +25,7 @@ final class Board {
     final Workers workers;
     final PriceSolver prices;
     final boolean[] best;
+    final boolean isPartition;
 
     /** The work of all steps, and what it was when the best matching last changed. */
     long work;
@@ -58,6 +60,7 @@ final class Board {
     Board(Graph graph, boolean[] start, Workers workers) {
         this.graph = graph;
         this.workers = workers;
+        isPartition = Pairs.suit(graph);
         prices = new PriceSolver(graph, workers);
         best = start.clone();
         weight = graph.valueOf(start);

@@ -13,7 +13,6 @@ import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.proof.DiveAndCut;
 import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BranchAndBound;
-import org.bmatching.internal.tree.Pairs;
 import org.bmatching.internal.tree.TreeSearch;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +45,6 @@ final class CoreStep implements Step {
 
     private final Board board;
     private final boolean isWide;
-    private final boolean isPartition;
     private @Nullable Search search;
     private int extraEdges;
     private long done;
@@ -58,7 +56,6 @@ final class CoreStep implements Step {
     private CoreStep(Board board, boolean isWide) {
         this.board = board;
         this.isWide = isWide;
-        isPartition = Pairs.suit(board.graph);
         extraEdges = isWide ? FIRST_WIDE_EDGES : FIRST_EDGES;
     }
 
@@ -72,13 +69,14 @@ final class CoreStep implements Step {
 
     @Override
     public boolean isDue() {
-        boolean wideGap = isPartition || (board.graph.hasMinimums && board.gap() > WIDE_GAP);
+        boolean wideGap = board.isPartition || (board.graph.hasMinimums && board.gap() > WIDE_GAP);
         return board.relaxation != null && isWide == wideGap && (isWide ? hasShare() : keepsUp());
     }
 
     private boolean hasShare() {
         boolean hopeful = board.weight() == Graph.NO_PLAN
-                || ((isPartition || board.gap() < HOPELESS_GAP) && (search == null || search.tree.isPromising(TRIAL)));
+                || ((board.isPartition || board.gap() < HOPELESS_GAP)
+                        && (search == null || search.tree.isPromising(TRIAL)));
         boolean gaining = board.weight() != Graph.NO_PLAN && board.work - board.workAtLastGain < board.work / 4;
         return (double) done < (!hopeful ? LEAST_SHARE : gaining ? 1 : SHARE) * (double) (board.work - done);
     }

@@ -5,7 +5,6 @@ import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.simplex.Sifting;
 import org.bmatching.internal.simplex.Simplex;
-import org.bmatching.internal.tree.Pairs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +33,7 @@ final class RelaxationStep implements Step {
     RelaxationStep(Board board) {
         this.board = board;
         Graph graph = board.graph;
-        trialWork = Pairs.suit(graph) ? PARTITION_TRIAL_WORK : TRIAL_WORK;
+        trialWork = board.isPartition ? PARTITION_TRIAL_WORK : TRIAL_WORK;
         over = graph.vertexCount > (graph.isPacking() ? MAX_PACKING_VERTICES : MAX_VERTICES)
                 || graph.pins.length > MAX_PINS;
     }

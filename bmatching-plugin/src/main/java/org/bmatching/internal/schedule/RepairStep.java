@@ -9,7 +9,6 @@ import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.search.Dice;
 import org.bmatching.internal.search.GreedyOrder;
 import org.bmatching.internal.tree.BranchAndBound;
-import org.bmatching.internal.tree.Pairs;
 
 /**
  * Takes a few related edges out of a partition, and covers their vertices anew by branch and bound. No walk does that one edge at
@@ -36,7 +35,6 @@ final class RepairStep implements Step {
     private final Board board;
     private final Graph graph;
     private final Dice dice;
-    private final boolean suits;
     private double size = 2.5;
 
     private long done;
@@ -46,13 +44,11 @@ final class RepairStep implements Step {
         this.board = board;
         graph = board.graph;
         dice = new Dice(seed);
-        suits = Pairs.suit(graph);
     }
 
     @Override
     public boolean isDue() {
-
-        return suits && board.weight() != Graph.NO_PLAN && (double) done < SHARE * (double) board.walkWork;
+        return board.isPartition && board.weight() != Graph.NO_PLAN && (double) done < SHARE * (double) board.walkWork;
     }
 
     @Override
@@ -78,7 +74,6 @@ final class RepairStep implements Step {
             doneAtGain = board.report(core.lift(tree.outcome().selected)) ? done + slice : doneAtGain;
         }
         done += slice;
-
         return slice;
     }
 
