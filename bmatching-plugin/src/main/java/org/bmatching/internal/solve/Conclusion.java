@@ -104,8 +104,7 @@ public final class Conclusion {
                 cliques != null || (kernel != null && bound < Graph.plus(reduced.offset, kernel.best().bound));
         boolean cutting = wantsCuts && beyondPrices && graph.isPacking() && graph.pins.length <= MAX_CUT_PINS;
         double later = cutting ? CUT_SHARE * limit.secondsLeft() : 0;
-        // The prices of a flow or of blossoms are close already, and refining them would take longer than the proof
-        // did.
+        // A flow's or the blossoms' prices are close already, and refining them would take longer than the proof.
         boolean settled =
                 search != null && search.isFinished() && graph.pins.length > MAX_CUT_PINS && Network.isGraph(graph);
         LiftedPrices lifted = LiftedPrices.of(

@@ -27,7 +27,7 @@ public final class FirstPlan {
     private final long[] optionOrder;
     private int done;
 
-    /** Whether placing an entity has ever raised the score. Until then, the first option that costs nothing is a best one. */
+    /** Whether placing an entity has ever raised the score. Until then, the first option that costs nothing is taken for a best one. */
     private boolean mayGain;
 
     /**
@@ -70,7 +70,6 @@ public final class FirstPlan {
         double[] without = model.totalsWithout(entity);
         model.lift(entity);
         int mark = model.mark();
-
         boolean stopsEarly = !mayGain && done > FULL_SCANS && done % FULL_SCANS > 0;
         double least = Double.POSITIVE_INFINITY;
         double[] totals = new double[model.worth.length];

@@ -73,7 +73,6 @@ final class Moves {
         SWAP,
         /** An entity takes other values, and one that had just those gets its old ones. */
         DISPLACEMENT,
-
         /** Two values change places along a chain of conflicts. */
         KEMPE,
         /** The entities of two values change places, or those of one move to the other: all, or a stretch of the list. */
@@ -150,7 +149,6 @@ final class Moves {
                     case CHANGE -> change(slot);
                     case SWAP -> swap(slot);
                     case DISPLACEMENT -> displace(slot);
-
                     case KEMPE -> kempe(slot);
                     case EXCHANGE -> exchange(slot);
                     case CLEARANCE -> clear(slot);
