@@ -3,6 +3,7 @@ package org.bmatching.host.internal.derive;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Host;
@@ -85,14 +87,22 @@ public final class Options {
         SplittableRandom random = new SplittableRandom(seed);
         for (int i = 0; i < places.length; i++) {
             Range range = rangeOf.apply(i);
+            Variable variable = variables.get(i);
+            Object entity = entities.get(i);
             options.partial |= range.size() > quota;
             options.add(
-                    entities.get(i),
+                    entity,
                     places[i],
-                    variables.get(i),
+                    variable,
                     range.size() > quota
-                            ? sample(variables.get(i), entities.get(i), range, (int) quota, random)
-                            : lists.computeIfAbsent(range, options::listOf));
+                            ? sample(variable, entity, range, (int) quota, random)
+                            : lists.computeIfAbsent(
+                                    range,
+                                    any -> variable instanceof Combination several
+                                            ? new Product(several.ranges(solution, entity).stream()
+                                                    .map(options::listOf)
+                                                    .toList())
+                                            : options.listOf(range)));
         }
         return options;
     }
@@ -165,7 +175,10 @@ public final class Options {
 
     void forEachValue(Consumer<@Nullable Object> visitor) {
         Set<Object> lists = Collections.newSetFromMap(new IdentityHashMap<>());
-        values.stream().filter(lists::add).forEach(list -> list.forEach(visitor));
+        values.stream()
+                .flatMap(list -> list instanceof Product product ? product.parts.stream() : Stream.of(list))
+                .filter(lists::add)
+                .forEach(list -> list.forEach(visitor));
     }
 
     /** The place of an entity among all that the host visits. */
@@ -210,5 +223,30 @@ public final class Options {
     /** Whether both tables number the options of the same entities alike. */
     public boolean isAlignedWith(Options other) {
         return places.equals(other.places) && first.equals(other.first);
+    }
+
+    /** The combinations of several variables' values, each made when it is asked for. The last variable counts fastest. */
+    private static final class Product extends AbstractList<@Nullable Object> {
+        private final List<List<@Nullable Object>> parts;
+
+        Product(List<List<@Nullable Object>> parts) {
+            this.parts = parts;
+        }
+
+        @Override
+        public int size() {
+            return parts.stream().mapToInt(List::size).reduce(1, Math::multiplyExact);
+        }
+
+        @Override
+        public Object get(int index) {
+            @Nullable Object[] values = new Object[parts.size()];
+            int rest = index;
+            for (int i = values.length - 1; i >= 0; i--) {
+                values[i] = parts.get(i).get(rest % parts.get(i).size());
+                rest /= parts.get(i).size();
+            }
+            return Arrays.asList(values);
+        }
     }
 }

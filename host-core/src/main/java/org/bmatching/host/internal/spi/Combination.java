@@ -81,9 +81,17 @@ public record Combination(List<Variable> parts) implements Variable {
     /** The combinations, in which a nullable variable is also null. Beyond the largest long, only that many. */
     @Override
     public Range range(Object solution, Object entity) {
-        List<Range> ranges = parts.stream()
+        return product(ranges(solution, entity));
+    }
+
+    /** The range of each variable. */
+    public List<Range> ranges(Object solution, Object entity) {
+        return parts.stream()
                 .map(part -> part.range(solution, entity).withNull(part.kind() == Kind.NULLABLE))
                 .toList();
+    }
+
+    private static Range product(List<Range> ranges) {
         long size = 1;
         for (Range range : ranges) {
             size = range.size() > 0 && size > Long.MAX_VALUE / range.size() ? Long.MAX_VALUE : size * range.size();
