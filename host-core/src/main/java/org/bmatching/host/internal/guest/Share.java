@@ -15,6 +15,9 @@ final class Share {
 
     private static final double TRIAL = 0.03;
 
+    /** The trial while the application has gained nothing either, as on a plan that was solved before. */
+    private static final double SHORT_TRIAL = 0.015;
+
     /** While the application still gains and the whole score was read, the plugin nearly always can too, and may try for longer. */
     private static final double LONG_TRIAL = 0.15;
     /** The trial where the score is a b-matching, or was read whole and the application has no feasible plan. */
@@ -92,7 +95,10 @@ final class Share {
                 : !isFeasible ? LONGEST_TRIAL : !hasLed && isHostGaining ? LONG_TRIAL : 0;
         // A slow construction heuristic may have left little of the limit.
         double phase = hostTime + ourTime + pace.remaining();
-        return ourTime < Math.min(MAX_TRIAL_NANOS, Math.max(share * phase, TRIAL * pace.limit()));
+        return ourTime
+                < Math.min(
+                        MAX_TRIAL_NANOS,
+                        Math.max(share * phase, (hostGainedAt > 0 || hasLed ? TRIAL : SHORT_TRIAL) * pace.limit()));
     }
 
     /** Counts the application's time since the last call, and says whether it is the plugin's turn. */
