@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * undone. The energy is the score's levels in one number, with the sign turned: lower is better.
  */
 public final class CostModel {
+    /** More entities than this follow a change only if listeners pass it on from one to the next. */
+    private static final int NEAR = 4;
+
     public final Slots slots;
 
     /** Only {@link #set} changes it. */
@@ -49,6 +52,9 @@ public final class CostModel {
 
     private final Undo undo = new Undo();
     private int placed;
+    private long writes;
+    private long shadowLifts;
+
     private boolean undoing;
     private double conflictsAtOrigin;
 
@@ -127,6 +133,11 @@ public final class CostModel {
         return accounts.size() == rules.size();
     }
 
+    /** Whether a change mostly runs on through many entities, as along a chain of start times. A move is then as slow as the application's. */
+    public boolean ripples() {
+        return shadowLifts > NEAR * (writes + NEAR);
+    }
+
     /** The best that a level can be by the signs of the weights alone: zero, unless something can raise it. */
     public double ceiling(int level) {
         return rules.stream().anyMatch(rule -> rule.mayRaise(level)) ? Double.POSITIVE_INFINITY : 0;
@@ -161,6 +172,7 @@ public final class CostModel {
         if (before != value) {
             lift(slots.entityOf[slot]);
             write(slot, value);
+            writes++;
             changed.add(slot);
             // Noted after what the shadow variables have lifted, so that those get their old values back first.
             ledger.note(undo.set, before);
@@ -186,6 +198,7 @@ public final class CostModel {
         ledger.work += 5;
         Integer index = undoing ? null : entityOfClone.get(entity);
         if (index != null) {
+            shadowLifts += isLifted[index] ? 0 : 1;
             lift(index);
         }
     }

@@ -215,6 +215,10 @@ final class CostSearch implements Contender {
 
     @Override
     public Promise promise() {
-        return unread.isEmpty() ? Promise.WHOLE_SCORE : Promise.NONE;
+        return unread.isEmpty() && !ripples() ? Promise.WHOLE_SCORE : Promise.NONE;
+    }
+
+    boolean ripples() {
+        return model != null && model.ripples();
     }
 }

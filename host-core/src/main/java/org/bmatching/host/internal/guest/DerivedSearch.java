@@ -79,6 +79,11 @@ final class DerivedSearch {
         return start + (long) Math.min((double) WORK_PER_OFFER * (pace.now() - start), pace.remaining() / 4);
     }
 
+    /** Whether shadow variables carry a change far, which no graph of options shows. */
+    boolean ripples() {
+        return costs.ripples();
+    }
+
     List<Contender> contenders() {
         return List.of(costs, linear);
     }

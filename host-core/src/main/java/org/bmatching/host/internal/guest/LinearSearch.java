@@ -234,7 +234,7 @@ final class LinearSearch implements Contender {
 
     @Override
     public double claim(boolean hasLed) {
-        boolean waits = !hasLed && size > FEW_OPTIONS && isClassified && !looksWhole;
+        boolean waits = size > FEW_OPTIONS && (search.ripples() || (!hasLed && isClassified && !looksWhole));
         boolean done = job == null && model != null && isFinished() && !model.needsAudit() && !pending;
         return refusal != null || waits || done ? 0 : isWhole() ? WHOLE : isFeasible || lacksLimits ? PART : LIMITS;
     }
