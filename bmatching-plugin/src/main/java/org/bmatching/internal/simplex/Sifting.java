@@ -14,7 +14,7 @@ public final class Sifting {
     private static final int SPARE = 4;
 
     /** With no more edges for each vertex than this, all take part from the start. */
-    private static final int FEW = 8;
+    private static final int FEW = 25;
 
     public final Simplex simplex;
     private final Graph graph;
