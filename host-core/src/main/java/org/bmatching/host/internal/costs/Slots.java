@@ -282,4 +282,9 @@ public final class Slots {
     public Change change(int slot, int index) {
         return new Change(variables[slot], entities[entityOf[slot]], -1, value(slot, index));
     }
+
+    /** The changes that give the working solution a plan, one for each of the {@link #movable} slots. */
+    public List<Change> changesTo(int[] plan) {
+        return Arrays.stream(movable).mapToObj(slot -> change(slot, plan[slot])).toList();
+    }
 }

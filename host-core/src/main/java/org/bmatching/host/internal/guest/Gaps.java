@@ -1,6 +1,5 @@
 package org.bmatching.host.internal.guest;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +32,7 @@ public final class Gaps {
             for (boolean more = true; more; ) {
                 more = plan.advance() && !stop.getAsBoolean();
             }
-            Change.applyAll(
-                    Arrays.stream(slots.movable)
-                            .mapToObj(slot -> slots.change(slot, model.plan[slot]))
-                            .toList(),
-                    session.host);
+            Change.applyAll(slots.changesTo(model.plan), session.host);
             session.host.triggerListeners();
         }
     }

@@ -289,9 +289,7 @@ public final class Takeover {
             if (!agrees(costs)) {
                 return;
             }
-            List<Change> changes = Arrays.stream(slots.movable)
-                    .mapToObj(slot -> slots.change(slot, costs.plan[slot]))
-                    .toList();
+            List<Change> changes = slots.changesTo(costs.plan);
             List<Change> undo = changes.stream().map(Change::undo).toList();
             boolean[] keep = {false};
             session.borrow(
