@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjLongConsumer;
 import org.bmatching.api.PresolveOptions;
+import org.bmatching.internal.bound.Core;
+import org.bmatching.internal.bound.ExactPrices;
 import org.bmatching.internal.graph.Components;
 import org.bmatching.internal.graph.Decided;
 import org.bmatching.internal.graph.Graph;
@@ -98,6 +100,20 @@ final class ComponentSolver {
 
     void charge(long work) {
         workLeft.addAndGet(-work);
+    }
+
+    /** Solves what the prices leave open for a plan that is at least as good as the start. */
+    Outcome solveCore(Graph graph, ExactPrices prices, boolean[] start, Workers workers) {
+        Outcome known = new Outcome(graph, start, prices.bound);
+        Core core = known.isOptimal() ? null : Core.of(graph, prices, known.weight);
+        if (core == null) {
+            return new Outcome(graph, start, known.weight);
+        }
+        Outcome found = solve(core.graph, core.start(start), Graph.plus(-core.offset, known.weight), workers);
+        return new Outcome(
+                graph,
+                Graph.plus(core.offset, found.weight) > known.weight ? core.lift(found.selected) : start,
+                Math.min(known.bound, Math.max(known.weight, Graph.plus(core.offset, found.bound))));
     }
 
     Outcome solve(Graph graph, boolean[] start, Workers workers) {

@@ -194,7 +194,7 @@ final class PieceProof {
         }
         boolean[] start = piece.restrict(starts);
         if (piece.edges.length > UNCORED_EDGES) {
-            return Cores.solve(own, piece.graph, pricesOf(piece), start, Workers.ALONE);
+            return own.solveCore(piece.graph, pricesOf(piece), start, Workers.ALONE);
         }
         Outcome outcome = own.solve(piece.graph, start, Workers.ALONE);
         return outcome.isOptimal()

@@ -73,7 +73,7 @@ public final class Prover {
             improve(pieces.outcome());
         } else {
             if (solver.hasIlp() || graph.edgeCount <= MAX_WHOLE_EDGES) {
-                improve(Cores.solve(solver, prices.graph, prices.best(), outcome.selected, forWhole()));
+                improve(solver.solveCore(prices.graph, prices.best(), outcome.selected, forWhole()));
             }
             finished = true;
         }
