@@ -17,26 +17,27 @@ final class ChainAnnealing implements Walk {
     /** A larger edge may start a chain but is no link, since it would be weighed again at each of its vertices. */
     private static final int MAX_LINK_SIZE = 1000;
 
+    /** A chain ends once it has left more vertices open. */
+    private static final int MAX_OPEN = 24;
+
     /**
-     * How far a chain may run and fan out and, in units of the temperature, how random its choices are and how much its
+     * How far a chain may run and, in units of the temperature, how random its choices are and how much its
      * first edge must promise on average.
      */
     enum Shape {
         /** For graphs with accurate prices, where improvements are long and thin. */
-        LONG(50, 24, 4, 0),
+        LONG(50, 4, 0),
         /** For a walk that is cool beside the weights, on rough prices that long chains cannot follow. */
-        CALM(10, 24, 1.5f, 30),
-        /** For dense graphs, where one eviction opens many vertices. */
-        SHORT(3, 100, 1, 0);
+        CALM(10, 1.5f, 30);
 
         final int links;
-        final int openVertices;
+
         final float noise;
         final float promise;
 
-        Shape(int links, int openVertices, float noise, float promise) {
+        Shape(int links, float noise, float promise) {
             this.links = links;
-            this.openVertices = openVertices;
+
             this.noise = noise;
             this.promise = promise;
         }
@@ -153,7 +154,7 @@ final class ChainAnnealing implements Walk {
         link(edge);
         float bestGain = gain;
         int bestLength = journal.size();
-        for (int links = 1; links < shape.links && gain + credit >= floor && open.size() <= shape.openVertices; ) {
+        for (int links = 1; links < shape.links && gain + credit >= floor && open.size() <= MAX_OPEN; ) {
             int vertex = takeDearestOpen();
             if (vertex < 0) {
                 break;

@@ -36,13 +36,11 @@ public final class Portfolio {
     private static final double GROWTH = 1.04;
 
     private static final int MAX_SWEEPS = 1_000_000;
-    /** Core widths and temperatures are in units of the mean weight of a selected edge. */
-    private static final double WHOLE_GRAPH = Double.POSITIVE_INFINITY;
 
     /** The kinds of walk. */
     public enum Kind {
-        LONG_CHAINS,
-        SHORT_CHAINS,
+        CHAINS,
+
         SINGLE_EDGES,
         TABU,
         WEIGHTING,
@@ -87,10 +85,11 @@ public final class Portfolio {
     private List<Supplier<Route>> routes(Kind kind, boolean[] incumbent, double gap) {
         int number = runs[kind.ordinal()]++;
         double length = Math.pow(GROWTH, number + 2.0 * failures[kind.ordinal()]);
+        // Core widths and temperatures are in this unit.
         double unit = meanSelectedWeight(incumbent);
         Dice own = new Dice(dice.nextLong());
         return switch (kind) {
-            case LONG_CHAINS -> {
+            case CHAINS -> {
                 // The first walks are short and cool, for a good answer early; then cool and warm ones take turns.
                 int sweeps = number < 4 ? 1 << number : sweeps(12 * length);
                 double heat = number < 2
@@ -98,12 +97,7 @@ public final class Portfolio {
                         : number % 2 == 0 ? 0.06 : gap > ROUGH_GAP && number > 4 ? between(0.08, 0.4, own) : 0.11;
                 Cooling cooling = new Cooling(heat * unit, 0.01 * unit, sweeps);
                 double width = (number % 2 == 0 ? 0.25 : 0.45) * unit;
-                yield chains(incumbent, width, ChainAnnealing.Shape.LONG, cooling, own);
-            }
-            case SHORT_CHAINS -> {
-                double heat = between(0.12, number % 4 == 3 && graph.edgeCount <= MAX_TABU_EDGES ? 0.5 : 0.22, own);
-                Cooling cooling = new Cooling(heat * unit, heat / 3 * unit, sweeps(number == 0 ? 8 : 50 * length));
-                yield chains(incumbent, WHOLE_GRAPH, ChainAnnealing.Shape.SHORT, cooling, own);
+                yield chains(incumbent, width, cooling, own);
             }
             case SINGLE_EDGES -> {
                 double heat = graph.edgeCount <= MAX_TABU_EDGES ? 0.23 : 0.16;
@@ -136,20 +130,18 @@ public final class Portfolio {
     }
 
     private Kind leastUsed(double gap) {
-        // A poor rounding can make a sparse graph look dense, until one walk of long chains has mended it.
-        boolean dense = gap > DENSE_GAP * (runs[Kind.LONG_CHAINS.ordinal()] > 0 ? 1 : 4);
+        // A poor rounding can make a sparse graph look dense, until one walk of chains has mended it.
+        boolean dense = gap > DENSE_GAP * (runs[Kind.CHAINS.ordinal()] > 0 ? 1 : 4);
         boolean tabu = conflictsSuit && (level || graph.edgeCount <= MAX_TABU_EDGES) && gap > ROUGH_GAP;
         boolean veryDense = gap > VERY_DENSE_GAP;
         double[] wanted = new double[runs.length];
-        wanted[Kind.LONG_CHAINS.ordinal()] = !dense ? 1 : veryDense ? 0.15 : 0.6;
-        wanted[Kind.SHORT_CHAINS.ordinal()] = !dense
-                ? (gap > 2 * ROUGH_GAP && runs[Kind.LONG_CHAINS.ordinal()] > 4 ? 0.5 : 0)
-                : conflictsSuit && veryDense ? 0.2 : 1;
+        wanted[Kind.CHAINS.ordinal()] = !dense ? 1 : veryDense ? 0.15 : 0.6;
+
         wanted[Kind.SINGLE_EDGES.ordinal()] = dense && conflictsSuit ? 1 : 0;
         wanted[Kind.TABU.ordinal()] = !tabu ? 0 : level && dense ? 5 : veryDense ? 2 : 0.3;
         wanted[Kind.WEIGHTING.ordinal()] = level && gap > ROUGH_GAP ? (dense ? 2 : 0.5) : 0;
         // On a tie, the kind with the largest share goes first.
-        Kind least = Kind.LONG_CHAINS;
+        Kind least = Kind.CHAINS;
         for (Kind kind : Kind.values()) {
             int k = kind.ordinal();
             if (wanted[k] > 0) {
@@ -157,15 +149,14 @@ public final class Portfolio {
                 int l = least.ordinal();
                 least = usage[k] < usage[l] || (usage[k] == usage[l] && wanted[k] > wanted[l]) ? kind : least;
             } else {
-                usage[k] = usage[Kind.LONG_CHAINS.ordinal()];
+                usage[k] = usage[Kind.CHAINS.ordinal()];
             }
         }
         return least;
     }
 
     /** Chains on the core: the edges whose reduced weight is within the width of zero, or against the incumbent. */
-    private List<Supplier<Route>> chains(
-            boolean[] incumbent, double width, ChainAnnealing.Shape shape, Cooling cooling, Dice own) {
+    private List<Supplier<Route>> chains(boolean[] incumbent, double width, Cooling cooling, Dice own) {
         double[] price = prices.price.clone();
         long[] capacity = graph.capacity.clone();
         IntArrayList edges = new IntArrayList();
@@ -180,7 +171,8 @@ public final class Portfolio {
         return on(regions.deal(edges, incumbent, capacity), own, (core, legDice) -> {
             double[] corePrice = new double[core.vertices.length];
             Arrays.setAll(corePrice, v -> price[core.vertices[v]]);
-            return new ChainAnnealing(core.graph, corePrice, core.restrict(incumbent), shape, cooling, legDice);
+            return new ChainAnnealing(
+                    core.graph, corePrice, core.restrict(incumbent), ChainAnnealing.Shape.LONG, cooling, legDice);
         });
     }
 

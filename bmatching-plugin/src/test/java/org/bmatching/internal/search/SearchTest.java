@@ -57,7 +57,7 @@ class SearchTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"long chains", "short chains", "single edges", "tabu"})
+    @ValueSource(strings = {"long chains", "calm chains", "single edges", "tabu"})
     void eachWalkOnItsOwnIsFeasibleAndMostlyOptimal(String kind) {
         int optimal = 0;
         for (int seed = 0; seed < 200; seed++) {
@@ -79,7 +79,7 @@ class SearchTest {
                                     graph,
                                     price,
                                     new boolean[16],
-                                    kind.startsWith("long") ? ChainAnnealing.Shape.LONG : ChainAnnealing.Shape.SHORT,
+                                    kind.startsWith("long") ? ChainAnnealing.Shape.LONG : ChainAnnealing.Shape.CALM,
                                     cooling,
                                     new Dice(seed));
                     };
