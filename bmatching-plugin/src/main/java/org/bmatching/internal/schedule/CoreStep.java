@@ -29,12 +29,17 @@ final class CoreStep implements Step {
     private static final int FIRST_WIDE_EDGES = 5000;
     private static final double WIDE_GROWTH = 4;
 
-    /** A gap is wide from this share on, and a partition's always. Beyond the second share, only a partition's is likely to close. */
+    /** A smaller core seldom holds a partition. */
+    private static final int FIRST_EDGES_PER_VERTEX = 2;
+
+    private static final double PARTITION_GROWTH = 1.5;
+
+    /** A gap is wide from this share on. Beyond the second share, only a partition's is likely to close. */
     private static final double WIDE_GAP = 0.03;
 
     private static final double HOPELESS_GAP = 0.15;
 
-    /** The work of wide cores for each unit of all other steps, while a proof is in sight and else. They have a trial of the third number. */
+    /** The work of cores with dives and cuts for each unit of all other steps, while a proof is in sight and else. They have a trial of the third number. */
     private static final double SHARE = 3;
 
     private static final double LEAST_SHARE = 0.3;
@@ -45,6 +50,7 @@ final class CoreStep implements Step {
 
     private final Board board;
     private final boolean isWide;
+    private final double growth;
     private @Nullable Search search;
     private int extraEdges;
     private long done;
@@ -56,7 +62,10 @@ final class CoreStep implements Step {
     private CoreStep(Board board, boolean isWide) {
         this.board = board;
         this.isWide = isWide;
-        extraEdges = isWide ? FIRST_WIDE_EDGES : FIRST_EDGES;
+        extraEdges = isWide
+                ? FIRST_WIDE_EDGES
+                : board.isPartition ? FIRST_EDGES_PER_VERTEX * board.graph.vertexCount : FIRST_EDGES;
+        growth = isWide ? WIDE_GROWTH : board.isPartition ? PARTITION_GROWTH : GROWTH;
     }
 
     static CoreStep narrow(Board board) {
@@ -69,8 +78,12 @@ final class CoreStep implements Step {
 
     @Override
     public boolean isDue() {
-        boolean wideGap = board.isPartition || (board.graph.hasMinimums && board.gap() > WIDE_GAP);
-        return board.relaxation != null && isWide == wideGap && (isWide ? hasShare() : keepsUp());
+        boolean wideGap = board.graph.hasMinimums && board.gap() > WIDE_GAP;
+        return board.relaxation != null && isWide == wideGap && (divesAndCuts() ? hasShare() : keepsUp());
+    }
+
+    private boolean divesAndCuts() {
+        return isWide || board.isPartition;
     }
 
     private boolean hasShare() {
@@ -81,7 +94,7 @@ final class CoreStep implements Step {
         return (double) done < (!hopeful ? LEAST_SHARE : gaining ? 1 : SHARE) * (double) (board.work - done);
     }
 
-    /** Narrow cores get as much work as walks and cuts while they are finished or gain, and less the longer it has been. */
+    /** Other cores get as much work as walks and cuts while they are finished or gain, and less the longer it has been. */
     private boolean keepsUp() {
         long stuck = done - doneAtProgress;
         boolean hopeful = search != null && search.tree.isPromising(HEAD_START) && search.floor <= board.weight() + 1;
@@ -121,7 +134,7 @@ final class CoreStep implements Step {
     private TreeSearch treeOf(Core core) {
         Simplex simplex = core.simplex(requireNonNull(board.relaxation));
         boolean[] start = core.start(board.best);
-        return isWide
+        return divesAndCuts()
                 ? new DiveAndCut(core.graph, start, simplex)
                 : new BranchAndBound(core.graph, start, Graph.NO_PLAN, simplex, BranchAndBound.Style.DEPTH_FIRST);
     }
@@ -144,8 +157,7 @@ final class CoreStep implements Step {
     }
 
     private void grow(int size) {
-        extraEdges =
-                (int) Math.min(board.graph.edgeCount, extraEdges + 1 + ((isWide ? WIDE_GROWTH : GROWTH) - 1) * size);
+        extraEdges = (int) Math.min(board.graph.edgeCount, extraEdges + 1 + (growth - 1) * size);
     }
 
     private static long below(long floor) {

@@ -16,7 +16,7 @@ import org.bmatching.internal.tree.BranchAndBound;
  */
 final class RepairStep implements Step {
     /** Its work for each unit that the walks get. */
-    private static final double SHARE = 8;
+    private static final double SHARE = 2;
 
     /** A repair gets this much work, and at most this many edges: those that the prices favour. */
     private static final long REPAIR_WORK = 6_000_000;
