@@ -27,7 +27,8 @@ public final class ExactPrices {
     /** No matching of the graph is heavier. */
     public final long bound;
 
-    private final long scale;
+    /** Ten to the power of {@link #decimals}. */
+    public final long scale;
 
     private ExactPrices(long[] scaled, int decimals, long bound) {
         scale = BigInteger.TEN.pow(decimals).longValueExact();
@@ -112,6 +113,11 @@ public final class ExactPrices {
         return new ExactPrices(scaled, decimals, Math.floorDiv(sum, scale));
     }
 
+    /** Times the {@link #scale}. */
+    public long reducedWeight(Graph graph, int edge) {
+        return reducedWeight(graph, edge, scaled, scale);
+    }
+
     private static long reducedWeight(Graph graph, int edge, long[] scaled, long scale) {
         long reduced = graph.weight[edge] * scale;
         for (int p = graph.pinStart[edge]; p < graph.pinStart[edge + 1]; p++) {
@@ -126,13 +132,13 @@ public final class ExactPrices {
      */
     public int verdict(Graph graph, int edge, long weight) {
         return weight != Graph.NO_PLAN && width(graph, edge) > bound - weight
-                ? Long.signum(reducedWeight(graph, edge, scaled, scale))
+                ? Long.signum(reducedWeight(graph, edge))
                 : 0;
     }
 
     /** What going against the sign of the edge's reduced weight costs the bound at least. */
     public long width(Graph graph, int edge) {
-        return Math.abs(reducedWeight(graph, edge, scaled, scale)) / scale;
+        return Math.abs(reducedWeight(graph, edge)) / scale;
     }
 
     private static ExactPrices ofPacking(Graph graph, double[] price) {

@@ -4,11 +4,12 @@ import org.bmatching.internal.cuts.SimplexCuts;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.simplex.Simplex;
+import org.bmatching.internal.tree.BeamSearch;
 import org.bmatching.internal.tree.BranchAndBound;
 import org.bmatching.internal.tree.TreeSearch;
 import org.jspecify.annotations.Nullable;
 
-/** The search across a wide gap: a dive for a plan, rounds of cuts, and then a tree by best bounds. All start from one basis. */
+/** The search across a wide gap: a dive for a plan, beams if the vertices are few, rounds of cuts, and then a tree by best bounds. All start from one basis. */
 public final class DiveAndCut implements TreeSearch {
     /** A dive ends at its first gain, or after this much work for each pin: more while there is no plan at all. */
     private static final long DIVE_WORK = 300;
@@ -21,9 +22,11 @@ public final class DiveAndCut implements TreeSearch {
     private final Graph graph;
     private final Simplex root;
     private BranchAndBound tree;
+    private @Nullable BeamSearch beams;
     private @Nullable SimplexCuts cuts;
     private boolean isCutting;
     private long threshold;
+    private long beamBound = Long.MAX_VALUE;
     private long done;
 
     /** The start must be within the capacities, and no edge of the simplex fixed. */
@@ -36,13 +39,27 @@ public final class DiveAndCut implements TreeSearch {
 
     @Override
     public long advance(long work) {
-        long slice = cuts != null && isCutting ? cut(cuts, work) : tree.advance(work);
+        long slice =
+                beams != null ? sweep(beams, work) : cuts != null && isCutting ? cut(cuts, work) : tree.advance(work);
         done += slice;
         long diveWork = (threshold == Graph.NO_PLAN ? FIRST_PLAN_WORK : DIVE_WORK) * graph.pins.length;
         if (cuts == null && (done > diveWork || tree.outcome().weight > threshold)) {
+            double[] price = new double[graph.vertexCount];
+            root.prices(price);
+            beams = BeamSearch.of(graph, tree.outcome().selected, price);
             cuts = new SimplexCuts(graph, root);
             isCutting = true;
         }
+        return slice;
+    }
+
+    private long sweep(BeamSearch search, long work) {
+        search.raise(threshold);
+        long slice = search.advance(work);
+        Outcome outcome = search.outcome();
+        tree.offer(outcome.selected);
+        beamBound = outcome.bound;
+        beams = search.isOpen() ? search : null;
         return slice;
     }
 
@@ -62,7 +79,7 @@ public final class DiveAndCut implements TreeSearch {
 
     @Override
     public boolean isFinished() {
-        return tree.isFinished();
+        return tree.isFinished() || beamBound <= Math.max(threshold, tree.outcome().weight);
     }
 
     @Override
@@ -73,7 +90,8 @@ public final class DiveAndCut implements TreeSearch {
 
     @Override
     public Outcome outcome() {
-        return tree.outcome();
+        Outcome outcome = tree.outcome();
+        return beamBound < outcome.bound ? new Outcome(graph, outcome.selected, beamBound) : outcome;
     }
 
     @Override

@@ -48,7 +48,7 @@ public final class Pairs {
                         > 2L * graph.edgeCount;
     }
 
-    private static boolean isExact(Graph graph, int vertex) {
+    static boolean isExact(Graph graph, int vertex) {
         return graph.minimum[vertex] == 1 && graph.capacity[vertex] == 1 && graph.largestDemand(vertex) == 1;
     }
 
