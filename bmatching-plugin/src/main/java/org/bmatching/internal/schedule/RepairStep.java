@@ -8,10 +8,13 @@ import org.bmatching.internal.bound.Core;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.search.Dice;
 import org.bmatching.internal.search.GreedyOrder;
+import org.bmatching.internal.simplex.Simplex;
+import org.bmatching.internal.tree.BeamSearch;
 import org.bmatching.internal.tree.BranchAndBound;
+import org.bmatching.internal.tree.TreeSearch;
 
 /**
- * Takes a few related edges out of a partition, and covers their vertices anew by branch and bound. No walk does that one edge at
+ * Takes a few related edges out of a partition, and covers their vertices anew by beams or a tree. No walk does that one edge at
  * a time, since every single change leaves a vertex short or over.
  */
 final class RepairStep implements Step {
@@ -68,13 +71,27 @@ final class RepairStep implements Step {
         Core core = Core.of(graph, e -> loose[e] ? 0 : board.best[e] ? 1 : -1);
         long slice = 1L + graph.pins.length + 20L * fitting.length;
         if (core != null) {
-            BranchAndBound tree = new BranchAndBound(core.graph, core.start(board.best));
-            slice += tree.advance(REPAIR_WORK + (long) (PERSISTENCE * (double) (done - doneAtGain)));
+            long allowed = REPAIR_WORK + (long) (PERSISTENCE * (double) (done - doneAtGain));
+            Simplex simplex = new Simplex(core.graph);
+            simplex.solve(Double.NEGATIVE_INFINITY, allowed);
+            slice += simplex.work();
+            TreeSearch tree = searchOf(core, simplex);
+            slice += tree.advance(allowed - simplex.work());
             size = Math.max(2, Math.min(graph.vertexCount, tree.isFinished() ? size * GROWTH : size / GROWTH));
             doneAtGain = board.report(core.lift(tree.outcome().selected)) ? done + slice : doneAtGain;
         }
         done += slice;
         return slice;
+    }
+
+    private TreeSearch searchOf(Core core, Simplex simplex) {
+        boolean[] start = core.start(board.best);
+        double[] price = new double[core.graph.vertexCount];
+        simplex.prices(price);
+        BeamSearch beams = BeamSearch.of(core.graph, start, price);
+        return beams != null
+                ? beams
+                : new BranchAndBound(core.graph, start, Graph.NO_PLAN, simplex, BranchAndBound.Style.DEPTH_FIRST);
     }
 
     /** Selected edges, each of which shares a promising edge with an earlier one. */
