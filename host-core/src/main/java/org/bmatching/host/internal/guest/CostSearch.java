@@ -64,6 +64,7 @@ final class CostSearch implements Contender {
     private double startedAt;
     private double dueAt;
     private double progress = 1;
+    private long evaluatedBefore;
     private long nextOffer;
     private double @Nullable [] lastOffered;
 
@@ -134,6 +135,13 @@ final class CostSearch implements Contender {
         gained |= isNew;
         progress = rounds == 1 && isNew && spent > FIRST_NANOS ? 1 : progress;
         midRound = progress < 1;
+        if (!midRound) {
+            LOGGER.debug(
+                    "Round {} weighed {} moves in {} ms.",
+                    rounds,
+                    own.evaluated() - evaluatedBefore,
+                    Math.round(spent / 1e6));
+        }
 
         if (!isNew || (midRound && (turn.pace().now() < nextOffer || Arrays.equals(own.bestTotals(), lastOffered)))) {
             return null;
@@ -161,6 +169,7 @@ final class CostSearch implements Contender {
                 : length;
         spent = 0;
         progress = 0;
+        evaluatedBefore = own.evaluated();
         startedAt = (double) turn.pace().now();
         dueAt = startedAt + Math.max(Pace.SLICE, remaining);
         own.begin(start.plan(), rounds++ == 0 ? 0 : heat);
