@@ -103,14 +103,24 @@ public final class ExactPrices {
         long[] scaled = Arrays.stream(sane)
                 .mapToLong(y -> Math.round(y * (double) scale))
                 .toArray();
-        long sum = 0;
-        for (int v = 0; v < scaled.length; v++) {
-            sum += scaled[v] * (scaled[v] > 0 ? graph.capacity[v] : graph.minimum[v]);
-        }
+        long sum = total(graph, scaled);
         for (int e = 0; e < graph.edgeCount; e++) {
             sum += Math.max(0, reducedWeight(graph, e, scaled, weighted ? scale : 0));
         }
         return new ExactPrices(scaled, decimals, Math.floorDiv(sum, scale));
+    }
+
+    /** The vertices' part of the bound, times the {@link #scale}. */
+    public long total(Graph graph) {
+        return total(graph, scaled);
+    }
+
+    private static long total(Graph graph, long[] scaled) {
+        long sum = 0;
+        for (int v = 0; v < scaled.length; v++) {
+            sum += scaled[v] * (scaled[v] > 0 ? graph.capacity[v] : graph.minimum[v]);
+        }
+        return sum;
     }
 
     /** Times the {@link #scale}. */

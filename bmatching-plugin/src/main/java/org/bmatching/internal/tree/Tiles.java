@@ -44,21 +44,15 @@ final class Tiles {
     private final long total;
     private final long scale;
 
-    private Tiles(Graph graph, ExactPrices prices, int[] exact) {
+    private Tiles(Graph graph, ExactPrices prices, int bitCount, int[][] ofEdge, long[] losses) {
         this.graph = graph;
-        bitCount = exact.length;
+        this.bitCount = bitCount;
         words = (bitCount + Long.SIZE - 1) / Long.SIZE;
         sides = IntStream.range(0, graph.vertexCount)
                 .filter(v -> !Pairs.isExact(graph, v))
                 .toArray();
-        int[][] ofEdge = IntStream.range(0, graph.edgeCount)
-                .mapToObj(e -> Arrays.stream(graph.pins, graph.pinStart[e], graph.pinStart[e + 1])
-                        .map(v -> Arrays.binarySearch(exact, v))
-                        .filter(bit -> bit >= 0)
-                        .toArray())
-                .toArray(int[][]::new);
         long[] shares = IntStream.range(0, graph.edgeCount)
-                .mapToLong(e -> Math.floorDiv(-prices.reducedWeight(graph, e), ofEdge[e].length))
+                .mapToLong(e -> Math.floorDiv(losses[e], ofEdge[e].length))
                 .toArray();
         edge = IntStream.range(0, graph.edgeCount)
                 .boxed()
@@ -66,9 +60,7 @@ final class Tiles {
                 .mapToInt(e -> e)
                 .toArray();
         bits = Arrays.stream(edge).mapToObj(e -> ofEdge[e]).toArray(int[][]::new);
-        loss = Arrays.stream(edge)
-                .mapToLong(e -> -prices.reducedWeight(graph, e))
-                .toArray();
+        loss = Arrays.stream(edge).mapToLong(e -> losses[e]).toArray();
         share = Arrays.stream(edge).mapToLong(e -> shares[e]).toArray();
         masks = new long[words * edge.length];
         for (int tile = 0; tile < edge.length; tile++) {
@@ -77,9 +69,7 @@ final class Tiles {
             }
         }
         scale = prices.scale;
-        total = IntStream.range(0, graph.vertexCount)
-                .mapToLong(v -> prices.scaled[v] * (prices.scaled[v] > 0 ? graph.capacity[v] : graph.minimum[v]))
-                .sum();
+        total = prices.total(graph);
     }
 
     /** Null unless vertices and edges are few enough, and each edge has one that takes exactly one. */
@@ -94,11 +84,18 @@ final class Tiles {
             return null;
         }
         ExactPrices prices = ExactPrices.round(graph, price);
+        long[] losses = IntStream.range(0, graph.edgeCount)
+                .mapToLong(e -> -prices.reducedWeight(graph, e))
+                .toArray();
+        int[][] ofEdge = IntStream.range(0, graph.edgeCount)
+                .mapToObj(e -> Arrays.stream(graph.pins, graph.pinStart[e], graph.pinStart[e + 1])
+                        .map(v -> Arrays.binarySearch(exact, v))
+                        .filter(bit -> bit >= 0)
+                        .toArray())
+                .toArray(int[][]::new);
         boolean suits = IntStream.range(0, graph.edgeCount)
-                .allMatch(e -> Math.abs(prices.reducedWeight(graph, e)) < MAX_LOSS
-                        && Arrays.stream(graph.pins, graph.pinStart[e], graph.pinStart[e + 1])
-                                .anyMatch(v -> Arrays.binarySearch(exact, v) >= 0));
-        return suits ? new Tiles(graph, prices, exact) : null;
+                .allMatch(e -> Math.abs(losses[e]) < MAX_LOSS && ofEdge[e].length > 0);
+        return suits ? new Tiles(graph, prices, exact.length, ofEdge, losses) : null;
     }
 
     /** The most that a plan can lose and still be heavier than this. */
