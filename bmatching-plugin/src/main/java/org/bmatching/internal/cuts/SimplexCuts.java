@@ -70,9 +70,7 @@ public final class SimplexCuts {
     private long cut() {
         double[] fraction = new double[graph.edgeCount];
         Arrays.setAll(fraction, simplex::fraction);
-        double[] price = new double[graph.vertexCount];
-        simplex.prices(price);
-        Cuts fresh = Cuts.violated(graph, fraction, price);
+        Cuts fresh = Cuts.violated(graph, fraction, simplex.prices());
         finished = fresh.found.isEmpty();
         if (!finished) {
             int[] kept = IntStream.range(0, graph.vertexCount)

@@ -44,9 +44,7 @@ public final class DiveAndCut implements TreeSearch {
         done += slice;
         long diveWork = (threshold == Graph.NO_PLAN ? FIRST_PLAN_WORK : DIVE_WORK) * graph.pins.length;
         if (cuts == null && (done > diveWork || tree.outcome().weight > threshold)) {
-            double[] price = new double[graph.vertexCount];
-            root.prices(price);
-            beams = BeamSearch.of(graph, tree.outcome().selected, price);
+            beams = BeamSearch.of(graph, tree.outcome().selected, root.prices());
             cuts = new SimplexCuts(graph, root);
             isCutting = true;
         }

@@ -86,9 +86,7 @@ final class RepairStep implements Step {
 
     private TreeSearch searchOf(Core core, Simplex simplex) {
         boolean[] start = core.start(board.best);
-        double[] price = new double[core.graph.vertexCount];
-        simplex.prices(price);
-        BeamSearch beams = BeamSearch.of(core.graph, start, price);
+        BeamSearch beams = BeamSearch.of(core.graph, start, simplex.prices());
         return beams != null
                 ? beams
                 : new BranchAndBound(core.graph, start, Graph.NO_PLAN, simplex, BranchAndBound.Style.DEPTH_FIRST);

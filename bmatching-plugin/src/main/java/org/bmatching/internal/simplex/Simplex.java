@@ -187,6 +187,12 @@ public final class Simplex {
         Arrays.setAll(price, v -> -reduced[edges + v] * unit * matrix.rowScale[v]);
     }
 
+    public double[] prices() {
+        double[] price = new double[rows];
+        prices(price);
+        return price;
+    }
+
     /** Writes the prices that may prove that there is no solution, after a solve that ended so. */
     public void ray(double[] price) {
         Arrays.setAll(price, v -> (rayRises ? inverseRow[v] : -inverseRow[v]) * matrix.rowScale[v]);
