@@ -31,13 +31,11 @@ final class ChainAnnealing implements Walk {
         CALM(10, 1.5f, 30);
 
         final int links;
-
         final float noise;
         final float promise;
 
         Shape(int links, float noise, float promise) {
             this.links = links;
-
             this.noise = noise;
             this.promise = promise;
         }

@@ -40,7 +40,6 @@ public final class Portfolio {
     /** The kinds of walk. */
     public enum Kind {
         CHAINS,
-
         SINGLE_EDGES,
         TABU,
         WEIGHTING,
@@ -136,7 +135,6 @@ public final class Portfolio {
         boolean veryDense = gap > VERY_DENSE_GAP;
         double[] wanted = new double[runs.length];
         wanted[Kind.CHAINS.ordinal()] = !dense ? 1 : veryDense ? 0.15 : 0.6;
-
         wanted[Kind.SINGLE_EDGES.ordinal()] = dense && conflictsSuit ? 1 : 0;
         wanted[Kind.TABU.ordinal()] = !tabu ? 0 : level && dense ? 5 : veryDense ? 2 : 0.3;
         wanted[Kind.WEIGHTING.ordinal()] = level && gap > ROUGH_GAP ? (dense ? 2 : 0.5) : 0;
