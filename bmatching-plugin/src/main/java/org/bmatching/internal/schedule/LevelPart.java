@@ -16,9 +16,9 @@ import org.bmatching.internal.graph.GraphBuilder;
 final class LevelPart {
     final Graph graph;
 
-    private final Graph plain;
+    final Graph plain;
     private final int[] edges;
-    private final int[] firstEdge;
+    final int[] firstEdge;
 
     /** The groups that have become one, class by class. */
     private final List<IntArrayList> classes = new ArrayList<>();

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.api.BoundSource;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.internal.bound.GroupPrices;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.graph.Workers;
@@ -33,7 +34,11 @@ public final class LevelSearch {
     private static final int WALKS = 0;
     private static final int BLEND = 1;
     private static final int STAGES = 2;
+    private static final int PRICES = 3;
     private static final double STALLED_SHARE = 0.2;
+    /** The walks have this much work for each pin before rough prices get any. */
+    private static final long HEAD_START_PER_PIN = 100;
+
     private static final int SMALL_PINS = 50_000;
     private static final int LARGE_PINS = 300_000;
     private static final double BLEND_STEPS = 1000;
@@ -50,7 +55,11 @@ public final class LevelSearch {
     private final @Nullable LevelWalks walks;
     private final boolean blends;
     private @Nullable BlendWalks blend;
-    private final Player[] players = {new Player(), new Player(), new Player()};
+    private final Player[] players = {new Player(), new Player(), new Player(), new Player()};
+
+    /** Rough prices for the first open level, while its own search is far from any. */
+    private @Nullable GroupPrices prices;
+
     private boolean[] best;
     private long[] totals;
     private long shortfall;
@@ -130,6 +139,9 @@ public final class LevelSearch {
         boolean[] found = next == WALKS
                 ? requireNonNull(walks).advance(work, best)
                 : next == BLEND ? blend().advance(work, best) : null;
+        if (next == PRICES) {
+            advancePrices(work);
+        }
         boolean gained = next == STAGES ? advanceStage(work) : found != null && learn(found);
         players[next].charge(work, gained);
         IntStream.range(0, shares.length)
@@ -148,7 +160,26 @@ public final class LevelSearch {
         shares[BLEND] = !blending ? 0 : players[BLEND].isStalled() ? STALLED_SHARE : 1;
         shares[STAGES] =
                 shares[WALKS] + shares[BLEND] < 1 || pins < SMALL_PINS ? 1 : pins < LARGE_PINS ? STALLED_SHARE : 0;
+        boolean isPricing = pins >= LARGE_PINS
+                && hasPlan()
+                && players[WALKS].work + players[BLEND].work > HEAD_START_PER_PIN * pins
+                && (prices == null || !prices.isFinished());
+        shares[PRICES] = isPricing ? STALLED_SHARE : 0;
         return shares;
+    }
+
+    private void advancePrices(long work) {
+        if (prices == null) {
+            LevelPart part = problem.keeping(totals, open);
+            prices = new GroupPrices(part.plain, part.firstEdge);
+        }
+        for (long done = 0; done < work && !prices.isFinished(); done += problem.graph().pins.length / 8) {
+            prices.advance(totals[open]);
+        }
+        if (prices.bound() < bounds[open]) {
+            bounds[open] = prices.bound();
+            closeProvenLevels();
+        }
     }
 
     private BlendWalks blend() {
@@ -238,6 +269,7 @@ public final class LevelSearch {
         while (open < bounds.length && hasPlan() && totals[open] >= bounds[open]) {
             Stream.ofNullable(stages[open]).forEach(stage -> stage.search.endProof());
             stages[open++] = null;
+            prices = null;
         }
     }
 
