@@ -117,6 +117,9 @@ public final class Binder {
         host.domain().entityTypes().forEach(type -> Options.plainVariable(type).ifPresent(this::watch));
         Derivation derivation = model == null ? streams.derivation(sample, forBound) : null;
         Draft draft = derivation == null ? null : derivation.advance(stop);
+        if (derivation != null && draft != null && forBound) {
+            derivation.confirm(stop);
+        }
         model = draft == null ? model : new Model(draft);
         return derivation == null || draft != null;
     }

@@ -102,6 +102,23 @@ public final class Derivation {
         return draft;
     }
 
+    /** Tests what the complete draft has taken on trust, until told to stop. Returns whether all of it holds, or null while that is open. */
+    public @Nullable Boolean confirm(BooleanSupplier stop) {
+        world.agenda.each(List.copyOf(draft.checks), Runnable::run);
+        draft.checks.clear();
+        try {
+            while (world.agenda.step()) {
+                if (stop.getAsBoolean()) {
+                    return null;
+                }
+            }
+            draft.pending = null;
+            return true;
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+            return false;
+        }
+    }
+
     /** Whatever goes wrong with a constraint, in the application's lambdas too, makes it a side constraint. */
     private boolean step() {
         try {
@@ -179,7 +196,7 @@ public final class Derivation {
             note(index, ConstraintReading.Role.DESCRIBED, "It is one of the ready-made constraints.");
             return;
         }
-        Flow flow = new Flows(world).of(rule.stream);
+        Flow flow = new Flows(world, false).of(rule.stream);
         boolean simple = flow.source() instanceof Flow.Fixed
                 || (flow.source() instanceof Flow.Single single && !single.repeats());
         if (rule.isHard() ? !rule.canForbid() : !simple) {

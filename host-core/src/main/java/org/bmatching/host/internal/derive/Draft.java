@@ -33,6 +33,12 @@ public final class Draft {
     @Nullable
     String obstacle;
 
+    /** The same, until {@link Derivation#confirm} has made these checks. */
+    @Nullable
+    String pending;
+
+    final List<Runnable> checks = new ArrayList<>();
+
     /** The first constraint that every plan breaks. */
     private @Nullable String broken;
 
@@ -53,7 +59,7 @@ public final class Draft {
     /** Says why no plan is feasible, unless something casts doubt on the reading. */
     void finish() {
         if (broken != null) {
-            preventBound("No plan is feasible, since " + broken + " cannot be kept.");
+            preventBound(pending != null ? pending : "No plan is feasible, since " + broken + " cannot be kept.");
         }
     }
 
@@ -71,6 +77,10 @@ public final class Draft {
         if (finding.doubt != null) {
             preventBound(name + " was read in part by inference, since " + finding.doubt + ".");
         }
+        if (!finding.checks.isEmpty() && pending == null) {
+            pending = name + " was read in part by inference, since it has too many pairs to test each in time.";
+        }
+        checks.addAll(finding.checks);
         boolean broken = finding.alwaysBroken || finding.ruledOut.length() > options.size();
         for (int entity = 0; entity < options.entities.size() && !finding.ruledOut.isEmpty(); entity++) {
             BitSet own = finding.ruledOut.get(options.first(entity), options.first(entity + 1));

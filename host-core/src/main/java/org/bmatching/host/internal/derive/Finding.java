@@ -28,6 +28,9 @@ final class Finding {
     @Nullable
     String doubt;
 
+    /** What must run without throwing before the limits are sure to be implied. */
+    final List<Runnable> checks = new ArrayList<>();
+
     String reason = "";
 
     /** Adds a match weight to an option, or to the constant if it is none of the table's. */

@@ -18,7 +18,11 @@ final class Flows {
 
     private final World world;
 
-    Flows(World world) {
+    /** Whether a grouping without collectors may pass each key on as often as it has members. */
+    private final boolean mayRepeatKeys;
+
+    Flows(World world, boolean mayRepeatKeys) {
+        this.mayRepeatKeys = mayRepeatKeys;
         this.world = world;
     }
 
@@ -115,6 +119,11 @@ final class Flows {
                 throw new Unreadable("Its collector is none of the solver's counts or sums.");
             }
             return new Flow(new Flow.Groups(flow, keys, collectors.get(0)), Stage.NONE);
+        }
+        if (flow.source() instanceof Flow.Single single && collectors.isEmpty() && mayRepeatKeys) {
+            return new Flow(
+                    new Flow.Single(single.subjects(), true),
+                    flow.stage().then(next -> tuple -> next.accept(Stage.callAll(keys, tuple))));
         }
         if (!(flow.source() instanceof Flow.Fixed)) {
             throw new Unreadable("Its groups are not one count or sum over single entities.");

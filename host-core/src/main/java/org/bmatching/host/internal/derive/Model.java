@@ -42,6 +42,9 @@ public final class Model {
     /** Why a bound on the weights says nothing about the score; null if it does. */
     public final @Nullable String obstacle;
 
+    /** The same for as long as the derivation has not been confirmed. */
+    public final @Nullable String pending;
+
     private final int hardLevels;
     private final int[] activeLevels;
     private final long[] offsets;
@@ -54,6 +57,7 @@ public final class Model {
         scales = draft.scales;
         offsets = draft.constants.clone();
         obstacle = draft.obstacle;
+        pending = draft.pending;
         List<LoadLimit> limits = List.copyOf(draft.limits());
         whole = draft.whole
                 && limits.stream()

@@ -300,6 +300,7 @@ final class PairRule {
         world.agenda.then(() -> {
             BitSet[] conflicts = remembered.toArray(BitSet[]::new);
             if (agreesOnSample(ids, groups, conflicts)) {
+                defer(ids, groups, conflicts);
                 coverEachPoint(
                         units,
                         overlap,
@@ -338,10 +339,12 @@ final class PairRule {
         List<List<Bucket.Member>> groups =
                 units.stream().map(unit -> requireNonNull(alike.get(unit))).toList();
         world.agenda.then(() -> {
-            if (hasLambdas
-                    && groups.stream().anyMatch(group -> group.size() > 1)
-                    && !agreesOnSample(IntStream.range(0, groups.size()).toArray(), groups, conflicts)) {
-                throw tooManyPairs();
+            if (hasLambdas && groups.stream().anyMatch(group -> group.size() > 1)) {
+                int[] ids = IntStream.range(0, groups.size()).toArray();
+                if (!agreesOnSample(ids, groups, conflicts)) {
+                    throw tooManyPairs();
+                }
+                defer(ids, groups, conflicts);
             }
             coverEachPoint(units, overlap, point -> cover.cover(point, conflicts, groups));
         });
@@ -364,7 +367,7 @@ final class PairRule {
 
     /** Tests random pairs, and as many that are taken to conflict, with any of their options. */
     private boolean agreesOnSample(int[] ids, List<List<Bucket.Member>> groups, BitSet[] conflicts) {
-        finding.doubt = "it has too many pairs to test each";
+
         for (int i = 0; i < SAMPLES_IN_BUCKET; i++) {
             int a = ids[random.nextInt(ids.length)];
             int b = ids[random.nextInt(ids.length)];
@@ -375,6 +378,22 @@ final class PairRule {
             }
         }
         return true;
+    }
+
+    /** A bound must wait until each pair that is taken to conflict has been tested. The search need not. */
+    private void defer(int[] ids, List<List<Bucket.Member>> groups, BitSet[] conflicts) {
+        finding.checks.add(() -> world.agenda.range(ids.length, i -> {
+            BitSet rivals = conflicts[ids[i]];
+            for (int b = rivals.nextSetBit(ids[i] + 1); b >= 0 && b < groups.size(); b = rivals.nextSetBit(b + 1)) {
+                for (Bucket.Member one : groups.get(ids[i])) {
+                    for (Bucket.Member other : groups.get(b)) {
+                        if (!conflict(one, other)) {
+                            throw new Unreadable("Two options were wrongly taken to conflict.");
+                        }
+                    }
+                }
+            }
+        }));
     }
 
     private Bucket.Member any(List<Bucket.Member> members) {

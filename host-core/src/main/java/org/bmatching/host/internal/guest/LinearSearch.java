@@ -48,6 +48,9 @@ final class LinearSearch implements Contender {
     private static final long FEW_OPTIONS = 20_000;
     private static final int MAX_SLICES = 4;
 
+    /** Once it has a plan, one turn in so many tests what the reading has inferred. */
+    private static final int TURNS_PER_CHECK = 4;
+
     private final DerivedSearch search;
     private final SolveOptions options;
     private final long size;
@@ -67,6 +70,7 @@ final class LinearSearch implements Contender {
     private boolean looksWhole = true;
     private boolean pending = true;
     private long nextOffer;
+    private int turns;
 
     LinearSearch(DerivedSearch search, SolveOptions options) {
         this.search = search;
@@ -83,6 +87,11 @@ final class LinearSearch implements Contender {
         isFeasible = turn.scores().best().isFeasible(search.session.host.hardLevels());
         if (job == null && model == null) {
             read(turn);
+        } else if (job == null
+                && model != null
+                && derivation != null
+                && (isFinished() || (nextOffer > 0 && ++turns % TURNS_PER_CHECK == 0))) {
+            confirm(turn, model, derivation);
         } else if (job == null && model != null && !isFinished()) {
             advance(turn, model);
         }
@@ -107,7 +116,6 @@ final class LinearSearch implements Contender {
                     own.obstacle(), "The entities have too many values for a bound on a part of the score.");
             derivation = null;
         } else if (draft != null) {
-            derivation = null;
             PresolveOptions presolve = session.presolveOr(PresolveOptions.defaults());
             turn.pace().charge(10 * size);
             start(() -> {
@@ -117,17 +125,28 @@ final class LinearSearch implements Contender {
         }
     }
 
+    private void confirm(Turn turn, ModelSearch own, Derivation reading) {
+        turn.pace().startSlice(4 * Pace.SLICE);
+        Boolean verdict = reading.confirm(turn.pace().until(reading::work));
+        if (verdict != null) {
+            own.settle(verdict);
+            derivation = null;
+        }
+    }
+
     private void bind(ModelSearch built) {
         Session session = search.session;
         values = Options.of(session.host, session.host.solution(), session.binder.streams.movable(), 0);
         if (values.isAlignedWith(built.model.options)) {
             model = built;
+            derivation = built.isPending() ? derivation : null;
             LOGGER.debug(
                     "bmatching found {} edges and {} vertices.",
                     built.model.graph.edgeCount,
                     built.model.graph.vertexCount);
         } else {
             refusal = "The value ranges change from one clone to the next.";
+            derivation = null;
         }
     }
 
@@ -150,6 +169,7 @@ final class LinearSearch implements Contender {
             return () -> {
                 turn.pace().charge(work);
                 own.publish();
+
                 pending |= gained;
             };
         });
@@ -235,7 +255,8 @@ final class LinearSearch implements Contender {
     @Override
     public double claim(boolean hasLed) {
         boolean waits = size > FEW_OPTIONS && (search.ripples() || (!hasLed && isClassified && !looksWhole));
-        boolean done = job == null && model != null && isFinished() && !model.needsAudit() && !pending;
+        boolean done =
+                job == null && model != null && isFinished() && !model.needsAudit() && !pending && derivation == null;
         return refusal != null || waits || done ? 0 : isWhole() ? WHOLE : isFeasible || lacksLimits ? PART : LIMITS;
     }
 
@@ -247,6 +268,16 @@ final class LinearSearch implements Contender {
     @Override
     public Promise promise() {
         return claim(true) > 0 && isWhole() && (model != null || isClassified) ? Promise.MATCHING : Promise.NONE;
+    }
+
+    boolean mayBeExact() {
+        return model != null
+                ? model.isExact()
+                : refusal == null && looksWhole && (derivation == null || derivation.obstacle() == null);
+    }
+
+    boolean isRefuted() {
+        return model != null && model.isRefuted();
     }
 
     boolean isOptimal(Points best) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.derive.Derivation;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.session.Session;
@@ -32,6 +33,7 @@ public final class ModelSearch {
     private boolean whole;
     private @Nullable String obstacle;
 
+    private @Nullable String pending;
     private boolean @Nullable [] plan;
     private long[] totals = {};
     private @Nullable Points bound;
@@ -51,6 +53,7 @@ public final class ModelSearch {
         problem = new LevelGraph(model.graph, model.levels, model.firstEdge);
         whole = model.whole;
         obstacle = model.obstacle;
+        pending = model.pending;
     }
 
     /** The search, which starts from what fits of a selection if there is none yet. */
@@ -62,6 +65,16 @@ public final class ModelSearch {
                     options.withPresolve(presolve));
         }
         return search;
+    }
+
+    /** Whether only {@link Derivation#confirm} stands between it and a bound. */
+    public boolean isPending() {
+        return pending != null && obstacle == null;
+    }
+
+    public void settle(boolean isConfirmed) {
+        obstacle = isConfirmed || obstacle != null ? obstacle : pending;
+        pending = null;
     }
 
     public void publish() {
@@ -89,6 +102,16 @@ public final class ModelSearch {
         return whole && !infeasible;
     }
 
+    /** Whether the score has contradicted what was read, which casts doubt on every other reading. */
+    public boolean isRefuted() {
+        return obstacle != null && obstacle.startsWith("A plan ");
+    }
+
+    /** Whether no relaxation can give a better bound. */
+    public boolean isExact() {
+        return whole && obstacle == null && pending == null;
+    }
+
     /** Whether the model gives its plan a better score than this. */
     public boolean beats(Points other) {
         Points expected = toPoints(totals);
@@ -105,7 +128,7 @@ public final class ModelSearch {
     }
 
     public boolean needsAudit() {
-        return obstacle == null && plan != null && (!audited || (finished && !auditedAtEnd));
+        return obstacle == null && pending == null && plan != null && (!audited || (finished && !auditedAtEnd));
     }
 
     /** Scores plans around the best one both ways, and withdraws the bound on any difference. */
@@ -124,8 +147,8 @@ public final class ModelSearch {
         Points limit = bound(best);
         if (limit != null && (audited || plan == null) && (auditedAtEnd || best.compareTo(limit) != 0)) {
             return bounded(best, limit);
-        } else if (obstacle != null) {
-            return none(best, obstacle);
+        } else if (obstacle != null || pending != null) {
+            return none(best, obstacle != null ? obstacle : requireNonNull(pending));
         }
         return none(
                 best,
@@ -150,6 +173,9 @@ public final class ModelSearch {
     }
 
     private @Nullable Points bound(Points best) {
+        if (pending != null) {
+            return null;
+        }
         boolean noPlan = infeasible || (obstacle != null && obstacle.startsWith("No plan is feasible"));
         if (noPlan
                 ? best.unassigned == 0 && best.isFeasible(host.hardLevels())

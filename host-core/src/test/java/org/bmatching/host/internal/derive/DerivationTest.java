@@ -13,7 +13,10 @@ import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.toy.Shop;
 import org.bmatching.host.toy.ShopRule;
 import org.bmatching.host.toy.ToyHost;
+import org.bmatching.host.toy.core.Streams;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The derived graph against the rules' plain code, on every plan of small shops. */
 class DerivationTest {
@@ -66,6 +69,29 @@ class DerivationTest {
 
         assertThat(draft.whole).isFalse();
         assertThat(draft.readings.get(0).reason()).contains("shuffle");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void conflictsThatWereInferredAreConfirmedOnlyIfEachPairHasThem(boolean holds) {
+        ShopRule teams = new ShopRule(
+                "teams",
+                0,
+                f -> f.forEachUniquePair(Shop.Task.class, new Streams.Joiner<>(t -> 0, t -> 0))
+                        .filter((a, b) ->
+                                a.team == b.team && (holds || a.id != 1 || a.machine.id() != 7 || b.machine.id() != 8))
+                        .penalize((a, b) -> 1),
+                shop -> 0);
+        Host host = ToyHost.of(Shop.random(new Random(0), 60, 90));
+        BitSet movable = new BitSet();
+        movable.set(0, 60);
+        Derivation derivation = new Derivation(host, ToyHost.record(host, List.of(teams)), movable, null, 0, true);
+        Draft draft = derivation.advance(() -> false);
+        assertThat(draft.pending).contains("teams");
+
+        assertThat(derivation.confirm(() -> true)).isNull();
+        assertThat(derivation.confirm(() -> false)).isEqualTo(holds);
+        assertThat(draft.pending == null).isEqualTo(holds);
     }
 
     /** Pauses at random, as slices do. */
