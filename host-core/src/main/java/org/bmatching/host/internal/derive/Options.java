@@ -54,6 +54,25 @@ public final class Options {
 
     /** The options of the entities at these places that have nothing but plain variables. */
     public static Options of(Host host, Object solution, BitSet movable, long seed) {
+        return of(host, solution, movable, seed, MAX_OPTIONS);
+    }
+
+    /** The same, unsampled up to a greater number. Only shared ranges may take it there, since they need no memory for that. */
+    static Options whole(Host host, Object solution, BitSet movable, long most) {
+        return of(host, solution, movable, 0, most);
+    }
+
+    /** A table that has nothing but so many options for each entity. */
+    static Options counted(int[] counts) {
+        Options options = new Options();
+        for (int count : counts) {
+            options.entities.add(count);
+            options.first.add(options.first.topInt() + count);
+        }
+        return options;
+    }
+
+    private static Options of(Host host, Object solution, BitSet movable, long seed, long most) {
         List<Object> all = new ArrayList<>();
         host.visitEntities(solution, all::add);
         Map<Class<?>, Optional<Variable>> variableOf = new HashMap<>();
@@ -68,18 +87,19 @@ public final class Options {
         List<Variable> variables = entities.stream()
                 .map(entity -> requireNonNull(variableOf.get(entity.getClass())).orElseThrow())
                 .toList();
-        return of(solution, entities, variables, places, seed);
+        return of(solution, entities, variables, places, seed, most);
     }
 
     private static Options of(
-            Object solution, List<Object> entities, List<Variable> variables, int[] places, long seed) {
+            Object solution, List<Object> entities, List<Variable> variables, int[] places, long seed, long most) {
         Map<Variable, Range> shared = new HashMap<>();
         IntFunction<Range> rangeOf = i -> variables.get(i).isRangeShared()
                 ? shared.computeIfAbsent(variables.get(i), variable -> range(variable, solution, entities.get(i)))
                 : range(variables.get(i), solution, entities.get(i));
         long quota = quota(
                 IntStream.range(0, places.length)
-                        .mapToDouble(i -> (double) rangeOf.apply(i).size())
+                        .mapToDouble(i -> (double) rangeOf.apply(i).size()
+                                * (variables.get(i).isRangeShared() ? (double) MAX_OPTIONS / most : 1))
                         .sum(),
                 places.length);
         Options options = new Options();

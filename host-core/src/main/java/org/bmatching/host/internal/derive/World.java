@@ -6,7 +6,10 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Structure;
@@ -96,6 +99,18 @@ final class World {
         return subjects.stream()
                 .filter(subject -> type.isInstance(subject.object))
                 .toList();
+    }
+
+    List<Subject> movableSubjects() {
+        return subjects.subList(0, present.length);
+    }
+
+    /** The option that an entity has, before it is given any. */
+    OptionalInt presentOption(Subject subject) {
+        Object value = options.variables.get(subject.entity).get(subject.object);
+        return IntStream.range(subject.first, subject.end)
+                .filter(option -> Objects.equals(options.value(subject.entity, option), value))
+                .findFirst();
     }
 
     void give(Subject subject, int option) {

@@ -8,6 +8,7 @@ import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.costs.Slots;
 import org.bmatching.host.internal.proof.ModelSearch;
+import org.bmatching.host.internal.proof.PooledBound;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
@@ -31,6 +32,7 @@ final class DerivedSearch {
 
     private final CostSearch costs;
     private final LinearSearch linear;
+    private final PooledBound pooled;
 
     /** Whether every constraint can only lower the score, by the solver's own weights. */
     private final boolean onlyPenalties;
@@ -47,6 +49,7 @@ final class DerivedSearch {
         costs = new CostSearch(this, seed);
         linear = new LinearSearch(
                 this, SolveOptions.defaults().withThreads(threads).withSeed(seed));
+        pooled = new PooledBound(session, rules);
         onlyPenalties = rules.stream()
                 .noneMatch(rule ->
                         IntStream.range(0, rule.weighted.weight().size()).anyMatch(rule::mayRaise));
@@ -85,7 +88,7 @@ final class DerivedSearch {
     }
 
     List<Contender> contenders() {
-        return List.of(costs, linear);
+        return List.of(costs, linear, new BoundSearch(pooled, linear));
     }
 
     /** The best plan that was offered, if it beats the working solution, and else that. */
@@ -130,6 +133,8 @@ final class DerivedSearch {
     }
 
     ScoreBound describe(Points best) {
-        return isPerfect(best) ? ModelSearch.bounded(best, best) : linear.describe(best);
+        return isPerfect(best)
+                ? ModelSearch.bounded(best, best)
+                : linear.isRefuted() ? linear.describe(best) : pooled.tighten(linear.describe(best), best);
     }
 }

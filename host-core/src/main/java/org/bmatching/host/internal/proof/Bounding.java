@@ -17,6 +17,7 @@ import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.search.Construction;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.schedule.LevelSearch;
 import org.bmatching.internal.solve.Timeline;
@@ -39,17 +40,24 @@ public final class Bounding {
         session.setPresolve(options.presolve());
         hardLevels = session.host.hardLevels();
         ModelSearch model = session.prepare(limit, true) ? session.modelSearch() : null;
+        PooledBound pooled = null;
         if (model != null) {
             Construction.run(session, options.greedy());
+            List<Rule> rules = model.isExact() ? null : session.rulesToSearch();
+            if (rules != null && !rules.isEmpty()) {
+                pooled = new PooledBound(session, rules);
+                pooled.advance(limit);
+            }
             improve(session, model, options, limit);
         }
         score = session.host.calculateScore();
-        bound = model != null
+        ScoreBound ofGraph = model != null
                 ? model.describe(score)
                 : ModelSearch.none(
                         score,
                         Objects.requireNonNullElse(
                                 session.binder.streams.refusal, "Time ran out while the constraints were read."));
+        bound = pooled == null || (model != null && model.isRefuted()) ? ofGraph : pooled.tighten(ofGraph, score);
     }
 
     private void improve(Session session, ModelSearch model, SolveOptions options, Limit limit) {

@@ -1,0 +1,264 @@
+package org.bmatching.host.internal.derive;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.streams.Stage;
+import org.bmatching.host.internal.streams.Unreadable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a relaxation that stays small however many options there are. It leaves out all pairs, and pours the capacities of a
+ * constraint together. Options with equal weights and loads then become one. A fixed charge becomes a choice between paying it, and
+ * filling the pools by what the groups behind it would have held.
+ */
+public final class Pooling {
+    private static final long MAX_OPTIONS = 20_000_000;
+    private static final int MAX_OWN_OPTIONS = 200_000;
+    private static final int MAX_KINDS = 200_000;
+    private static final int WORK_PER_CALL = 5;
+
+    /** For each movable entity two of its options, or one twice. The first is its present one, if it has any. */
+    public final List<Sample[]> samples = new ArrayList<>();
+
+    private final World world;
+    private final List<Rule> rules;
+    private final PooledDraft draft;
+    private final Map<Integer, Subject> subjects = new TreeMap<>();
+    private final SplittableRandom random = new SplittableRandom(0);
+
+    /** The option that is being read, and what has come of it. */
+    private int subject;
+
+    private int option;
+    private boolean isForbidden;
+    private final LongArrayList kind = new LongArrayList();
+    private final List<Charge> charges = new ArrayList<>();
+
+    /** A tuple that a soft constraint penalises once if any option brings it, with the least that it was seen to weigh. */
+    static final class Charge {
+        final Rule rule;
+        Number weight;
+
+        Charge(Rule rule, Number weight) {
+            this.rule = rule;
+            this.weight = weight;
+        }
+    }
+
+    /** An option as it was read, for an audit. */
+    public static final class Sample {
+        public final int option;
+        final @Nullable LongArrayList kind;
+        final List<Charge> charges;
+
+        private Sample(int option, @Nullable LongArrayList kind, List<Charge> charges) {
+            this.option = option;
+            this.kind = kind;
+            this.charges = charges;
+        }
+    }
+
+    /** An entity or fact with the streams that it enters. */
+    private record Subject(World.Subject own, List<Stage.Sink> sinks) {}
+
+    /** The order in which an option meets the constraints. */
+    private enum Use {
+        EXCLUSION,
+        WEIGHT,
+        CHARGE,
+        LOAD,
+        NONE
+    }
+
+    private record Part(Rule rule, Flow flow, Use use) {}
+
+    public Pooling(Host host, List<Rule> rules, BitSet movable) {
+        this.rules = rules;
+        Object clone = host.cloneSolution();
+        world = new World(host, clone, Options.whole(host, clone, movable, MAX_OPTIONS), movable);
+        draft = new PooledDraft(rules, host.hardLevels());
+        world.agenda.then(this::plan);
+    }
+
+    public static Options optionsOf(Host host, BitSet movable) {
+        return Options.whole(host, host.solution(), movable, MAX_OPTIONS);
+    }
+
+    public Options options() {
+        return world.options;
+    }
+
+    public long work() {
+        return WORK_PER_CALL * world.calls;
+    }
+
+    /**
+     * Reads on until told to stop, and returns the relaxation once it is complete.
+     *
+     * @throws RuntimeException if there is no sound one, or a lambda throws
+     */
+    public @Nullable PooledDraft advance(BooleanSupplier stop) {
+        while (world.agenda.step()) {
+            world.calls++;
+            if (stop.getAsBoolean()) {
+                return null;
+            }
+        }
+        return draft;
+    }
+
+    private void plan() {
+        if (world.options.isPartial() || world.options.isAmbiguous()) {
+            throw new Unreadable("The values cannot be listed.");
+        }
+        HiddenInputs.find(world, what -> {
+            throw new Unreadable("A constraint might read " + what + ".");
+        });
+        List<Part> parts = new ArrayList<>();
+        world.agenda.each(rules, rule -> classify(rule, parts));
+        world.agenda.then(() -> {
+            parts.stream().sorted(Comparator.comparing(Part::use)).forEachOrdered(this::wire);
+            world.movableSubjects().forEach(this::subjectOf);
+        });
+        world.agenda.each(subjects.values(), this::read);
+        world.agenda.each(
+                draft.pools, pools -> world.agenda.each(pools.groups.values(), group -> pools.limit(group, world)));
+    }
+
+    private void classify(Rule rule, List<Part> parts) {
+        world.allowCalls();
+        Use use = Use.NONE;
+        try {
+            Flow flow = rule.isDisabled() ? null : new Flows(world, true).of(rule.stream);
+            if (flow != null) {
+                use = useOf(rule, flow);
+                parts.add(new Part(rule, flow, use));
+            }
+        } catch (Unreadable e) {
+            // Leaving a penalty out only weakens the bound.
+        }
+        if (use != Use.NONE ? !rule.isSolvers(world.host) : rule.mayRaise()) {
+            throw new Unreadable("\"" + rule.weighted.name() + "\" can be neither read nor left out.");
+        }
+    }
+
+    private static Use useOf(Rule rule, Flow flow) {
+        if (rule.isHard()) {
+            boolean onlyForbids = rule.canForbid() && !rule.mayRaise();
+            return !onlyForbids
+                    ? Use.NONE
+                    : flow.source() instanceof Flow.Single ? Use.EXCLUSION : Pools.suits(flow) ? Use.LOAD : Use.NONE;
+        } else if (flow.source() instanceof Flow.Single single) {
+            return !single.repeats() ? Use.WEIGHT : rule.mayRaise() ? Use.NONE : Use.CHARGE;
+        }
+        return flow.source() instanceof Flow.Fixed ? Use.WEIGHT : Use.NONE;
+    }
+
+    private void wire(Part part) {
+        Rule rule = part.rule;
+        int index = rules.indexOf(rule);
+        if (part.use == Use.EXCLUSION) {
+            connect(part.flow, tuple -> isForbidden |= rule.forbids(tuple));
+        } else if (part.use == Use.WEIGHT && part.flow.source() instanceof Flow.Fixed) {
+            kind.clear();
+            part.flow.rows().forEach(row -> draft.noteWeight(kind, index, rule.weigh(row)));
+            draft.addConstant(kind.clone());
+        } else if (part.use == Use.WEIGHT) {
+            connect(part.flow, tuple -> draft.noteWeight(kind, index, rule.weigh(tuple)));
+        } else if (part.use == Use.CHARGE) {
+            Map<@Nullable Object, Charge> known = new LinkedHashMap<>();
+            connect(part.flow, tuple -> charge(rule, known, tuple));
+        } else if (part.use == Use.LOAD) {
+            Pools pools = new Pools(rule, part.flow);
+            int first = draft.add(pools);
+            connect(pools.members(), tuple -> {
+                long amount = pools.amountOf(tuple);
+                if (amount > 0) {
+                    PooledDraft.noteLoad(kind, first + pools.add(subject, option, tuple, amount, charges), amount);
+                }
+            });
+        }
+    }
+
+    private void charge(Rule rule, Map<@Nullable Object, Charge> known, @Nullable Object[] tuple) {
+        Number weight = rule.weigh(tuple);
+        Object key = tuple.length == 1 ? tuple[0] : Arrays.asList(tuple.clone());
+        Charge charge = known.get(key);
+        if (charge == null) {
+            charge = new Charge(rule, weight);
+            known.put(key, charge);
+            draft.add(charge);
+        } else if (weight instanceof BigDecimal exact
+                ? exact.compareTo((BigDecimal) charge.weight) < 0
+                : weight.longValue() < charge.weight.longValue()) {
+            charge.weight = weight;
+        }
+        charges.add(charge);
+    }
+
+    private void connect(Flow flow, Stage.Sink end) {
+        Stage.Sink sink = flow.stage().into(end);
+        ((Flow.Single) flow.source())
+                .subjects()
+                .forEach(own -> subjectOf(own).sinks.add(sink));
+    }
+
+    private Subject subjectOf(World.Subject own) {
+        return subjects.computeIfAbsent(own.first(), any -> new Subject(own, new ArrayList<>()));
+    }
+
+    private void read(Subject next) {
+        World.Subject own = next.own;
+        if (own.end() - own.first() > MAX_OWN_OPTIONS || draft.size() > MAX_KINDS) {
+            throw new Unreadable("There are too many options.");
+        }
+        world.allowCalls();
+        world.calls += (long) (own.end() - own.first()) * (1 + next.sinks.size());
+        subject = own.first();
+        int other = random.nextInt(own.first(), own.end());
+        int[] sampled = {own.entity() < 0 ? other : world.presentOption(own).orElse(other), other};
+        Sample[] taken = new Sample[sampled.length];
+        Set<LongArrayList> kinds = new LinkedHashSet<>();
+        LongArrayList last = null;
+        for (option = own.first(); option < own.end(); option++) {
+            world.give(own, option);
+            isForbidden = false;
+            kind.clear();
+            charges.clear();
+            for (int i = 0; i < next.sinks.size() && !isForbidden; i++) {
+                next.sinks.get(i).accept(own.tuple());
+            }
+            if (!isForbidden && (last == null || !kind.equals(last))) {
+                last = kind.clone();
+                kinds.add(last);
+            }
+            for (int i = 0; i < sampled.length; i++) {
+                taken[i] = option == sampled[i]
+                        ? new Sample(option, isForbidden ? null : last, List.copyOf(charges))
+                        : taken[i];
+            }
+        }
+        if (kinds.isEmpty()) {
+            throw new Unreadable("An entity breaks a hard constraint with every value.");
+        } else if (own.entity() < 0) {
+            draft.addConstant(kinds.iterator().next());
+        } else {
+            draft.addChoice(List.copyOf(kinds));
+            samples.add(taken);
+        }
+    }
+}
