@@ -15,9 +15,17 @@ public final class Annealing implements Moves.Judge {
     /** Scores that differ by less are equal. Decimal weights leave such traces in a sum of doubles. */
     public static final double EPSILON = 1e-6;
 
-    /** A level starts at this share of the lower quartile of the losses, and ends at this share of the smallest ones. */
-    private static final double HOT = 0.5;
+    /**
+     * A level starts at the lower quartile of the losses if the round has this many moves for each slot. With fewer it starts cooler,
+     * since it could not put together again what it melts, and with more hotter, within these limits.
+     */
+    private static final double SWEEPS = 8000;
 
+    private static final double SWEEP_POWER = 0.6;
+    private static final double LEAST_HOT = 0.15;
+    private static final double MOST_HOT = 3;
+
+    /** It ends at this share of the smallest losses. */
     private static final double COLD = 0.12;
 
     /** The losses of this many moves set the temperatures, or those that so many attempts bring. */
@@ -36,15 +44,21 @@ public final class Annealing implements Moves.Judge {
 
     private static final double RELIEF = 0.1;
 
+    /** A plan is put by at most this often in a stage, and returned to once prices have risen by the second number in vain. */
+    private static final double REFUGE_INTERVAL = 0.002;
+
+    private static final double MAX_INFLATION = 100;
+
     /** Where a stage has few batches, the logarithm of a price can still change by this much in it. */
     private static final double PRICE_RATE = 40;
 
-    /** A unit of a hard level starts at this many times the first temperature, and a unit that must hold costs the second number. */
-    private static final double FIRST_PRICE = 30;
+    /** A unit of a hard level starts at this many times a usual loss, and a unit that must hold costs the second number. */
+    private static final double FIRST_PRICE = 10;
 
     private static final double FIRM = 1000;
+
     /** The hard levels start cooler: their losses are few and coarse, and most of the work there is on plateaus. */
-    private static final double HARD_HEAT = 0.4;
+    private static final double HARD_HOT = 0.2;
 
     private final CostModel model;
     private final Dice dice;
@@ -75,10 +89,17 @@ public final class Annealing implements Moves.Judge {
     private double stageEnd;
     private double totalAtStart;
     private double heat;
+    private double hotShare;
     private double hot;
     private double cold;
     private double temperature;
-    private double cooledAtPrices;
+    private double cooledBefore;
+
+    /** A recent plan that broke no harder level, where in the stage it was seen, and by what factor prices have risen since. */
+    private final int[] refuge;
+
+    private double refugeAt;
+    private double inflation;
 
     public Annealing(CostModel model, long seed) {
         this.model = model;
@@ -86,13 +107,15 @@ public final class Annealing implements Moves.Judge {
         moves = new Moves(model, dice, this);
         levels = model.worth.length;
         hardLevels = model.slots.host.hardLevels();
-        ceilings = IntStream.range(0, levels).mapToDouble(model::ceiling).toArray();
+        ceilings =
+                IntStream.range(0, levels).mapToDouble(model.accounts::ceiling).toArray();
         shares = IntStream.range(0, levels)
-                .mapToDouble(level -> level < hardLevels ? 4 : 1)
+                .mapToDouble(level -> level < hardLevels ? 8 : level + 1 < levels ? 3 : 1)
                 .toArray();
         best = model.plan.clone();
         bestTotals = new double[levels];
         Arrays.fill(bestTotals, Double.NEGATIVE_INFINITY);
+        refuge = best.clone();
         isOnTrail = new boolean[best.length];
     }
 
@@ -125,7 +148,10 @@ public final class Annealing implements Moves.Judge {
     }
 
     /** Begins a round from a plan, which from now on counts as the best. With no heat, it only takes what is no loss. */
-    public void begin(int[] plan, double heat) {
+    public void begin(int[] plan, double heat, double expectedMoves) {
+        hotShare = Math.max(
+                LEAST_HOT,
+                Math.min(MOST_HOT, Math.pow(expectedMoves / model.slots.movable.length / SWEEPS, SWEEP_POWER)));
         System.arraycopy(plan, 0, best, 0, best.length);
         this.heat = heat;
         endStage();
@@ -204,7 +230,6 @@ public final class Annealing implements Moves.Judge {
         stageEnd = stageStart + (1 - stageStart) * shares[focus] / (shares[focus] + rest);
         totalAtStart = bestTotals[focus];
         Arrays.setAll(model.worth, level -> level > focus ? 0 : level == focus ? 1 : STRICT * (focus - level));
-        model.conflictPrice = 0;
         losses.clear();
         measured = heat == 0 ? MAX_MEASURED : 0;
         moves.reset();
@@ -217,33 +242,61 @@ public final class Annealing implements Moves.Judge {
     private void calibrate() {
         losses.sort(null);
         cold = COLD * (losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 50));
-
-        hot = cold
-                * Math.pow(
-                        Math.max(1, HOT * (losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 4)) / cold), heat);
-        hot = focus < hardLevels ? Math.max(cold, hot * HARD_HEAT) : hot;
+        double usual = losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 4);
+        hot = cold * Math.pow(Math.max(1, (focus < hardLevels ? HARD_HOT : hotShare) * usual / cold), heat);
+        cooledBefore = 0;
+        refugeAt = 0;
+        System.arraycopy(model.plan, 0, refuge, 0, refuge.length);
+        inflation = 1;
         for (int level = 0; level < focus; level++) {
-            model.worth[level] = (level < hardLevels ? FIRST_PRICE : FIRM) * hot * (focus - level);
+            model.worth[level] = (level < hardLevels ? FIRST_PRICE : FIRM) * Math.max(hot, usual) * (focus - level);
         }
-        model.conflictPrice = focus < Math.max(1, hardLevels) ? 0 : FIRM * hot;
         moves.reset();
     }
 
     private void adjustPrices(double cooled) {
-        double step = Math.max(PRICE_STEP, Math.min(2, Math.exp(PRICE_RATE * (cooled - cooledAtPrices))));
-        cooledAtPrices = cooled;
+        double step = Math.max(PRICE_STEP, Math.min(2, Math.exp(PRICE_RATE * (cooled - cooledBefore))));
+        cooledBefore = cooled;
+        boolean anyBroken = false;
         for (int level = 0; level < Math.min(focus, hardLevels); level++) {
             boolean broken = model.totals()[level] < bestTotals[level] - EPSILON;
+            anyBroken |= broken;
             model.worth[level] = Math.max(
                     cold / STRICT, Math.min(STRICT * hot, model.worth[level] * Math.pow(step, broken ? 1 : -RELIEF)));
         }
+        model.accounts.reprice(model.worth);
+        inflation = anyBroken ? inflation * step : 1;
+        if (!anyBroken && cooled >= refugeAt + REFUGE_INTERVAL) {
+            System.arraycopy(model.plan, 0, refuge, 0, refuge.length);
+            refugeAt = cooled;
+        } else if (inflation > MAX_INFLATION) {
+            retreat();
+        }
+    }
+
+    /** A broken limit that no price mends would waste the rest of the round. */
+    private void retreat() {
+        for (int slot = 0; slot < refuge.length; slot++) {
+            model.set(slot, refuge[slot]);
+        }
+        model.place();
+        model.judge();
+        moves.noteChanges();
+        keep();
+        for (int level = 0; level < Math.min(focus, hardLevels); level++) {
+            model.worth[level] /= Math.sqrt(inflation);
+        }
+        model.accounts.reprice(model.worth);
+        inflation = 1;
     }
 
     private void attempt(boolean simple) {
-
-        if (!moves.attempt(simple)) {
-            return;
+        if (moves.attempt(simple)) {
+            keep();
         }
+    }
+
+    private void keep() {
         for (int i = 0; i < model.changed.size(); i++) {
             int slot = model.changed.getInt(i);
             if (!isOnTrail[slot]) {

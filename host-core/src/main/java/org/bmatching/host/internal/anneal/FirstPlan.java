@@ -40,7 +40,7 @@ public final class FirstPlan {
         this.optionOrder = optionOrder;
         slots = model.slots;
         cutoff = model.newCutoff(true);
-        mayGain = IntStream.range(0, model.worth.length).anyMatch(level -> model.ceiling(level) > 0);
+        mayGain = IntStream.range(0, model.worth.length).anyMatch(level -> model.accounts.ceiling(level) > 0);
         Arrays.setAll(model.worth, level -> Math.pow(LEVEL_STEP, model.worth.length - 1.0 - level));
     }
 

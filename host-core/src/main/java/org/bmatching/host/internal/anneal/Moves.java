@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Cutoff;
+import org.bmatching.host.internal.costs.Screen;
 import org.bmatching.host.internal.costs.Slots;
 import org.bmatching.internal.search.Dice;
 
@@ -14,7 +15,16 @@ final class Moves {
     /** Lifting an entity costs as much as several tries, so it is tried with up to this many values. */
     private static final int CANDIDATES = 8;
 
+    /** Picking an entity costs as much as several moves that the screen refuses. */
+    private static final int SCREENED_CANDIDATES = 24;
+
     private static final int MAX_CHAIN = 12;
+    private static final int MAX_CLEARED = 32;
+    private static final int CLEARANCE_TRIES = 128;
+
+    /** An entity that is cleared away first looks for a value that costs nothing, and then for ones that cost these parts of the saving. */
+    private static final double[] SPENDING = {0, 0.1, 0.3, 1};
+
     /** Making room is given up after this many entities that found no other value. */
     private static final int MAX_FAILURES = 3;
 
@@ -27,7 +37,7 @@ final class Moves {
     private static final int BURDENED_EIGHTHS = 3;
 
     /** Each kind keeps this share of the work. */
-    private static final double LEAST_SHARE = 0.04;
+    private static final double LEAST_SHARE = 0.03;
 
     private static final double MEMORY = 0.9;
 
@@ -37,6 +47,7 @@ final class Moves {
     private final Judge judge;
 
     private final CostModel model;
+    private final Screen screen;
     private final Slots slots;
     private final int[] plan;
     private final Dice dice;
@@ -56,7 +67,11 @@ final class Moves {
     private final IntArrayList members = new IntArrayList();
     private final IntArrayList rivals = new IntArrayList();
     private Kind kind = Kind.CHANGE;
+
+    /** The energy before the move, and the most that it may be after. */
     private double before;
+
+    private double limit;
 
     /** Decides on moves. */
     interface Judge {
@@ -77,7 +92,7 @@ final class Moves {
         KEMPE,
         /** The entities of two values change places, or those of one move to the other: all, or a stretch of the list. */
         EXCHANGE,
-        /** All entities leave a value, each for a value that is in use. */
+        /** All entities leave a value, each for the cheapest that it finds. */
         CLEARANCE,
         /** An entity takes a value at any cost, and those that have it make room: for its old value, or any other. */
         SQUEEZE
@@ -87,6 +102,7 @@ final class Moves {
         this.model = model;
         this.dice = dice;
         this.judge = judge;
+        screen = new Screen(model);
         slots = model.slots;
         plan = model.plan;
         cutoffs = Stream.generate(() -> model.newCutoff(false))
@@ -102,6 +118,7 @@ final class Moves {
 
     /** Forgets what it has learnt, since the energy has another meaning now. */
     void reset() {
+        model.accounts.reprice(model.worth);
         Arrays.stream(cutoffs).forEach(Cutoff::reset);
         suspects.noteAll();
         burdens.forget();
@@ -142,13 +159,12 @@ final class Moves {
         long start = model.work();
         model.charge(10);
         before = model.energy();
+        limit = before + judge.tolerance();
         int suspect = dice.below(8) < SUSPECT_EIGHTHS ? suspects.pick() : -1;
         int slot = suspect >= 0 ? suspect : !simple && dice.below(8) < BURDENED_EIGHTHS ? burdens.pick() : anySlot();
         boolean kept =
                 switch (kind) {
-                    case CHANGE -> change(slot);
-                    case SWAP -> swap(slot);
-                    case DISPLACEMENT -> displace(slot);
+                    case CHANGE, SWAP, DISPLACEMENT -> tryAround(slot);
                     case KEMPE -> kempe(slot);
                     case EXCHANGE -> exchange(slot);
                     case CLEARANCE -> clear(slot);
@@ -156,8 +172,7 @@ final class Moves {
                 };
         if (kept) {
             gains[kind.ordinal()] += Math.max(0, before - model.energy());
-            suspects.noteChanges();
-            occupants.noteChanges();
+            noteChanges();
         } else {
             model.undoTo(0);
         }
@@ -166,21 +181,33 @@ final class Moves {
         return kept;
     }
 
+    /** Call before a move is committed. */
+    void noteChanges() {
+        suspects.noteChanges();
+        occupants.noteChanges();
+    }
+
     private int anySlot() {
         return slots.movable[dice.below(slots.movable.length)];
     }
 
-    private boolean weigh() {
+    /** Weighs the move that was proposed, and leaves it in the model only if it is kept. */
+    private boolean weighProposal() {
         evaluated++;
-        return !model.changed.isEmpty()
-                && model.place(before + judge.tolerance(), cutoffs[kind.ordinal()])
-                && judge.keeps(model.energy() - before);
+        if (!screen.make(before, limit, cutoffs[kind.ordinal()])) {
+            return false;
+        } else if (judge.keeps(model.energy() - before)) {
+            return true;
+        }
+        model.undoTo(0);
+        return false;
     }
 
     /** A random value, or one that is in use: by any entity, or by a neighbour in the list, which is often of a kind. */
     private int anyValue(int slot) {
-        int value = dice.below(slots.size(slot));
-        int source = dice.below(8);
+        long draw = dice.nextLong();
+        int value = (int) (((draw >>> Integer.SIZE) * slots.size(slot)) >>> Integer.SIZE);
+        int source = (int) draw & 7;
         if (source < 4) {
             int width = slots.first[slots.entityOf[slot] + 1] - slots.first[slots.entityOf[slot]];
             int other = source < 3 ? anySlot() : Math.floorMod(slot + width * (dice.below(7) - 3), plan.length);
@@ -190,41 +217,49 @@ final class Moves {
         return slots.allows(slot, value) ? value : plan[slot];
     }
 
-    private boolean change(int slot) {
-        int entity = slots.entityOf[slot];
-        boolean all = dice.below(4) == 0;
-        model.lift(entity);
-        int mark = model.mark();
-        int changes = model.changed.size();
-        for (int i = 0; i < Math.min(CANDIDATES, slots.size(slot)); i++) {
-            for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
-                if (own == slot || (all && slots.isMovable(own))) {
-                    model.set(own, anyValue(own));
-                }
+    private boolean tryAround(int slot) {
+        boolean all = dice.below(kind == Kind.SWAP ? 2 : 4) == 0;
+        int tries = screen.isOn() ? SCREENED_CANDIDATES : kind == Kind.CHANGE ? CANDIDATES : 1;
+        if (kind == Kind.CHANGE && !screen.isOn()) {
+            model.lift(slots.entityOf[slot]);
+        }
+        for (int i = kind == Kind.SWAP ? tries : Math.min(tries, slots.size(slot)); i > 0; i--) {
+            model.charge(2);
+            switch (kind) {
+                case CHANGE -> change(slot, all);
+                case SWAP -> swap(slot, all);
+                default -> displace(slot, all);
             }
-            if (model.changed.size() > changes && weigh()) {
+            if (screen.hasProposal() && weighProposal()) {
                 return true;
             }
-            model.undoTo(mark);
         }
         return false;
     }
 
-    private boolean swap(int slot) {
+    private void change(int slot, boolean all) {
+        int entity = slots.entityOf[slot];
+        for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
+            if (own == slot || (all && slots.isMovable(own))) {
+                screen.propose(own, anyValue(own));
+            }
+        }
+    }
+
+    private void swap(int slot, boolean all) {
         int other = anySlot();
         int entity = slots.entityOf[slot];
         int partner = slots.entityOf[other];
-        boolean all = dice.below(2) == 0;
+
         for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
             int theirs = own == slot || all ? slotOf(partner, own) : -1;
             int taken = theirs < 0 ? -1 : slots.translate(plan[theirs], theirs, own);
             int given = taken < 0 ? -1 : slots.translate(plan[own], own, theirs);
             if (given >= 0) {
-                model.set(own, taken);
-                model.set(theirs, given);
+                screen.propose(own, taken);
+                screen.propose(theirs, given);
             }
         }
-        return !model.changed.isEmpty() && weigh();
     }
 
     /** The slot of an entity for the same variable as another slot, or -1. */
@@ -246,16 +281,24 @@ final class Moves {
         members.clear();
         members.add(slot);
         for (int done = 0; done < members.size(); ) {
+
             for (; done < members.size(); done++) {
                 int next = members.getInt(done);
                 int value = plan[next] == from ? to : from;
                 if (members.size() > MAX_CHAIN || !slots.allows(next, value)) {
+                    evaluated++;
+                    screen.forget();
                     return false;
                 }
-                model.set(next, value);
+                screen.propose(next, value);
+                model.charge(10);
             }
             rivals.clear();
-            model.probe(rivals);
+            if (!screen.addRivals(limit - before, cutoffs[kind.ordinal()], rivals)) {
+                evaluated++;
+                screen.forget();
+                return false;
+            }
             for (int r = 0; r < rivals.size(); r++) {
                 int rival = slotOf(rivals.getInt(r), slot);
                 if (rival >= 0
@@ -266,12 +309,11 @@ final class Moves {
                 }
             }
         }
-        return weigh();
+        return weighProposal();
     }
 
-    private boolean displace(int slot) {
+    private void displace(int slot, boolean all) {
         int entity = slots.entityOf[slot];
-        boolean all = dice.below(4) == 0;
         for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
             wanted[own] = own == slot || (all && slots.isMovable(own)) ? anyValue(own) : plan[own];
         }
@@ -280,11 +322,10 @@ final class Moves {
             int theirs = other < 0 || wanted[own] == plan[own] ? -1 : slotOf(other, own);
             int given = theirs < 0 ? -1 : slots.translate(plan[own], own, theirs);
             if (given >= 0) {
-                model.set(theirs, given);
+                screen.propose(theirs, given);
             }
-            model.set(own, wanted[own]);
+            screen.propose(own, wanted[own]);
         }
-        return !model.changed.isEmpty() && weigh();
     }
 
     private boolean exchange(int slot) {
@@ -301,11 +342,12 @@ final class Moves {
         for (int i = 0; i < members.size(); i++) {
             int value = plan[members.getInt(i)] == from ? to : from;
             if (!slots.allows(members.getInt(i), value)) {
+                screen.forget();
                 return false;
             }
-            model.set(members.getInt(i), value);
+            screen.propose(members.getInt(i), value);
         }
-        return weigh();
+        return weighProposal();
     }
 
     /** Collects the slots like one in a stretch that have one of two values, and says whether they are few enough. */
@@ -320,18 +362,31 @@ final class Moves {
         return members.size() <= MAX_EXCHANGE;
     }
 
+    /** What the value costs is saved only when the last has left, and until then serves to pay for the others' new values. */
     private boolean clear(int slot) {
         int from = plan[slot];
-        if (!gather(slot, 0, plan.length, from, from) || members.size() > MAX_CHAIN) {
+        if (!gather(slot, 0, plan.length, from, from) || members.size() > MAX_CLEARED) {
             return false;
         }
-        double limit = before + judge.tolerance();
-        for (int i = 0; i < members.size(); i++) {
-            if (!relocate(members.getInt(i), from, 4 * CANDIDATES, limit)) {
+        rivals.clear();
+        members.forEach(member -> rivals.add(slots.entityOf[member]));
+        double saved = Math.max(0, model.burden(rivals.toIntArray()));
+        int last = from;
+        for (int left = members.size(); left > 0; left--) {
+            int next = members.set(dice.below(left), members.getInt(left - 1));
+            double energy = model.energy();
+            int tries = Math.min(CLEARANCE_TRIES, slots.size(next));
+            boolean moved = false;
+            for (int i = 0; i < SPENDING.length && !moved; i++) {
+                double most = energy + SPENDING[i] * (limit + saved - energy);
+                moved = relocate(next, last, tries, left == 1 ? most - saved : most + Annealing.EPSILON);
+            }
+            if (!moved) {
                 return false;
             }
+            last = plan[next];
         }
-        return judge.keeps(model.energy() - before);
+        return model.energy() <= limit && judge.keeps(model.energy() - before);
     }
 
     private boolean squeeze(int slot) {
@@ -340,7 +395,6 @@ final class Moves {
         if (from == to || !gather(slot, 0, plan.length, to, to)) {
             return false;
         }
-        double limit = before + judge.tolerance();
         model.set(slot, to);
         model.place(Double.POSITIVE_INFINITY, cutoffs[kind.ordinal()]);
         int failures = 0;
@@ -355,19 +409,19 @@ final class Moves {
     }
 
     /** Moves a slot to the first value that keeps the energy within a limit, or leaves it. It tries a given one first. */
-    private boolean relocate(int slot, int first, int candidates, double limit) {
-        int from = plan[slot];
+    private boolean relocate(int slot, int first, int candidates, double most) {
+        double energy = model.energy();
         int start = model.mark();
-        model.lift(slots.entityOf[slot]);
-        int mark = model.mark();
+        if (!screen.isOn()) {
+            model.lift(slots.entityOf[slot]);
+        }
         for (int tried = 0; tried < candidates; tried++) {
-            model.set(
+            screen.propose(
                     slot, tried == 0 && first < slots.size(slot) && slots.allows(slot, first) ? first : anyValue(slot));
-            evaluated += plan[slot] == from ? 0 : 1;
-            if (plan[slot] != from && model.place(limit, cutoffs[kind.ordinal()])) {
+            evaluated += screen.hasProposal() ? 1 : 0;
+            if (screen.hasProposal() && screen.make(energy, most, cutoffs[kind.ordinal()])) {
                 return true;
             }
-            model.undoTo(mark);
         }
         model.undoTo(start);
         return false;

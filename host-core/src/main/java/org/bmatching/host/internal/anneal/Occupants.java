@@ -1,7 +1,6 @@
 package org.bmatching.host.internal.anneal;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Slots;
@@ -36,15 +35,12 @@ final class Occupants {
     /** An entity that has the values which a plan gives another, or -1. */
     int find(int entity, int[] plan) {
         int found = table[place(entity, plan)];
-        return Arrays.equals(
-                        plan,
-                        slots.first[entity],
-                        slots.first[entity + 1],
-                        model.plan,
-                        slots.first[found],
-                        slots.first[found + 1])
-                ? found
-                : -1;
+        int width = slots.first[entity + 1] - slots.first[entity];
+        boolean same = width == slots.first[found + 1] - slots.first[found];
+        for (int i = 0; same && i < width; i++) {
+            same = plan[slots.first[entity] + i] == model.plan[slots.first[found] + i];
+        }
+        return same ? found : -1;
     }
 
     private int place(int entity, int[] plan) {

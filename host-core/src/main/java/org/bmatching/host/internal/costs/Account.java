@@ -22,6 +22,13 @@ final class Account extends Ledger.Entry {
     /** The match weights that the end of the stream has been given since this was last reset. */
     double matched;
 
+    /** The energy of a match weight of 1 as the screen counts it, which is 0 if the screen cannot see the constraint. */
+    double unit;
+
+    /** Whether rows link some of its pins. */
+    boolean isFlat;
+
+    private boolean isOpaque;
     private final int firstLevel;
     private final int endLevel;
     private final Double2ObjectOpenHashMap<Pin> charges = new Double2ObjectOpenHashMap<>();
@@ -38,6 +45,23 @@ final class Account extends Ledger.Entry {
         isConflict = (rule.isHard() || firstLevel == 0) && weight[firstLevel] < 0;
     }
 
+    boolean isOpaque() {
+        return isOpaque;
+    }
+
+    void makeOpaque() {
+        ledger.isStale |= isFlat;
+        isOpaque = true;
+        unit = 0;
+    }
+
+    void reprice(double[] worth) {
+        unit = 0;
+        for (int level = firstLevel; !isOpaque && level < endLevel; level++) {
+            unit -= worth[level] * weight[level];
+        }
+    }
+
     void charge(double amount) {
         if (amount != 0) {
             undo(-amount, null);
@@ -48,7 +72,7 @@ final class Account extends Ledger.Entry {
     @Override
     void undo(double amount, @Nullable Object object) {
         total -= amount;
-        ledger.conflicts -= isConflict && isOnPairs ? amount : 0;
+
         for (int level = firstLevel; level < endLevel; level++) {
             ledger.totals[level] -= amount * weight[level];
         }
@@ -86,6 +110,11 @@ final class Account extends Ledger.Entry {
         @Override
         void unlink(Ledger unused) {
             charge(-amount);
+        }
+
+        @Override
+        void sketch(Sketches row) {
+            row.addCharge(Account.this, amount);
         }
 
         @Override

@@ -1,6 +1,5 @@
 package org.bmatching.host.internal.costs;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CollectorGroup extends Group {
     /** The sets of members whose cost a group remembers, by a random sum over its members. */
-    private static final int REMEMBERED = 512;
+    private static final int REMEMBERED = 2048;
 
     /** A group gets its table after this many questions, since most are never asked that often. */
     private static final int BUSY = 2048;
@@ -21,26 +20,33 @@ final class CollectorGroup extends Group {
     private static final int WORK_PER_TUPLE = 15;
 
     private final List<Call.Collector> collectors;
+    private final Likeness likeness;
     private final Object[] containers;
 
     /** The members that are linked and not in the containers, or the other way round. */
     private final List<Member> late = new ArrayList<>();
 
     private long hash;
-    private long made;
+
     private int asked;
     private long[] hashes = {};
     private double[] costs = {};
 
-    CollectorGroup(Outlet out, @Nullable Object[] tuple, boolean isStable, List<Call.Collector> collectors) {
+    CollectorGroup(
+            Outlet out,
+            @Nullable Object[] tuple,
+            boolean isStable,
+            List<Call.Collector> collectors,
+            Likeness likeness) {
         super(out, tuple, isStable);
+        this.likeness = likeness;
         this.collectors = collectors;
         containers = collectors.stream().map(Call.Collector::start).toArray();
     }
 
     @Override
     Pin pin(@Nullable Object[] member) {
-        return new Member(member.clone(), HashCommon.murmurHash3(++made));
+        return new Member(member.clone(), likeness.numberOf(member));
     }
 
     @Override
@@ -82,6 +88,22 @@ final class CollectorGroup extends Group {
         return costs[place];
     }
 
+    /** The screen shifts the low half of the sum. Members whose cost is not remembered are given the benefit of the doubt. */
+    @Override
+    public double change(long shift, Screen screen) {
+        int sum = (int) (hash + shift);
+        int place = sum & (REMEMBERED - 1);
+        double unit = out.account().unit;
+        return hashes.length > 0 && (int) hashes[place] == sum
+                ? unit * (costs[place] - cost)
+                : unit < 0 ? Double.NEGATIVE_INFINITY : -unit * cost;
+    }
+
+    @Override
+    public void move(int entity, int demand, int sign) {
+        // The collectors need the tuples, so its members stay pins of their tier.
+    }
+
     private final class Member extends Pin {
         final @Nullable Object[] tuple;
         final long id;
@@ -94,6 +116,11 @@ final class CollectorGroup extends Group {
         Member(@Nullable Object[] tuple, long id) {
             this.tuple = tuple;
             this.id = id;
+        }
+
+        @Override
+        void sketch(Sketches row) {
+            row.addLoad(CollectorGroup.this, (int) id);
         }
 
         @Override
@@ -112,7 +139,7 @@ final class CollectorGroup extends Group {
         void undo(double amount, @Nullable Object object) {
             linked = !linked;
             members += linked ? 1 : -1;
-            hash ^= id;
+            hash += linked ? id : -id;
             isLate = !isLate;
             if (isLate) {
                 late.add(this);

@@ -5,11 +5,8 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.bmatching.host.internal.spi.VariableWriter;
-import org.bmatching.host.internal.streams.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +19,13 @@ public final class CostModel {
 
     public final Slots slots;
 
+    public final Accounts accounts;
+
     /** Only {@link #set} changes it. */
     public final int[] plan;
 
-    /** What each level counts in the energy. */
+    /** What each level counts in the energy. A change must be passed to {@link Accounts#reprice}. */
     public final double[] worth;
-
-    /** What a conflict between two entities adds to that. */
-    public double conflictPrice;
 
     /** The slots that were set since the last commit. */
     public final IntArrayList changed = new IntArrayList();
@@ -37,10 +33,16 @@ public final class CostModel {
     /** What scores the constraints that were not read, while there is one. */
     public @Nullable Referee referee;
 
+    final Footprints footprints;
+
+    /** The rows, once the model is flat, and whether they show the whole score. */
+    @Nullable
+    Sketches sketches;
+
+    boolean showsAll;
+
     private final Ledger ledger;
-    private final List<Account> accounts;
-    private final List<Rule> rules;
-    private final Footprints footprints;
+
     private final int tiers;
     private final Pin[][] linked;
     private final boolean[] isLifted;
@@ -56,7 +58,6 @@ public final class CostModel {
     private long shadowLifts;
 
     private boolean undoing;
-    private double conflictsAtOrigin;
 
     /** The part of the totals that the referee has added. */
     private double[] unread;
@@ -72,12 +73,12 @@ public final class CostModel {
         double[] score(int[] plan);
     }
 
-    CostModel(Slots slots, Ledger ledger, List<Account> accounts, Footprints footprints, List<Rule> rules) {
+    CostModel(Slots slots, Ledger ledger, Accounts accounts, Footprints footprints) {
         this.slots = slots;
         this.ledger = ledger;
         this.accounts = accounts;
         this.footprints = footprints;
-        this.rules = rules;
+
         tiers = footprints.tiers;
         plan = slots.start.clone();
         worth = new double[ledger.totals.length];
@@ -99,6 +100,34 @@ public final class CostModel {
         commit();
     }
 
+    /**
+     * Links all constraints that fit through rows, which is many times faster, if the options are few enough to come up often.
+     * Call it between moves: once there is room, and whenever the model {@link #isStale}.
+     */
+    public void flatten() {
+        while (footprints.keepsAny() && (sketches == null || ledger.isStale)) {
+            IntStream.range(0, isLifted.length).forEach(this::lift);
+            liftSoft();
+            Arrays.fill(linked, Pin.NONE);
+            ledger.flush();
+            if (sketches != null) {
+                sketches.drop();
+            }
+            footprints.flatten();
+            ledger.isStale = false;
+            sketches = new Sketches(footprints, ledger, plan, isLifted.length);
+            place();
+            commit();
+        }
+        showsAll = accounts.isWhole() && shadows == null && !accounts.isAnyOpaque();
+        accounts.reprice(worth);
+    }
+
+    /** Whether rows have given wrong totals. */
+    public boolean isStale() {
+        return ledger.isStale;
+    }
+
     public long work() {
         return ledger.work;
     }
@@ -118,7 +147,7 @@ public final class CostModel {
     }
 
     public double energy() {
-        double energy = conflictPrice * (ledger.conflicts - conflictsAtOrigin);
+        double energy = 0;
         for (int level = 0; level < worth.length; level++) {
             energy -= worth[level] * (ledger.totals[level] - origin[level]);
         }
@@ -129,28 +158,9 @@ public final class CostModel {
         return new Cutoff(tiers, cautious);
     }
 
-    public boolean isWhole() {
-        return accounts.size() == rules.size();
-    }
-
     /** Whether a change mostly runs on through many entities, as along a chain of start times. A move is then as slow as the application's. */
     public boolean ripples() {
         return shadowLifts > NEAR * (writes + NEAR);
-    }
-
-    /** The best that a level can be by the signs of the weights alone: zero, unless something can raise it. */
-    public double ceiling(int level) {
-        return rules.stream().anyMatch(rule -> rule.mayRaise(level)) ? Double.POSITIVE_INFINITY : 0;
-    }
-
-    /** What each constraint that was read adds to the score, by its name. */
-    public Map<String, double[]> totalsByRule() {
-        Map<String, double[]> totals = new LinkedHashMap<>();
-        for (Account account : accounts) {
-            double[] own = totals.computeIfAbsent(account.rule.weighted.name(), name -> new double[worth.length]);
-            Arrays.setAll(own, level -> own[level] + account.total * account.weight[level]);
-        }
-        return totals;
     }
 
     /** Takes an entity's pins off their vertices. Those of soft constraints follow only once a move has passed the hard ones. */
@@ -159,6 +169,9 @@ public final class CostModel {
             isLifted[entity] = true;
             lifted.add(entity);
             ledger.note(undo.lift, entity);
+            if (sketches != null) {
+                sketches.unlink(entity);
+            }
             for (int tier = 0; tier < footprints.firstSoft; tier++) {
                 Pin.unlink(linked[entity * tiers + tier], ledger);
             }
@@ -206,6 +219,7 @@ public final class CostModel {
     /** Places the lifted entities, whatever that costs, and without the referee. */
     public void place() {
         ledger.hasty = false;
+        linkRows();
         for (int tier = 0; tier < tiers; tier++) {
             link(tier);
         }
@@ -216,9 +230,9 @@ public final class CostModel {
     public boolean place(double limit, Cutoff cutoff) {
         boolean thorough = cutoff.begin();
         ledger.hasty = true;
+        linkRows();
         for (int tier = 0; tier < tiers; tier++) {
-            link(tier);
-            if (cutoff.isHopeless(tier, energy(), limit) && !thorough) {
+            if (link(tier) && cutoff.isHopeless(tier, energy(), limit) && !thorough) {
                 return false;
             }
         }
@@ -234,9 +248,19 @@ public final class CostModel {
         return energy() <= limit;
     }
 
-    private void link(int tier) {
+    private void linkRows() {
+        for (int i = placed; sketches != null && i < lifted.size(); i++) {
+            sketches.link(lifted.getInt(i));
+        }
+    }
+
+    /** Says whether the tier has pins of its own. */
+    private boolean link(int tier) {
         if (tier == footprints.firstSoft) {
             liftSoft();
+        }
+        if (footprints.isFlat[tier]) {
+            return false;
         }
         for (int i = placed; i < lifted.size(); i++) {
             int entity = lifted.getInt(i);
@@ -249,6 +273,7 @@ public final class CostModel {
             }
         }
         ledger.flush();
+        return true;
     }
 
     private void liftSoft() {
@@ -286,10 +311,10 @@ public final class CostModel {
         unread = next;
     }
 
-    /** How much the energy would fall if an entity were taken out. Call it while all are placed. */
-    public double burden(int entity) {
+    /** How much the energy would fall if these entities were taken out. Call it while all are placed. */
+    public double burden(int... entities) {
         double before = energy();
-        int mark = takeOut(entity);
+        int mark = takeOut(entities);
         double burden = before - energy();
         undoTo(mark);
         return burden;
@@ -303,10 +328,12 @@ public final class CostModel {
         return totals;
     }
 
-    private int takeOut(int entity) {
+    private int takeOut(int... entities) {
         int mark = mark();
         ledger.hasty = true;
-        lift(entity);
+        for (int entity : entities) {
+            lift(entity);
+        }
         liftSoft();
         ledger.flush();
         return mark;
@@ -321,6 +348,7 @@ public final class CostModel {
     public void probe(IntArrayList rivals) {
         int mark = mark();
         ledger.hasty = true;
+        linkRows();
         for (int tier = 0; tier < footprints.firstSoft; tier++) {
             link(tier);
         }
@@ -331,6 +359,9 @@ public final class CostModel {
     }
 
     private void addRivals(int entity, IntArrayList rivals, int endTier) {
+        if (sketches != null) {
+            sketches.addRivals(entity, sketches.held[entity], 0, endTier < tiers, rivals);
+        }
         for (int tier = 0; tier < endTier; tier++) {
             for (Pin pin : linked[entity * tiers + tier]) {
                 if (pin instanceof JoinNode.Member member) {
@@ -354,7 +385,6 @@ public final class CostModel {
 
     public void commit() {
         System.arraycopy(ledger.totals, 0, origin, 0, origin.length);
-        conflictsAtOrigin = ledger.conflicts;
         ledger.commit();
         lifted.clear();
         changed.clear();

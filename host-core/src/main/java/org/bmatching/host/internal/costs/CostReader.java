@@ -57,7 +57,11 @@ public final class CostReader {
             if (wired < rules.size()) {
                 wire(rules.get(wired++));
             } else if (model == null) {
-                model = new CostModel(slots, ledger, accounts, new Footprints(slots, ledger, entrances), rules);
+                model = new CostModel(
+                        slots,
+                        ledger,
+                        new Accounts(accounts, rules, ledger.totals.length),
+                        new Footprints(slots, ledger, entrances));
             } else if (linked < slots.entityCount()) {
                 model.enter(linked++);
             } else {

@@ -1,6 +1,7 @@
 package org.bmatching.host.internal.costs;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives up on a move once the tiers that are left are unlikely to save it. It learns how much they can gain from the moves
@@ -21,22 +22,36 @@ public final class Cutoff {
     private final double[] gains;
     private final double[] energies;
     private final boolean cautious;
+    private final int interval;
+    private @Nullable Cutoff early;
     private int moves;
 
     Cutoff(int tiers, boolean cautious) {
+        this(tiers, cautious, LESSON_INTERVAL);
+    }
+
+    private Cutoff(int tiers, boolean cautious, int interval) {
+        this.interval = interval;
         this.cautious = cautious;
         gains = new double[tiers];
         energies = new double[tiers];
     }
 
+    /** The same for the stages of the screen, whose moves are so much cheaper that lessons must be rarer. */
+    Cutoff early() {
+        early = early == null ? new Cutoff(Screen.STAGES, cautious, 8 * interval) : early;
+        return early;
+    }
+
     public void reset() {
+        early = null;
         moves = 0;
         Arrays.fill(gains, 0);
     }
 
     /** Says whether the next move is to be weighed to the end. */
     boolean begin() {
-        return ++moves <= LESSONS || moves % LESSON_INTERVAL == 0;
+        return ++moves <= LESSONS || (moves & (interval - 1)) == 0;
     }
 
     boolean isHopeless(int tier, double energy, double limit) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +35,15 @@ final class Footprints {
     /** The tiers before this one are those of single entities and of hard constraints. */
     final int firstSoft;
 
+    /** Whether rows link a tier in place of its pins, and whether they hold all hard constraints on pairs. */
+    final boolean[] isFlat;
+
+    boolean showsHardPairs;
+
     private final Slots slots;
     private final Ledger ledger;
     private final Outlet.Tier[] kinds;
+    private final @Nullable Account[] accounts;
     private final boolean few;
 
     /** By entity and tier: where it enters, and its pins for each option. */
@@ -65,6 +72,11 @@ final class Footprints {
                 .values();
         tiers = groups.size();
         kinds = groups.stream().map(group -> group.get(0).out().tier()).toArray(Outlet.Tier[]::new);
+        accounts = groups.stream()
+                .map(group -> group.get(0).out())
+                .map(out -> out.isEnd() ? null : out.account())
+                .toArray(Account[]::new);
+        isFlat = new boolean[tiers];
         firstSoft = (int) Arrays.stream(kinds)
                 .filter(kind -> kind.compareTo(Outlet.Tier.SOFT_LOAD) < 0)
                 .count();
@@ -91,8 +103,50 @@ final class Footprints {
         }
     }
 
+    /** The constraint of a tier; null for that of single entities, which has several. */
+    @Nullable
+    Account accountOf(int tier) {
+        return accounts[tier];
+    }
+
+    int options(int entity) {
+        return options[entity];
+    }
+
+    boolean keepsAny() {
+        return Arrays.stream(options).anyMatch(count -> count > 1);
+    }
+
+    /** Hands the tiers over to rows, as far as their constraints are not opaque and need no tuples. Call it while none is linked. */
+    void flatten() {
+        for (int tier = 0; tier < tiers; tier++) {
+            Account account = accounts[tier];
+            // A row that cannot be kept costs more than the pins.
+            if (account != null
+                    && entrants(tier)
+                                    .map(entity -> options[entity] > 0 ? 1 : -1)
+                                    .sum()
+                            < 0) {
+                account.makeOpaque();
+            }
+        }
+        showsHardPairs = true;
+        for (int tier = 0; tier < tiers; tier++) {
+            Account account = accounts[tier];
+            if (account != null) {
+                isFlat[tier] = !account.isOpaque() && !kinds[tier].needsTuples();
+                account.isFlat = !account.isOpaque();
+                showsHardPairs &= !(account.isOpaque() && account.isOnPairs && tier < firstSoft);
+            }
+        }
+    }
+
+    private IntStream entrants(int tier) {
+        return IntStream.range(0, options.length).filter(entity -> outlets[entity][tier].length > 0);
+    }
+
     /** The number of an entity's combination of values, or -1 if its pins are not to be kept. */
-    private int option(int entity, int[] plan) {
+    int option(int entity, int[] plan) {
         int option = options[entity] == 0 ? -1 : 0;
         for (int slot = slots.first[entity]; option >= 0 && slot < slots.first[entity + 1]; slot++) {
             option = plan[slot] >= slots.size(slot) ? -1 : option * slots.size(slot) + plan[slot];
@@ -109,12 +163,15 @@ final class Footprints {
         }
         long before = ledger.work;
         ledger.owner = entity;
+        ledger.isKeeping = room > 0 && options[entity] > 0;
         Object[] tuple = {slots.cloned[entity]};
         for (Outlet out : outlets[entity][tier]) {
             out.collect(tuple);
         }
         pins = Outlet.take(ledger);
-        return room > 0 && options[entity] > 0 && isWorthKeeping(kinds[tier], ledger.work - before, pins.length)
+        boolean mayKeep = ledger.isKeeping && !isFlat[tier];
+        ledger.isKeeping = false;
+        return mayKeep && isWorthKeeping(kinds[tier], ledger.work - before, pins.length)
                 ? keep(entity, tier, option(entity, plan), pins)
                 : pins;
     }

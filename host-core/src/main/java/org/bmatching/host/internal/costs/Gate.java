@@ -3,7 +3,7 @@ package org.bmatching.host.internal.costs;
 import org.jspecify.annotations.Nullable;
 
 /** The left tuple of a condition. It passes while something matches it, or while nothing does. Each match is a pin on it. */
-final class Gate extends Ledger.Vertex {
+final class Gate extends Ledger.Vertex implements Site {
     private static final int TOGGLED = 0;
 
     /** Whether the tuple itself is there. */
@@ -16,12 +16,16 @@ final class Gate extends Ledger.Vertex {
     private Pin @Nullable [] outputs;
     private int matches;
     private boolean open;
+    private double cost = Double.NaN;
 
     Gate(Outlet out, @Nullable Object[] tuple, int owner, boolean exists) {
         this.out = out;
         this.tuple = tuple;
         this.owner = owner;
         this.exists = exists;
+        if (!out.isEnd()) {
+            out.account().makeOpaque();
+        }
     }
 
     @Override
@@ -53,6 +57,29 @@ final class Gate extends Ledger.Vertex {
         } else {
             Pin.unlink(outputs, ledger);
         }
+    }
+
+    @Override
+    void sketch(Sketches row) {
+        row.addLoad(this, 1);
+    }
+
+    @Override
+    public void move(int entity, int demand, int sign) {
+        if (sign > 0) {
+            link(out.account().ledger);
+        } else {
+            unlink(out.account().ledger);
+        }
+    }
+
+    @Override
+    public double change(long shift, Screen screen) {
+        if (open == ((matches + shift > 0) == exists)) {
+            return 0;
+        }
+        cost = Double.isNaN(cost) ? out.cost(tuple) : cost;
+        return out.account().unit * (open ? -cost : cost);
     }
 
     @Override

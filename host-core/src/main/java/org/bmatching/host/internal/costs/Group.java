@@ -11,7 +11,7 @@ import org.bmatching.host.internal.streams.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** One key of a {@code groupBy}: a vertex whose cost, or whose tuple for the next node, follows from its members. */
-abstract class Group extends Ledger.Vertex {
+abstract class Group extends Ledger.Vertex implements Site {
     final Outlet out;
 
     /** The keys, followed by the results of the collectors. */
@@ -21,13 +21,16 @@ abstract class Group extends Ledger.Vertex {
     final boolean isStable;
 
     int members;
-    private double cost;
+    double cost;
     private Pin[] outputs = Pin.NONE;
 
     Group(Outlet out, @Nullable Object[] tuple, boolean isStable) {
         this.out = out;
         this.tuple = tuple;
         this.isStable = isStable;
+        if (!isStable) {
+            out.account().makeOpaque();
+        }
     }
 
     /** The pin by which a tuple joins the group. */
@@ -90,7 +93,11 @@ abstract class Group extends Ledger.Vertex {
     static Outlet inlet(List<Lambda> keys, List<Call.Collector> collectors, Outlet out, Domain domain) {
         KeyTable<Group> groups = new KeyTable<>(keys.size());
         Lambda[] functions = keys.toArray(Lambda[]::new);
+        if (!out.isEnd()) {
+            out.account().makeOpaque();
+        }
         boolean loads = collectors.size() == 1 && LoadGroup.suits(collectors.get(0));
+        Likeness likeness = new Likeness(collectors, domain, out.account().ledger);
         Stage.Sink sink = tuple -> {
             Group group = groups.find(functions, tuple);
             if (group == null) {
@@ -98,14 +105,14 @@ abstract class Group extends Ledger.Vertex {
                 boolean stable = Arrays.stream(own).noneMatch(part -> holdsEntity(part, domain));
                 group = loads
                         ? new LoadGroup(out, own, stable, collectors.get(0))
-                        : new CollectorGroup(out, own, stable, collectors);
+                        : new CollectorGroup(out, own, stable, collectors, likeness);
                 groups.put(group);
             }
             out.account().ledger.made.add(group.pin(tuple));
         };
-        boolean plain = collectors.stream().allMatch(LoadGroup::suits);
+
         return new Outlet(
-                out.account(), sink, (plain ? Outlet.Tier.HARD_LOAD : Outlet.Tier.HARD_COLLECTOR).of(out.account()));
+                out.account(), sink, (loads ? Outlet.Tier.HARD_LOAD : Outlet.Tier.HARD_COLLECTOR).of(out.account()));
     }
 
     /** A tuple of the application's own, such as a pair or a list, is looked into. */

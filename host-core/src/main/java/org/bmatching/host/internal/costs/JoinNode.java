@@ -2,6 +2,7 @@ package org.bmatching.host.internal.costs;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.bmatching.host.internal.streams.Joining;
 import org.bmatching.host.internal.streams.Lambda;
@@ -18,9 +19,6 @@ final class JoinNode {
 
     private static final byte MATCHED = -1;
 
-    /** With more entities than this, a byte for each pair would be too much. */
-    private static final int MAX_REMEMBERED = 1500;
-
     private final Joining joining;
     private final Outlet out;
     private final Ledger ledger;
@@ -28,6 +26,7 @@ final class JoinNode {
     private final boolean others;
     private final int entities;
     private final KeyTable<Side> leftSides;
+    private final PairTable table;
     private byte @Nullable [] misses;
     private @Nullable Object[] joined = Stage.NOTHING;
     private int stamp;
@@ -48,12 +47,18 @@ final class JoinNode {
         this.entities = entities;
         ledger = out.account().ledger;
         out.account().isOnPairs |= kind != Kind.NOT_EXISTS;
+        table = new PairTable(out.account(), entities);
         leftSides = new KeyTable<>(joining.keys(true).length);
     }
 
     /** Where the tuples of one side enter, or those of a stream that is joined with itself by the same keys. */
     Outlet inlet(boolean left, boolean right) {
         Lambda[] keys = joining.keys(left);
+        table.isMirrored = left && right;
+        table.isCount = table.isMirrored && joining.pairsAll() && out.isBare();
+        if (kind != Kind.JOIN || !out.isEnd() || (entities > PairTable.MAX_ENTITIES && !table.isCount)) {
+            out.account().makeOpaque();
+        }
         Stage.Sink sink = tuple -> {
             Side found = leftSides.find(keys, tuple);
             Side side = found == null ? leftSides.put(new Side(null)) : found;
@@ -75,6 +80,9 @@ final class JoinNode {
         final Side opposite;
         Member[] members = EMPTY;
         int size;
+
+        /** The same key in flat form, on the left side. */
+        PairTable.@Nullable Seats seats;
 
         Side(@Nullable Side given) {
             opposite = given == null ? new Side(this) : given;
@@ -102,6 +110,9 @@ final class JoinNode {
             this.left = left;
             this.tuple = tuple;
             values = joining.values(left, tuple);
+            if (owner < 0) {
+                out.account().makeOpaque();
+            }
             gate = left && kind != Kind.JOIN ? new Gate(out, tuple, owner, kind == Kind.EXISTS) : null;
         }
 
@@ -115,6 +126,18 @@ final class JoinNode {
             if (side.opposite.size > 0 && scan(ledger.hasty, false)) {
                 ledger.skipping.add(this);
                 ledger.note(this, SKIPPED);
+            }
+        }
+
+        @Override
+        void sketch(Sketches row) {
+            Side key = left ? side : side.opposite;
+            if (key.seats == null) {
+                key.seats =
+                        table.new Seats((one, other) -> ask(find(row, one, key), find(row, other, key.opposite)), null);
+            }
+            if (left || !table.isMirrored) {
+                row.addSeat(left ? key.seats : key.seats.faced, table.isCount);
             }
         }
 
@@ -226,21 +249,55 @@ final class JoinNode {
         }
     }
 
-    private void meet(Member left, Member right) {
-        ledger.work += left.values.length;
-        if (!joining.compares(left.values, right.values) || (others && Objects.equals(left.tuple[0], right.tuple[0]))) {
-            return;
+    /** The tuple of a placed entity on a side. Rows cannot tell several apart. */
+    private @Nullable Member find(Sketches rows, int entity, Side side) {
+        List<Member> found = rows.pinsOf(entity, out.account())
+                .filter(Member.class::isInstance)
+                .map(Member.class::cast)
+                .filter(member -> member.side.equals(side))
+                .toList();
+        return found.size() == 1 ? found.get(0) : null;
+    }
+
+    /** Not a number if either is missing, which no table can hold. */
+    private double ask(@Nullable Member left, @Nullable Member right) {
+        try {
+            return left == null || right == null
+                    ? Double.NaN
+                    : compares(left, right) && passes(left, right) ? out.cost(joined) : 0;
+        } catch (RuntimeException e) {
+            throw out.account().failure(e);
         }
+    }
+
+    private boolean compares(Member left, Member right) {
+        ledger.work += left.values.length;
+        return joining.compares(left.values, right.values)
+                && !(others && Objects.equals(left.tuple[0], right.tuple[0]));
+    }
+
+    private boolean passes(Member left, Member right) {
         joined = joined.length == 0 ? new Object[left.tuple.length + right.tuple.length] : joined;
         for (int i = 0; i < joined.length; i++) {
             joined[i] = i < left.tuple.length ? left.tuple[i] : right.tuple[i - left.tuple.length];
         }
         ledger.work += 4L * joining.filters.size();
-        Match match = joining.passes(joined) ? match(left, right) : null;
+        return joining.passes(joined);
+    }
+
+    private void meet(Member left, Member right) {
+        if (!compares(left, right)) {
+            table.learn(left.owner, right.owner, 0);
+            return;
+        }
+        Match match = passes(left, right) ? match(left, right) : null;
+        table.learn(left.owner, right.owner, match == null ? 0 : match.cost);
         if (match != null) {
             match.link(ledger);
         }
-        if (left.owner >= 0 && right.owner >= 0 && (misses != null || (match == null && entities <= MAX_REMEMBERED))) {
+        if (left.owner >= 0
+                && right.owner >= 0
+                && (misses != null || (match == null && entities <= PairTable.MAX_ENTITIES))) {
             misses = misses == null ? new byte[entities * entities] : misses;
             byte before = misses[left.owner * entities + right.owner];
             byte after = match != null || before == MATCHED ? MATCHED : (byte) Math.min(PATIENCE, before + 1);

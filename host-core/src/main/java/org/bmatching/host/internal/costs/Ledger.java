@@ -10,14 +10,20 @@ import org.jspecify.annotations.Nullable;
 final class Ledger {
     final double[] totals;
 
-    /** The match weights of all conflicts between two entities. */
-    double conflicts;
-
     /** The pins visited and the lambdas called, as a measure of time that does not depend on the machine. */
     long work;
 
     /** The entity whose pins are being made, or -1 if they belong to none or to several. */
     int owner = -1;
+
+    /** Whether those pins will be kept, so that more work on them pays. */
+    boolean isKeeping;
+
+    /** Whether a constraint has turned out not to fit the rows that link it, so that the totals may be wrong. */
+    boolean isStale;
+
+    /** Counts down, for members that are like no other. */
+    long lastNumber;
 
     /** Whether a join may pass over the pairs that never match, until {@link #skipping} pins are completed. */
     boolean hasty;

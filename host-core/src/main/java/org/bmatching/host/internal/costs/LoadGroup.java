@@ -17,18 +17,20 @@ final class LoadGroup extends Group {
     private static final double[] NO_TABLE = {};
 
     private final Call.Collector collector;
+    private final Ledger ledger;
     private final boolean isLong;
     private long load;
     private double[] table = NO_TABLE;
 
     /** Pins hold no state of their own, so a count needs only one, and a count of distinct things one for each. */
-    private final Pin unit = new Demand(1);
+    private final Member unit = new Demand(1);
 
     private @Nullable Map<@Nullable Object, Pin> things;
 
     LoadGroup(Outlet out, @Nullable Object[] tuple, boolean isStable, Call.Collector collector) {
         super(out, tuple, isStable);
         this.collector = collector;
+        ledger = out.account().ledger;
         isLong = collector.result(collector.start()) instanceof Long;
     }
 
@@ -50,39 +52,60 @@ final class LoadGroup extends Group {
 
     @Override
     void collect() {
-        tuple[tuple.length - 1] = isLong ? (Object) load : (Object) (int) load;
+        collect(load);
+    }
+
+    private void collect(long any) {
+        tuple[tuple.length - 1] = isLong ? (Object) any : (Object) (int) any;
     }
 
     @Override
     double presentCost() {
-        if (load < 0 || load >= MAX_TABLE || !isStable) {
-            return super.presentCost();
+        return costAt(load);
+    }
+
+    @Override
+    public double change(long shift, Screen screen) {
+        return out.account().unit * ((load + shift == 0 ? 0 : costAt(load + shift)) - cost);
+    }
+
+    @Override
+    public void move(int entity, int demand, int sign) {
+        (demand == 1 ? unit : new Demand(demand)).move(sign);
+    }
+
+    private double costAt(long any) {
+        if (any >= 0 && any < table.length && !Double.isNaN(table[(int) any])) {
+            return table[(int) any];
         }
-        int index = (int) load;
-        if (index >= table.length) {
+        collect(any);
+        double found = out.cost(tuple);
+        if (any >= 0 && any < MAX_TABLE && isStable) {
             int known = table.length;
-            table = Arrays.copyOf(table, index + 4);
-            Arrays.fill(table, known, table.length, Double.NaN);
+            if (any >= known) {
+                table = Arrays.copyOf(table, (int) any + 4);
+                Arrays.fill(table, known, table.length, Double.NaN);
+            }
+            table[(int) any] = found;
         }
-        if (Double.isNaN(table[index])) {
-            table[index] = super.presentCost();
-        }
-        return table[index];
+        return found;
     }
 
     /** A pin that changes its group in the same way whenever it is linked. */
     private abstract class Member extends Pin {
         @Override
-        final void link(Ledger ledger) {
-            undo(-1, null);
-            ledger.note(this, 1);
-            touch(ledger);
+        final void link(Ledger unused) {
+            move(1);
         }
 
         @Override
-        final void unlink(Ledger ledger) {
-            undo(1, null);
-            ledger.note(this, -1);
+        final void unlink(Ledger unused) {
+            move(-1);
+        }
+
+        final void move(int sign) {
+            undo(-sign, null);
+            ledger.note(this, sign);
             touch(ledger);
         }
     }
@@ -95,6 +118,15 @@ final class LoadGroup extends Group {
         }
 
         @Override
+        void sketch(Sketches row) {
+            if (demand != (int) demand) {
+                out.account().makeOpaque();
+            } else {
+                row.addLoad(LoadGroup.this, (int) demand);
+            }
+        }
+
+        @Override
         void undo(double times, @Nullable Object object) {
             members -= (int) times;
             load -= ((long) times) * demand;
@@ -102,8 +134,28 @@ final class LoadGroup extends Group {
     }
 
     /** One of the things that are counted once: a child vertex, which loads its parent while it is in use. */
-    private final class Thing extends Member {
+    private final class Thing extends Member implements Site {
         private int uses;
+        private int parent;
+
+        @Override
+        void sketch(Sketches row) {
+            parent = row.numberOf(LoadGroup.this);
+            row.addLoad(this, 1);
+        }
+
+        @Override
+        public void move(int entity, int demand, int sign) {
+            move(sign);
+        }
+
+        @Override
+        public double change(long shift, Screen screen) {
+            if (uses == 0 || uses + shift == 0) {
+                screen.shift(parent, Long.signum(shift));
+            }
+            return 0;
+        }
 
         @Override
         void undo(double times, @Nullable Object object) {

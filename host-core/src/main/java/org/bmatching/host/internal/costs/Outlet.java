@@ -3,10 +3,14 @@ package org.bmatching.host.internal.costs;
 import org.bmatching.host.internal.streams.Stage;
 import org.jspecify.annotations.Nullable;
 
-/** Where a stream's tuples go: through its stateless stages, and then to a node or to the end of the constraint. */
-record Outlet(Account account, Stage.Sink sink, Tier tier) {
+/** Where a stream's tuples go: through its stateless stages, and then to a node or to the end of the constraint. If it {@code isBare}, each counts 1 there. */
+record Outlet(Account account, Stage.Sink sink, Tier tier, boolean isBare) {
     /** The work of a tuple's way through some lambdas. */
     private static final int WORK = 8;
+
+    Outlet(Account account, Stage.Sink sink, Tier tier) {
+        this(account, sink, tier, false);
+    }
 
     /** What comes next, in the order in which a move is weighed: first what is cheap and likely to refuse it. */
     enum Tier {
@@ -18,6 +22,10 @@ record Outlet(Account account, Stage.Sink sink, Tier tier) {
         SOFT_PAIR,
         SOFT_COLLECTOR;
 
+        boolean needsTuples() {
+            return this == HARD_COLLECTOR || this == SOFT_COLLECTOR;
+        }
+
         /** The tier of this kind for a constraint, given that for a hard one. */
         Tier of(Account account) {
             return account.rule.isHard() ? this : values()[ordinal() + SOFT_LOAD.ordinal() - HARD_LOAD.ordinal()];
@@ -26,7 +34,10 @@ record Outlet(Account account, Stage.Sink sink, Tier tier) {
 
     static Outlet end(Account account) {
         return new Outlet(
-                account, tuple -> account.matched += account.rule.weigh(tuple).doubleValue(), Tier.END);
+                account,
+                tuple -> account.matched += account.rule.weigh(tuple).doubleValue(),
+                Tier.END,
+                !account.rule.hasWeigher());
     }
 
     Outlet behind(Stage stage) {

@@ -8,6 +8,9 @@ abstract class Pin extends Ledger.Entry {
 
     abstract void unlink(Ledger ledger);
 
+    /** Adds itself to a row. Only the pins of a footprint are asked, and none of an opaque constraint. */
+    void sketch(Sketches row) {}
+
     static void link(Pin[] pins, Ledger ledger) {
         for (Pin pin : pins) {
             pin.link(ledger);

@@ -53,6 +53,12 @@ public final class Slots {
 
     private final Object[] entities;
     private final int[] variableIds;
+    private final int[] sizes;
+
+    /** The first slot that numbers its values as each does. */
+    private final int[] numberings;
+
+    private final boolean[] isFree;
     private final Reach.Access[] access;
     private final byte[] @Nullable [] verdicts;
     private final IdentityHashMap<Object, Object> clones = new IdentityHashMap<>();
@@ -83,6 +89,7 @@ public final class Slots {
         variableIds = Arrays.stream(variables)
                 .mapToInt(host.domain().variables().toList()::indexOf)
                 .toArray();
+        isFree = new boolean[variables.length];
         entityOf = new int[variables.length];
         values = new Values[variables.length];
         access = new Reach.Access[variables.length];
@@ -93,6 +100,11 @@ public final class Slots {
                 open(slot, entities[e]);
             }
         }
+        sizes = Arrays.stream(values).mapToInt(own -> own.size).toArray();
+        Map<Values, Integer> firstWith = new HashMap<>();
+        numberings = IntStream.range(0, values.length)
+                .map(slot -> firstWith.computeIfAbsent(values[slot], any -> slot))
+                .toArray();
         movable = IntStream.range(0, variables.length).filter(this::isMovable).toArray();
         start = read();
     }
@@ -136,7 +148,8 @@ public final class Slots {
                         ? shared.computeIfAbsent(variable, any -> range(any, entity))
                         : range(variable, entity);
         access[slot] = values[slot].size == 0 ? Reach.Access.NONE : given;
-        restricted |= free && access[slot] != Reach.Access.FREE;
+        isFree[slot] = access[slot] == Reach.Access.FREE;
+        restricted |= free && !isFree[slot];
     }
 
     private Values range(Variable variable, Object entity) {
@@ -193,7 +206,7 @@ public final class Slots {
 
     /** The size of a slot's range. */
     public int size(int slot) {
-        return values[slot].size;
+        return sizes[slot];
     }
 
     /** The combinations of values of an entity's movable slots, up to a number that no search gets through. */
@@ -239,9 +252,8 @@ public final class Slots {
     }
 
     /** The number in one slot of another's value, or -1 if it may not take that. */
-    @SuppressWarnings("ReferenceEquality")
     public int translate(int index, int from, int to) {
-        int own = values[from] == values[to]
+        int own = isAlike(from, to)
                 ? index
                 : isMovable(to) && isSameVariable(from, to) ? values[to].find(value(from, index)) : -1;
         return own >= 0 && own < size(to) && allows(to, own) ? own : -1;
@@ -252,16 +264,16 @@ public final class Slots {
     }
 
     /** Whether two slots number their values alike. */
-    @SuppressWarnings("ReferenceEquality")
     public boolean isAlike(int slot, int other) {
-        return values[slot] == values[other];
+        return numberings[slot] == numberings[other];
     }
 
     /** Whether a slot may take a value of its range. A filter is asked once; an offer asks it again. */
     public boolean allows(int slot, int index) {
-        if (access[slot] != Reach.Access.FILTERED) {
-            return access[slot] == Reach.Access.FREE;
-        }
+        return isFree[slot] || (access[slot] == Reach.Access.FILTERED && passesFilter(slot, index));
+    }
+
+    private boolean passesFilter(int slot, int index) {
         byte[] own = verdicts[slot] == null ? new byte[size(slot)] : requireNonNull(verdicts[slot]);
         verdicts[slot] = own;
         if (own[index] == 0) {
@@ -269,6 +281,13 @@ public final class Slots {
                     reach.allows(variables[slot], entities[entityOf[slot]], value(slot, index)) ? ALLOWED : REFUSED;
         }
         return own[index] == ALLOWED;
+    }
+
+    /** Gives an entity of the clone its values in a plan, unseen by any listener. */
+    void show(int entity, int[] plan) {
+        for (int slot = first[entity]; slot < first[entity + 1]; slot++) {
+            variables[slot].set(cloned[entity], values[slot].cloned(plan[slot]));
+        }
     }
 
     /** The plan of the working solution. */

@@ -96,8 +96,9 @@ final class CostSearch implements Contender {
             reader = null;
             hasRoom = false;
             model.allow(FIRST_BYTES);
-            model.referee = model.isWhole() ? null : search.working;
+            model.referee = model.accounts.isWhole() ? null : search.working;
             annealing = new Annealing(model, seed + rounds);
+            evaluatedBefore = 0;
             progress = 1;
             LOGGER.debug("{}", search.session.summary.reading);
         }
@@ -118,6 +119,7 @@ final class CostSearch implements Contender {
         if (turn.hasLed() && !hasRoom) {
             hasRoom = true;
             costs.allow(Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE));
+            costs.flatten();
         }
         if (progress >= 1) {
             beginRound(turn, own);
@@ -129,6 +131,10 @@ final class CostSearch implements Contender {
             turn.pace().startSlice(4 * Pace.SLICE);
             search.working.borrow(
                     () -> cool(turn, () -> costs.work() + WorkingPlan.WORK_PER_CHANGE * search.working.changes, own));
+        }
+        if (costs.isStale()) {
+            restart(costs, own);
+            return null;
         }
         boolean isNew = own.isUnderWay()
                 && Annealing.compare(own.bestTotals(), turn.scores().best().toDoubles()) > 0;
@@ -153,6 +159,16 @@ final class CostSearch implements Contender {
         return offer;
     }
 
+    /** What the annealing holds for its best plan may rest on wrong totals. */
+    private void restart(CostModel costs, Annealing own) {
+        LOGGER.debug("A constraint does not fit the rows, which are made anew.");
+        costs.flatten();
+        annealing = new Annealing(costs, seed + rounds);
+        evaluatedBefore -= own.evaluated();
+        progress = 1;
+        midRound = true;
+    }
+
     private void beginRound(Turn turn, Annealing own) {
         DerivedSearch.Start start = search.start(turn.scores().present());
         if (Annealing.compare(own.bestTotals(), start.score().toDoubles()) > 0 && !slots.isRestricted()) {
@@ -167,12 +183,13 @@ final class CostSearch implements Contender {
         length = rounds > 1 && remaining * turn.fraction() < (1 + GROWTH) * length
                 ? Math.max(Pace.SLICE, remaining)
                 : length;
+        double speed = (double) (own.evaluated() - evaluatedBefore) / Math.max(1, spent);
         spent = 0;
         progress = 0;
         evaluatedBefore = own.evaluated();
         startedAt = (double) turn.pace().now();
         dueAt = startedAt + Math.max(Pace.SLICE, remaining);
-        own.begin(start.plan(), rounds++ == 0 ? 0 : heat);
+        own.begin(start.plan(), rounds++ == 0 ? 0 : heat, speed * length);
     }
 
     private boolean cool(Turn turn, LongSupplier work, Annealing own) {
@@ -200,10 +217,12 @@ final class CostSearch implements Contender {
         }
         IntStream.range(0, slots.entityCount()).forEach(entity -> costs.copy(entity, own.best()));
         Map<String, double[]> theirs = slots.host.totalsByConstraint();
-        costs.totalsByRule().forEach((name, ours) -> {
+        costs.accounts.totalsByRule().forEach((name, ours) -> {
             double[] right = theirs.getOrDefault(name, new double[ours.length]);
             if (IntStream.range(0, ours.length)
-                    .anyMatch(l -> Math.abs(ours[l] - right[l]) > Annealing.EPSILON + 1e-12 * Math.abs(right[l]))) {
+                            .anyMatch(
+                                    l -> Math.abs(ours[l] - right[l]) > Annealing.EPSILON + 1e-12 * Math.abs(right[l]))
+                    && !costs.accounts.doubt(name)) {
                 demote(
                         name,
                         "It adds " + Arrays.toString(right) + " to the score, and " + Arrays.toString(ours)

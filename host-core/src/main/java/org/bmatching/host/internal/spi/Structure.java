@@ -41,6 +41,14 @@ public final class Structure {
         return FIELDS.get(type);
     }
 
+    /** Whether {@link #fieldsOf} a class are all the state that it has. */
+    public static boolean showsAll(Class<?> type) {
+        return isJdk(type)
+                ? type == Object.class || type == Record.class
+                : type.getModule().isOpen(type.getPackageName(), Structure.class.getModule())
+                        && showsAll(type.getSuperclass());
+    }
+
     public static @Nullable Object read(Field field, Object owner) {
         try {
             return field.get(owner);

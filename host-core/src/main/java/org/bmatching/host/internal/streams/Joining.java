@@ -24,6 +24,8 @@ public final class Joining {
 
     private final List<List<Lambda>> compared = List.of(new ArrayList<>(), new ArrayList<>());
 
+    private boolean isUnique;
+
     /** How the left value must compare with the right. */
     public enum Comparison {
         LESS_THAN,
@@ -81,14 +83,21 @@ public final class Joining {
             }
             return last[1];
         };
-        return new Joining(
+        Joining joining = new Joining(
                 Stream.concat(call.joiners.stream(), Stream.of(new Call.Joiner("LESS_THAN", id, id)))
                         .toList(),
                 call.filters);
+        joining.isUnique = true;
+        return joining;
     }
 
     public Lambda[] keys(boolean left) {
         return keys.get(left ? 0 : 1).toArray(Lambda[]::new);
+    }
+
+    /** Whether any two different tuples with equal keys match, one way round. */
+    public boolean pairsAll() {
+        return isUnique && comparisons.size() == 1 && filters.isEmpty();
     }
 
     public boolean hasSameKeys() {

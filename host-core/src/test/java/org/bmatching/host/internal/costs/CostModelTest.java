@@ -1,12 +1,15 @@
 package org.bmatching.host.internal.costs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.spi.Host;
@@ -46,6 +49,41 @@ class CostModelTest {
                 assertThat(Annealing.compare(model.totals(), ToyHost.score(shop, rules)))
                         .as("seed %d, move %d", seed, move)
                         .isZero();
+            }
+        }
+    }
+
+    @Test
+    void theScreenKnowsWhatAMoveChangesOnceItsPairsHaveMet() {
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            List<ShopRule> rules = ShopRule.some(
+                    random,
+                    Stream.concat(
+                            ShopRule.LINEAR.stream(), ShopRule.OTHERS.stream().skip(1)));
+            Host host = ToyHost.of(Shop.random(random, 9, 4));
+            Slots slots = new Slots(host, Reach.ANY);
+            CostModel model = new CostReader(slots, ToyHost.record(host, rules), new HashMap<>()).advance(() -> false);
+            Arrays.fill(model.worth, 1);
+            model.allow(1_000_000);
+            model.flatten();
+            Screen screen = new Screen(model);
+            for (int move = 0; move < 300; move++) {
+                int[] wanted = model.plan.clone();
+                random.ints(1 + random.nextInt(4), 0, wanted.length)
+                        .forEach(slot -> wanted[slot] = random.nextInt(slots.size(slot)));
+                double before = model.energy();
+                IntStream.range(0, wanted.length).forEach(slot -> model.set(slot, wanted[slot]));
+                model.place();
+                double change = model.energy() - before;
+                model.undoTo(0);
+                IntStream.range(0, wanted.length).forEach(slot -> screen.propose(slot, wanted[slot]));
+
+                assertThat(screen.estimate()).as("seed %d, move %d", seed, move).isCloseTo(change, within(1e-9));
+
+                assertThat(screen.make(before, before + change, model.newCutoff(false)) || change == 0)
+                        .isTrue();
+                model.commit();
             }
         }
     }
