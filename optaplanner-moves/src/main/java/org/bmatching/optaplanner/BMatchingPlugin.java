@@ -102,7 +102,7 @@ public final class BMatchingPlugin {
                 (session, clone) -> new Bounded<>(clone, settings.bound(named(session, config), limits)));
     }
 
-    private static Session named(Session session, SolverConfig config) {
+    static Session named(Session session, SolverConfig config) {
         ScoreDirectorFactoryConfig score = requireNonNull(config.getScoreDirectorFactoryConfig());
         return PluginSettings.withProvider(
                 session, score.getConstraintProviderClass(), score.getConstraintProviderCustomProperties());
@@ -118,7 +118,7 @@ public final class BMatchingPlugin {
         return on(factory, solution, (session, clone) -> new Certified<>(clone, settings.certify(session, limits)));
     }
 
-    private <S, T> T on(SolverFactory<S> factory, S solution, BiFunction<Session, S, T> action) {
+    <S, T> T on(SolverFactory<S> factory, S solution, BiFunction<Session, S, T> action) {
         if (!(factory instanceof DefaultSolverFactory<S> standard)) {
             throw new IllegalArgumentException(
                     "The solver factory (" + factory.getClass().getName()

@@ -42,6 +42,7 @@ public class SchoolRules implements ConstraintProvider {
         pairs();
         groups();
         sides();
+        costs();
     }
 
     private String names = "";
@@ -269,5 +270,63 @@ public class SchoolRules implements ConstraintProvider {
                         .rewardLong(
                                 ONE_SOFT,
                                 l -> l instanceof School.Trailed t && t.lastHour != null ? 2L * t.lastHour : 0));
+    }
+
+    private static void costs() {
+        ALL.put(
+                "side charge",
+                f -> f.forEach(Room.class)
+                        .ifExists(Lesson.class, equal(r -> r, l -> l.room))
+                        .penalizeLong(ONE_SOFT, r -> 1 + r.seats));
+        ALL.put(
+                "side charge by key",
+                f -> f.forEach(Lesson.class).groupBy(l -> l.hour).penalizeLong(ONE_MEDIUM, hour -> hour + 1));
+        ALL.put(
+                "side unused",
+                f -> f.forEach(Room.class)
+                        .ifNotExists(Lesson.class, equal(r -> r, l -> l.room))
+                        .penalizeLong(ONE_SOFT, r -> r.seats));
+        ALL.put(
+                "side steady pairs",
+                f -> f.forEachUniquePair(Lesson.class, equal(l -> l.room))
+                        .penalizeLong(ONE_SOFT, (a, b) -> (long) a.pupils * b.length));
+        ALL.put(
+                "side distance",
+                f -> f.forEachUniquePair(Lesson.class, equal(l -> l.room))
+                        .penalizeLong(ONE_SOFT, (a, b) -> Math.abs(a.hour - b.hour)));
+        ALL.put(
+                "side rare pairs",
+                f -> f.forEachUniquePair(Lesson.class, equal(l -> l.hour))
+                        .filter((a, b) -> a.room.id == 1 && b.room.id == 0 && a.id == 0)
+                        .penalize(ONE_SOFT));
+        ALL.put(
+                "side rooms of a teacher",
+                f -> f.forEach(Lesson.class)
+                        .groupBy(l -> l.teacher, countDistinct(l -> l.room))
+                        .penalizeLong(ONE_SOFT, (teacher, n) -> n - 1));
+        ALL.put(
+                "side set",
+                f -> f.forEach(Lesson.class)
+                        .groupBy(l -> l.room, ConstraintCollectors.toSet((Lesson l) -> l.hour))
+                        .penalizeLong(
+                                ONE_SOFT,
+                                (r, hours) -> hours.stream()
+                                        .filter(hour -> !hours.contains(hour + 1))
+                                        .count()));
+        ALL.put(
+                "side list",
+                f -> f.forEach(Lesson.class)
+                        .groupBy(l -> l.teacher, ConstraintCollectors.toList())
+                        .penalizeLong(
+                                ONE_SOFT,
+                                (teacher, all) -> all.stream()
+                                        .mapToLong(l -> l.hour)
+                                        .max()
+                                        .orElse(0)));
+        ALL.put(
+                "side counted pairs",
+                f -> f.forEachUniquePair(Lesson.class, equal(l -> l.hour))
+                        .groupBy((a, b) -> a.teacher, countBi())
+                        .penalizeLong(ONE_SOFT, (teacher, n) -> (long) n * n));
     }
 }
