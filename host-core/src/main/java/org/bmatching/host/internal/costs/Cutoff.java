@@ -59,6 +59,11 @@ public final class Cutoff {
         return energy - (cautious ? CAUTION : 1) * gains[tier] > limit;
     }
 
+    /** How much the later tiers may lose before the move is hopeless. */
+    double room(int tier, double energy, double limit) {
+        return limit - energy + gains[tier];
+    }
+
     void learn(int tiers, double energy) {
         for (int tier = 0; tier < tiers; tier++) {
             gains[tier] = Math.max((cautious ? 1 : MEMORY) * gains[tier], energies[tier] - energy);

@@ -158,12 +158,28 @@ final class PairTable {
             int[] others = faced.seated;
             double sum = 0;
             for (int i = start; own != null && i < end; i++) {
-                int place = 2 * (entity * entities + others[i]);
-                double cost = (left ? costs[own[place]] : 0) + (right ? costs[own[place + 1]] : 0);
+                double cost = cost(own, entity, others[i]);
                 sum += cost != 0 && (ranks == null || ranks[others[i]] >= least) ? cost : 0;
             }
             ledger.work += (end - start) / 4;
             return sum;
+        }
+
+        /** Whether an entity that came here would meet one that stays, and costs it more than so much energy. */
+        boolean blocks(int entity, int[] ranks, double room) {
+            byte[] own = codes;
+            for (int i = 0; i < faced.size && (isCount ? account.unit > room : own != null); i++) {
+                int other = faced.seated[i];
+                if ((own == null || account.unit * cost(own, entity, other) > room) && ranks[other] == Screen.STAYS) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        private double cost(byte[] own, int entity, int other) {
+            int place = 2 * (entity * entities + other);
+            return (left ? costs[own[place]] : 0) + (right ? costs[own[place + 1]] : 0);
         }
 
         /** It also sends the guests away. */

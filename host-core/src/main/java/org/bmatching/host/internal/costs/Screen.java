@@ -193,14 +193,35 @@ public final class Screen {
 
     private boolean isHopeless(Sketches sketches, double allowance, Cutoff cutoff, boolean thorough) {
         double change = ownChange(sketches, worth.length);
-        for (int stage = 0; stage < STAGES; stage++) {
+        model.charge((long) WORK_PER_MOVER * moverCount);
+        if (cutoff.isHopeless(0, change, allowance) && !thorough) {
+            return true;
+        } else if (!thorough && isBlocked(sketches, cutoff.room(0, change, allowance))) {
+            return true;
+        }
+        for (int stage = 1; stage < STAGES; stage++) {
             model.charge((long) WORK_PER_MOVER * moverCount);
-            change += stage == 0 ? 0 : weigh(sketches, stage == 1);
+            change += weigh(sketches, stage == 1);
             if (cutoff.isHopeless(stage, change, allowance) && !thorough) {
                 return true;
             }
         }
         return Math.abs(change) < ROUNDING && isRelabelling(sketches);
+    }
+
+    /** Whether one conflict with an entity that stays takes more than there is room for. That ends most moves, and needs no sums. */
+    private boolean isBlocked(Sketches sketches, double room) {
+        for (int mover = 0; mover < moverCount; mover++) {
+            int[] row = sketches.rows[movers[mover]];
+            int end = starts[mover] + (row[starts[mover]] >>> Sketches.END_BITS);
+            for (int i = starts[mover] + sketches.firstPin; i < end; i += 1 + (row[i] & Sketches.DEMAND)) {
+                if (sketches.sites[row[i] >>> Sketches.KIND_BITS] instanceof PairTable.Seats seats
+                        && seats.blocks(movers[mover], ranks, room)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Whether two entities seem to be twins that change places, which changes nothing. In case they are not, a few such moves pass. */
