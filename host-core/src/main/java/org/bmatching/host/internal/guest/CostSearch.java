@@ -35,6 +35,11 @@ final class CostSearch implements Contender {
     /** Each later round is this many times as long as the one before. */
     private static final double GROWTH = 3;
 
+    /** With more than this many moves for each slot, luck counts for more than length, and the last round is split. */
+    private static final double AMPLE_MOVES = 7000;
+
+    private static final int MAX_LATE_ROUNDS = 3;
+
     /** The last round leaves this share of the remaining time for its plan to be taken. */
     private static final double RESERVE = 0.02;
 
@@ -53,6 +58,10 @@ final class CostSearch implements Contender {
     private @Nullable Annealing annealing;
     private boolean hasRoom;
     private int rounds;
+
+    /** The rounds that share the rest of a time limit, with the present one; 0 before those. */
+    private int lateRounds;
+
     private double heat = 1;
     private boolean gained;
     private boolean midRound = true;
@@ -180,16 +189,25 @@ final class CostSearch implements Contender {
         length = rounds == 0
                 ? MAX_FIRST_NANOS
                 : rounds == 1 ? GROWTH * FIRST_NANOS : Math.max(FIRST_NANOS, Math.min(length, spent) * GROWTH);
-        length = rounds > 1 && remaining * turn.fraction() < (1 + GROWTH) * length
-                ? Math.max(Pace.SLICE, remaining)
-                : length;
         double speed = (double) (own.evaluated() - evaluatedBefore) / Math.max(1, spent);
+        boolean isLate = rounds > 1 && (lateRounds > 0 || remaining * turn.fraction() < (1 + GROWTH) * length);
+        double expected = speed * (isLate ? remaining : length);
+        lateRounds = !isLate
+                ? 0
+                : lateRounds > 1
+                        ? lateRounds - 1
+                        : lateRounds == 1
+                                ? 1
+                                : (int) Math.max(
+                                        1, Math.min(MAX_LATE_ROUNDS, expected / slots.movable.length / AMPLE_MOVES));
+        remaining /= Math.max(1, lateRounds);
+        length = isLate ? Math.max(Pace.SLICE, remaining) : length;
         spent = 0;
         progress = 0;
         evaluatedBefore = own.evaluated();
         startedAt = (double) turn.pace().now();
         dueAt = startedAt + Math.max(Pace.SLICE, remaining);
-        own.begin(start.plan(), rounds++ == 0 ? 0 : heat, speed * length);
+        own.begin(start.plan(), rounds++ == 0 ? 0 : heat, expected);
     }
 
     private boolean cool(Turn turn, LongSupplier work, Annealing own) {
