@@ -196,7 +196,7 @@ public final class Screen {
         model.charge((long) WORK_PER_MOVER * moverCount);
         if (cutoff.isHopeless(0, change, allowance) && !thorough) {
             return true;
-        } else if (!thorough && isBlocked(sketches, cutoff.room(0, change, allowance))) {
+        } else if (!thorough && isFeasible() && isBlocked(sketches, cutoff.room(0, change, allowance))) {
             return true;
         }
         for (int stage = 1; stage < STAGES; stage++) {
@@ -207,6 +207,16 @@ public final class Screen {
             }
         }
         return Math.abs(change) < ROUNDING && isRelabelling(sketches);
+    }
+
+    /** Only then is a new conflict sure to be no trade for an old one. */
+    private boolean isFeasible() {
+        for (int level = 0; level < hardLevels; level++) {
+            if (model.totals()[level] < -ROUNDING) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether one conflict with an entity that stays takes more than there is room for. That ends most moves, and needs no sums. */
