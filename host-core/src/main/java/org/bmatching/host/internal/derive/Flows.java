@@ -3,7 +3,10 @@ package org.bmatching.host.internal.derive;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.streams.Call;
 import org.bmatching.host.internal.streams.Joining;
@@ -122,12 +125,23 @@ final class Flows {
         }
         if (flow.source() instanceof Flow.Single single && collectors.isEmpty() && mayRepeatKeys) {
             return new Flow(
-                    new Flow.Single(single.subjects(), true),
-                    flow.stage().then(next -> tuple -> next.accept(Stage.callAll(keys, tuple))));
+                    new Flow.Single(single.subjects(), true), flow.stage().then(toKeys(keys)));
         }
         if (!(flow.source() instanceof Flow.Fixed)) {
             throw new Unreadable("Its groups are not one count or sum over single entities.");
         }
         return new Flow(new Flow.Fixed(Operations.group(flow.rows(), keys, collectors)), Stage.NONE);
+    }
+
+    /** A group has the key of whichever member came first, so equal keys must not differ. */
+    private static Stage toKeys(List<Lambda> keys) {
+        Map<List<@Nullable Object>, @Nullable Object[]> known = new HashMap<>();
+        return next -> tuple -> {
+            @Nullable Object[] key = Stage.callAll(keys, tuple);
+            if (!Structure.isSame(key, known.computeIfAbsent(Arrays.asList(key), any -> key))) {
+                throw new Unreadable("Two of its keys are equal, and yet differ.");
+            }
+            next.accept(key);
+        };
     }
 }

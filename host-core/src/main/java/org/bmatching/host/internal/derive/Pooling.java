@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
 public final class Pooling {
     private static final long MAX_OPTIONS = 20_000_000;
     private static final int MAX_OWN_OPTIONS = 200_000;
-    private static final int MAX_KINDS = 200_000;
+
+    /** The engine works on the result in the solver's thread, so a presolve must be quick. */
+    private static final int MAX_KINDS = 50_000;
+
     private static final int WORK_PER_CALL = 5;
 
     /** For each movable entity two of its options, or one twice. The first is its present one, if it has any. */
