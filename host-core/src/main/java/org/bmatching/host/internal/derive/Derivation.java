@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
+import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.streams.Call;
 import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
@@ -197,6 +199,9 @@ public final class Derivation {
             return;
         }
         Flow flow = new Flows(world, false).of(rule.stream);
+        if (flow.source() instanceof Flow.Fixed && rule.stream.withSources().anyMatch(this::selectsShadows)) {
+            throw new Unreadable("Only shadow variables can change it.");
+        }
         boolean simple = flow.source() instanceof Flow.Fixed
                 || (flow.source() instanceof Flow.Single single && !single.repeats());
         if (rule.isHard() ? !rule.canForbid() : !simple) {
@@ -210,6 +215,11 @@ public final class Derivation {
         } else {
             flows.set(index, flow);
         }
+    }
+
+    private boolean selectsShadows(Call call) {
+        EntityType type = call.type == null ? null : world.host.domain().find(call.type);
+        return type != null && type.genuineVariables().isEmpty();
     }
 
     private void read(int index) {
