@@ -90,8 +90,10 @@ final class Moves {
         DISPLACEMENT,
         /** Two values change places along a chain of conflicts. */
         KEMPE,
-        /** The entities of two values change places, or those of one move to the other: all, or a stretch of the list. */
+        /** The entities of two values change places, or those of one move to the other. */
         EXCHANGE,
+        /** The same for a stretch of the list. */
+        STRETCH,
         /** All entities leave a value, each for the cheapest that it finds. */
         CLEARANCE,
         /** An entity takes a value at any cost, and those that have it make room: for its old value, or any other. */
@@ -166,7 +168,12 @@ final class Moves {
                 switch (kind) {
                     case CHANGE, SWAP, DISPLACEMENT -> tryAround(slot);
                     case KEMPE -> kempe(slot);
-                    case EXCHANGE -> exchange(slot);
+                    case EXCHANGE -> exchange(slot, 0, plan.length);
+                    case STRETCH ->
+                        exchange(
+                                slot,
+                                dice.below(5) == 0 ? 0 : slot,
+                                Math.min(plan.length, slot + 1 + (dice.below(plan.length) >> dice.below(4))));
                     case CLEARANCE -> clear(slot);
                     case SQUEEZE -> squeeze(slot);
                 };
@@ -328,14 +335,10 @@ final class Moves {
         }
     }
 
-    private boolean exchange(int slot) {
+    private boolean exchange(int slot, int start, int end) {
         int from = plan[slot];
         int to = dice.below(slots.size(slot));
         boolean bothWays = dice.below(3) > 0;
-        int start = dice.below(3) == 0 ? 0 : slot;
-        int end = start == 0 && dice.below(2) == 0
-                ? plan.length
-                : Math.min(plan.length, slot + 1 + (dice.below(plan.length) >> dice.below(4)));
         if (from == to || from >= slots.size(slot) || !gather(slot, start, end, from, bothWays ? to : from)) {
             return false;
         }
