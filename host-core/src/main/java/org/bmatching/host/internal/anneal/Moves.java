@@ -337,7 +337,7 @@ final class Moves {
 
     private boolean exchange(int slot, int start, int end) {
         int from = plan[slot];
-        int to = dice.below(slots.size(slot));
+        int to = anyValue(slot);
         boolean bothWays = dice.below(3) > 0;
         if (from == to || from >= slots.size(slot) || !gather(slot, start, end, from, bothWays ? to : from)) {
             return false;
