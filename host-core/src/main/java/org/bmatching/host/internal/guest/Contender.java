@@ -47,6 +47,8 @@ interface Contender {
         NONE,
         /** It sees the whole score. */
         WHOLE_SCORE,
+        /** The same, and it has not weighed two moves for each option yet. */
+        UNTRIED,
         /** The whole score is a b-matching, on which the engine gains or ends with a proof. */
         MATCHING
     }

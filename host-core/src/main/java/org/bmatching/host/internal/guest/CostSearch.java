@@ -53,6 +53,7 @@ final class CostSearch implements Contender {
     private final long seed;
     private final Map<String, String> unread = new LinkedHashMap<>();
     private final Slots slots;
+    private final long options;
     private @Nullable CostReader reader;
     private @Nullable CostModel model;
     private @Nullable Annealing annealing;
@@ -81,6 +82,7 @@ final class CostSearch implements Contender {
         this.search = search;
         this.seed = seed;
         slots = search.slots;
+        options = slots.options();
     }
 
     @Override
@@ -261,7 +263,10 @@ final class CostSearch implements Contender {
 
     @Override
     public Promise promise() {
-        return unread.isEmpty() && !ripples() ? Promise.WHOLE_SCORE : Promise.NONE;
+        if (!unread.isEmpty() || ripples()) {
+            return Promise.NONE;
+        }
+        return annealing == null || annealing.evaluated() < 2 * options ? Promise.UNTRIED : Promise.WHOLE_SCORE;
     }
 
     boolean ripples() {

@@ -18,7 +18,7 @@ final class Share {
     /** The trial while the application has gained nothing either, as on a plan that was solved before. */
     private static final double SHORT_TRIAL = 0.015;
 
-    /** Where the application has gained and the whole score was read, the plugin nearly always can too, and may try for longer. */
+    /** While the application still gains and the whole score was read, the plugin nearly always can too, and may try for longer. So it may if the application has stalled before moves that neither has tried. */
     private static final double LONG_TRIAL = 0.15;
     /** The trial where the score is a b-matching, or was read whole and the application has no feasible plan. */
     private static final double LONGEST_TRIAL = 0.35;
@@ -92,7 +92,11 @@ final class Share {
         }
         double share = promise == Contender.Promise.NONE
                 ? 0
-                : !isFeasible ? LONGEST_TRIAL : !hasLed && hostGainedAt > 0 ? LONG_TRIAL : 0;
+                : !isFeasible
+                        ? LONGEST_TRIAL
+                        : !hasLed && (isHostGaining || (hostGainedAt > 0 && promise == Contender.Promise.UNTRIED))
+                                ? LONG_TRIAL
+                                : 0;
         // A slow construction heuristic may have left little of the limit.
         double phase = hostTime + ourTime + pace.remaining();
         return ourTime

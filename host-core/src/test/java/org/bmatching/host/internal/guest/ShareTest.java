@@ -43,6 +43,11 @@ class ShareTest {
     }
 
     @Test
+    void untriedMovesAloneEarnNoLongTrial() {
+        assertThat(shareOfTheTime(Contender.Promise.UNTRIED, false)).isBetween(0.015, 0.025);
+    }
+
+    @Test
     void theTrialIsLongWhileAScoreThatWasReadWholeStillGains() {
         assertThat(shareOfTheTime(Contender.Promise.WHOLE_SCORE, true)).isGreaterThan(0.1);
     }
