@@ -149,9 +149,8 @@ public final class Annealing implements Moves.Judge {
 
     /** Begins a round from a plan, which from now on counts as the best. With no heat, it only takes what is no loss. */
     public void begin(int[] plan, double heat, double expectedMoves) {
-        hotShare = Math.max(
-                LEAST_HOT,
-                Math.min(MOST_HOT, Math.pow(expectedMoves / model.slots.movable.length / SWEEPS, SWEEP_POWER)));
+        double sweeps = expectedMoves / model.slots.movable.length / SWEEPS;
+        hotShare = Math.max(LEAST_HOT, Math.min(MOST_HOT, Math.min(sweeps, Math.pow(sweeps, SWEEP_POWER))));
         System.arraycopy(plan, 0, best, 0, best.length);
         this.heat = heat;
         endStage();
