@@ -106,7 +106,10 @@ public final class Screen {
         return false;
     }
 
-    /** Adds the entities with which the latest movers would break a hard constraint. It may have to lift and set those for that. Says whether the move is worth going on with. */
+    /**
+     * Adds the entities with which the latest movers would break a hard constraint, for which it may have to lift and set those.
+     * Says whether the move is worth going on with.
+     */
     public boolean addRivals(double allowance, Cutoff cutoff, IntArrayList rivals) {
         Sketches sketches = model.sketches;
         int known = found;

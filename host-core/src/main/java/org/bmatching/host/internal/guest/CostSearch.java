@@ -194,14 +194,10 @@ final class CostSearch implements Contender {
         double speed = (double) (own.evaluated() - evaluatedBefore) / Math.max(1, spent);
         boolean isLate = rounds > 1 && (lateRounds > 0 || remaining * turn.fraction() < (1 + GROWTH) * length);
         double expected = speed * (isLate ? remaining : length);
-        lateRounds = !isLate
-                ? 0
-                : lateRounds > 1
-                        ? lateRounds - 1
-                        : lateRounds == 1
-                                ? 1
-                                : (int) Math.max(
-                                        1, Math.min(MAX_LATE_ROUNDS, expected / slots.movable.length / AMPLE_MOVES));
+        if (isLate) {
+            int affordable = (int) Math.min(MAX_LATE_ROUNDS, expected / slots.movable.length / AMPLE_MOVES);
+            lateRounds = Math.max(1, lateRounds > 0 ? lateRounds - 1 : affordable);
+        }
         remaining /= Math.max(1, lateRounds);
         length = isLate ? Math.max(Pace.SLICE, remaining) : length;
         spent = 0;
