@@ -3,7 +3,10 @@ package org.bmatching.host.internal.costs;
 import org.bmatching.host.internal.streams.Stage;
 import org.jspecify.annotations.Nullable;
 
-/** Where a stream's tuples go: through its stateless stages, and then to a node or to the end of the constraint. If it {@code isBare}, each counts 1 there. */
+/**
+ * Where a stream's tuples go: through its stateless stages, and then to a node or to the end of the constraint. If it
+ * {@code isBare}, each tuple goes straight to the end, and counts 1 there.
+ */
 record Outlet(Account account, Stage.Sink sink, Tier tier, boolean isBare) {
     /** The work of a tuple's way through some lambdas. */
     private static final int WORK = 8;

@@ -18,7 +18,10 @@ final class Share {
     /** The trial while the application has gained nothing either, as on a plan that was solved before. */
     private static final double SHORT_TRIAL = 0.015;
 
-    /** While the application still gains and the whole score was read, the plugin nearly always can too, and may try for longer. So it may if the application has stalled before moves that neither has tried. */
+    /**
+     * While the application still gains and the whole score was read, the plugin nearly always can too, and may try for longer. So it
+     * may beside an application that has stalled, as long as it has tried few of its own moves.
+     */
     private static final double LONG_TRIAL = 0.15;
     /** The trial where the score is a b-matching, or was read whole and the application has no feasible plan. */
     private static final double LONGEST_TRIAL = 0.35;
