@@ -293,18 +293,14 @@ final class Moves {
                 int next = members.getInt(done);
                 int value = plan[next] == from ? to : from;
                 if (members.size() > MAX_CHAIN || !slots.allows(next, value)) {
-                    evaluated++;
-                    screen.forget();
-                    return false;
+                    return giveUp();
                 }
                 screen.propose(next, value);
                 model.charge(10);
             }
             rivals.clear();
             if (!screen.addRivals(limit - before, cutoffs[kind.ordinal()], rivals)) {
-                evaluated++;
-                screen.forget();
-                return false;
+                return giveUp();
             }
             for (int r = 0; r < rivals.size(); r++) {
                 int rival = slotOf(rivals.getInt(r), slot);
@@ -317,6 +313,13 @@ final class Moves {
             }
         }
         return weighProposal();
+    }
+
+    /** Drops a chain that has been weighed in part. */
+    private boolean giveUp() {
+        evaluated++;
+        screen.forget();
+        return false;
     }
 
     private void displace(int slot, boolean all) {

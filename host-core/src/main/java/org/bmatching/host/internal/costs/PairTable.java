@@ -130,8 +130,12 @@ final class PairTable {
             }
         }
 
-        private void add(int entity) {
+        private void reserve() {
             seated = size + guests < seated.length ? seated : Arrays.copyOf(seated, 2 * seated.length + 2);
+        }
+
+        private void add(int entity) {
+            reserve();
             seated[size++] = entity;
         }
 
@@ -198,7 +202,7 @@ final class PairTable {
         double arrive(int entity, int[] ranks) {
             double sum = sum(entity, 0, faced.size, ranks, Screen.STAYS)
                     + sum(entity, faced.size, faced.size + faced.guests, null, 0);
-            seated = size + guests < seated.length ? seated : Arrays.copyOf(seated, 2 * seated.length + 2);
+            reserve();
             seated[size + guests++] = entity;
             return account.unit * sum;
         }

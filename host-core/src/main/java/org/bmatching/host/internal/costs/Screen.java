@@ -197,9 +197,8 @@ public final class Screen {
     private boolean isHopeless(Sketches sketches, double allowance, Cutoff cutoff, boolean thorough) {
         double change = ownChange(sketches, worth.length);
         model.charge((long) WORK_PER_MOVER * moverCount);
-        if (cutoff.isHopeless(0, change, allowance) && !thorough) {
-            return true;
-        } else if (!thorough && isFeasible() && isBlocked(sketches, cutoff.room(0, change, allowance))) {
+        boolean isLost = cutoff.isHopeless(0, change, allowance);
+        if (!thorough && (isLost || (isFeasible() && isBlocked(sketches, cutoff.room(0, change, allowance))))) {
             return true;
         }
         for (int stage = 1; stage < STAGES; stage++) {

@@ -169,7 +169,6 @@ final class LinearSearch implements Contender {
             return () -> {
                 turn.pace().charge(work);
                 own.publish();
-
                 pending |= gained;
             };
         });
