@@ -9,6 +9,8 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * bound still improves, and of those that are nearly tied at the end it takes the one with the largest pivot.
  */
 final class RatioTest {
+    private static final double SMALL_PIVOT = 1e-8;
+
     /** The variables that must change their bound for the chosen one to enter. */
     final IntArrayList flips = new IntArrayList();
 
@@ -29,12 +31,14 @@ final class RatioTest {
         range = new double[variables];
     }
 
-    /** Adds a candidate, with the sizes of its reduced cost and of its entry in the pivot row. */
-    void add(int candidate, double reducedCost, double entry, double boundRange) {
+    /** Takes a variable as a candidate if its entry in the pivot row is positive. Both that and its reduced cost are signed by its side. */
+    void offer(int candidate, double reducedCost, double entry, double boundRange) {
         variable[count] = candidate;
         cost[count] = Math.max(0, reducedCost);
         pivot[count] = entry;
-        range[count++] = boundRange;
+        range[count] = boundRange;
+        // The sign bit counts it, since a branch would be mispredicted half of the time.
+        count += (int) (Double.doubleToRawLongBits(SMALL_PIVOT - entry) >>> 63);
     }
 
     /** The entering variable, or -1 if all candidates together cannot mend the violation. Forgets the candidates. */

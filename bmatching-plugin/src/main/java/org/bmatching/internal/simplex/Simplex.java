@@ -40,7 +40,6 @@ public final class Simplex {
     private static final int MAX_SNAPSHOT_UPDATES = 20;
 
     private static final double FEASIBLE = 1e-7;
-    private static final double SMALL_PIVOT = 1e-8;
 
     private final Matrix matrix;
     private final Basis basis;
@@ -386,15 +385,15 @@ public final class Simplex {
         inverseRow[row] = 1;
         basis.solveTransposed(inverseRow);
         pivotRow.compute(inverseRow);
-        for (int i = 0; i < pivotRow.variables.size(); i++) {
-            int j = pivotRow.variables.getInt(i);
+        double sign = rayRises ? -1 : 1;
+        for (int i = 0; i < pivotRow.count; i++) {
+            int j = pivotRow.variables[i];
             double side = value[j] == lower[j] ? 1 : -1;
-            double entry = rayRises ? -side * pivotRow.entry[j] : side * pivotRow.entry[j];
-            if (entry > SMALL_PIVOT && lower[j] < upper[j]) {
-                ratioTest.add(j, side * reduced[j], entry, upper[j] - lower[j]);
+            if (lower[j] < upper[j]) {
+                ratioTest.offer(j, side * reduced[j], sign * side * pivotRow.entries[i], upper[j] - lower[j]);
             }
         }
-        work += 5L * pivotRow.variables.size();
+        work += 5L * pivotRow.count;
         int entering = ratioTest.choose(Math.abs(violation(leaving)));
         if (entering >= 0) {
             pivot(row, leaving, entering);
@@ -403,11 +402,11 @@ public final class Simplex {
     }
 
     private void pivot(int row, int leaving, int entering) {
-        double dualStep = reduced[entering] / pivotRow.entry[entering];
+        double rowEntry = pivotRow.entryOf(entering);
+        double dualStep = reduced[entering] / rowEntry;
         dualStep = rayRises ? Math.min(0, dualStep) : Math.max(0, dualStep);
-        for (int i = 0; i < pivotRow.variables.size(); i++) {
-            int j = pivotRow.variables.getInt(i);
-            reduced[j] -= dualStep * pivotRow.entry[j];
+        for (int i = 0; i < pivotRow.count; i++) {
+            reduced[pivotRow.variables[i]] -= dualStep * pivotRow.entries[i];
         }
         reduced[entering] = 0;
         reduced[leaving] = -dualStep;
@@ -420,7 +419,7 @@ public final class Simplex {
         matrix.addColumn(entering, 1, column);
         basis.solveEntering(column);
         double entry = column[row];
-        if (!(Math.abs(entry - pivotRow.entry[entering]) < 1e-6 * Math.abs(entry)) && !basis.isFresh()) {
+        if (!(Math.abs(entry - rowEntry) < 1e-6 * Math.abs(entry)) && !basis.isFresh()) {
             refresh();
             return;
         }
