@@ -88,7 +88,7 @@ final class Basis {
     boolean isWorn() {
         return updateColumns.count >= MAX_UPDATES
                 || (updateColumns.count > 15
-                        && updateColumns.size + updateRows.size > 5 * (lower.size + upperRows.size + basic.length));
+                        && updateColumns.size + updateRows.size > 2 * (lower.size + upperRows.size + basic.length));
     }
 
     /** Multiplies a column by the inverse, in place. */
