@@ -1,6 +1,7 @@
 package org.bmatching.internal.bound;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bmatching.internal.graph.Decided;
@@ -19,9 +20,15 @@ public final class Core {
     private final Subgraph part;
     private final boolean[] decidedIn;
 
-    private Core(Graph parent, Decided state) {
+    private Core(Graph parent, Decided state, IntPredicate isImplied) {
         part = new Subgraph.Cutter(parent)
-                .cut(IntStream.range(0, parent.edgeCount).filter(state::isOpen).toArray(), state.slack);
+                .cut(
+                        IntStream.range(0, parent.edgeCount)
+                                .filter(state::isOpen)
+                                .toArray(),
+                        state.slack,
+                        e -> parent.weight[e],
+                        isImplied);
         graph = part.graph;
         offset = state.weight();
         decidedIn = new boolean[parent.edgeCount];
@@ -35,6 +42,22 @@ public final class Core {
 
     /** The core that is left when the edges with a positive verdict are in and those with a negative one out, if any. */
     public static @Nullable Core of(Graph parent, IntUnaryOperator verdict) {
+        Decided state = decide(parent, verdict);
+        return state.settleAll() ? new Core(parent, state, v -> false) : null;
+    }
+
+    /** The same for a partition, less what its {@link Clashes} rule out. */
+    public static @Nullable Core ofPartition(Graph parent, ExactPrices prices, long weight) {
+        Decided state = decide(parent, e -> prices.verdict(parent, e, weight));
+        Clashes clashes = new Clashes(parent, state);
+        if (!state.settleAll() || !clashes.settle()) {
+            return null;
+        }
+        boolean[] repeats = clashes.repeats();
+        return new Core(parent, state, v -> repeats[v]);
+    }
+
+    private static Decided decide(Graph parent, IntUnaryOperator verdict) {
         Decided state = new Decided(parent);
         for (int e = 0; e < parent.edgeCount; e++) {
             int sign = verdict.applyAsInt(e);
@@ -42,12 +65,12 @@ public final class Core {
                 state.record(e, sign > 0);
             }
         }
-        return state.settleAll() ? new Core(parent, state) : null;
+        return state;
     }
 
     /** The core in which nothing is decided. */
     public static Core whole(Graph parent) {
-        return new Core(parent, new Decided(parent));
+        return new Core(parent, new Decided(parent), v -> false);
     }
 
     /** As much of a parent's matching as fits the core. */

@@ -2,6 +2,7 @@ package org.bmatching.internal.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 
 /** Some edges of a parent graph as a compact graph of their own, without the vertices that they can neither overload nor
@@ -53,6 +54,11 @@ public final class Subgraph {
 
         /** The same with other weights too, given by the parent's edge index. */
         public Subgraph cut(int[] edges, long[] slack, IntToLongFunction weight) {
+            return cut(edges, slack, weight, v -> false);
+        }
+
+        /** The same without the vertices that others imply. */
+        public Subgraph cut(int[] edges, long[] slack, IntToLongFunction weight, IntPredicate isImplied) {
             IntArrayList touched = new IntArrayList();
             for (int e : edges) {
                 for (int p = parent.pinStart[e]; p < parent.pinStart[e + 1]; p++) {
@@ -68,7 +74,7 @@ public final class Subgraph {
             for (int i = 0; i < touched.size(); i++) {
                 int v = touched.getInt(i);
                 long minimum = parent.minimum[v] == 0 ? 0 : parent.shortfall(v, slack);
-                if (scratch[v] > slack[v] || minimum > 0) {
+                if ((scratch[v] > slack[v] || minimum > 0) && !isImplied.test(v)) {
                     scratch[v] = -1L - vertices.size();
                     vertices.add(v);
                     minimums.add(minimum);
