@@ -6,6 +6,7 @@ import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BeamSearch;
 import org.bmatching.internal.tree.BranchAndBound;
+import org.bmatching.internal.tree.Pairs;
 import org.bmatching.internal.tree.TreeSearch;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +17,12 @@ public final class DiveAndCut implements TreeSearch {
 
     private static final long FIRST_PLAN_WORK = 4000;
 
-    /** Cuts end once they have made the pins this many times as many, since each pivot pays for them. */
+    /** Cuts end once they have made the pins this many times as many, since each pivot pays for them. A large partition gets one round. */
     private static final double MAX_GROWTH = 1.5;
 
     private final Graph graph;
     private final Simplex root;
+    private final double maxPins;
     private BranchAndBound tree;
     private @Nullable BeamSearch beams;
     private @Nullable SimplexCuts cuts;
@@ -33,6 +35,7 @@ public final class DiveAndCut implements TreeSearch {
     public DiveAndCut(Graph graph, boolean[] start, Simplex root) {
         this.graph = graph;
         this.root = root;
+        maxPins = (Pairs.isLargePartition(graph) ? 1 : MAX_GROWTH) * graph.pins.length;
         threshold = graph.valueOf(start);
         tree = new BranchAndBound(graph, start, threshold, root.on(graph, e -> e, v -> v), BranchAndBound.Style.DIVE);
     }
@@ -63,7 +66,7 @@ public final class DiveAndCut implements TreeSearch {
 
     private long cut(SimplexCuts rounds, long work) {
         long slice = rounds.advance(work, tree.cutoff());
-        if (rounds.isFinished() || rounds.graph().pins.length > MAX_GROWTH * graph.pins.length) {
+        if (rounds.isFinished() || rounds.graph().pins.length > maxPins) {
             isCutting = false;
             tree = new BranchAndBound(
                     rounds.graph(),

@@ -13,6 +13,7 @@ import org.bmatching.internal.graph.Outcome;
 import org.bmatching.internal.proof.DiveAndCut;
 import org.bmatching.internal.simplex.Simplex;
 import org.bmatching.internal.tree.BranchAndBound;
+import org.bmatching.internal.tree.Pairs;
 import org.bmatching.internal.tree.TreeSearch;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +30,10 @@ final class CoreStep implements Step {
     private static final int FIRST_WIDE_EDGES = 5000;
     private static final double WIDE_GROWTH = 4;
 
-    /** A smaller core seldom holds a partition. */
-    private static final int FIRST_EDGES_PER_VERTEX = 2;
+    /** A smaller core seldom holds a good partition. Its tree is nearly as large as the next core's, so few cores follow. */
+    private static final int FIRST_EDGES_PER_VERTEX = 4;
 
-    private static final double PARTITION_GROWTH = 1.5;
+    private static final double PARTITION_GROWTH = 6;
 
     /** A gap is wide from this share on. Beyond the second share, only a partition's is likely to close. */
     private static final double WIDE_GAP = 0.03;
@@ -45,16 +46,24 @@ final class CoreStep implements Step {
     private static final double LEAST_SHARE = 0.3;
     private static final long TRIAL = 250_000_000;
 
+    /** The same for a partition's narrow cores, which find better plans than the other steps do. */
+    private static final double PARTITION_SHARE = 6;
+
     /** The work for which cores go before the walks. */
     private static final long HEAD_START = 30_000_000;
 
     private final Board board;
     private final boolean isWide;
+
+    /** A large partition takes wide cores only for its first plan, since a small core gives a good one sooner. */
+    private final boolean isLargePartition;
+
     private final double growth;
     private @Nullable Search search;
     private int extraEdges;
     private long done;
     private long doneAtProgress;
+    private long ownBest = Graph.NO_PLAN;
 
     /** The search of the core that holds all plans of the given weight or more. */
     private record Search(Core core, long floor, TreeSearch tree) {}
@@ -62,6 +71,7 @@ final class CoreStep implements Step {
     private CoreStep(Board board, boolean isWide) {
         this.board = board;
         this.isWide = isWide;
+        isLargePartition = Pairs.isLargePartition(board.graph);
         extraEdges = isWide
                 ? FIRST_WIDE_EDGES
                 : board.isPartition ? FIRST_EDGES_PER_VERTEX * board.graph.vertexCount : FIRST_EDGES;
@@ -78,7 +88,8 @@ final class CoreStep implements Step {
 
     @Override
     public boolean isDue() {
-        boolean wideGap = board.graph.hasMinimums && board.gap() > WIDE_GAP;
+        boolean wideGap =
+                isLargePartition ? board.weight() == Graph.NO_PLAN : board.graph.hasMinimums && board.gap() > WIDE_GAP;
         return board.relaxation != null && isWide == wideGap && (divesAndCuts() ? hasShare() : keepsUp());
     }
 
@@ -90,8 +101,10 @@ final class CoreStep implements Step {
         boolean hopeful = board.weight() == Graph.NO_PLAN
                 || ((board.isPartition || board.gap() < HOPELESS_GAP)
                         && (search == null || search.tree.isPromising(TRIAL)));
-        boolean gaining = board.weight() != Graph.NO_PLAN && board.work - board.workAtLastGain < board.work / 4;
-        return (double) done < (!hopeful ? LEAST_SHARE : gaining ? 1 : SHARE) * (double) (board.work - done);
+        boolean gaining = board.weight() > ownBest && board.work - board.workAtLastGain < board.work / 4;
+        return (double) done
+                < (!hopeful ? LEAST_SHARE : gaining ? 1 : isWide ? SHARE : PARTITION_SHARE)
+                        * (double) (board.work - done);
     }
 
     /** Other cores get as much work as walks and cuts while they are finished or gain, and less the longer it has been. */
@@ -120,7 +133,7 @@ final class CoreStep implements Step {
                 Arrays.stream(board.prices.fraction).filter(Cuts::isFractional).count() + extraEdges);
         long floor = size >= widths.length ? Graph.NO_PLAN : Math.min(board.bound(), prices.bound - widths[size]);
         floor = board.weight() == Graph.NO_PLAN ? floor : Math.max(floor, board.weight() + 1);
-        Core core = Core.of(graph, prices, floor);
+        Core core = board.isPartition ? Core.ofPartition(graph, prices, floor) : Core.of(graph, prices, floor);
         if (core == null) {
             board.reportBound(below(floor), BoundSource.SEARCH);
             grow(size);
@@ -145,6 +158,7 @@ final class CoreStep implements Step {
         long slice = 1 + running.tree.advance(work);
         Outcome outcome = running.tree.outcome();
         if (Graph.plus(core.offset, outcome.weight) > board.weight() && board.report(core.lift(outcome.selected))) {
+            ownBest = board.weight();
             doneAtProgress = done + slice;
         }
         board.reportBound(Math.max(Graph.plus(core.offset, outcome.bound), below(running.floor)), BoundSource.SEARCH);

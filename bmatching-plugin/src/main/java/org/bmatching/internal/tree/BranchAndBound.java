@@ -48,6 +48,7 @@ public final class BranchAndBound implements TreeSearch {
     private final Pairs pairs;
     private final Frontier frontier;
     private final Style style;
+    private final Branching.Effort effort;
     private final double[] price;
     private boolean[] best;
 
@@ -92,6 +93,9 @@ public final class BranchAndBound implements TreeSearch {
     /** The same from the basis of a simplex in which no edge is fixed. */
     public BranchAndBound(Graph graph, boolean[] start, long threshold, Simplex simplex, Style style) {
         this.style = style;
+        effort = style == Style.DEPTH_FIRST
+                ? Branching.Effort.GREAT
+                : Pairs.isLargePartition(graph) ? Branching.Effort.LONG : Branching.Effort.SMALL;
         this.graph = graph;
         state = new Decided(graph);
         this.simplex = simplex;
@@ -273,7 +277,7 @@ public final class BranchAndBound implements TreeSearch {
                         && isShallow
                         && threshold != Graph.NO_PLAN);
         Simplex.Snapshot snapshot = probed ? simplex.snapshot() : null;
-        Branching.Effort effort = style == Style.DEPTH_FIRST ? Branching.Effort.GREAT : Branching.Effort.SMALL;
+
         Branching branching = new Branching(simplex, pairs, pseudocosts, effort, cutoff());
         Split split = style == Style.DIVE ? branching.nearest() : branching.choose(snapshot);
         if (split == null) {

@@ -21,6 +21,9 @@ final class Branching {
         static final Effort GREAT = new Effort(8, 100, 40);
 
         static final Effort SMALL = new Effort(5, 20, 20);
+
+        /** For a large partition, where the first pivots of a side say little. */
+        static final Effort LONG = new Effort(5, 20, 40);
     }
 
     /** A side counts as losing at least this share of the gap, so that the other side still tells. */

@@ -48,6 +48,15 @@ public final class Pairs {
                         > 2L * graph.edgeCount;
     }
 
+    /** Whether it is a partition with too many vertices for beams. A node of its tree takes about a hundred pivots. */
+    public static boolean isLargePartition(Graph graph) {
+        return suit(graph)
+                && IntStream.range(0, graph.vertexCount)
+                                .filter(v -> isExact(graph, v))
+                                .count()
+                        > Tiles.MAX_EXACT;
+    }
+
     static boolean isExact(Graph graph, int vertex) {
         return graph.minimum[vertex] == 1 && graph.capacity[vertex] == 1 && graph.largestDemand(vertex) == 1;
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * weights, in integers: a plan weighs at most the total of the prices less its losses, over the scale.
  */
 final class Tiles {
-    private static final int MAX_EXACT = 256;
+    static final int MAX_EXACT = 256;
 
     /** A step of a beam cannot be paused, and would take too long with more edges. */
     private static final int MAX_EDGES = 30_000;
