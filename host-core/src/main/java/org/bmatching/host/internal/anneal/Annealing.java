@@ -186,7 +186,7 @@ public final class Annealing implements Moves.Judge {
                 adjustPrices(cooled);
             }
             if (batches % 200 == 0) {
-                moves.adapt();
+                moves.mix.adapt();
             }
         }
     }

@@ -2,7 +2,6 @@ package org.bmatching.host.internal.anneal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Cutoff;
@@ -10,7 +9,7 @@ import org.bmatching.host.internal.costs.Screen;
 import org.bmatching.host.internal.costs.Slots;
 import org.bmatching.internal.search.Dice;
 
-/** Random moves on a cost model. Each kind gets work as it gains, so that those which do not suit a problem fade. */
+/** Random moves on a cost model. */
 final class Moves {
     /** Lifting an entity costs as much as several tries, so it is tried with up to this many values. */
     private static final int CANDIDATES = 8;
@@ -29,20 +28,17 @@ final class Moves {
     private static final int MAX_FAILURES = 3;
 
     private static final int MAX_EXCHANGE = 64;
-    private static final int PICKS = 64;
+
     /** This many moves in eight start from an entity in a broken limit, if there is one. */
     private static final int SUSPECT_EIGHTHS = 4;
 
     /** Of the others, this many in eight start from an entity that costs much. */
     private static final int BURDENED_EIGHTHS = 3;
 
-    /** Each kind keeps this share of the work. */
-    private static final double LEAST_SHARE = 0.03;
-
-    private static final double MEMORY = 0.9;
-
     /** The moves that were weighed. */
     long evaluated;
+
+    final Mix mix;
 
     private final Judge judge;
 
@@ -60,10 +56,7 @@ final class Moves {
 
     private final Kind[] kinds = Kind.values();
     private final Cutoff[] cutoffs;
-    private final double[] gains = new double[kinds.length];
-    private final double[] work = new double[kinds.length];
-    private final double[] tries = new double[kinds.length];
-    private final Kind[] picks = new Kind[PICKS * 4];
+
     private final IntArrayList members = new IntArrayList();
     private final IntArrayList rivals = new IntArrayList();
     private Kind kind = Kind.CHANGE;
@@ -104,6 +97,7 @@ final class Moves {
         this.model = model;
         this.dice = dice;
         this.judge = judge;
+        mix = new Mix(kinds.length, dice);
         screen = new Screen(model);
         slots = model.slots;
         plan = model.plan;
@@ -125,39 +119,12 @@ final class Moves {
         suspects.noteAll();
         burdens.forget();
         occupants.noteAll();
-        Arrays.fill(gains, 0);
-        Arrays.fill(work, 0);
-        Arrays.fill(tries, 0);
-        Arrays.setAll(picks, i -> i % 8 == 0 ? kinds[i / 8 % kinds.length] : kinds[i % 3]);
-    }
-
-    /** Shares the work out anew, by what each kind has lately gained for it. */
-    void adapt() {
-        double[] rates = IntStream.range(0, kinds.length)
-                .mapToDouble(k -> gains[k] / Math.max(1, work[k]))
-                .toArray();
-        double sum = Arrays.stream(rates).sum();
-        double[] odds = IntStream.range(0, kinds.length)
-                .mapToDouble(k -> (LEAST_SHARE + (sum > 0 ? rates[k] / sum : 0)) * (1 + tries[k]) / (100 + work[k]))
-                .toArray();
-        Arrays.parallelPrefix(odds, Double::sum);
-        double offset = dice.uniform();
-        for (int i = 0, k = 0; i < picks.length; i++) {
-            while (odds[k] < (i + offset) / picks.length * odds[odds.length - 1]) {
-                k++;
-            }
-            picks[i] = kinds[k];
-        }
-        for (int k = 0; k < kinds.length; k++) {
-            gains[k] *= MEMORY;
-            work[k] *= MEMORY;
-            tries[k] *= MEMORY;
-        }
+        mix.reset();
     }
 
     /** Tries a move, and says whether it stands in the model, to be committed. */
     boolean attempt(boolean simple) {
-        kind = simple ? kinds[dice.below(3)] : picks[dice.below(picks.length)];
+        kind = kinds[simple ? dice.below(Mix.SIMPLE) : mix.pick()];
         long start = model.work();
         model.charge(10);
         before = model.energy();
@@ -177,14 +144,13 @@ final class Moves {
                     case CLEARANCE -> clear(slot);
                     case SQUEEZE -> squeeze(slot);
                 };
+        double gain = kept ? Math.max(0, before - model.energy()) : 0;
         if (kept) {
-            gains[kind.ordinal()] += Math.max(0, before - model.energy());
             noteChanges();
         } else {
             model.undoTo(0);
         }
-        work[kind.ordinal()] += (double) (model.work() - start);
-        tries[kind.ordinal()]++;
+        mix.note(kind.ordinal(), gain, model.work() - start);
         return kept;
     }
 
