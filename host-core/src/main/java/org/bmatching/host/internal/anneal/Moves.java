@@ -51,6 +51,7 @@ final class Moves {
     private final Burdens burdens;
     private final Occupants occupants;
     private final int[] wanted;
+    private final int[] drawn = new int[Screen.MAX_SIFTED];
     /** The first plan. Where a plan is changed and not made, scores often favour its values. */
     private final int[] home;
 
@@ -193,13 +194,17 @@ final class Moves {
     private boolean tryAround(int slot) {
         boolean all = dice.below(kind == Kind.SWAP ? 2 : 4) == 0;
         int tries = screen.isOn() ? SCREENED_CANDIDATES : kind == Kind.CHANGE ? CANDIDATES : 1;
-        if (kind == Kind.CHANGE && !screen.isOn()) {
-            model.lift(slots.entityOf[slot]);
+        int entity = slots.entityOf[slot];
+        if (kind == Kind.CHANGE && (!all || slots.first[entity + 1] == slots.first[entity] + 1)) {
+            return relocate(slot, plan[slot], Math.min(tries, slots.size(slot)), limit)
+                    && judge.keeps(model.energy() - before);
+        } else if (kind == Kind.CHANGE && !screen.isOn()) {
+            model.lift(entity);
         }
         for (int i = kind == Kind.SWAP ? tries : Math.min(tries, slots.size(slot)); i > 0; i--) {
             model.charge(2);
             switch (kind) {
-                case CHANGE -> change(slot, all);
+                case CHANGE -> changeAll(entity);
                 case SWAP -> swap(slot, all);
                 default -> displace(slot, all);
             }
@@ -210,10 +215,9 @@ final class Moves {
         return false;
     }
 
-    private void change(int slot, boolean all) {
-        int entity = slots.entityOf[slot];
+    private void changeAll(int entity) {
         for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
-            if (own == slot || (all && slots.isMovable(own))) {
+            if (slots.isMovable(own)) {
                 screen.propose(own, anyValue(own));
             }
         }
@@ -387,12 +391,24 @@ final class Moves {
         if (!screen.isOn()) {
             model.lift(slots.entityOf[slot]);
         }
-        for (int tried = 0; tried < candidates; tried++) {
-            screen.propose(
-                    slot, tried == 0 && first < slots.size(slot) && slots.allows(slot, first) ? first : anyValue(slot));
-            evaluated += screen.hasProposal() ? 1 : 0;
-            if (screen.hasProposal() && screen.make(energy, most, cutoffs[kind.ordinal()])) {
-                return true;
+        for (int tried = 0; tried < candidates; ) {
+            int count = 0;
+            for (; tried < candidates && count < drawn.length; tried++) {
+                drawn[count] =
+                        tried == 0 && first < slots.size(slot) && first != plan[slot] && slots.allows(slot, first)
+                                ? first
+                                : anyValue(slot);
+                count += drawn[count] == plan[slot] ? 0 : 1;
+            }
+            model.charge(count);
+            int left = screen.sift(slot, drawn, count, most - energy, cutoffs[kind.ordinal()]);
+            evaluated += count - left;
+            for (int i = 0; i < left; i++) {
+                evaluated++;
+                screen.propose(slot, drawn[i]);
+                if (screen.make(energy, most, cutoffs[kind.ordinal()])) {
+                    return true;
+                }
             }
         }
         model.undoTo(start);

@@ -54,6 +54,16 @@ public final class Cutoff {
         return ++moves <= LESSONS || (moves & (interval - 1)) == 0;
     }
 
+    /** Whether one of so many next moves is to be weighed to the end. */
+    boolean hasLessonWithin(int count) {
+        return moves < LESSONS || (moves & (interval - 1)) + count >= interval;
+    }
+
+    /** Counts moves that were dropped without a call of {@link #begin}. */
+    void skip(int count) {
+        moves += count;
+    }
+
     boolean isHopeless(int tier, double energy, double limit) {
         energies[tier] = energy;
         return energy - (cautious ? CAUTION : 1) * gains[tier] > limit;

@@ -10,6 +10,9 @@ import java.util.Arrays;
  * leaves hope. A mistake only loses a move. While the model has no rows, it makes every move.
  */
 public final class Screen {
+    /** The most values for one call of {@link #sift}. */
+    public static final int MAX_SIFTED = 24;
+
     /** What is weighed in turn: the entities alone, hard constraints, soft ones. */
     static final int STAGES = 3;
 
@@ -44,6 +47,7 @@ public final class Screen {
     private int[] touched = {};
     private int touchedCount;
     private int relabellings;
+    private final double[] rooms = new double[MAX_SIFTED];
 
     public Screen(CostModel model) {
         this.model = model;
@@ -76,6 +80,43 @@ public final class Screen {
         }
         found = Math.min(found, ranks[entity]);
         next[slot] = value;
+    }
+
+    /**
+     * Drops the values for a slot whose first look leaves no hope within an allowance, and returns how many are left. That is far cheaper
+     * than a proposal for each, since the memory can fetch their rows all at once. No move may be proposed.
+     */
+    public int sift(int slot, int[] values, int count, double allowance, Cutoff cutoff) {
+        Sketches sketches = model.sketches;
+        Cutoff early = cutoff.early();
+        int entity = slots.entityOf[slot];
+        int option = sketches == null ? -1 : model.footprints.option(entity, model.plan);
+        if (sketches == null || option < 0 || sketches.widths[entity] == 0 || early.hasLessonWithin(count)) {
+            return count;
+        }
+        int[] rows = sketches.rows[entity];
+        int stride = sketches.widths[entity];
+        for (int later = slot + 1; later < slots.first[entity + 1]; later++) {
+            stride *= slots.size(later);
+        }
+        int first = option * sketches.widths[entity] - model.plan[slot] * stride;
+        int[] held = sketches.held[entity];
+        for (int i = 0; i < count; i++) {
+            rooms[i] = early.room(0, ownChange(held, rows, first + values[i] * stride, worth.length), allowance);
+        }
+        boolean isFeasible = isFeasible();
+        int left = 0;
+        ranks[entity] = 0;
+        for (int i = 0; i < count; i++) {
+            int start = first + values[i] * stride;
+            if (rows[start] == 0 || (rooms[i] >= 0 && !(isFeasible && isBlocked(sketches, entity, start, rooms[i])))) {
+                values[left++] = values[i];
+            }
+        }
+        ranks[entity] = STAYS;
+        early.skip(count - left);
+        model.charge(count);
+        return left;
     }
 
     public boolean hasProposal() {
@@ -176,12 +217,16 @@ public final class Screen {
     private double ownChange(Sketches sketches, int levels) {
         double change = 0;
         for (int i = 0; i < moverCount; i++) {
-            int[] held = sketches.held[movers[i]];
-            int[] rows = sketches.rows[movers[i]];
-            for (int level = 1; level <= Math.min(held.length - 1, levels); level++) {
-                change += worth[level - 1]
-                        * ((double) Float.intBitsToFloat(held[level]) - Float.intBitsToFloat(rows[starts[i] + level]));
-            }
+            change += ownChange(sketches.held[movers[i]], sketches.rows[movers[i]], starts[i], levels);
+        }
+        return change;
+    }
+
+    private double ownChange(int[] held, int[] rows, int start, int levels) {
+        double change = 0;
+        for (int level = 1; level <= Math.min(held.length - 1, levels); level++) {
+            change += worth[level - 1]
+                    * ((double) Float.intBitsToFloat(held[level]) - Float.intBitsToFloat(rows[start + level]));
         }
         return change;
     }
@@ -224,13 +269,20 @@ public final class Screen {
     /** Whether one conflict with an entity that stays takes more than there is room for. That ends most moves, and needs no sums. */
     private boolean isBlocked(Sketches sketches, double room) {
         for (int mover = 0; mover < moverCount; mover++) {
-            int[] row = sketches.rows[movers[mover]];
-            int end = starts[mover] + (row[starts[mover]] >>> Sketches.END_BITS);
-            for (int i = starts[mover] + sketches.firstPin; i < end; i += 1 + (row[i] & Sketches.DEMAND)) {
-                if (sketches.sites[row[i] >>> Sketches.KIND_BITS] instanceof PairTable.Seats seats
-                        && seats.blocks(movers[mover], ranks, room)) {
-                    return true;
-                }
+            if (isBlocked(sketches, movers[mover], starts[mover], room)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isBlocked(Sketches sketches, int entity, int start, double room) {
+        int[] row = sketches.rows[entity];
+        int end = start + (row[start] >>> Sketches.END_BITS);
+        for (int i = start + sketches.firstPin; i < end; i += 1 + (row[i] & Sketches.DEMAND)) {
+            if (sketches.sites[row[i] >>> Sketches.KIND_BITS] instanceof PairTable.Seats seats
+                    && seats.blocks(entity, ranks, room)) {
+                return true;
             }
         }
         return false;

@@ -3,8 +3,8 @@ package org.bmatching.host.internal.costs;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +31,13 @@ final class Sketches extends Ledger.Entry {
 
     final int[][] held;
     final int firstPin;
-    private final int[] widths;
+    /** How far apart the rows of each entity start. */
+    final int[] widths;
+
     private final Footprints footprints;
     private final Ledger ledger;
     private final int[] plan;
-    private final IdentityHashMap<Site, Integer> numbers = new IdentityHashMap<>();
+    private final Object2IntOpenHashMap<Site> numbers = new Object2IntOpenHashMap<>(64, 0.5f);
     private final IntArrayList row = new IntArrayList();
     private final double[] score;
 

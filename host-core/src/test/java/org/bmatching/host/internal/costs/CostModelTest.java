@@ -57,16 +57,8 @@ class CostModelTest {
     void theScreenKnowsWhatAMoveChangesOnceItsPairsHaveMet() {
         for (int seed = 0; seed < 40; seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
-            List<ShopRule> rules = ShopRule.some(
-                    random,
-                    Stream.concat(
-                            ShopRule.LINEAR.stream(), ShopRule.OTHERS.stream().skip(1)));
-            Host host = ToyHost.of(Shop.random(random, 9, 4));
-            Slots slots = new Slots(host, Reach.ANY);
-            CostModel model = new CostReader(slots, ToyHost.record(host, rules), new HashMap<>()).advance(() -> false);
-            Arrays.fill(model.worth, 1);
-            model.allow(1_000_000);
-            model.flatten();
+            CostModel model = flatModel(random);
+            Slots slots = model.slots;
             Screen screen = new Screen(model);
             for (int move = 0; move < 300; move++) {
                 int[] wanted = model.plan.clone();
@@ -86,5 +78,57 @@ class CostModelTest {
                 model.commit();
             }
         }
+    }
+
+    @Test
+    void siftingDropsOnlyValuesThatTheScreenRefusesOneByOne() {
+        int dropped = 0;
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            CostModel model = flatModel(random);
+            Screen screen = new Screen(model);
+            for (int move = 0; move < 300; move++) {
+                int slot = random.nextInt(model.plan.length);
+                int[] values = IntStream.range(0, model.slots.size(slot))
+                        .filter(value -> value != model.plan[slot])
+                        .toArray();
+                int allowance = random.nextInt(6);
+                int[] left = values.clone();
+                int count = screen.sift(slot, left, left.length, allowance, pastItsLessons(model));
+                dropped += values.length - count;
+                for (int value : values) {
+                    screen.propose(slot, value);
+                    if (screen.make(model.energy(), model.energy() + allowance, pastItsLessons(model))) {
+                        assertThat(Arrays.copyOf(left, count))
+                                .as("seed %d, move %d", seed, move)
+                                .contains(value);
+                        model.undoTo(0);
+                    }
+                }
+                model.set(slot, random.nextInt(model.slots.size(slot)));
+                model.place();
+                model.commit();
+            }
+        }
+        assertThat(dropped).isGreaterThan(1000);
+    }
+
+    private static Cutoff pastItsLessons(CostModel model) {
+        Cutoff cutoff = model.newCutoff(false);
+        cutoff.early().skip(100);
+        return cutoff;
+    }
+
+    private static CostModel flatModel(Random random) {
+        List<ShopRule> rules = ShopRule.some(
+                random,
+                Stream.concat(ShopRule.LINEAR.stream(), ShopRule.OTHERS.stream().skip(1)));
+        Host host = ToyHost.of(Shop.random(random, 9, 4));
+        CostModel model = new CostReader(new Slots(host, Reach.ANY), ToyHost.record(host, rules), new HashMap<>())
+                .advance(() -> false);
+        Arrays.fill(model.worth, 1);
+        model.allow(1_000_000);
+        model.flatten();
+        return model;
     }
 }
