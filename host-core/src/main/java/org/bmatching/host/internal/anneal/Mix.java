@@ -16,12 +16,16 @@ final class Mix {
 
     private static final double MEMORY = 0.9;
 
+    /** After so many recent gains, half of the work goes by them. One lucky move must not starve the other kinds. */
+    private static final double TRUSTED_HITS = 4;
+
     private final Dice dice;
     private final int kinds;
     private final double[] gains;
     private final double[] work;
     private final double[] tries;
     private final int[] picks = new int[PICKS];
+    private double hits;
 
     Mix(int kinds, Dice dice) {
         this.kinds = kinds;
@@ -32,6 +36,7 @@ final class Mix {
     }
 
     void reset() {
+        hits = 0;
         Arrays.fill(gains, 0);
         Arrays.fill(work, 0);
         Arrays.fill(tries, 0);
@@ -43,6 +48,7 @@ final class Mix {
     }
 
     void note(int kind, double gain, long spent) {
+        hits += gain > Annealing.EPSILON ? 1 : 0;
         gains[kind] += gain;
         work[kind] += (double) spent;
         tries[kind]++;
@@ -54,8 +60,11 @@ final class Mix {
                 .mapToDouble(k -> gains[k] / Math.max(1, work[k]))
                 .toArray();
         double sum = Arrays.stream(rates).sum();
+        double trust = hits / (hits + TRUSTED_HITS);
         double[] odds = IntStream.range(0, kinds)
-                .mapToDouble(k -> (LEAST_SHARE + (sum > 0 ? rates[k] / sum : 0)) * (1 + tries[k]) / (100 + work[k]))
+                .mapToDouble(k -> (LEAST_SHARE + (1 - trust) * guess(k) + (sum > 0 ? trust * rates[k] / sum : 0))
+                        * (1 + tries[k])
+                        / (100 + work[k]))
                 .toArray();
         Arrays.parallelPrefix(odds, Double::sum);
         double offset = dice.uniform();
@@ -65,10 +74,16 @@ final class Mix {
             }
             picks[i] = k;
         }
+        hits *= MEMORY;
         for (int k = 0; k < kinds; k++) {
             gains[k] *= MEMORY;
             work[k] *= MEMORY;
             tries[k] *= MEMORY;
         }
+    }
+
+    /** Where hardly anything gains, the simple moves are used up first, and the application has its own. */
+    private double guess(int kind) {
+        return (kind < SIMPLE ? 1.0 : 3.0) / (SIMPLE + 3 * (kinds - SIMPLE));
     }
 }
