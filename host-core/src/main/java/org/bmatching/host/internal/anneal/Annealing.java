@@ -21,12 +21,14 @@ public final class Annealing implements Moves.Judge {
      */
     private static final double SWEEPS = 8000;
 
-    private static final double SWEEP_POWER = 0.6;
     private static final double LEAST_HOT = 0.15;
-    private static final double MOST_HOT = 3;
+    private static final double MOST_HOT = 6;
+
+    /** The speed is measured over this share of a round. */
+    private static final double PACE_INTERVAL = 0.04;
 
     /** It ends at this share of the smallest losses. */
-    private static final double COLD = 0.12;
+    private static final double COLD = 0.085;
 
     /** The losses of this many moves set the temperatures, or those that so many attempts bring. */
     private static final int LOSSES = 150;
@@ -89,11 +91,17 @@ public final class Annealing implements Moves.Judge {
     private double stageEnd;
     private double totalAtStart;
     private double heat;
-    private double hotShare;
+    private double usual;
     private double hot;
     private double cold;
     private double temperature;
     private double cooledBefore;
+
+    /** The moves that the whole round would have at the recent speed, and where that was last measured. */
+    private double expectedMoves;
+
+    private double pacedAt;
+    private long evaluatedAtPace;
 
     /** A recent plan that broke no harder level, where in the stage it was seen, and by what factor prices have risen since. */
     private final int[] refuge;
@@ -149,8 +157,10 @@ public final class Annealing implements Moves.Judge {
 
     /** Begins a round from a plan, which from now on counts as the best. With no heat, it only takes what is no loss. */
     public void begin(int[] plan, double heat, double expectedMoves) {
-        double sweeps = expectedMoves / model.slots.movable.length / SWEEPS;
-        hotShare = Math.max(LEAST_HOT, Math.min(MOST_HOT, Math.min(sweeps, Math.pow(sweeps, SWEEP_POWER))));
+        this.expectedMoves = expectedMoves;
+        pacedAt = 0;
+        evaluatedAtPace = moves.evaluated;
+
         System.arraycopy(plan, 0, best, 0, best.length);
         this.heat = heat;
         endStage();
@@ -177,6 +187,9 @@ public final class Annealing implements Moves.Judge {
                 calibrate();
             }
         } else {
+            if (progress >= pacedAt + PACE_INTERVAL) {
+                measurePace(progress);
+            }
             double cooled = Math.min(1, (progress - stageStart) / (stageEnd - stageStart));
             temperature = heat == 0 ? 0 : hot * Math.pow(cold / hot, cooled);
             for (int i = 0; i < BATCH / 10; i++) {
@@ -241,8 +254,8 @@ public final class Annealing implements Moves.Judge {
     private void calibrate() {
         losses.sort(null);
         cold = COLD * (losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 50));
-        double usual = losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 4);
-        hot = cold * Math.pow(Math.max(1, (focus < hardLevels ? HARD_HOT : hotShare) * usual / cold), heat);
+        usual = losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 4);
+        setHot();
         cooledBefore = 0;
         refugeAt = 0;
         System.arraycopy(model.plan, 0, refuge, 0, refuge.length);
@@ -251,6 +264,20 @@ public final class Annealing implements Moves.Judge {
             model.worth[level] = (level < hardLevels ? FIRST_PRICE : FIRM) * Math.max(hot, usual) * (focus - level);
         }
         moves.reset();
+    }
+
+    private void setHot() {
+        double sweeps = expectedMoves / model.slots.movable.length / SWEEPS;
+        double share = Math.max(LEAST_HOT, Math.min(MOST_HOT, sweeps));
+        hot = cold * Math.pow(Math.max(1, (focus < hardLevels ? HARD_HOT : share) * usual / cold), heat);
+    }
+
+    /** The speed of the last round is a poor guess: it grows a hundredfold while rows are made and code is compiled. */
+    private void measurePace(double progress) {
+        expectedMoves = (expectedMoves + (double) (moves.evaluated - evaluatedAtPace) / (progress - pacedAt)) / 2;
+        pacedAt = progress;
+        evaluatedAtPace = moves.evaluated;
+        setHot();
     }
 
     private void adjustPrices(double cooled) {

@@ -36,7 +36,7 @@ final class CostSearch implements Contender {
     private static final double GROWTH = 3;
 
     /** With more than this many moves for each slot, luck counts for more than length, and the last round is split. */
-    private static final double AMPLE_MOVES = 7000;
+    private static final double AMPLE_MOVES = 30_000;
 
     private static final int MAX_LATE_ROUNDS = 3;
 
