@@ -87,7 +87,7 @@ public final class Guest {
         if (visit == null) {
             BestScores scores = session.standing();
             Pace pace = new Pace(sources.stream().anyMatch(source -> source.settings.repeatable()));
-            visit = new Visit(pace, new Share(pace, scores.best()), scores);
+            visit = new Visit(pace, new Share(pace, scores.best(), session.hasConstructed), scores);
         }
         if (!over) {
             observe(visit, session.host.notedScore());
@@ -189,7 +189,9 @@ public final class Guest {
         if (gained) {
             share.weGained(best);
             seat.timeAtGain = seat.time;
-            winner = seat;
+            // What made the plan feasible need not be what improves it.
+            int hard = session.host.hardLevels();
+            winner = best.isFeasible(hard) == known.scores.best().isFeasible(hard) ? seat : null;
         }
         seat.timeAtGain = seat.contender.isPreparing() ? seat.time : seat.timeAtGain;
         seat.drought = gained || !seat.contender.isMidRound() ? seat.time - seat.timeAtGain : seat.drought;

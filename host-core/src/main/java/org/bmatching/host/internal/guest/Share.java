@@ -20,7 +20,7 @@ final class Share {
 
     /**
      * While the application still gains and the whole score was read, the plugin nearly always can too, and may try for longer. So it
-     * may beside an application that has stalled, as long as it has tried few of its own moves.
+     * may beside an application that has stalled in this solve, as long as it has tried few of its own moves.
      */
     private static final double LONG_TRIAL = 0.15;
     /** The trial where the score is a b-matching, or was read whole and the application has no feasible plan. */
@@ -29,17 +29,23 @@ final class Share {
     /** The trial on a b-matching while the application has stopped gaining. */
     private static final double IDLE_TRIAL = 0.6;
 
-    /** It does not count the reading of a b-matching. */
-    private static final double MAX_TRIAL_NANOS = 3e9;
+    private static final double MAX_TRIAL_NANOS = 5e9;
+
+    /** The same on a b-matching, after its reading. */
+    private static final double MAX_MATCHING_NANOS = 3e9;
 
     private static final double COUNTED_TRIAL_NANOS = 6e8;
     private static final double TRIAL_ODDS = 4;
     private static final double MAX_ODDS = 24;
 
+    /** The least for a plugin that leads on a score that it has read whole. Its first rounds run cold, and understate it. */
+    private static final double LEADER_ODDS = 8;
+
     /** A verdict changes the odds by at most this factor, unless it is the first gain. */
     private static final double STEP = 4;
 
     private final Pace pace;
+    private final boolean isFresh;
     private final List<Gain> hostGains = new ArrayList<>();
     private double odds = FLOOR;
     private double credit;
@@ -62,7 +68,9 @@ final class Share {
 
     private record Gain(double hostTime, Points before) {}
 
-    Share(Pace pace, Points start) {
+    /** A start that {@code isFresh} has just been constructed. */
+    Share(Pace pace, Points start, boolean isFresh) {
+        this.isFresh = isFresh;
         this.pace = pace;
         scoreAtStart = start;
     }
@@ -91,13 +99,17 @@ final class Share {
         if (promise == Contender.Promise.MATCHING) {
             return ourTime
                     < Math.min(
-                            preparedAt + MAX_TRIAL_NANOS, (isHostGaining ? LONGEST_TRIAL : IDLE_TRIAL) * pace.limit());
+                            preparedAt + MAX_MATCHING_NANOS,
+                            (isHostGaining ? LONGEST_TRIAL : IDLE_TRIAL) * pace.limit());
         }
         double share = promise == Contender.Promise.NONE
                 ? 0
                 : !isFeasible
                         ? LONGEST_TRIAL
-                        : !hasLed && (isHostGaining || (hostGainedAt > 0 && promise == Contender.Promise.UNTRIED))
+                        : !hasLed
+                                        && (isHostGaining
+                                                || ((hostGainedAt > 0 || isFresh)
+                                                        && promise == Contender.Promise.UNTRIED))
                                 ? LONG_TRIAL
                                 : 0;
         // A slow construction heuristic may have left little of the limit.
@@ -154,7 +166,9 @@ final class Share {
             odds = hostGains.isEmpty() && hasLed ? Math.max(Math.min(1, odds), odds / Math.sqrt(STEP)) : odds / STEP;
         } else {
             double lead = late == null ? MAX_ODDS : lead(scoreAtStart, ourScore, late.before, hostBest) * half / ours;
-            odds = lead >= 1 ? Math.max(2, lead * lead) : hasLed ? Math.max(odds / STEP, lead) : Math.max(1, lead);
+            odds = lead >= 1
+                    ? Math.max(promise == Contender.Promise.NONE ? 2 : LEADER_ODDS, lead * lead)
+                    : hasLed ? Math.max(odds / STEP, lead) : Math.max(1, lead);
             hasLed = true;
         }
         odds = Math.max(FLOOR, Math.min(MAX_ODDS, odds));

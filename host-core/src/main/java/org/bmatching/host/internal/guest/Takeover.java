@@ -87,6 +87,7 @@ public final class Takeover {
     public boolean beforeMove(Supplier<@Nullable Placement> move) {
         if (solution != session.host.solution()) {
             solution = session.host.solution();
+            session.hasConstructed = true;
             leftOut.clear();
             run = session.<@Nullable Run>guard(this::begin, () -> run = null);
         }

@@ -46,6 +46,9 @@ public final class Session {
     /** The application's selectors in the present phase, once a union with shares has shown them. */
     public @Nullable HostMoves hostMoves;
 
+    /** Whether a construction heuristic was seen in this solve, whose plan nobody has searched from before. */
+    public boolean hasConstructed;
+
     private SideConstraints sideConstraints = SideConstraints.ANY;
     private @Nullable PresolveOptions presolveOptions;
     private BooleanSupplier stop = () -> Thread.currentThread().isInterrupted();
@@ -367,6 +370,7 @@ public final class Session {
     public void solvingEnded() {
         problemChanged();
         binder.solvingEnded();
+        hasConstructed = false;
         solution = null;
         analysis = isImmutable() ? analysis : null;
     }

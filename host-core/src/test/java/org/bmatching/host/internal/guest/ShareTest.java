@@ -13,10 +13,14 @@ class ShareTest {
     private static final int TICKS = 10_000;
 
     private static double shareOfTheTime(Contender.Promise promise, boolean hostGains) {
+        return shareOfTheTime(promise, hostGains, false);
+    }
+
+    private static double shareOfTheTime(Contender.Promise promise, boolean hostGains, boolean isFresh) {
         Pace pace = new Pace(false);
         pace.observe(new HostMoves.Gradient(0.0037, List.of(), List.of(37L), true));
         Points score = new Points(0, new Number[] {0}, "0");
-        Share share = new Share(pace, score);
+        Share share = new Share(pace, score, isFresh);
         share.expect(promise, true, false);
         int ours = 0;
         for (int tick = 0; tick < TICKS; tick++) {
@@ -50,5 +54,10 @@ class ShareTest {
     @Test
     void theTrialIsLongWhileAScoreThatWasReadWholeStillGains() {
         assertThat(shareOfTheTime(Contender.Promise.WHOLE_SCORE, true)).isGreaterThan(0.1);
+    }
+
+    @Test
+    void untriedMovesEarnALongTrialOnAPlanThatWasJustConstructed() {
+        assertThat(shareOfTheTime(Contender.Promise.UNTRIED, false, true)).isGreaterThan(0.1);
     }
 }
