@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,12 +49,13 @@ final class PairRule {
 
     private final Flow.Pairs source;
     private final World world;
+    private final Pairing pairing;
     private final Predicate<@Nullable Object[]> forbids;
     private final boolean hasLambdas;
     private final long maxPairs;
     private final Finding finding = new Finding();
     private final SplittableRandom random = new SplittableRandom(0);
-    private @Nullable Object[] joined = new Object[0];
+
     private long looks;
 
     /** What {@link #recall} knows: for each subject those that it was tested with, and those that it conflicts with. */
@@ -69,6 +69,7 @@ final class PairRule {
         maxPairs = thorough ? MAX_PAIRS_FOR_PROOF : MAX_PAIRS;
         source = (Flow.Pairs) flow.source();
         this.world = world;
+        pairing = new Pairing(source, world);
         forbids = rule.test(flow.stage());
         hasLambdas = hasLambdas(rule, flow);
     }
@@ -84,7 +85,7 @@ final class PairRule {
             Rule rule, Flow flow, World world, BitSet ruledOut, Collection<LoadLimit> earlier, boolean thorough) {
         PairRule reader = new PairRule(rule, flow, world, thorough);
         List<Bucket> open = new ArrayList<>();
-        world.agenda.each(reader.buckets(ruledOut), bucket -> {
+        world.agenda.each(reader.pairing.buckets(ruledOut), bucket -> {
             world.charge(bucket.members.size());
             if (!reader.readByJoiners(bucket)) {
                 open.add(bucket);
@@ -100,57 +101,6 @@ final class PairRule {
         world.agenda.then(() -> reader.finding.reason =
                 "Its conflicts are covered by " + reader.finding.limits.size() + " vertices of capacity 1.");
         return reader.finding;
-    }
-
-    @SuppressWarnings("ReferenceEquality") // A stream that is joined with itself is one object, and needs one pass.
-    private Collection<Bucket> buckets(BitSet ruledOut) {
-        Joining joining = source.joining();
-        Map<@Nullable Object, Bucket> buckets = new LinkedHashMap<>();
-        boolean[] mirrored = {source.left() == source.right()};
-        source.left().visit(world, ruledOut, (subject, option, tuple) -> {
-            Bucket.Member member = new Bucket.Member(subject, option);
-            member.left = tuple.length == 1 && tuple[0] == subject.object() ? subject.tuple() : tuple.clone();
-            member.leftValues = joining.values(true, tuple);
-            Object key = joining.key(true, tuple);
-            buckets.computeIfAbsent(key, any -> new Bucket()).members.add(member);
-            mirrored[0] = mirrored[0] && (joining.hasSameKeys() || Objects.equals(key, joining.key(false, tuple)));
-            if (mirrored[0]) {
-                member.right = member.left;
-                member.rightValues = joining.values(false, tuple);
-            }
-        });
-        world.agenda.then(() -> {
-            if (!mirrored[0]) {
-                buckets.values().forEach(bucket -> bucket.members.forEach(member -> member.right = null));
-                addRightSide(buckets, ruledOut);
-            }
-        });
-        return buckets.values();
-    }
-
-    private void addRightSide(Map<@Nullable Object, Bucket> buckets, BitSet ruledOut) {
-        Joining joining = source.joining();
-        // Both sides come in the order of their options, so each bucket keeps its place among the left ones.
-        IdentityHashMap<Bucket, int[]> places = new IdentityHashMap<>();
-        buckets.values().forEach(bucket -> places.put(bucket, new int[] {0, bucket.members.size()}));
-        source.right().visit(world, ruledOut, (subject, option, tuple) -> {
-            Bucket bucket = buckets.get(joining.key(false, tuple));
-            if (bucket != null) {
-                int[] place = requireNonNull(places.get(bucket));
-                while (place[0] < place[1] && bucket.members.get(place[0]).option < option) {
-                    place[0]++;
-                }
-                boolean both = place[0] < place[1] && bucket.members.get(place[0]).option == option;
-                Bucket.Member member = both ? bucket.members.get(place[0]++) : new Bucket.Member(subject, option);
-                member.right = tuple.length == 1 && tuple[0] == subject.object() ? subject.tuple() : tuple.clone();
-                member.rightValues = joining.values(false, tuple);
-                if (!both) {
-                    bucket.members.add(member);
-                }
-            }
-        });
-        world.agenda.then(() ->
-                buckets.values().removeIf(bucket -> bucket.members.stream().allMatch(member -> member.right == null)));
     }
 
     private boolean readByJoiners(Bucket bucket) {
@@ -406,19 +356,7 @@ final class PairRule {
     }
 
     private boolean matches(Bucket.Member a, Bucket.Member b) {
-        @Nullable Object[] left = a.left;
-        @Nullable Object[] right = b.right;
-        if (left == null || right == null || !source.joining().compares(a.leftValues, b.rightValues)) {
-            return false;
-        }
-        world.give(a.subject, a.option);
-        world.give(b.subject, b.option);
-        joined = joined.length == left.length + right.length ? joined : new Object[left.length + right.length];
-        for (int i = 0; i < joined.length; i++) {
-            joined[i] = i < left.length ? left[i] : right[i - left.length];
-        }
-        return !(source.others() && Objects.equals(left[0], right[0]))
-                && source.joining().passes(joined)
-                && forbids.test(source.exists() ? left : joined);
+        @Nullable Object[] tuple = pairing.tupleOf(a, b);
+        return tuple != null && forbids.test(tuple);
     }
 }
