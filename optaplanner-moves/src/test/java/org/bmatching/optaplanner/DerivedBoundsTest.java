@@ -94,7 +94,7 @@ class DerivedBoundsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"side raises", "side raises hard", "side raises mixed"})
+    @ValueSource(strings = {"side raises by groups", "side raises hard", "side raises mixed"})
     void theConstraintThatPreventsABoundIsNamed(String name) {
         ScoreBound bound = BMatchingPlugin.defaults()
                 .bound(

@@ -2,6 +2,7 @@ package org.bmatching.optaplanner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,8 @@ import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.solver.SolverConfig;
@@ -38,7 +41,7 @@ class DerivedCostsTest {
 
     /** The shapes in which what a pair costs depends on more than their key, so that a table may be wrong until it is doubted. */
     private static final String VARYING =
-            "side (distance|rare pairs)|vertices (overlap|filtered|order|self|two classes)";
+            "side (distance|rare pairs|raises by .*)|vertices (overlap|filtered|order|self|two classes)";
 
     private static <T> T on(List<String> names, School school, boolean shadows, BiFunction<Session, School, T> action) {
         SolverConfig config = SchoolRules.config(String.join(",", names), shadows);
@@ -138,24 +141,50 @@ class DerivedCostsTest {
             if (seed % 7 == 0) {
                 school.pinFirst();
             }
-            ScoreBound bound = on(names, school, false, (session, clone) -> {
-                PooledBound pooled = new PooledBound(session, session.rulesToSearch());
-                while (!pooled.isFinished()) {
-                    pooled.advance(random::nextBoolean);
-                }
-                Points unassigned = session.host.calculateScore();
-                return pooled.tighten(ModelSearch.none(unassigned, "None."), unassigned);
-            });
-            HardMediumSoftLongScore optimum = DerivedBoundsTest.optimum(
-                    SolverFactory.create(SchoolRules.config(String.join(",", names), false)), school);
-            if (bound.bound().isPresent() && optimum.isFeasible()) {
-                HardMediumSoftLongScore limit =
-                        HardMediumSoftLongScore.parseScore(bound.bound().get());
-                assertThat(limit).as("seed %d %s", seed, names).isGreaterThanOrEqualTo(optimum);
-                outcomes.merge(limit.equals(optimum) ? "tight" : "loose", 1, Integer::sum);
-            }
+            outcomes.merge(checkPools(names, school, random, seed), 1, Integer::sum);
         }
-        assertThat(outcomes.values()).as("%s", outcomes).hasSize(2).allMatch(count -> count > 50);
+        assertThat(List.of(outcomes.get("tight"), outcomes.get("loose"))).allMatch(count -> count > 50);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", " by mixed pairs", " by two levels", " by links", " by repeats", " by company"})
+    void noFeasiblePlanBeatsTheRewardsOfPairs(String shape) {
+        List<String> outcomes = new ArrayList<>();
+        for (int seed = 0; seed < 30; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            School school = School.random(random, 2 + seed % 2, 2, 2, 2 - seed % 2, false);
+            if (seed % 5 == 0) {
+                school.pinFirst();
+            }
+            List<String> names = some(random, seed % 3, "side raises" + shape);
+            String outcome = checkPools(names, school, random, seed);
+            assertThat(outcome.equals("none") && names.size() == 1)
+                    .as("seed %d", seed)
+                    .isFalse();
+            outcomes.add(outcome);
+        }
+        assertThat(outcomes).contains("tight", "loose");
+    }
+
+    /** Says how the bound compares with the optimum. */
+    private static String checkPools(List<String> names, School school, Random random, int seed) {
+        ScoreBound bound = on(names, school, false, (session, clone) -> {
+            PooledBound pooled = new PooledBound(session, session.rulesToSearch());
+            while (!pooled.isFinished()) {
+                pooled.advance(random::nextBoolean);
+            }
+            Points unassigned = session.host.calculateScore();
+            return pooled.tighten(ModelSearch.none(unassigned, "None."), unassigned);
+        });
+        HardMediumSoftLongScore optimum = DerivedBoundsTest.optimum(
+                SolverFactory.create(SchoolRules.config(String.join(",", names), false)), school);
+        if (bound.bound().isEmpty() || !optimum.isFeasible()) {
+            return "none";
+        }
+        HardMediumSoftLongScore limit =
+                HardMediumSoftLongScore.parseScore(bound.bound().get());
+        assertThat(limit).as("seed %d %s", seed, names).isGreaterThanOrEqualTo(optimum);
+        return limit.equals(optimum) ? "tight" : "loose";
     }
 
     @Test

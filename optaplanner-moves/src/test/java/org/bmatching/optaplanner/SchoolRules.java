@@ -43,6 +43,7 @@ public class SchoolRules implements ConstraintProvider {
         groups();
         sides();
         costs();
+        rewards();
     }
 
     private String names = "";
@@ -328,5 +329,41 @@ public class SchoolRules implements ConstraintProvider {
                 f -> f.forEachUniquePair(Lesson.class, equal(l -> l.hour))
                         .groupBy((a, b) -> a.teacher, countBi())
                         .penalizeLong(ONE_SOFT, (teacher, n) -> (long) n * n));
+    }
+
+    private static void rewards() {
+        ALL.put(
+                "side raises by mixed pairs",
+                f -> f.forEachUniquePair(Lesson.class, equal(l -> l.teacher))
+                        .impactLong(ONE_SOFT, (a, b) -> 3L * (a.hour - b.hour) + a.room.id - 1));
+        ALL.put(
+                "side raises by two levels",
+                f -> f.forEach(Lesson.class)
+                        .join(Lesson.class, equal(l -> l.hour, l -> l.room.id))
+                        .impactLong(HardMediumSoftLongScore.of(0, 1, 2), (a, b) -> a.pupils - b.length - 1L));
+        ALL.put(
+                "side raises by links",
+                f -> f.forEach(Clash.class)
+                        .join(Lesson.class, equal(Clash::first, l -> l.id))
+                        .join(
+                                Lesson.class,
+                                equal((c, l) -> c.second(), l -> l.id),
+                                equal((c, l) -> l.hour, l -> l.room.id))
+                        .rewardLong(ONE_SOFT, (c, a, b) -> a.pupils + b.hour));
+        ALL.put(
+                "side raises by repeats",
+                f -> f.forEach(Lesson.class)
+                        .join(
+                                f.forEach(Club.class).filter(c -> c.open).flattenLast(c -> c.rooms),
+                                filtering((l, r) -> r.seats >= l.pupils))
+                        .rewardLong(ONE_SOFT, (l, r) -> r.seats + l.hour));
+        ALL.put(
+                "side raises by company",
+                f -> f.forEach(Lesson.class)
+                        .ifExistsOther(Lesson.class, equal(l -> l.hour))
+                        .rewardLong(ONE_SOFT, Lesson::taste));
+        ALL.put(
+                "side raises by groups",
+                f -> f.forEach(Lesson.class).groupBy(l -> l.room, count()).rewardLong(ONE_SOFT, (r, n) -> n * n));
     }
 }

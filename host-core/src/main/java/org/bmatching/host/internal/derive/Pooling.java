@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -21,7 +22,7 @@ import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a relaxation that stays small however many options there are. It leaves out all pairs, and pours the capacities of a
+ * Reads a relaxation that stays small however many options there are. It leaves out penalties on pairs, and pours the capacities of a
  * constraint together. Options with equal weights and loads then become one. A fixed charge becomes a choice between paying it, and
  * filling the pools by what the groups behind it would have held.
  */
@@ -75,13 +76,14 @@ public final class Pooling {
         }
     }
 
-    /** An entity or fact with the streams that it enters. */
-    private record Subject(World.Subject own, List<Stage.Sink> sinks) {}
+    /** An entity or fact with the option that it had at first, and the streams that it enters. */
+    private record Subject(World.Subject own, OptionalInt present, List<Stage.Sink> sinks) {}
 
     /** The order in which an option meets the constraints. */
     private enum Use {
         EXCLUSION,
         WEIGHT,
+        REWARD,
         CHARGE,
         LOAD,
         NONE
@@ -159,7 +161,7 @@ public final class Pooling {
         }
     }
 
-    private static Use useOf(Rule rule, Flow flow) {
+    private Use useOf(Rule rule, Flow flow) {
         if (rule.isHard()) {
             boolean onlyForbids = rule.canForbid() && !rule.mayRaise();
             return !onlyForbids
@@ -168,7 +170,9 @@ public final class Pooling {
         } else if (flow.source() instanceof Flow.Single single) {
             return !single.repeats() ? Use.WEIGHT : rule.mayRaise() ? Use.NONE : Use.CHARGE;
         }
-        return flow.source() instanceof Flow.Fixed ? Use.WEIGHT : Use.NONE;
+        return flow.source() instanceof Flow.Fixed
+                ? Use.WEIGHT
+                : PairRewards.suits(rule, flow, world) ? Use.REWARD : Use.NONE;
     }
 
     private void wire(Part part) {
@@ -182,6 +186,10 @@ public final class Pooling {
             draft.addConstant(kind.clone());
         } else if (part.use == Use.WEIGHT) {
             connect(part.flow, tuple -> draft.noteWeight(kind, index, rule.weigh(tuple)));
+        } else if (part.use == Use.REWARD) {
+            PairRewards rewards = new PairRewards(rule, part.flow, world);
+            Flow left = ((Flow.Pairs) part.flow.source()).left();
+            connect(new Flow(left.source(), Stage.NONE), tuple -> draft.noteWeight(kind, index, rewards.of(option)));
         } else if (part.use == Use.CHARGE) {
             Map<@Nullable Object, Charge> known = new LinkedHashMap<>();
             connect(part.flow, tuple -> charge(rule, known, tuple));
@@ -221,7 +229,10 @@ public final class Pooling {
     }
 
     private Subject subjectOf(World.Subject own) {
-        return subjects.computeIfAbsent(own.first(), any -> new Subject(own, new ArrayList<>()));
+        return subjects.computeIfAbsent(
+                own.first(),
+                any -> new Subject(
+                        own, own.entity() < 0 ? OptionalInt.empty() : world.presentOption(own), new ArrayList<>()));
     }
 
     private void read(Subject next) {
@@ -233,7 +244,7 @@ public final class Pooling {
         world.calls += (long) (own.end() - own.first()) * (1 + next.sinks.size());
         subject = own.first();
         int other = random.nextInt(own.first(), own.end());
-        int[] sampled = {own.entity() < 0 ? other : world.presentOption(own).orElse(other), other};
+        int[] sampled = {next.present.orElse(other), other};
         Sample[] taken = new Sample[sampled.length];
         Set<LongArrayList> kinds = new LinkedHashSet<>();
         LongArrayList last = null;
