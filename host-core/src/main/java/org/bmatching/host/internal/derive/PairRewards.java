@@ -25,9 +25,6 @@ final class PairRewards {
     private final Pairing pairing;
     private final Stage.Sink sink;
 
-    /** The sign of the match weights that raise the score. */
-    private final int direction;
-
     private final Int2ObjectMap<BigDecimal> byOption = new Int2ObjectOpenHashMap<>();
 
     /** What the matches with one option on the right have earned. */
@@ -38,7 +35,7 @@ final class PairRewards {
         source = (Flow.Pairs) flow.source();
         this.world = world;
         pairing = new Pairing(source, world);
-        direction = rule.direction();
+
         sink = flow.stage().into(tuple -> earn(rule.weigh(tuple)));
         world.agenda.then(world::allowCalls);
         Collection<Bucket> buckets = pairing.buckets(new BitSet());
@@ -51,18 +48,20 @@ final class PairRewards {
     }
 
     static boolean suits(Rule rule, Flow flow, World world) {
-        return flow.source() instanceof Flow.Pairs && rule.mayRaise() && world.options.size() <= MAX_OPTIONS;
+        return flow.source() instanceof Flow.Pairs
+                && rule.mayRaise()
+                && rule.isPositive()
+                && world.options.size() <= MAX_OPTIONS;
     }
 
     /** The match weight that stands for all matches with this option on their left. */
     BigDecimal of(int option) {
-        BigDecimal most = byOption.getOrDefault(option, BigDecimal.ZERO);
-        return direction > 0 ? most : most.negate();
+        return byOption.getOrDefault(option, BigDecimal.ZERO);
     }
 
     private void earn(Number weight) {
         BigDecimal exact = weight instanceof BigDecimal decimal ? decimal : BigDecimal.valueOf(weight.longValue());
-        earned = exact.signum() == direction ? earned.add(exact.abs()) : earned;
+        earned = exact.signum() > 0 ? earned.add(exact) : earned;
     }
 
     private void read(Bucket bucket) {

@@ -90,9 +90,9 @@ public final class Rule {
         return signs(level, level + 1).anyMatch(sign -> sign > 0 || weighted.isMixed());
     }
 
-    /** The sign of its weight on the first level that has one. */
-    public int direction() {
-        return signs(0, weighted.weight().size()).findFirst().orElse(0);
+    /** Whether a greater match weight is better on each level. */
+    public boolean isPositive() {
+        return signs(0, weighted.weight().size()).allMatch(sign -> sign > 0);
     }
 
     public boolean hasWeigher() {
