@@ -112,7 +112,7 @@
                     <delete dir="target/generated-test-sources/shared"/>
                     <copy todir="target/generated-test-sources/shared/org/bmatching/timefold">
                       <fileset dir="../optaplanner-moves/src/test/java/org/bmatching/optaplanner"
-                               excludes="BMatchingSolverTest.java,WideSolveTest.java"/>
+                               excludes="BMatchingSolverTest.java,HostShapes.java,WideSolveTest.java"/>
                     </copy>
                     <replace dir="target/generated-test-sources/shared" encoding="UTF-8"
                              replacefilterfile="src/test/translation.properties"/>

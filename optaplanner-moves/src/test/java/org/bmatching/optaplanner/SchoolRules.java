@@ -44,6 +44,7 @@ public class SchoolRules implements ConstraintProvider {
         sides();
         costs();
         rewards();
+        HostShapes.addTo(ALL);
     }
 
     private String names = "";
