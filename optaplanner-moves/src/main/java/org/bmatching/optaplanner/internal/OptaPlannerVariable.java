@@ -46,6 +46,11 @@ record OptaPlannerVariable<S>(VariableDescriptor<S> descriptor, Variable.Kind ki
     }
 
     @Override
+    public boolean isInverse() {
+        return descriptor.getClass().getSimpleName().equals("InverseRelationShadowVariableDescriptor");
+    }
+
+    @Override
     public String name() {
         return descriptor.getVariableName();
     }

@@ -50,6 +50,11 @@ record TimefoldVariable<S>(VariableDescriptor<S> descriptor, Variable.Kind kind)
     }
 
     @Override
+    public boolean isInverse() {
+        return descriptor.getClass().getSimpleName().equals("InverseRelationShadowVariableDescriptor");
+    }
+
+    @Override
     public String name() {
         return descriptor.getVariableName();
     }

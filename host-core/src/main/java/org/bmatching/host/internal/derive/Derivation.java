@@ -11,9 +11,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
-import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Host;
-import org.bmatching.host.internal.streams.Call;
 import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
@@ -115,7 +113,7 @@ public final class Derivation {
                 }
             }
             draft.pending = null;
-            return true;
+            return !world.inverses.wasCaught();
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             return false;
         }
@@ -130,6 +128,7 @@ public final class Derivation {
                 throw e;
             }
             world.agenda.clear();
+            world.inverses.arrived(e);
             Rule rule = rules.get(current);
             note(
                     current,
@@ -160,6 +159,9 @@ public final class Derivation {
                     .forEachOrdered(open::add);
             doubt();
         } else {
+            if (world.inverses.wasCaught()) {
+                draft.preventBound(Inverses.CAUGHT);
+            }
             draft.finish();
             return false;
         }
@@ -199,7 +201,8 @@ public final class Derivation {
             return;
         }
         Flow flow = new Flows(world, false).of(rule.stream);
-        if (flow.source() instanceof Flow.Fixed && rule.stream.withSources().anyMatch(this::selectsShadows)) {
+        if (flow.source() instanceof Flow.Fixed
+                && rule.stream.withSources().anyMatch(call -> call.type != null && world.hasOpenShadows(call.type))) {
             throw new Unreadable("Only shadow variables can change it.");
         }
         boolean simple = flow.source() instanceof Flow.Fixed
@@ -215,11 +218,6 @@ public final class Derivation {
         } else {
             flows.set(index, flow);
         }
-    }
-
-    private boolean selectsShadows(Call call) {
-        EntityType type = call.type == null ? null : world.host.domain().find(call.type);
-        return type != null && type.genuineVariables().isEmpty();
     }
 
     private void read(int index) {

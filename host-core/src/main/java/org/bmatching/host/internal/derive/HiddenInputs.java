@@ -32,7 +32,7 @@ final class HiddenInputs {
         Optional<Variable> unseen = world.host
                 .domain()
                 .variables()
-                .filter(variable -> !variable.kind().isPlain())
+                .filter(variable -> !variable.kind().isPlain() && !variable.isInverse())
                 .findFirst();
         if (unseen.isPresent()) {
             listener.accept("the " + unseen.get().kind().name().toLowerCase(Locale.ROOT) + " variable "
@@ -40,7 +40,11 @@ final class HiddenInputs {
             return;
         }
         HiddenInputs search = new HiddenInputs(world, listener);
-        world.host.visitEntities(world.clone, search.entities::add);
+        world.host.visitEntities(world.clone, entity -> {
+            if (!world.inverses.isHolder(entity)) {
+                search.entities.add(entity);
+            }
+        });
         world.host.visitEntities(world.clone, search::meet);
         world.host.visitFacts(world.clone, search::meet);
         world.options.forEachValue(value -> search.refer(world.clone, value));
@@ -50,7 +54,9 @@ final class HiddenInputs {
     /** Follows the references of one object, since a field's type does not say what it holds. */
     private void step() {
         Object holder = open.poll();
-        if (holder != null) {
+        if (holder != null && world.inverses.isOpen(holder)) {
+            listener.accept("a shadow variable of " + holder.getClass().getSimpleName());
+        } else if (holder != null) {
             Structure.contentOf(holder).forEach(part -> refer(holder, part));
             world.agenda.then(this::step);
         }

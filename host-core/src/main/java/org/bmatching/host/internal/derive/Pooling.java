@@ -123,6 +123,9 @@ public final class Pooling {
                 return null;
             }
         }
+        if (world.inverses.wasCaught()) {
+            throw new Unreadable(Inverses.CAUGHT);
+        }
         return draft;
     }
 
@@ -150,11 +153,16 @@ public final class Pooling {
         try {
             Flow flow = rule.isDisabled() ? null : new Flows(world, true).of(rule.stream);
             if (flow != null) {
+                if (flow.source() instanceof Flow.Fixed && !rule.isHard()) {
+                    // One that reads an inverse relation must show that now, while it can be left out.
+                    flow.rows().forEach(rule::weigh);
+                }
                 use = useOf(rule, flow);
                 parts.add(new Part(rule, flow, use));
             }
         } catch (Unreadable e) {
             // Leaving a penalty out only weakens the bound.
+            world.inverses.arrived(e);
         }
         if (use != Use.NONE ? !rule.isSolvers(world.host) : rule.mayRaise()) {
             throw new Unreadable("\"" + rule.weighted.name() + "\" can be neither read nor left out.");

@@ -27,6 +27,7 @@ final class World {
     final Options options;
     final Object clone;
     final Agenda agenda = new Agenda();
+    final Inverses inverses;
 
     /** The calls of lambdas so far. */
     long calls;
@@ -61,6 +62,7 @@ final class World {
         this.host = host;
         this.options = options;
         this.clone = clone;
+        inverses = new Inverses(host, clone);
         present = new int[options.entities.size()];
         Arrays.fill(present, -1);
         for (int i = 0; i < present.length; i++) {
@@ -99,6 +101,13 @@ final class World {
         return subjects.stream()
                 .filter(subject -> type.isInstance(subject.object))
                 .toList();
+    }
+
+    /** Whether a stream of this class sees shadow variables change, although none of its objects has an option. */
+    boolean hasOpenShadows(Class<?> type) {
+        return subjects.stream()
+                .map(Subject::object)
+                .anyMatch(any -> type.isInstance(any) && inverses.isHolder(any) && inverses.isOpen(any));
     }
 
     List<Subject> movableSubjects() {

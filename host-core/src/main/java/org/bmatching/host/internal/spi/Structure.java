@@ -64,13 +64,15 @@ public final class Structure {
 
     /** Sets a field, if the object has it. */
     public static void write(Object owner, String name, Object value) {
-        field(owner, name).ifPresent(field -> {
-            try {
-                field.set(owner, value);
-            } catch (IllegalAccessException e) {
-                throw new IllegalStateException(e);
-            }
-        });
+        field(owner, name).ifPresent(field -> write(field, owner, value));
+    }
+
+    public static void write(Field field, Object owner, Object value) {
+        try {
+            field.set(owner, value);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private static Optional<Field> field(Object owner, String name) {

@@ -30,6 +30,11 @@ public interface Variable {
 
     Kind kind();
 
+    /** Whether it is a shadow variable in which the solver lists the entities that have this one as their value. */
+    default boolean isInverse() {
+        return false;
+    }
+
     @Nullable
     Object get(Object entity);
 
