@@ -31,7 +31,7 @@ public final class QuickStart<S> implements SelectionFilter<S, Move<S>> {
             }
             entity = change.getEntity();
         }
-        return entity == null ? null : new Takeover.Placement(entity, name -> valueOf(parts, name));
+        return entity == null ? null : new Takeover.Placement(entity, parts.length, name -> valueOf(parts, name));
     }
 
     private static @Nullable Object valueOf(Move<?>[] changes, String variable) {

@@ -28,9 +28,9 @@ public final class Gaps {
         CostModel model = CostReader.read(slots, rules, unread, stop);
         if (model != null && (unread.isEmpty() || !onlyIfWhole)) {
             FirstPlan plan =
-                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray(), new long[0]);
+                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
             for (boolean more = true; more; ) {
-                more = plan.advance() && !stop.getAsBoolean();
+                more = plan.advance(FirstPlan.MAX_TRIES) && !stop.getAsBoolean();
             }
             Change.applyAll(slots.changesTo(model.plan), session.host);
             session.host.triggerListeners();

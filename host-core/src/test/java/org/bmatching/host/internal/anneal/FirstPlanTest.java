@@ -19,7 +19,7 @@ import org.bmatching.host.toy.ShopRule;
 import org.bmatching.host.toy.ToyHost;
 import org.junit.jupiter.api.Test;
 
-/** The first plan must be the one that a construction heuristic builds, ties included. */
+/** With tries enough, the first plan is the one that a construction heuristic builds, ties included. */
 class FirstPlanTest {
     @Test
     void eachEntityGetsTheFirstOfItsBestValues() {
@@ -32,9 +32,9 @@ class FirstPlanTest {
             Slots slots = new Slots(host, Reach.ANY);
             CostModel model = new CostReader(slots, ToyHost.record(host, rules), new HashMap<>()).advance(() -> false);
             FirstPlan plan =
-                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray(), new long[0]);
+                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
 
-            for (int slot = 0; plan.advance(); slot++) {
+            for (int slot = 0; plan.advance(FirstPlan.MAX_TRIES); slot++) {
                 Shop.Task task = shop.tasks().get(slot);
                 List<double[]> scores = new ArrayList<>();
                 for (int value = 0; value < slots.size(slot); value++) {
@@ -47,5 +47,35 @@ class FirstPlanTest {
             }
             assertThat(plan.placed()).isEqualTo(40);
         }
+    }
+
+    @Test
+    void withFewTriesItBreaksNoHardRuleWhileAnyValueKeepsThem() {
+        int checked = 0;
+        for (int seed = 0; seed < 60; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            List<ShopRule> rules = ShopRule.some(random, ShopRule.LINEAR.stream());
+            Shop shop = Shop.random(random, 40, 20);
+            Host host = ToyHost.of(shop);
+            Slots slots = new Slots(host, Reach.ANY);
+            CostModel model = new CostReader(slots, ToyHost.record(host, rules), new HashMap<>()).advance(() -> false);
+            FirstPlan plan =
+                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
+
+            for (int slot = 0; ToyHost.score(shop, rules)[0] == 0 && plan.advance(2); slot++) {
+                Shop.Task task = shop.tasks().get(slot);
+                int harmless = 0;
+                for (int value = 0; value < slots.size(slot); value++) {
+                    task.machine = (Shop.Machine) slots.value(slot, value);
+                    harmless += ToyHost.score(shop, rules)[0] == 0 ? 1 : 0;
+                }
+                task.machine = (Shop.Machine) slots.value(slot, model.plan[slot]);
+                assertThat(ToyHost.score(shop, rules)[0] == 0)
+                        .as("seed %d, task %d", seed, slot)
+                        .isEqualTo(harmless > 0);
+                checked += harmless < slots.size(slot) ? 1 : 0;
+            }
+        }
+        assertThat(checked).isGreaterThan(100);
     }
 }

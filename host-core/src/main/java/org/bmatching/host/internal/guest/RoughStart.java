@@ -1,0 +1,133 @@
+package org.bmatching.host.internal.guest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.bmatching.host.internal.anneal.Annealing;
+import org.bmatching.host.internal.anneal.FirstPlan;
+import org.bmatching.host.internal.binding.Change;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.host.internal.streams.Rule;
+import org.jspecify.annotations.Nullable;
+
+/** Places the open entities, the most difficult first, in a part of the time that a heuristic needs. Each tries as many values as that allows. */
+final class RoughStart {
+    private static final long TURN = 100_000_000;
+    private static final double SHARE = 1.0 / 16;
+    private static final double MAX_NANOS = 3e9;
+    private static final int MIN_TRIES = 16;
+
+    private final Session session;
+    private final Slots slots;
+    private final Map<String, String> unread = new HashMap<>();
+    private final CostReader reader;
+    private final double nanos;
+    private @Nullable CostModel model;
+    private @Nullable FirstPlan plan;
+    private double nanosPerEntity;
+    private long spent;
+    private int tries = MIN_TRIES;
+
+    RoughStart(Session session, List<Rule> rules, double heuristicNanos) {
+        this.session = session;
+        slots = new Slots(
+                session.host,
+                (variable, entity) -> variable.get(entity) == null ? Reach.Access.FREE : Reach.Access.NONE);
+        reader = new CostReader(slots, rules, unread);
+        nanos = Math.min(MAX_NANOS, SHARE * heuristicNanos);
+    }
+
+    /** Whether the whole score has been read. */
+    boolean isPlacing() {
+        return plan != null;
+    }
+
+    /**
+     * Works for a turn, writes what it has placed to the working solution, and says whether it goes on.
+     *
+     * @param present stays open, so that the heuristic has a move to make
+     * @param leftOut hears of the entities that are best without a value
+     */
+    boolean advance(Object present, Consumer<Object> leftOut) {
+        long start = System.nanoTime();
+        model = model == null ? reader.advance(() -> System.nanoTime() - start > TURN || !unread.isEmpty()) : model;
+        CostModel costs = model;
+        if (costs == null || !unread.isEmpty()) {
+            return unread.isEmpty();
+        }
+        plan = plan == null ? begin(costs) : plan;
+        boolean goesOn = place(plan);
+        BitSet kept = new BitSet();
+        plan.placedEntities().filter(entity -> !isSame(entity, present)).forEach(kept::set);
+        if (!write(costs, kept)) {
+            return false;
+        }
+        kept.stream()
+                .filter(entity -> IntStream.range(slots.first[entity], slots.first[entity + 1])
+                        .allMatch(slot -> slots.value(slot, costs.plan[slot]) == null))
+                .mapToObj(slots::entity)
+                .forEach(leftOut);
+        return goesOn;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isSame(int entity, Object other) {
+        return slots.entity(entity) == other;
+    }
+
+    private FirstPlan begin(CostModel costs) {
+        IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
+        FirstPlan.open(slots, costs.plan).forEach(entity -> numbers.put(slots.entity(entity), entity));
+        nanosPerEntity = nanos / Math.max(1, numbers.size());
+        List<Object> open =
+                FirstPlan.open(slots, costs.plan).mapToObj(slots::entity).toList();
+        return new FirstPlan(
+                costs,
+                session.host.byDifficulty(open).stream()
+                        .mapToInt(entity -> requireNonNull(numbers.get(entity)))
+                        .toArray());
+    }
+
+    private boolean place(FirstPlan own) {
+        long start = System.nanoTime();
+        long before = spent;
+        while (spent - before < TURN) {
+            if (!own.advance(tries)) {
+                return false;
+            }
+            spent = before + System.nanoTime() - start;
+            boolean isAhead = spent < nanosPerEntity * own.placed();
+            tries = isAhead ? Math.min(FirstPlan.MAX_TRIES, tries + tries / 8) : Math.max(MIN_TRIES, tries - tries / 8);
+        }
+        return true;
+    }
+
+    /** Keeps nothing, and says so, if the score differs from the model's. */
+    private boolean write(CostModel costs, BitSet kept) {
+        List<Change> changes = slots.changesTo(costs.plan);
+        List<Change> undo = changes.stream().map(Change::undo).toList();
+        boolean[] agrees = {false};
+        session.borrow(
+                () -> {
+                    Change.applyAll(changes, session.host);
+                    session.host.triggerListeners();
+                    agrees[0] = Annealing.compare(session.host.calculateScore().toDoubles(), costs.totals()) == 0;
+                    return agrees;
+                },
+                () -> IntStream.range(0, undo.size())
+                        .filter(i -> !agrees[0] || !kept.get(slots.entityOf[slots.movable[i]]))
+                        .mapToObj(undo::get)
+                        .toList());
+        return agrees[0];
+    }
+}
