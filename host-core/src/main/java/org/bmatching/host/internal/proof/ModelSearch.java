@@ -31,6 +31,7 @@ public final class ModelSearch {
     private final PresolveOptions presolve;
     private @Nullable LevelSearch search;
     private boolean whole;
+    private boolean isRefuted;
     private @Nullable String obstacle;
 
     private @Nullable String pending;
@@ -104,7 +105,12 @@ public final class ModelSearch {
 
     /** Whether the score has contradicted what was read, which casts doubt on every other reading. */
     public boolean isRefuted() {
-        return obstacle != null && obstacle.startsWith("A plan ");
+        return isRefuted;
+    }
+
+    private void refute(String difference) {
+        obstacle = difference;
+        isRefuted = true;
     }
 
     /** Whether no relaxation can give a better bound. */
@@ -123,7 +129,7 @@ public final class ModelSearch {
         Points expected = toPoints(totals);
         whole &= expected != null && expected.compareTo(actual) == 0;
         if (expected != null && actual.beats(expected) && obstacle == null) {
-            obstacle = ModelAudit.difference(actual, expected);
+            refute(ModelAudit.difference(actual, expected));
         }
     }
 
@@ -133,7 +139,8 @@ public final class ModelSearch {
 
     /** Scores plans around the best one both ways, and withdraws the bound on any difference. */
     public void audit(Session session, Options working) {
-        obstacle = new ModelAudit(this, working, requireNonNull(plan)).run(session);
+        Optional.ofNullable(new ModelAudit(this, working, requireNonNull(plan)).run(session))
+                .ifPresent(this::refute);
         audited = true;
         auditedAtEnd = finished;
     }
@@ -180,8 +187,8 @@ public final class ModelSearch {
         if (noPlan
                 ? best.unassigned == 0 && best.isFeasible(host.hardLevels())
                 : obstacle == null && bound != null && best.beats(bound)) {
-            obstacle =
-                    "A plan beats the bound, so a lambda reads what the plugin cannot see, or a value is outside its range.";
+            refute(
+                    "A plan beats the bound, so a lambda reads what the plugin cannot see, or a value is outside its range.");
         }
         return obstacle == null ? bound : null;
     }
