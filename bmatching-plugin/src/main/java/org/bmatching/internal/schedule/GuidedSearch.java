@@ -12,13 +12,13 @@ import org.bmatching.internal.search.Dice;
 import org.bmatching.internal.search.Explorer;
 import org.jspecify.annotations.Nullable;
 
-/** The default search on a kernel, and its scheduler: each slice of work goes to the first step that is due. */
+/** The default search on a kernel: its steps, in the order in which the {@link Scheduler} asks them. */
 public final class GuidedSearch implements Explorer {
     private final Board board;
     private final TreeStep tree;
     private final WalkStep walks;
     private final boolean merged;
-    private final List<Step> steps;
+    private final Scheduler scheduler;
     private @Nullable IlpStep ilp;
 
     /** The kernel must be one that presolve left, and the start within its capacities. */
@@ -29,7 +29,7 @@ public final class GuidedSearch implements Explorer {
         CutStep cuts = new CutStep(board);
         walks = new WalkStep(board, new Dice(seed));
         FlowStep flow = new FlowStep(board);
-        steps = List.of(
+        List<Step> steps = List.of(
                 flow,
                 new BlossomStep(board, flow.isDue()),
                 new PieceStep(board, null),
@@ -44,11 +44,13 @@ public final class GuidedSearch implements Explorer {
                 new CoverStep(board, seed),
                 new RepairStep(board, seed),
                 walks);
+        scheduler = new Scheduler(steps, this::isFinished, slice -> board.work += slice);
     }
 
     /** Runs a proof with an ILP solver beside the other steps, until it is over or the limit comes. */
     public void proveWith(Ilp backend, Workers workers, Limit limit) {
         ilp = new IlpStep(board, backend, workers, limit);
+        scheduler.addFirst(ilp);
     }
 
     /** Starts such a proof if there was none and the search has stalled, and returns what went wrong in it so far. */
@@ -61,9 +63,13 @@ public final class GuidedSearch implements Explorer {
 
     /** Ends such a proof, and returns what went wrong in it. */
     public List<String> endProof() {
-        List<String> warnings = ilp == null ? List.of() : ilp.end();
+        IlpStep running = ilp;
+        if (running == null) {
+            return List.of();
+        }
         ilp = null;
-        return warnings;
+        scheduler.remove(running);
+        return running.end();
     }
 
     public boolean isProving() {
@@ -73,22 +79,8 @@ public final class GuidedSearch implements Explorer {
     @Override
     public boolean advance(long work) {
         board.changed = false;
-        board.workers.withChore(walks::walkAhead, () -> takeSteps(work));
+        board.workers.withChore(walks::walkAhead, () -> scheduler.run(work));
         return board.changed;
-    }
-
-    private void takeSteps(long work) {
-        for (long done = 0; done < work && !isFinished(); ) {
-            long slice = next().advance(work - done);
-            done += slice;
-            board.work += slice;
-        }
-    }
-
-    private Step next() {
-        return ilp != null && ilp.isDue()
-                ? ilp
-                : steps.stream().filter(Step::isDue).findFirst().orElseThrow();
     }
 
     /** The prices of the kernel; null if the search has other vertices. */

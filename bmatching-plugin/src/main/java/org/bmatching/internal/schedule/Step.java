@@ -1,6 +1,6 @@
 package org.bmatching.internal.schedule;
 
-/** One method of the search. It works in slices, and reports plans and bounds to the {@link Board} that all share. */
+/** One method of the search. It works in slices, and reports plans and bounds to a board that all steps of its search share. */
 interface Step {
     /** Whether it wants the next slice. */
     boolean isDue();
