@@ -29,7 +29,8 @@ final class Scheduler {
 
     void run(long work) {
         for (long done = 0; done < work && !isFinished.getAsBoolean(); ) {
-            long slice = steps.stream().filter(Step::isDue).findFirst().orElseThrow().advance(work - done);
+            long slice =
+                    steps.stream().filter(Step::isDue).findFirst().orElseThrow().advance(work - done);
             done += slice;
             onSlice.accept(slice);
         }
