@@ -1,6 +1,5 @@
 package org.bmatching.internal.tree;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.objects.Object2ObjectLinkedOpenCustomHashMap;
 import java.util.ArrayDeque;
@@ -9,7 +8,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.internal.graph.Graph;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +17,8 @@ import org.jspecify.annotations.Nullable;
  * and of those that take equally many the few that promise the least loss. If it drops no other part, it has tried every plan.
  */
 final class Beam {
-    private static final long UNSET = Long.MIN_VALUE;
-
     /** A part takes about this many words besides its list of tiles. */
     private static final int WORDS_PER_PART = 30;
-
-    long work;
 
     /** The memory that it has asked for in all, of which a small share is held at a time. */
     long words;
@@ -40,20 +34,18 @@ final class Beam {
 
     private final long[] limits;
     private final Deque<Part> waiting = new ArrayDeque<>();
-    private final IntArrayList kept = new IntArrayList();
-    private final long[] least;
-    private final int[] counts;
-    private final long[] reached;
+    private final Candidates candidates;
+    private long work;
     private int level = -1;
 
     private record Path(int tile, @Nullable Path before) {}
 
     /**
      * The state is the bits taken, followed by the loads of the sides. The estimate is the loss plus the least share for each open
-     * bit. The candidates are in order, and hold every tile that can go on within the budget.
+     * bit. The fitting tiles hold every one that can go on within the budget.
      */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Part(@Nullable Path path, long[] state, long loss, long estimate, int[] candidates) {}
+    private record Part(@Nullable Path path, long[] state, long loss, long estimate, Candidates.Subset fitting) {}
 
     Beam(Tiles tiles, int width) {
         this.tiles = tiles;
@@ -64,16 +56,12 @@ final class Beam {
                 .toList();
         limits = new long[levels.size()];
         Arrays.fill(limits, Long.MAX_VALUE);
-        least = new long[tiles.bitCount];
-        counts = new int[tiles.bitCount];
-        reached = new long[tiles.words];
-        add(
-                0,
-                null,
-                new long[tiles.words + tiles.sides.length],
-                0,
-                IntStream.range(0, tiles.edge.length).toArray(),
-                Long.MAX_VALUE);
+        candidates = new Candidates(tiles);
+        add(null, new int[0], new long[tiles.words + tiles.sides.length], 0, Tiles.MAX_BUDGET);
+    }
+
+    long work() {
+        return work + candidates.work;
     }
 
     boolean isFinished() {
@@ -87,7 +75,7 @@ final class Beam {
             waiting.addAll(trim(++level));
             levels.get(level).clear();
         } else if (part.estimate <= budget) {
-            extend(part, narrow(part, budget - part.estimate), budget);
+            extend(part, budget);
         }
     }
 
@@ -104,49 +92,13 @@ final class Beam {
                 .filter(tiles.graph::isFeasible);
     }
 
-    /** The candidates that fit, and lose no more than the spare beyond the estimate. It counts them for each bit. */
-    private int[] narrow(Part part, long spare) {
-        Arrays.fill(least, UNSET);
-        Arrays.fill(counts, 0);
-        kept.clear();
-        for (int tile : part.candidates) {
-            if (tiles.fits(tile, part.state)) {
-                long excess = tiles.loss[tile];
-                for (int bit : tiles.bits[tile]) {
-                    least[bit] = least[bit] == UNSET ? tiles.share[tile] : least[bit];
-                    excess -= least[bit];
-                }
-                work += tiles.bits[tile].length / 2;
-                if (excess <= spare) {
-                    kept.add(tile);
-                    for (int bit : tiles.bits[tile]) {
-                        counts[bit]++;
-                    }
-                }
-            }
-        }
-        work += (part.candidates.length + tiles.bitCount) / 2;
-        words += kept.size();
-        return kept.toIntArray();
-    }
-
-    private void extend(Part part, int[] candidates, long budget) {
-        int rarest = -1;
-        for (int bit = 0; bit < counts.length; bit++) {
-            rarest = least[bit] != UNSET && (rarest < 0 || counts[bit] < counts[rarest]) ? bit : rarest;
-        }
-        for (int tile : candidates) {
-            if ((tiles.masks[tile * tiles.words + rarest / Long.SIZE] & 1L << rarest) != 0) {
-                long[] state = after(part.state, tile);
-                if (state != null) {
-                    add(
-                            level + tiles.bits[tile].length,
-                            new Path(tile, part.path),
-                            state,
-                            part.loss + tiles.loss[tile],
-                            candidates,
-                            budget);
-                }
+    private void extend(Part part, long budget) {
+        candidates.narrow(part.fitting, tiles.bitCount - level, budget - part.estimate);
+        words += candidates.size();
+        for (int tile : candidates.ofRarestBit()) {
+            long[] state = after(part.state, tile);
+            if (state != null) {
+                add(new Path(tile, part.path), tiles.bits[tile], state, part.loss + tiles.loss[tile], budget);
             }
         }
     }
@@ -168,46 +120,26 @@ final class Beam {
         return next;
     }
 
-    private void add(int taken, @Nullable Path path, long[] state, long loss, int[] candidates, long budget) {
-        Map<long[], Part> parts = levels.get(taken);
-        Part rival = parts.get(state);
-        work += 20;
-        if (rival != null && rival.loss <= loss) {
+    /** Adds the part that the candidates' own becomes with the laid bits. */
+    private void add(@Nullable Path path, int[] laid, long[] state, long loss, long budget) {
+        int taken = Math.max(0, level) + laid.length;
+        long most = Math.min(budget, limits[taken] - 1) - loss;
+        long shares = candidates.leastShares(state, laid, most);
+        work += 15;
+        if (shares > most) {
             return;
         }
-        long most = Math.min(budget, limits[taken] - 1);
-        long estimate = estimate(state, loss, tiles.bitCount - taken, candidates, most);
-        if (estimate <= most) {
-            parts.put(state, new Part(path, state, loss, estimate, candidates));
-            words += WORDS_PER_PART;
+        Map<long[], Part> parts = levels.get(taken);
+        Part rival = parts.get(state);
+        work += 10;
+        if (rival == null || rival.loss > loss) {
+            Candidates.Subset fitting = candidates.without(laid);
+            parts.put(state, new Part(path, state, loss, loss + shares, fitting));
+            words += WORDS_PER_PART + fitting.chosen().length;
             if (parts.size() > 2 * width) {
                 trim(taken);
             }
         }
-    }
-
-    /** The largest long if a bit has no tile left, or as soon as the estimate must be more than {@code most}. */
-    private long estimate(long[] state, long loss, int open, int[] candidates, long most) {
-        System.arraycopy(state, 0, reached, 0, reached.length);
-        long estimate = loss;
-        int left = open;
-        int seen = 0;
-        for (; left > 0 && seen < candidates.length; seen++) {
-            int tile = candidates[seen];
-            if (tiles.fits(tile, state)) {
-                if (estimate + left * tiles.share[tile] > most) {
-                    break;
-                }
-                for (int word = 0; word < reached.length; word++) {
-                    long fresh = tiles.masks[tile * reached.length + word] & ~reached[word];
-                    reached[word] |= fresh;
-                    left -= Long.bitCount(fresh);
-                    estimate += Long.bitCount(fresh) * tiles.share[tile];
-                }
-            }
-        }
-        work += seen;
-        return left > 0 ? Long.MAX_VALUE : estimate;
     }
 
     /** Leaves a level with no more parts than the width, and returns them. */

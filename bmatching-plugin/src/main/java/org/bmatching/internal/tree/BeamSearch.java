@@ -52,7 +52,7 @@ public final class BeamSearch implements TreeSearch {
 
     /** Whether it has neither finished nor given up. */
     public boolean isOpen() {
-        return !isFinished() && beam.work < allowed && beam.words < MAX_WORDS;
+        return !isFinished() && beam.work() < allowed && beam.words < MAX_WORDS;
     }
 
     @Override
@@ -60,9 +60,9 @@ public final class BeamSearch implements TreeSearch {
         long done = 0;
         long budget = tiles.budget(threshold);
         while (isOpen() && done < work) {
-            long before = beam.work;
+            long before = beam.work();
             beam.step(budget);
-            done += 1 + beam.work - before;
+            done += 1 + beam.work() - before;
             if (beam.isFinished()) {
                 conclude();
                 budget = tiles.budget(threshold);
@@ -85,7 +85,7 @@ public final class BeamSearch implements TreeSearch {
         int growth = threshold > before ? GROWTH : IDLE_GROWTH;
         boolean isNear = (double) beam.leastDropped > NEAR * (double) tiles.budget(threshold);
         long most = threshold > before || isNear ? MAX_WORK : TRIAL;
-        allowed = beam.work * growth < most ? most : 0;
+        allowed = beam.work() * growth < most ? most : 0;
         width *= growth;
         beam = new Beam(tiles, width);
     }

@@ -24,6 +24,9 @@ final class Tiles {
     /** No sum of as many losses as there are bits overflows. */
     private static final long MAX_LOSS = 1L << 52;
 
+    /** No plan loses more. */
+    static final long MAX_BUDGET = MAX_EXACT * MAX_LOSS;
+
     final Graph graph;
     final int bitCount;
     final int words;
@@ -100,7 +103,7 @@ final class Tiles {
 
     /** The most that a plan can lose and still be heavier than this. */
     long budget(long weight) {
-        BigInteger most = BigInteger.valueOf(MAX_EXACT * MAX_LOSS);
+        BigInteger most = BigInteger.valueOf(MAX_BUDGET);
         BigInteger wanted = BigInteger.valueOf(weight).add(BigInteger.ONE).multiply(BigInteger.valueOf(scale));
         return BigInteger.valueOf(total)
                 .subtract(wanted)
@@ -112,14 +115,5 @@ final class Tiles {
     /** The most that a plan can weigh with these losses. */
     long weightAfter(long losses) {
         return Math.floorDiv(total - losses, scale);
-    }
-
-    /** Whether a tile has none of the bits that are taken. */
-    boolean fits(int tile, long[] taken) {
-        long common = 0;
-        for (int word = 0; word < words; word++) {
-            common |= masks[tile * words + word] & taken[word];
-        }
-        return common == 0;
     }
 }
