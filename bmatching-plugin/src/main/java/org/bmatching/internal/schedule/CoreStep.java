@@ -46,7 +46,7 @@ final class CoreStep implements Step {
     private static final double LEAST_SHARE = 0.3;
     private static final long TRIAL = 250_000_000;
 
-    /** The same for a partition's narrow cores, which find better plans than the other steps do. */
+    /** The same for a partition's cores, which find better plans than the other steps do. */
     private static final double PARTITION_SHARE = 6;
 
     /** The work for which cores go before the walks. */
@@ -103,7 +103,7 @@ final class CoreStep implements Step {
                         && (search == null || search.tree.isPromising(TRIAL)));
         boolean gaining = board.weight() > ownBest && board.work - board.workAtLastGain < board.work / 4;
         return (double) done
-                < (!hopeful ? LEAST_SHARE : gaining ? 1 : isWide ? SHARE : PARTITION_SHARE)
+                < (!hopeful ? LEAST_SHARE : gaining ? 1 : board.isPartition ? PARTITION_SHARE : SHARE)
                         * (double) (board.work - done);
     }
 

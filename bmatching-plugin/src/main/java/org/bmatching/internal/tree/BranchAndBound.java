@@ -284,8 +284,10 @@ public final class BranchAndBound implements TreeSearch {
             round();
             return;
         }
-        Branch branch = new Branch(
-                parent, split, snapshot == null || split.fraction() > 0.5, simplex.weight(), bound, state.mark());
+        // Keeping a pair together decides far more than parting it, so a small partition's plans come sooner that way.
+        boolean isInFirst =
+                snapshot == null || split.fraction() > 0.5 || (split.isPair() && effort.equals(Branching.Effort.SMALL));
+        Branch branch = new Branch(parent, split, isInFirst, simplex.weight(), bound, state.mark());
         if (style == Style.BEST_FIRST && frontier.hasRoom() && (parent == null || parent.decisions != null)) {
             branch.decisions = IntStream.range(parent == null ? branch.mark : parent.mark, branch.mark)
                     .map(state::edgeAt)
