@@ -59,7 +59,7 @@ public final class Draft {
     /** Says why no plan is feasible, unless something casts doubt on the reading. */
     void finish() {
         if (broken != null) {
-            preventBound(pending != null ? pending : "No plan is feasible, since " + broken + " cannot be kept.");
+            preventBound(pending != null ? pending : Model.NO_PLAN + ", since " + broken + " cannot be kept.");
         }
     }
 

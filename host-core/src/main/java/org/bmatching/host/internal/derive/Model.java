@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * and its edges weigh what they add to that. Otherwise it must have one of its edges.
  */
 public final class Model {
+    /** How every reason starts that says so. */
+    public static final String NO_PLAN = "No plan is feasible";
+
     /** In the one weight that moves are steered by, a level counts at most this many times the typical size of the next. */
     private static final double LEVEL_STEP = 1000;
 

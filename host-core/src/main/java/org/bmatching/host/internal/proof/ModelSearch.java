@@ -160,7 +160,7 @@ public final class ModelSearch {
         return none(
                 best,
                 infeasible
-                        ? "No plan is feasible."
+                        ? Model.NO_PLAN + "."
                         : started && limit == null
                                 ? "The bound is beyond the score's type."
                                 : "The search has not got that far.");
@@ -183,7 +183,7 @@ public final class ModelSearch {
         if (pending != null) {
             return null;
         }
-        boolean noPlan = infeasible || (obstacle != null && obstacle.startsWith("No plan is feasible"));
+        boolean noPlan = infeasible || (obstacle != null && obstacle.startsWith(Model.NO_PLAN));
         if (noPlan
                 ? best.unassigned == 0 && best.isFeasible(host.hardLevels())
                 : obstacle == null && bound != null && best.beats(bound)) {

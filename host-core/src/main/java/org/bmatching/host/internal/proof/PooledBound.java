@@ -164,7 +164,7 @@ public final class PooledBound {
             slices = SLICES;
         }
         Points own = bound;
-        if (own == null || other.reason().startsWith("No plan is feasible")) {
+        if (own == null || other.reason().startsWith(Model.NO_PLAN)) {
             return other;
         }
         List<BigDecimal> theirs = other.levels();
