@@ -11,6 +11,7 @@ final class CliqueCuts {
 
     private static final int MAX_FRACTIONAL = 24;
     private static final int MAX_SEARCH_NODES = 300;
+    private static final double MIN_SUM = 1.05;
 
     private final Graph graph;
     private final double[] fraction;
@@ -42,10 +43,10 @@ final class CliqueCuts {
 
     private void around(int edge, Cuts cuts) {
         gatherNeighbours(edge);
-        IntArrayList used = new IntArrayList(neighbours);
-        used.removeIf(e -> fraction[e] <= Cuts.TOLERANCE);
-        used.sort((a, b) -> Double.compare(fraction[b], fraction[a]));
-        used.size(Math.min(used.size(), MAX_FRACTIONAL));
+        IntArrayList used = mostUsedNeighbours();
+        if (fraction[edge] + used.intStream().mapToDouble(e -> fraction[e]).sum() <= MIN_SUM) {
+            return;
+        }
         Arrays.fill(adjacent, 0);
         for (int i = 0; i < used.size(); i++) {
             for (int j = i + 1; j < used.size(); j++) {
@@ -53,7 +54,7 @@ final class CliqueCuts {
             }
         }
         bestSet = 0;
-        bestSum = 1.05;
+        bestSum = MIN_SUM;
         nodes = 0;
         search(used, 0, (1 << used.size()) - 1, fraction[edge]);
         if (bestSet == 0) {
@@ -73,6 +74,23 @@ final class CliqueCuts {
             }
         }
         cuts.offer(clique, 1);
+    }
+
+    /** By falling fraction. Most neighbours are not among them, so it sorts no more than it keeps. */
+    private IntArrayList mostUsedNeighbours() {
+        IntArrayList used = new IntArrayList();
+        for (int i = 0; i < neighbours.size(); i++) {
+            double x = fraction[neighbours.getInt(i)];
+            int place = used.size();
+            while (place > 0 && fraction[used.getInt(place - 1)] < x) {
+                place--;
+            }
+            if (x > Cuts.TOLERANCE && place < MAX_FRACTIONAL) {
+                used.size(Math.min(used.size(), MAX_FRACTIONAL - 1));
+                used.add(place, neighbours.getInt(i));
+            }
+        }
+        return used;
     }
 
     private void gatherNeighbours(int edge) {
