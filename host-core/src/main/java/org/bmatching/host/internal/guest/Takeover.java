@@ -10,8 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bmatching.host.internal.costs.RuleFailure;
-import org.bmatching.host.internal.derive.Derivation;
-import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Variable;
@@ -34,11 +32,6 @@ public final class Takeover {
     private static final long HEAD_START = 1_000_000_000;
 
     private static final long LONG = 8_000_000_000L;
-
-    /** The same where the score is a b-matching, since the engine then owes little to the first plan. */
-    private static final long MATCHING_HEAD_START = 300_000_000;
-
-    private static final long MATCHING_LONG = 4_000_000_000L;
 
     private final Session session;
 
@@ -140,7 +133,6 @@ public final class Takeover {
         private long calculations = -1;
         private int open;
         private int openAtTurn;
-        private boolean hasAskedForMatching;
         private @Nullable RoughStart start;
 
         /** Call before the first move of a step, when the plan can change without misleading the heuristic. */
@@ -174,24 +166,12 @@ public final class Takeover {
             double needed = (double) (now - turnStart) * open / (openAtTurn - open);
             turnStart = now;
             openAtTurn = open;
-            boolean isLate = now - begin >= HEAD_START;
-            boolean asks = !hasAskedForMatching && now - begin >= MATCHING_HEAD_START;
-            hasAskedForMatching |= asks;
-            boolean takesOver = (isLate && needed > LONG) || (asks && needed > MATCHING_LONG && isMatching());
-            List<Rule> rules = takesOver ? session.rulesToSearch() : null;
+            if (now - begin < HEAD_START) {
+                return true;
+            }
+            List<Rule> rules = needed > LONG ? session.rulesToSearch() : null;
             start = rules == null ? null : new RoughStart(session, rules, needed);
-            return start != null || !isLate;
-        }
-
-        private boolean isMatching() {
-            if (openOptions() > Options.MAX_OPTIONS) {
-                return false;
-            }
-            Derivation shapes = session.rulesToSearch() == null ? null : session.binder.streams.derivation(0, false);
-            if (shapes != null) {
-                shapes.advance(shapes::isClassified);
-            }
-            return shapes != null && shapes.looksWhole();
+            return start != null;
         }
 
         private boolean advance(RoughStart own, Object present) {
