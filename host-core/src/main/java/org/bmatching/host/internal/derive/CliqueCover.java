@@ -102,12 +102,15 @@ final class CliqueCover {
             compatible[a].clear(a);
         }
         int[] order = isSplit ? IntStream.range(0, blocks.size()).toArray() : byVisitedRivals(uncovered);
+        long[][] fitting = wordsOf(compatible);
+        long[][] open = wordsOf(uncovered);
+        long[] none = new long[blocks.size() / Long.SIZE + 1];
         for (int i = order.length - 1, made = 0; i >= 0; i--) {
-            while (!uncovered[order[i]].isEmpty()) {
+            while (!Arrays.equals(open[order[i]], none)) {
                 if (made++ == most) {
                     return false;
                 }
-                grow(order[i], blocks, compatible, uncovered);
+                grow(order[i], blocks, fitting, open);
             }
         }
         return true;
@@ -199,23 +202,46 @@ final class CliqueCover {
     }
 
     /** Adds blocks to a clique as long as one fits that covers a conflict which no clique has yet. */
-    private void grow(int first, List<Block> blocks, BitSet[] compatible, BitSet[] uncovered) {
-        BitSet clique = new BitSet();
-        BitSet candidates = (BitSet) compatible[first].clone();
-        BitSet useful = new BitSet();
-        IntArrayList options = new IntArrayList();
-        for (int next = first; next >= 0; next = useful.nextSetBit(0)) {
-            clique.set(next);
-            blocks.get(next).members.forEach(member -> options.add(member.option));
-            candidates.and(compatible[next]);
-            useful.or(uncovered[next]);
-            useful.and(candidates);
+    private void grow(int first, List<Block> blocks, long[][] compatible, long[][] uncovered) {
+        long[] candidates = compatible[first].clone();
+        long[] clique = new long[candidates.length];
+        long[] useful = new long[candidates.length];
+        IntArrayList joined = new IntArrayList();
+        for (int next = first; next >= 0; next = narrow(candidates, useful, compatible[next], uncovered[next])) {
+            clique[next / Long.SIZE] |= 1L << next;
+            joined.add(next);
         }
-        clique.stream().forEach(block -> uncovered[block].andNot(clique));
+        IntArrayList options = new IntArrayList(joined.size());
+        joined.forEach(block -> {
+            blocks.get(block).members.forEach(member -> options.add(member.option));
+            for (int word = 0; word < clique.length; word++) {
+                uncovered[block][word] &= ~clique[word];
+            }
+        });
         cliques.add(LoadLimit.clique(options));
         pins += options.size();
         if (pins > MAX_PINS) {
             throw new Unreadable("Its conflicts would take too many vertices.");
         }
+    }
+
+    /** Keeps the candidates that fit a new block, and returns the first that would cover a conflict, or -1. */
+    private static int narrow(long[] candidates, long[] useful, long[] compatible, long[] uncovered) {
+        for (int word = 0; word < candidates.length; word++) {
+            candidates[word] &= compatible[word];
+            useful[word] = (useful[word] | uncovered[word]) & candidates[word];
+        }
+        for (int word = 0; word < useful.length; word++) {
+            if (useful[word] != 0) {
+                return word * Long.SIZE + Long.numberOfTrailingZeros(useful[word]);
+            }
+        }
+        return -1;
+    }
+
+    private static long[][] wordsOf(BitSet[] rows) {
+        return Arrays.stream(rows)
+                .map(row -> Arrays.copyOf(row.toLongArray(), rows.length / Long.SIZE + 1))
+                .toArray(long[][]::new);
     }
 }
