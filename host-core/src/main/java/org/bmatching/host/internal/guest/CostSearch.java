@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.RowFiller;
 import org.bmatching.host.internal.costs.RuleFailure;
 import org.bmatching.host.internal.costs.Slots;
 import org.bmatching.host.internal.spi.Points;
@@ -49,6 +50,9 @@ final class CostSearch implements Contender {
     private static final long MAX_BYTES = 600L << 20;
     private static final int HEAP_SHARE = 6;
 
+    /** All rows are made before a round if that takes less than the round or than this, and less than half of the time that is left. */
+    private static final double FILL_NANOS = 2e9;
+
     private final DerivedSearch search;
     private final long seed;
     private final Map<String, String> unread = new LinkedHashMap<>();
@@ -57,7 +61,11 @@ final class CostSearch implements Contender {
     private @Nullable CostReader reader;
     private @Nullable CostModel model;
     private @Nullable Annealing annealing;
-    private boolean hasRoom;
+
+    /** It is there once the model has room for rows, with the time that it has had for the present round. */
+    private @Nullable RowFiller filler;
+
+    private double filled;
     private int rounds;
 
     /** The rounds that share the rest of a time limit, with the present one; 0 before those. */
@@ -105,7 +113,7 @@ final class CostSearch implements Contender {
         search.session.summary.reading = CostReader.readings(search.rules, unread);
         if (model != null) {
             reader = null;
-            hasRoom = false;
+            filler = null;
             model.allow(FIRST_BYTES);
             model.referee = model.accounts.isWhole() ? null : search.working;
             annealing = new Annealing(model, seed + rounds);
@@ -127,10 +135,14 @@ final class CostSearch implements Contender {
     }
 
     private @Nullable Offer search(Turn turn, CostModel costs, Annealing own) {
-        if (turn.hasLed() && !hasRoom) {
-            hasRoom = true;
+        if (turn.hasLed() && filler == null) {
             costs.allow(Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE));
             costs.flatten();
+            filler = new RowFiller(costs);
+        }
+        if (progress >= 1 && filler != null && fill(turn, costs, filler)) {
+            midRound = true;
+            return null;
         }
         if (progress >= 1) {
             beginRound(turn, own);
@@ -157,7 +169,8 @@ final class CostSearch implements Contender {
                     "Round {} weighed {} moves in {} ms.",
                     rounds,
                     own.evaluated() - evaluatedBefore,
-                    Math.round(spent / 1e6));
+                    Math.round((filled + spent) / 1e6));
+            filled = 0;
         }
 
         if (!isNew || (midRound && (turn.pace().now() < nextOffer || Arrays.equals(own.bestTotals(), lastOffered)))) {
@@ -170,10 +183,21 @@ final class CostSearch implements Contender {
         return offer;
     }
 
+    /** Makes rows for a slice, and says whether it goes on. The first slices are ten times too slow to tell the rest by the clock. */
+    private boolean fill(Turn turn, CostModel costs, RowFiller rows) {
+        Pace pace = turn.pace();
+        long start = pace.now();
+        rows.advance(pace.until(costs::work));
+        filled += (double) (pace.now() - start);
+        double most = Math.min(Math.max(FILL_NANOS, GROWTH * spent), turn.fraction() * pace.remaining() / 2);
+        return rows.workLeft() > 0 && filled + Pace.NANOS_PER_WORK * rows.workLeft() < most;
+    }
+
     /** What the annealing holds for its best plan may rest on wrong totals. */
     private void restart(CostModel costs, Annealing own) {
         LOGGER.debug("A constraint does not fit the rows, which are made anew.");
         costs.flatten();
+        filler = new RowFiller(costs);
         annealing = new Annealing(costs, seed + rounds);
         evaluatedBefore -= own.evaluated();
         progress = 1;

@@ -13,7 +13,7 @@ public final class Pace {
     public static final long SLICE = 25_000_000;
 
     /** What a pin visited counts as, and a move of the solver. */
-    private static final long NANOS_PER_WORK = 8;
+    static final long NANOS_PER_WORK = 8;
 
     private static final long NANOS_PER_MOVE = 5000;
 

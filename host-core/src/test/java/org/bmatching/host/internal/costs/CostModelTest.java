@@ -113,6 +113,45 @@ class CostModelTest {
         assertThat(dropped).isGreaterThan(1000);
     }
 
+    @Test
+    void rowsThatAreMadeAheadEqualThoseThatMovesAskFor() {
+        for (int seed = 0; seed < 40; seed++) {
+            CostModel ahead = flatModel(new Random(seed));
+            CostModel asked = flatModel(new Random(seed));
+            RowFiller filler = new RowFiller(ahead);
+            do {
+                filler.advance(() -> true);
+                assertThat(ahead.slots.variables[0].get(ahead.slots.cloned[0]))
+                        .isSameAs(ahead.slots.values[0].cloned(ahead.plan[0]));
+            } while (filler.workLeft() > 0);
+            for (int slot = 0; slot < ahead.plan.length; slot++) {
+                for (int value = 0; value < ahead.slots.size(slot); value++) {
+                    assertThat(ahead.sketches.find(slot, value)).isNotNegative();
+                    for (CostModel model : List.of(ahead, asked)) {
+                        model.set(slot, value);
+                        model.place();
+                        model.commit();
+                    }
+                    assertThat(ahead.totals()).as("seed %d", seed).isEqualTo(asked.totals());
+                }
+            }
+        }
+    }
+
+    @Test
+    void noRowIsMadeAheadWithoutRoom() {
+        CostModel model = flatModel(new Random(0));
+        model.sketches.drop();
+        Arrays.fill(model.sketches.widths, 0);
+        model.footprints.room = 0;
+        RowFiller filler = new RowFiller(model);
+
+        filler.advance(() -> false);
+
+        assertThat(filler.workLeft()).isZero();
+        assertThat(model.sketches.widths).containsOnly(0);
+    }
+
     private static Cutoff pastItsLessons(CostModel model) {
         Cutoff cutoff = model.newCutoff(false);
         cutoff.early().skip(100);
