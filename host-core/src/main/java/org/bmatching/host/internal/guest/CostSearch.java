@@ -53,6 +53,9 @@ final class CostSearch implements Contender {
     /** All rows are made before a round if that takes less than the round or than this, and less than half of the time that is left. */
     private static final double FILL_NANOS = 2e9;
 
+    /** Reading a graph takes about this much work for each option. */
+    private static final int GRAPH_WORK = 1000;
+
     private final DerivedSearch search;
     private final long seed;
     private final Map<String, String> unread = new LinkedHashMap<>();
@@ -287,6 +290,10 @@ final class CostSearch implements Contender {
             return Promise.NONE;
         }
         return annealing == null || annealing.evaluated() < 2 * options ? Promise.UNTRIED : Promise.WHOLE_SCORE;
+    }
+
+    boolean isUntried() {
+        return promise() == Promise.UNTRIED && (model == null || model.work() < GRAPH_WORK * options);
     }
 
     boolean ripples() {

@@ -87,6 +87,11 @@ final class DerivedSearch {
         return costs.ripples();
     }
 
+    /** Whether the annealing sees the whole score and has hardly begun, so that a graph of a part would only hold it up. */
+    boolean isUntried() {
+        return costs.isUntried();
+    }
+
     List<Contender> contenders() {
         return List.of(costs, linear, new BoundSearch(pooled, linear));
     }

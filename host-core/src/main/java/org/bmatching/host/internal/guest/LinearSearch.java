@@ -48,8 +48,8 @@ final class LinearSearch implements Contender {
     private static final long FEW_OPTIONS = 20_000;
     private static final int MAX_SLICES = 4;
 
-    /** Once it has a plan, one turn in so many tests what the reading has inferred. */
-    private static final int TURNS_PER_CHECK = 4;
+    /** Only the bound waits for a test of what the reading has inferred. Once the search has had twice the reading's time, that gets one turn in so many. */
+    private static final int TURNS_PER_CHECK = 3;
 
     private final DerivedSearch search;
     private final SolveOptions options;
@@ -72,6 +72,9 @@ final class LinearSearch implements Contender {
     private long nextOffer;
     private int turns;
 
+    /** Twice the time of the reading, less that of the search. */
+    private long headStart;
+
     LinearSearch(DerivedSearch search, SolveOptions options) {
         this.search = search;
         this.options = options;
@@ -85,12 +88,14 @@ final class LinearSearch implements Contender {
     @Override
     public @Nullable Offer run(Turn turn) {
         isFeasible = turn.scores().best().isFeasible(search.session.host.hardLevels());
-        if (job == null && model == null) {
+        long start = turn.pace().now();
+        boolean isReading = model == null;
+        if (job == null && isReading) {
             read(turn);
         } else if (job == null
                 && model != null
                 && derivation != null
-                && (isFinished() || (nextOffer > 0 && ++turns % TURNS_PER_CHECK == 0))) {
+                && (isFinished() || (nextOffer > 0 && headStart < 0 && ++turns % TURNS_PER_CHECK == 0))) {
             confirm(turn, model, derivation);
         } else if (job == null && model != null && !isFinished()) {
             advance(turn, model);
@@ -98,6 +103,7 @@ final class LinearSearch implements Contender {
         if (job != null) {
             await(job, turn.pace());
         }
+        headStart += (isReading ? 2 : -1) * (turn.pace().now() - start);
         return job == null && model != null && values != null ? conclude(turn, model, values) : null;
     }
 
@@ -253,7 +259,8 @@ final class LinearSearch implements Contender {
 
     @Override
     public double claim(boolean hasLed) {
-        boolean waits = size > FEW_OPTIONS && (search.ripples() || (!hasLed && isClassified && !looksWhole));
+        boolean waits = size > FEW_OPTIONS
+                && (search.ripples() || (isClassified && !looksWhole && (!hasLed || search.isUntried())));
         boolean done =
                 job == null && model != null && isFinished() && !model.needsAudit() && !pending && derivation == null;
         return refusal != null || waits || done ? 0 : isWhole() ? WHOLE : isFeasible || lacksLimits ? PART : LIMITS;
@@ -271,7 +278,7 @@ final class LinearSearch implements Contender {
 
     boolean mayBeExact() {
         return model != null
-                ? model.isExact()
+                ? model.isExact() || (model.isPending() && model.isWhole())
                 : refusal == null && looksWhole && (derivation == null || derivation.obstacle() == null);
     }
 
