@@ -24,6 +24,9 @@ public final class Annealing implements Moves.Judge {
     private static final double LEAST_HOT = 0.15;
     private static final double MOST_HOT = 6;
 
+    /** Unless its moves are few, a soft level starts at least this many times as hot as it ends, so that its smallest losses melt. */
+    private static final double MELTING = 12;
+
     /** The speed is measured over this share of a round. */
     private static final double PACE_INTERVAL = 0.04;
 
@@ -44,6 +47,7 @@ public final class Annealing implements Moves.Judge {
     /** The price of a harder level grows by this factor for a batch that ends below the best, and falls by a root of it. */
     private static final double PRICE_STEP = 1.02;
 
+    /** That root, which grows once ten batches in a row have broken nothing. */
     private static final double RELIEF = 0.1;
 
     /** A plan is put by at most this often in a stage, and returned to once prices have risen by the second number in vain. */
@@ -61,6 +65,9 @@ public final class Annealing implements Moves.Judge {
 
     /** The hard levels start cooler: their losses are few and coarse, and most of the work there is on plateaus. */
     private static final double HARD_HOT = 0.2;
+
+    /** The share of a hard level's stage in which it first cools down. */
+    private static final double FIRST_CYCLE = 1.0 / 8;
 
     private final CostModel model;
     private final Dice dice;
@@ -108,6 +115,7 @@ public final class Annealing implements Moves.Judge {
 
     private double refugeAt;
     private double inflation;
+    private int quietBatches;
 
     public Annealing(CostModel model, long seed) {
         this.model = model;
@@ -191,7 +199,7 @@ public final class Annealing implements Moves.Judge {
                 measurePace(progress);
             }
             double cooled = Math.min(1, (progress - stageStart) / (stageEnd - stageStart));
-            temperature = heat == 0 ? 0 : hot * Math.pow(cold / hot, cooled);
+            temperature = heat == 0 ? 0 : hot * Math.pow(cold / hot, focus < hardLevels ? inCycle(cooled) : cooled);
             for (int i = 0; i < BATCH / 10; i++) {
                 attempt(false);
             }
@@ -202,6 +210,15 @@ public final class Annealing implements Moves.Judge {
                 moves.mix.adapt();
             }
         }
+    }
+
+    /** A hard level cools in cycles that double, since its stage is over once nothing is broken, and that is often easy. */
+    private static double inCycle(double cooled) {
+        double end = FIRST_CYCLE;
+        while (end < cooled) {
+            end *= 2;
+        }
+        return end == FIRST_CYCLE ? cooled / end : 2 * cooled / end - 1;
     }
 
     private void goBack() {
@@ -233,7 +250,8 @@ public final class Annealing implements Moves.Judge {
     private void beginStage(double progress) {
         endStage();
         returning = focus < 0 ? -1 : 0;
-        focus = Math.min(levels - 1, nextOpen(focus + 1));
+        // Without heat, the last broken limits can take seconds, while the softer levels gain at once.
+        focus = heat == 0 && nextOpen(0) < hardLevels ? levels - 1 : Math.min(levels - 1, nextOpen(focus + 1));
         double rest = IntStream.range(focus + 1, levels)
                 .filter(level -> nextOpen(level) == level)
                 .mapToDouble(level -> shares[level])
@@ -257,6 +275,7 @@ public final class Annealing implements Moves.Judge {
         usual = losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 4);
         setHot();
         cooledBefore = 0;
+        quietBatches = 0;
         refugeAt = 0;
         System.arraycopy(model.plan, 0, refuge, 0, refuge.length);
         inflation = 1;
@@ -269,7 +288,10 @@ public final class Annealing implements Moves.Judge {
     private void setHot() {
         double sweeps = expectedMoves / model.slots.movable.length / SWEEPS;
         double share = Math.max(LEAST_HOT, Math.min(MOST_HOT, sweeps));
-        hot = cold * Math.pow(Math.max(1, (focus < hardLevels ? HARD_HOT : share) * usual / cold), heat);
+        double ratio = focus < hardLevels
+                ? HARD_HOT * usual / cold
+                : Math.max(share * usual / cold, MELTING * Math.min(1, sweeps / LEAST_HOT));
+        hot = cold * Math.pow(Math.max(1, ratio), heat);
     }
 
     /** The speed of the last round is a poor guess: it grows a hundredfold while rows are made and code is compiled. */
@@ -283,14 +305,16 @@ public final class Annealing implements Moves.Judge {
     private void adjustPrices(double cooled) {
         double step = Math.max(PRICE_STEP, Math.min(2, Math.exp(PRICE_RATE * (cooled - cooledBefore))));
         cooledBefore = cooled;
+        double relief = Math.min(1, RELIEF * Math.max(1, quietBatches * RELIEF));
         boolean anyBroken = false;
         for (int level = 0; level < Math.min(focus, hardLevels); level++) {
             boolean broken = model.totals()[level] < bestTotals[level] - EPSILON;
             anyBroken |= broken;
             model.worth[level] = Math.max(
-                    cold / STRICT, Math.min(STRICT * hot, model.worth[level] * Math.pow(step, broken ? 1 : -RELIEF)));
+                    cold / STRICT, Math.min(STRICT * hot, model.worth[level] * Math.pow(step, broken ? 1 : -relief)));
         }
         model.accounts.reprice(model.worth);
+        quietBatches = anyBroken ? 0 : quietBatches + 1;
         inflation = anyBroken ? inflation * step : 1;
         if (!anyBroken && cooled >= refugeAt + REFUGE_INTERVAL) {
             System.arraycopy(model.plan, 0, refuge, 0, refuge.length);

@@ -28,7 +28,7 @@ final class CostSearch implements Contender {
 
     private static final double MAX_FIRST_NANOS = 2e9;
 
-    /** A round that has gained nothing makes the next one start cooler, down to this share of the way from cold to hot. */
+    /** A round that has gained nothing makes the next one start cooler, down to this share of the way from cold to hot. The first two are too short to tell. */
     private static final double COOLER = 0.7;
 
     private static final double LEAST_HEAT = 0.3;
@@ -213,7 +213,7 @@ final class CostSearch implements Contender {
             search.adopt(start.plan(), own.best());
         }
         double remaining = (1 - RESERVE) * turn.pace().remaining();
-        heat = rounds > 1 && !gained ? Math.max(LEAST_HEAT, heat * COOLER) : heat;
+        heat = rounds > 2 && !gained ? Math.max(LEAST_HEAT, heat * COOLER) : heat;
         gained = false;
         length = rounds == 0
                 ? MAX_FIRST_NANOS
