@@ -88,6 +88,8 @@ public final class Guest {
             BestScores scores = session.standing();
             Pace pace = new Pace(sources.stream().anyMatch(source -> source.settings.repeatable()));
             visit = new Visit(pace, new Share(pace, scores.best(), session.hasConstructed), scores);
+            visit.share.owe(session.savedNanos);
+            session.savedNanos = 0;
         }
         if (!over) {
             observe(visit, session.host.notedScore());
@@ -202,7 +204,7 @@ public final class Guest {
                         .orElseThrow(),
                 known.scores.best().isFeasible(session.host.hardLevels()),
                 seats.stream().anyMatch(any -> any.contender.isPreparing()));
-        if (seats.stream().noneMatch(any -> any.contender.isMidRound())) {
+        if (gained ? !seat.contender.isMidRound() : seats.stream().noneMatch(any -> any.contender.isMidRound())) {
             share.judge(known.scores.hostBest(), best);
         }
         tell(best);

@@ -49,6 +49,7 @@ final class Share {
     private final List<Gain> hostGains = new ArrayList<>();
     private double odds = FLOOR;
     private double credit;
+    private double leastTrial;
     private double ourTime;
     private double hostTime;
     private double hostGainedAt;
@@ -75,6 +76,11 @@ final class Share {
         scoreAtStart = start;
     }
 
+    /** The application gains fast on a rough plan, which says nothing. So the trial lasts as long as making that plan has saved. */
+    void owe(double savedNanos) {
+        leastTrial = Math.min(MAX_TRIAL_NANOS, savedNanos);
+    }
+
     boolean hasLed() {
         return hasLed;
     }
@@ -94,6 +100,8 @@ final class Share {
     boolean isOnTrial() {
         if (!pace.isClock()) {
             return ourTime < COUNTED_TRIAL_NANOS;
+        } else if (ourTime < leastTrial) {
+            return true;
         }
         boolean isHostGaining = hostGainedAt >= hostTime / 2;
         if (promise == Contender.Promise.MATCHING) {
@@ -168,7 +176,9 @@ final class Share {
             double lead = late == null ? MAX_ODDS : lead(scoreAtStart, ourScore, late.before, hostBest) * half / ours;
             odds = lead >= 1
                     ? Math.max(promise == Contender.Promise.NONE ? 2 : LEADER_ODDS, lead * lead)
-                    : hasLed ? Math.max(odds / STEP, lead) : Math.max(1, lead);
+                    : hasLed
+                            ? Math.max(odds / STEP, lead)
+                            : Math.max(promise == Contender.Promise.UNTRIED ? TRIAL_ODDS : 1, lead);
             hasLed = true;
         }
         odds = Math.max(FLOOR, Math.min(MAX_ODDS, odds));

@@ -28,10 +28,13 @@ public final class Takeover {
     /** Its speed is measured over this time. */
     private static final long TURN = 100_000_000;
 
-    /** It has this long to itself, so that its speed is that of compiled code, and is left alone unless it then needs the second time. */
-    private static final long HEAD_START = 1_000_000_000;
+    /** It has this long to itself, and is left alone once it needs less than the second time. */
+    private static final long HEAD_START = 500_000_000;
 
     private static final long LONG = 8_000_000_000L;
+
+    /** Its code is compiled after about this long. Before that it seems slower than it is, by up to this over its age. */
+    private static final double WARM = 2.5e9;
 
     private final Session session;
 
@@ -133,6 +136,7 @@ public final class Takeover {
         private long calculations = -1;
         private int open;
         private int openAtTurn;
+        private double surelyNeeded;
         private @Nullable RoughStart start;
 
         /** Call before the first move of a step, when the plan can change without misleading the heuristic. */
@@ -166,7 +170,8 @@ public final class Takeover {
             double needed = (double) (now - turnStart) * open / (openAtTurn - open);
             turnStart = now;
             openAtTurn = open;
-            if (now - begin < HEAD_START) {
+            surelyNeeded = needed * Math.min(1, (double) (now - begin) / WARM);
+            if (now - begin < HEAD_START || (needed > LONG && surelyNeeded <= LONG)) {
                 return true;
             }
             List<Rule> rules = needed > LONG ? session.rulesToSearch() : null;
@@ -176,7 +181,9 @@ public final class Takeover {
 
         private boolean advance(RoughStart own, Object present) {
             try {
-                return own.advance(present, leftOut::add);
+                boolean goesOn = own.advance(present, leftOut::add);
+                session.savedNanos = own.isPlacing() ? surelyNeeded : 0;
+                return goesOn;
             } catch (RuleFailure e) {
                 return false;
             }

@@ -49,6 +49,9 @@ public final class Session {
     /** Whether a construction heuristic was seen in this solve, whose plan nobody has searched from before. */
     public boolean hasConstructed;
 
+    /** The time of a construction heuristic that the plugin has saved with a rougher plan, until a search has begun on that. */
+    public double savedNanos;
+
     private SideConstraints sideConstraints = SideConstraints.ANY;
     private @Nullable PresolveOptions presolveOptions;
     private BooleanSupplier stop = () -> Thread.currentThread().isInterrupted();
@@ -371,6 +374,7 @@ public final class Session {
         problemChanged();
         binder.solvingEnded();
         hasConstructed = false;
+        savedNanos = 0;
         solution = null;
         analysis = isImmutable() ? analysis : null;
     }

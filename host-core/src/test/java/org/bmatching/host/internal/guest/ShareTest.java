@@ -17,11 +17,23 @@ class ShareTest {
     }
 
     private static double shareOfTheTime(Contender.Promise promise, boolean hostGains, boolean isFresh) {
+        return shareOfTheTime(begin(promise, isFresh), hostGains);
+    }
+
+    private static Points points(int level) {
+        return new Points(0, new Number[] {level}, String.valueOf(level));
+    }
+
+    private static Share begin(Contender.Promise promise, boolean isFresh) {
         Pace pace = new Pace(false);
         pace.observe(new HostMoves.Gradient(0.0037, List.of(), List.of(37L), true));
-        Points score = new Points(0, new Number[] {0}, "0");
-        Share share = new Share(pace, score, isFresh);
+        Share share = new Share(pace, points(0), isFresh);
         share.expect(promise, true, false);
+        return share;
+    }
+
+    private static double shareOfTheTime(Share share, boolean hostGains) {
+        Points score = points(0);
         int ours = 0;
         for (int tick = 0; tick < TICKS; tick++) {
             if (hostGains) {
@@ -59,5 +71,27 @@ class ShareTest {
     @Test
     void untriedMovesEarnALongTrialOnAPlanThatWasJustConstructed() {
         assertThat(shareOfTheTime(Contender.Promise.UNTRIED, false, true)).isGreaterThan(0.1);
+    }
+
+    @Test
+    void theTrialLastsAsLongAsARoughPlanHasSaved() {
+        Share share = begin(Contender.Promise.WHOLE_SCORE, true);
+        share.owe(4000 * TICK);
+
+        assertThat(shareOfTheTime(share, true)).isBetween(0.27, 0.31);
+    }
+
+    @Test
+    void aFirstGainOfUntriedMovesKeepsTheTrialsShareThoughTheApplicationGainsFaster() {
+        Share share = begin(Contender.Promise.UNTRIED, true);
+        share.isDue(100 * TICK);
+        share.hostGained(points(0));
+        share.charge(400 * TICK);
+        share.weGained(points(1));
+
+        share.judge(points(100), points(100));
+
+        assertThat(share.isOnTrial()).isFalse();
+        assertThat(share.fraction()).isEqualTo(0.8);
     }
 }
