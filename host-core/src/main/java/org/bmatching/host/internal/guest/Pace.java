@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Pace {
     public static final long SLICE = 25_000_000;
 
+    /** Code is compiled after it has run for about this long. Before that it seems slower than it is, by up to this over its age. */
+    static final double WARM_UP = 2.5e9;
+
     /** What a pin visited counts as, and a move of the solver. */
     static final long NANOS_PER_WORK = 8;
 

@@ -162,7 +162,8 @@ final class Share {
      */
     void judge(Points hostBest, Points best) {
         double ours = ourTime - ourStart;
-        if (ours < 0.5 * ourStart && (hasLed || ourScore == null)) {
+        boolean isCold = hasLed && promise == Contender.Promise.UNTRIED && ourTime < Pace.WARM_UP;
+        if (isCold || (ours < 0.5 * ourStart && (hasLed || ourScore == null))) {
             return;
         }
         double half = (hostTime - hostStart) / 2;
@@ -176,9 +177,7 @@ final class Share {
             double lead = late == null ? MAX_ODDS : lead(scoreAtStart, ourScore, late.before, hostBest) * half / ours;
             odds = lead >= 1
                     ? Math.max(promise == Contender.Promise.NONE ? 2 : LEADER_ODDS, lead * lead)
-                    : hasLed
-                            ? Math.max(odds / STEP, lead)
-                            : Math.max(promise == Contender.Promise.UNTRIED ? TRIAL_ODDS : 1, lead);
+                    : hasLed ? Math.max(odds / STEP, lead) : promise == Contender.Promise.UNTRIED ? LEADER_ODDS : 1;
             hasLed = true;
         }
         odds = Math.max(FLOOR, Math.min(MAX_ODDS, odds));

@@ -33,9 +33,6 @@ public final class Takeover {
 
     private static final long LONG = 8_000_000_000L;
 
-    /** Its code is compiled after about this long. Before that it seems slower than it is, by up to this over its age. */
-    private static final double WARM = 2.5e9;
-
     private final Session session;
 
     /** The entities that the rough start has left without a value. The heuristic would try them all again. */
@@ -170,7 +167,7 @@ public final class Takeover {
             double needed = (double) (now - turnStart) * open / (openAtTurn - open);
             turnStart = now;
             openAtTurn = open;
-            surelyNeeded = needed * Math.min(1, (double) (now - begin) / WARM);
+            surelyNeeded = needed * Math.min(1, (double) (now - begin) / Pace.WARM_UP);
             if (now - begin < HEAD_START || (needed > LONG && surelyNeeded <= LONG)) {
                 return true;
             }

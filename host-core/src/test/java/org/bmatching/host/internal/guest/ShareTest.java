@@ -82,16 +82,20 @@ class ShareTest {
     }
 
     @Test
-    void aFirstGainOfUntriedMovesKeepsTheTrialsShareThoughTheApplicationGainsFaster() {
+    void untriedMovesThatHaveGainedLeadUntilTheirCodeIsWarm() {
         Share share = begin(Contender.Promise.UNTRIED, true);
         share.isDue(100 * TICK);
         share.hostGained(points(0));
         share.charge(400 * TICK);
         share.weGained(points(1));
-
         share.judge(points(100), points(100));
 
-        assertThat(share.isOnTrial()).isFalse();
-        assertThat(share.fraction()).isEqualTo(0.8);
+        share.charge(1000 * TICK);
+        share.judge(points(100), points(100));
+        assertThat(share.fraction()).isGreaterThan(0.85);
+
+        share.charge(1500 * TICK);
+        share.judge(points(100), points(100));
+        assertThat(share.fraction()).isLessThan(0.85);
     }
 }
