@@ -219,7 +219,7 @@ final class CostSearch implements Contender {
                 ? MAX_FIRST_NANOS
                 : rounds == 1 ? GROWTH * FIRST_NANOS : Math.max(FIRST_NANOS, Math.min(length, spent) * GROWTH);
         double speed = (double) (own.evaluated() - evaluatedBefore) / Math.max(1, spent);
-        boolean isLate = rounds > 1 && (lateRounds > 0 || remaining * turn.fraction() < (1 + GROWTH) * length);
+        boolean isLate = rounds > 1 && (lateRounds > 0 || remaining * turn.fraction() < (1 + 2 * GROWTH) * length);
         double expected = speed * (isLate ? remaining : length);
         if (isLate) {
             int affordable = (int) Math.min(MAX_LATE_ROUNDS, expected / slots.movable.length / AMPLE_MOVES);
@@ -290,6 +290,11 @@ final class CostSearch implements Contender {
             return Promise.NONE;
         }
         return annealing == null || annealing.evaluated() < 2 * options ? Promise.UNTRIED : Promise.WHOLE_SCORE;
+    }
+
+    /** Whether it sees the whole score and is in its first three rounds, which are all that a short solve has. */
+    boolean isStarting() {
+        return promise() != Promise.NONE && (rounds < 3 || (rounds == 3 && midRound));
     }
 
     boolean isUntried() {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** What the searches on an application's constraint streams share during one phase. */
 final class DerivedSearch {
     /** A search that goes on offers its next plan once this many times the cost of its last offer has passed. */
-    private static final int WORK_PER_OFFER = 15;
+    private static final int WORK_PER_OFFER = 25;
 
     final Session session;
     final Slots slots;
@@ -93,7 +93,7 @@ final class DerivedSearch {
     }
 
     List<Contender> contenders() {
-        return List.of(costs, linear, new BoundSearch(pooled, linear));
+        return List.of(costs, linear, new BoundSearch(pooled, linear, costs));
     }
 
     /** The best plan that was offered, if it beats the working solution, and else that. */
