@@ -288,6 +288,7 @@ public final class Annealing implements Moves.Judge {
     private void setHot() {
         double sweeps = expectedMoves / model.slots.movable.length / SWEEPS;
         double share = Math.max(LEAST_HOT, Math.min(MOST_HOT, sweeps));
+        moves.areAmple = heat > 0 && sweeps > LEAST_HOT;
         double ratio = focus < hardLevels
                 ? HARD_HOT * usual / cold
                 : Math.max(share * usual / cold, MELTING * Math.min(1, sweeps / LEAST_HOT));

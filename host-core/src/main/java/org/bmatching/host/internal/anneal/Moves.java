@@ -32,11 +32,13 @@ final class Moves {
     /** This many moves in eight start from an entity in a broken limit, if there is one. */
     private static final int SUSPECT_EIGHTHS = 4;
 
-    /** Of the others, this many in eight start from an entity that costs much. */
+    /** Of the others, this many in eight start from an entity that costs much. With ample moves it is one, since that undoes losses too soon. */
     private static final int BURDENED_EIGHTHS = 3;
 
     /** The moves that were weighed. */
     long evaluated;
+
+    boolean areAmple;
 
     final Mix mix;
 
@@ -131,7 +133,9 @@ final class Moves {
         before = model.energy();
         limit = before + judge.tolerance();
         int suspect = dice.below(8) < SUSPECT_EIGHTHS ? suspects.pick() : -1;
-        int slot = suspect >= 0 ? suspect : !simple && dice.below(8) < BURDENED_EIGHTHS ? burdens.pick() : anySlot();
+        int slot = suspect >= 0
+                ? suspect
+                : !simple && dice.below(8) < (areAmple ? 1 : BURDENED_EIGHTHS) ? burdens.pick() : anySlot();
         boolean kept =
                 switch (kind) {
                     case CHANGE, SWAP, DISPLACEMENT -> tryAround(slot);
