@@ -37,8 +37,9 @@ final class CliqueCover {
     /** Whether whole units have taken too many cliques before. They then would again. */
     private boolean hasSplit;
 
-    /** Options that join a clique together. */
-    private record Block(int unit, List<Bucket.Member> members) {}
+    /** Options that join a clique together: a stretch of those of a unit. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Block(int unit, int subject, int[] options, int from, int to) {}
 
     CliqueCover(Collection<LoadLimit> limits, List<LoadLimit> cliques) {
         this.cliques = cliques;
@@ -70,81 +71,110 @@ final class CliqueCover {
     void cover(IntArrayList units, BitSet[] conflicts, List<List<Bucket.Member>> groups) {
         BitSet present = new BitSet();
         units.forEach(present::set);
-        List<Block> whole = units.intStream()
-                .filter(unit -> conflicts[unit].intersects(present))
-                .mapToObj(unit -> new Block(unit, groups.get(unit)))
-                .toList();
-        int options = whole.stream().mapToInt(block -> block.members.size()).sum();
-        boolean maySplit = options > whole.size() && options <= MAX_SINGLE_OPTIONS;
+        List<Block> whole = new ArrayList<>();
+        List<Block> single = new ArrayList<>();
+        units.forEach(unit -> {
+            if (conflicts[unit].intersects(present)) {
+                List<Bucket.Member> members = groups.get(unit);
+                int[] options = new int[members.size()];
+                for (int i = 0; i < options.length; i++) {
+                    options[i] = members.get(i).option;
+                    single.add(new Block(unit, members.get(i).subject.first(), options, i, i + 1));
+                }
+                whole.add(new Block(unit, members.get(0).subject.first(), options, 0, options.length));
+            }
+        });
+        boolean maySplit = single.size() > whole.size() && single.size() <= MAX_SINGLE_OPTIONS;
         int before = cliques.size();
         long pinsBefore = pins;
         if ((hasSplit && maySplit) || !cover(whole, conflicts, false, maySplit ? whole.size() : Integer.MAX_VALUE)) {
             hasSplit = true;
             cliques.subList(before, cliques.size()).clear();
             pins = pinsBefore;
-            cover(
-                    whole.stream()
-                            .flatMap(block -> block.members.stream().map(one -> new Block(block.unit, List.of(one))))
-                            .toList(),
-                    conflicts,
-                    true,
-                    Integer.MAX_VALUE);
+            cover(single, conflicts, true, Integer.MAX_VALUE);
         }
     }
 
     /** Gives up at so many cliques. */
     private boolean cover(List<Block> blocks, BitSet[] conflicts, boolean isSplit, int most) {
-        BitSet[] uncovered = rivalsOf(blocks, conflicts);
-        BitSet[] compatible = excludedAnyway(blocks);
-        for (int a = 0; a < compatible.length; a++) {
-            uncovered[a].andNot(compatible[a]);
-            compatible[a].or(uncovered[a]);
-            compatible[a].clear(a);
-        }
+        long[][] rivals = rivalsOf(blocks, conflicts);
+        long[][] compatible = excludedAnyway(blocks);
+        long[][] uncovered = new long[blocks.size()][];
+        Arrays.setAll(uncovered, a -> addRivals(a, rivals[a], compatible[a]));
         int[] order = isSplit ? IntStream.range(0, blocks.size()).toArray() : byVisitedRivals(uncovered);
-        long[][] fitting = wordsOf(compatible);
-        long[][] open = wordsOf(uncovered);
-        long[] none = new long[blocks.size() / Long.SIZE + 1];
+        long[] none = rowFor(blocks);
         for (int i = order.length - 1, made = 0; i >= 0; i--) {
-            while (!Arrays.equals(open[order[i]], none)) {
+            while (!Arrays.equals(uncovered[order[i]], none)) {
                 if (made++ == most) {
                     return false;
                 }
-                grow(order[i], blocks, fitting, open);
+                grow(order[i], blocks, compatible, uncovered);
             }
         }
         return true;
     }
 
+    /** A set of blocks. Plain words are several times as fast here as a {@link BitSet}. */
+    private static long[] rowFor(List<Block> blocks) {
+        return new long[blocks.size() / Long.SIZE + 1];
+    }
+
+    /** Adds a block's rivals to those that may share a clique with it, and returns the new ones. */
+    private static long[] addRivals(int block, long[] rivals, long[] compatible) {
+        long[] fresh = new long[rivals.length];
+        for (int word = 0; word < fresh.length; word++) {
+            fresh[word] = rivals[word] & ~compatible[word];
+            compatible[word] |= rivals[word];
+        }
+        compatible[block / Long.SIZE] &= ~(1L << block);
+        return fresh;
+    }
+
     /** For each block, those that share an earlier clique with it, if both are single options, or else its subject. */
-    private BitSet[] excludedAnyway(List<Block> blocks) {
-        Int2ObjectMap<BitSet> sharing = new Int2ObjectOpenHashMap<>();
-        List<BitSet> shared = new ArrayList<>();
+    private long[][] excludedAnyway(List<Block> blocks) {
+        Int2ObjectMap<long[]> sharing = new Int2ObjectOpenHashMap<>();
+        List<long[]> shared = new ArrayList<>();
         int[] end = new int[blocks.size()];
         for (int a = 0; a < end.length; a++) {
-            Bucket.Member member = blocks.get(a).members.get(0);
-            int first = from(member.option);
-            int count = blocks.get(a).members.size() == 1 ? from(member.option + 1) - first : 0;
-            for (int i = 0; i < Math.max(1, count); i++) {
-                BitSet set = sharing.computeIfAbsent(
-                        count == 0 ? -1 - member.subject.first() : earlier[first + i], any -> new BitSet(end.length));
-                set.set(a);
-                shared.add(set);
-            }
-            end[a] = shared.size();
+            end[a] = share(blocks, a, sharing, shared);
         }
-        BitSet[] excluded = new BitSet[end.length];
-        for (int a = 0, i = 0; a < end.length; a++) {
-            excluded[a] = new BitSet(end.length);
-            while (i < end[a]) {
-                excluded[a].or(shared.get(i++));
-            }
-        }
+        long[][] excluded = new long[end.length][];
+        Arrays.setAll(excluded, a -> union(shared, a == 0 ? 0 : end[a - 1], end[a]));
         return excluded;
     }
 
-    /** For each block, those with which it conflicts. The blocks of a unit follow each other. */
-    private static BitSet[] rivalsOf(List<Block> blocks, BitSet[] conflicts) {
+    /** Puts a block into its sets, lists those, and returns the list's length. */
+    private int share(List<Block> blocks, int a, Int2ObjectMap<long[]> sharing, List<long[]> shared) {
+        Block block = blocks.get(a);
+        int option = block.options[block.from];
+        int first = from(option);
+        int count = block.to - block.from == 1 ? from(option + 1) - first : 0;
+        for (int i = 0; i < Math.max(1, count); i++) {
+            int key = count == 0 ? -1 - block.subject : earlier[first + i];
+            long[] set = sharing.get(key);
+            if (set == null) {
+                set = rowFor(blocks);
+                sharing.put(key, set);
+            }
+            set[a / Long.SIZE] |= 1L << a;
+            shared.add(set);
+        }
+        return shared.size();
+    }
+
+    private static long[] union(List<long[]> sets, int from, int to) {
+        long[] union = sets.get(from).clone();
+        for (int i = from + 1; i < to; i++) {
+            long[] set = sets.get(i);
+            for (int word = 0; word < union.length; word++) {
+                union[word] |= set[word];
+            }
+        }
+        return union;
+    }
+
+    /** For each block, those with which it conflicts. The blocks of a unit follow each other. Equal rows are one array. */
+    private static long[][] rivalsOf(List<Block> blocks, BitSet[] conflicts) {
         int[] from = new int[conflicts.length];
         int[] to = new int[from.length];
         BitSet present = new BitSet();
@@ -155,23 +185,20 @@ final class CliqueCover {
             to[unit] = a + 1;
         }
         // Many units have the same rivals, such as all men in one night.
-        Map<BitSet, BitSet> ofRow = new HashMap<>();
-        BitSet[] rivals = new BitSet[blocks.size()];
+        Map<BitSet, long[]> ofRow = new HashMap<>();
+        long[][] rivals = new long[blocks.size()][];
         for (int a = 0; a < rivals.length; a = to[blocks.get(a).unit]) {
             BitSet row = (BitSet) conflicts[blocks.get(a).unit].clone();
             row.and(present);
-            BitSet own = ofRow.computeIfAbsent(row, units -> {
-                long[] words = new long[rivals.length / Long.SIZE + 1];
+            Arrays.fill(rivals, a, to[blocks.get(a).unit], ofRow.computeIfAbsent(row, units -> {
+                long[] words = rowFor(blocks);
                 for (int other = units.nextSetBit(0); other >= 0; other = units.nextSetBit(other + 1)) {
                     for (int b = from[other]; b < to[other]; b++) {
                         words[b / Long.SIZE] |= 1L << b;
                     }
                 }
-                return BitSet.valueOf(words);
-            });
-            for (int b = a; b < to[blocks.get(a).unit]; b++) {
-                rivals[b] = (BitSet) own.clone();
-            }
+                return words;
+            }));
         }
         return rivals;
     }
@@ -180,7 +207,7 @@ final class CliqueCover {
      * Maximum cardinality search (Tarjan and Yannakakis). Where conflicts are overlaps in time, the earlier rivals of each block
      * are a clique, so covering from the back gives one for each point in time.
      */
-    private static int[] byVisitedRivals(BitSet[] rivals) {
+    private static int[] byVisitedRivals(long[][] rivals) {
         int[] order = IntStream.range(0, rivals.length).toArray();
         int[] visited = new int[order.length];
         for (int i = 0; i < order.length; i++) {
@@ -189,7 +216,7 @@ final class CliqueCover {
                 most = visited[order[j]] > visited[order[most]] ? j : most;
             }
             IntArrays.swap(order, i, most);
-            BitSet row = rivals[order[i]];
+            BitSet row = BitSet.valueOf(rivals[order[i]]);
             for (int b = row.nextSetBit(0); b >= 0; b = row.nextSetBit(b + 1)) {
                 visited[b]++;
             }
@@ -212,12 +239,16 @@ final class CliqueCover {
             joined.add(next);
         }
         IntArrayList options = new IntArrayList(joined.size());
-        joined.forEach(block -> {
-            blocks.get(block).members.forEach(member -> options.add(member.option));
-            for (int word = 0; word < clique.length; word++) {
-                uncovered[block][word] &= ~clique[word];
+        for (int i = 0; i < joined.size(); i++) {
+            Block block = blocks.get(joined.getInt(i));
+            for (int place = block.from; place < block.to; place++) {
+                options.add(block.options[place]);
             }
-        });
+            long[] open = uncovered[joined.getInt(i)];
+            for (int word = 0; word < clique.length; word++) {
+                open[word] &= ~clique[word];
+            }
+        }
         cliques.add(LoadLimit.clique(options));
         pins += options.size();
         if (pins > MAX_PINS) {
@@ -237,11 +268,5 @@ final class CliqueCover {
             }
         }
         return -1;
-    }
-
-    private static long[][] wordsOf(BitSet[] rows) {
-        return Arrays.stream(rows)
-                .map(row -> Arrays.copyOf(row.toLongArray(), rows.length / Long.SIZE + 1))
-                .toArray(long[][]::new);
     }
 }
