@@ -93,8 +93,13 @@ final class Share {
 
     /** The part of the time that the plugin gets at present. */
     double fraction() {
-        double now = isOnTrial() ? Math.max(odds, TRIAL_ODDS) : odds;
+        double now = isOnTrial() ? trialOdds() : odds;
         return now / (1 + now);
+    }
+
+    /** A b-matching gives nothing until it is read, so its trial is not drawn out. */
+    private double trialOdds() {
+        return Math.max(odds, promise == Contender.Promise.MATCHING ? LEADER_ODDS : TRIAL_ODDS);
     }
 
     boolean isOnTrial() {
@@ -132,9 +137,7 @@ final class Share {
     boolean isDue(long hostNanos) {
         hostTime += (double) hostNanos;
         boolean trial = isOnTrial();
-        credit = trial && !pace.isClock()
-                ? 0
-                : Math.min(0, credit + (trial ? Math.max(odds, TRIAL_ODDS) : odds) * (double) hostNanos);
+        credit = trial && !pace.isClock() ? 0 : Math.min(0, credit + (trial ? trialOdds() : odds) * (double) hostNanos);
         return credit >= 0;
     }
 
