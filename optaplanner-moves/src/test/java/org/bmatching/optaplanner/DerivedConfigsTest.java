@@ -5,16 +5,23 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.StringReader;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
 import org.optaplanner.core.api.score.director.ScoreDirector;
+import org.optaplanner.core.api.score.stream.Constraint;
+import org.optaplanner.core.api.score.stream.ConstraintFactory;
+import org.optaplanner.core.api.score.stream.ConstraintProvider;
 import org.optaplanner.core.api.solver.Solver;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.solver.EnvironmentMode;
@@ -94,6 +101,39 @@ class DerivedConfigsTest {
         public boolean accept(ScoreDirector<School> director, ChangeMove<School> move) {
             return !Integer.valueOf(0).equals(move.getToPlanningValue());
         }
+    }
+
+    /** Notes each hour that it weighs. Its charge on rooms leaves the bound to the pools. */
+    public static class HourWatch implements ConstraintProvider {
+        static final Set<Integer> HOURS = ConcurrentHashMap.newKeySet();
+
+        @Override
+        public Constraint[] defineConstraints(ConstraintFactory factory) {
+            return new Constraint[] {
+                factory.forEach(School.Lesson.class)
+                        .rewardLong(HardMediumSoftLongScore.ONE_SOFT, lesson -> {
+                            HOURS.add(lesson.hour);
+                            return lesson.taste();
+                        })
+                        .asConstraint("Taste"),
+                SchoolRules.ALL.get("side charge").apply(factory).asConstraint("Charge")
+            };
+        }
+    }
+
+    @Test
+    void noConstraintIsAskedAboutAFilteredValue() throws Exception {
+        String xml =
+                "<localSearch><termination><scoreCalculationCountLimit>200000</scoreCalculationCountLimit></termination>"
+                        + Custom.NO_EARLY_MOVE.first.replace("@", "") + "</localSearch>";
+        SolverConfig config = config(xml, 1);
+        config.getScoreDirectorFactoryConfig()
+                .withConstraintProviderClass(HourWatch.class)
+                .withConstraintProviderCustomProperties(Map.of());
+
+        solve(BMatchingPlugin.defaults().addTo(config), school(1, 9, false), 60);
+
+        assertThat(HourWatch.HOURS).containsExactlyInAnyOrder(1, 2, 3);
     }
 
     @Test

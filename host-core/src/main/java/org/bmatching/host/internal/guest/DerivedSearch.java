@@ -92,8 +92,9 @@ final class DerivedSearch {
         return costs.isUntried();
     }
 
+    /** A bound asks about every value, and the application may not expect those that its filters keep out. */
     List<Contender> contenders() {
-        return List.of(costs, linear, new BoundSearch(pooled, linear, costs));
+        return slots.isRestricted() ? List.of(costs) : List.of(costs, linear, new BoundSearch(pooled, linear, costs));
     }
 
     /** The best plan that was offered, if it beats the working solution, and else that. */
