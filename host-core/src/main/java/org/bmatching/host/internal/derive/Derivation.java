@@ -34,6 +34,7 @@ public final class Derivation {
     private int current = -1;
     private int pass;
     private boolean lacksLimits;
+    private int checksBegun;
 
     /**
      * @param given the options of a domain that describes itself, of which only the hard rules are read; else null
@@ -104,10 +105,8 @@ public final class Derivation {
 
     /** Tests what the complete draft has taken on trust, until told to stop. Returns whether all of it holds, or null while that is open. */
     public @Nullable Boolean confirm(BooleanSupplier stop) {
-        world.agenda.each(List.copyOf(draft.checks), Runnable::run);
-        draft.checks.clear();
         try {
-            while (world.agenda.step()) {
+            while (world.agenda.step() || beginCheck()) {
                 if (stop.getAsBoolean()) {
                     return null;
                 }
@@ -117,6 +116,19 @@ public final class Derivation {
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             return false;
         }
+    }
+
+    private boolean beginCheck() {
+        if (checksBegun == draft.checks.size()) {
+            return false;
+        }
+        draft.checks.get(checksBegun++).run();
+        return true;
+    }
+
+    /** What is left for {@link #confirm}, as a multiple of what it has done. */
+    public double checksLeft() {
+        return (double) (draft.checks.size() - checksBegun) / Math.max(1, checksBegun);
     }
 
     /** Whatever goes wrong with a constraint, in the application's lambdas too, makes it a side constraint. */

@@ -51,6 +51,9 @@ final class LinearSearch implements Contender {
     /** Only the bound waits for a test of what the reading has inferred. Once the search has had twice the reading's time, that gets one turn in so many. */
     private static final int TURNS_PER_CHECK = 3;
 
+    /** Tests that seem to need less than this share of the time that is left are in no hurry. The first ones can understate the rest. */
+    private static final double LEISURELY = 0.05;
+
     private final DerivedSearch search;
     private final SolveOptions options;
     private final long size;
@@ -71,6 +74,9 @@ final class LinearSearch implements Contender {
     private boolean pending = true;
     private long nextOffer;
     private int turns;
+
+    /** The time of the tests so far. */
+    private long checking;
 
     /** Twice the time of the reading, less that of the search. */
     private long headStart;
@@ -95,8 +101,9 @@ final class LinearSearch implements Contender {
         } else if (job == null
                 && model != null
                 && derivation != null
-                && (isFinished() || (nextOffer > 0 && headStart < 0 && ++turns % TURNS_PER_CHECK == 0))) {
+                && (isFinished() || (nextOffer > 0 && headStart < 0 && isCheckDue(turn, derivation)))) {
             confirm(turn, model, derivation);
+            checking += turn.pace().now() - start;
         } else if (job == null && model != null && !isFinished()) {
             advance(turn, model);
         }
@@ -129,6 +136,13 @@ final class LinearSearch implements Contender {
                 return () -> bind(new ModelSearch(session.host, built, presolve));
             });
         }
+    }
+
+    /** Tests give nothing until the last one is done, so they get each turn if time is short and they can still end in it. */
+    private boolean isCheckDue(Turn turn, Derivation reading) {
+        double need = (double) checking * reading.checksLeft();
+        double time = turn.fraction() * turn.pace().remaining();
+        return ++turns % TURNS_PER_CHECK == 0 || (need < time && need > LEISURELY * time);
     }
 
     private void confirm(Turn turn, ModelSearch own, Derivation reading) {
