@@ -28,7 +28,10 @@ public final class Takeover {
     /** Its speed is measured over this time. */
     private static final long TURN = 100_000_000;
 
-    /** It has this long to itself, and is left alone once it needs less than the second time. */
+    /**
+     * It has this long to itself, and is left alone once it needs less than the second time. Under a limit not much longer than the
+     * heuristic, the annealing cannot make up for a rough plan.
+     */
     private static final long HEAD_START = 500_000_000;
 
     private static final long LONG = 8_000_000_000L;
