@@ -115,22 +115,15 @@ final class Share {
                             preparedAt + MAX_MATCHING_NANOS,
                             (isHostGaining ? LONGEST_TRIAL : IDLE_TRIAL) * pace.limit());
         }
-        double share = promise == Contender.Promise.NONE
-                ? 0
-                : !isFeasible
-                        ? LONGEST_TRIAL
-                        : !hasLed
-                                        && (isHostGaining
-                                                || ((hostGainedAt > 0 || isFresh)
-                                                        && promise == Contender.Promise.UNTRIED))
-                                ? LONG_TRIAL
-                                : 0;
-        // A slow construction heuristic may have left little of the limit.
-        double phase = hostTime + ourTime + pace.remaining();
-        return ourTime
-                < Math.min(
-                        MAX_TRIAL_NANOS,
-                        Math.max(share * phase, (hostGainedAt > 0 || hasLed ? TRIAL : SHORT_TRIAL) * pace.limit()));
+        boolean isWhole = promise != Contender.Promise.NONE;
+        boolean isUntried = (hostGainedAt > 0 || isFresh) && promise == Contender.Promise.UNTRIED;
+        double share = isWhole && (!isFeasible || (!hasLed && (isHostGaining || isUntried)))
+                ? LONG_TRIAL
+                : hostGainedAt > 0 || hasLed ? TRIAL : SHORT_TRIAL;
+        // A slow construction heuristic may leave little of the limit. Reading then takes as long, so only the longest
+        // trial shrinks.
+        double longest = isWhole && !isFeasible ? LONGEST_TRIAL * (hostTime + ourTime + pace.remaining()) : 0;
+        return ourTime < Math.min(MAX_TRIAL_NANOS, Math.max(longest, share * pace.limit()));
     }
 
     /** Counts the application's time since the last call, and says whether it is the plugin's turn. */

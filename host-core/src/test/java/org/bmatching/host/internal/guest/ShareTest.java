@@ -74,6 +74,19 @@ class ShareTest {
     }
 
     @Test
+    void aSlowHeuristicLeavesTheTrialTimeToRead() {
+        Pace pace = new Pace(false);
+        pace.observe(new HostMoves.Gradient(0.7037, List.of(), List.of(7037L), true));
+        Share share = new Share(pace, points(0), true);
+        share.expect(Contender.Promise.UNTRIED, true, false);
+
+        share.charge(1400 * TICK);
+        assertThat(share.isOnTrial()).isTrue();
+        share.charge(200 * TICK);
+        assertThat(share.isOnTrial()).isFalse();
+    }
+
+    @Test
     void theTrialLastsAsLongAsARoughPlanHasSaved() {
         Share share = begin(Contender.Promise.WHOLE_SCORE, true);
         share.owe(4000 * TICK);
