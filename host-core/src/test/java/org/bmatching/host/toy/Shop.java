@@ -19,6 +19,9 @@ public record Shop(List<Machine> machines, List<Task> tasks) {
         public int team;
         public Machine machine;
 
+        /** A second variable, in a shop with shifts. A copy of the shop leaves it open. */
+        public Integer shift;
+
         public int cost() {
             return (id * 5 + machine.id * 3) % 7;
         }

@@ -21,16 +21,25 @@ import org.bmatching.host.toy.core.Streams.Constraint;
 /** A solver in memory, with just what reading needs. */
 public final class ToyHost {
     private static final Variable MACHINE = new MachineVariable();
-    private static final Domain DOMAIN = new Domain(Shop.class, List.of(new EntityType(Task.class, List.of(MACHINE))));
 
     private ToyHost() {}
 
-    @SuppressWarnings("unchecked")
     public static Host of(Shop shop) {
+        return of(shop, MACHINE);
+    }
+
+    /** Each task also takes one of as many shifts as there are machines. */
+    public static Host withShifts(Shop shop) {
+        return of(shop, MACHINE, new ShiftVariable());
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Host of(Shop shop, Variable... variables) {
+        Domain domain = new Domain(Shop.class, List.of(new EntityType(Task.class, List.of(variables))));
         InvocationHandler handler = (proxy, method, arguments) -> switch (method.getName()) {
             case "solution" -> shop;
             case "cloneSolution" -> shop.copy();
-            case "domain" -> DOMAIN;
+            case "domain" -> domain;
             case "visitEntities" -> visit(((Shop) arguments[0]).tasks(), (Consumer<Object>) arguments[1]);
             case "visitFacts" -> visit(((Shop) arguments[0]).machines(), (Consumer<Object>) arguments[1]);
             case "isMovable" -> true;
@@ -71,7 +80,41 @@ public final class ToyHost {
         return score;
     }
 
-    private static final class MachineVariable implements Variable {
+    private static final class ShiftVariable extends MachineVariable {
+        @Override
+        public String name() {
+            return "shift";
+        }
+
+        @Override
+        public Class<?> type() {
+            return Integer.class;
+        }
+
+        @Override
+        public Object get(Object entity) {
+            return ((Task) entity).shift;
+        }
+
+        @Override
+        public void set(Object entity, Object value) {
+            ((Task) entity).shift = (Integer) value;
+        }
+
+        @Override
+        public Kind kind() {
+            return Kind.REQUIRED;
+        }
+
+        @Override
+        public Range range(Object solution, Object entity) {
+            List<Integer> shifts =
+                    ((Shop) solution).machines().stream().map(Machine::id).toList();
+            return new Range(shifts.size(), index -> shifts.get((int) index), shifts);
+        }
+    }
+
+    private static class MachineVariable implements Variable {
         @Override
         public String name() {
             return "machine";

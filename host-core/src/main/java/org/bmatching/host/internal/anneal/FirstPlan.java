@@ -2,6 +2,7 @@ package org.bmatching.host.internal.anneal;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Cutoff;
@@ -11,13 +12,26 @@ import org.bmatching.host.internal.costs.Slots;
 public final class FirstPlan {
     public static final int MAX_TRIES = 1 << 14;
 
-    /** While all its tries lower the first level, an entity goes on: to the end until that has once been in vain, and then this many times as long. */
+    /** While all its tries lower the first level, an entity goes on: to the end as long as that mostly helps, and else this many times as long. */
     private static final int PERSISTENCE = 4;
+
+    private static final int MAX_CREDIT = 64;
+
+    /** An entity with several variables draws a new option once in so many tries, and else varies one variable of its best. */
+    private static final int FRESH = 4;
+
+    /** It goes on until it has had this many tries for each value, or the second number's part of its options. */
+    private static final int TRIES_PER_VALUE = 2;
+
+    private static final int PART = 5;
+
+    /** It looks whether to stop after this many tries. */
+    private static final int TRIES_PER_LOOK = 64;
 
     /** A unit of one level outweighs this many of the next. */
     private static final double LEVEL_STEP = 1e8;
 
-    /** So many entities at the start, and one in so many later, try all their options whatever they find. */
+    /** So many entities at the start, and one in so many later, take all their tries whatever they find. */
     private static final int FULL_SCANS = 16;
 
     /** A prime above any number of options, so that a spread repeats none. */
@@ -31,7 +45,15 @@ public final class FirstPlan {
     private final int[] order;
 
     private int done;
-    private boolean hasLost;
+
+    /** How many more entities may go on to the end in vain. Each that it helps earns two. */
+    private int credit = 1;
+
+    /** The present entity's best option so far, with its energy and score. */
+    private long best;
+
+    private double least;
+    private final double[] totals;
 
     /** Whether placing an entity has ever raised the score. Until then, the first option that costs nothing is taken for a best one. */
     private boolean mayGain;
@@ -41,6 +63,7 @@ public final class FirstPlan {
         this.order = order;
 
         slots = model.slots;
+        totals = new double[model.worth.length];
         cutoff = model.newCutoff(true);
         mayGain = IntStream.range(0, model.worth.length).anyMatch(level -> model.accounts.ceiling(level) > 0);
         Arrays.setAll(model.worth, level -> Math.pow(LEVEL_STEP, model.worth.length - 1.0 - level));
@@ -62,45 +85,94 @@ public final class FirstPlan {
         return Arrays.stream(order, 0, done);
     }
 
-    /** Places one more entity, or says that all are placed. With more options than {@code tries}, it tries a spread of them. */
-    public boolean advance(int tries) {
+    /**
+     * Places one more entity, or says that all are placed. With more options than {@code tries}, it tries a spread of them. Told to
+     * stop, it takes the best so far.
+     */
+    public boolean advance(int tries, BooleanSupplier stop) {
         if (done == order.length) {
             return false;
         }
         int entity = order[done++];
-        long options = slots.options(entity);
         double[] without = model.totalsWithout(entity);
         model.lift(entity);
-        int mark = model.mark();
-        boolean stopsEarly = !mayGain && done > FULL_SCANS && done % FULL_SCANS > 0;
-        double least = Double.POSITIVE_INFINITY;
-        double[] totals = new double[model.worth.length];
-        Arrays.fill(totals, Double.NEGATIVE_INFINITY);
-        long best = 0;
-        long most = hasLost ? Math.min(MAX_TRIES, (long) PERSISTENCE * tries) : MAX_TRIES;
-        long count = options <= tries ? options : options + 1;
-        for (int i = 0; i < Math.min(count, totals[0] < without[0] ? most : tries); i++) {
-            long option = options <= tries ? i : spread(entity, i, options);
-            slots.forEachValue(entity, option, model::set);
-            // Beyond two levels the energy has too few digits for the softest, so the totals decide.
-            double limit = totals.length > 2 ? least + ROUNDING * Math.abs(least) : Math.nextDown(least);
-            if (model.place(limit, cutoff) && Annealing.compare(model.totals(), totals) > 0) {
-                System.arraycopy(model.totals(), 0, totals, 0, totals.length);
-                least = model.energy();
-                best = option;
-            }
-            model.undoTo(mark);
-            int sign = Annealing.compare(totals, without);
-            mayGain |= sign > 0;
-            if (sign == 0 && stopsEarly) {
-                break;
-            }
-        }
-        hasLost |= totals[0] < without[0];
+        choose(entity, tries, without, stop);
         slots.forEachValue(entity, best, model::set);
         model.place();
         model.commit();
         return true;
+    }
+
+    private void choose(int entity, int tries, double[] without, BooleanSupplier stop) {
+        long options = slots.options(entity);
+        int values = valuesOf(entity);
+        boolean isSample = done % FULL_SCANS == 0;
+        boolean stopsEarly = !mayGain && done > FULL_SCANS && !isSample;
+        long varied = options > tries && options > values
+                ? Math.max(tries, Math.min(MAX_TRIES, Math.min(options / PART, (long) TRIES_PER_VALUE * values)))
+                : 0;
+        long usual = Math.max(tries, varied);
+        long longer = Math.min(MAX_TRIES, Math.max(varied, (long) PERSISTENCE * tries));
+        long most = credit > 0 || isSample ? MAX_TRIES : longer;
+        long count = options <= tries ? options : options + 1;
+        best = Long.MAX_VALUE;
+        least = Double.POSITIVE_INFINITY;
+        Arrays.fill(totals, Double.NEGATIVE_INFINITY);
+        boolean isFree = false;
+        int turn = 0;
+        for (int drawn = 0; drawn < count && turn < (totals[0] < without[0] ? most : usual); turn++) {
+            long option = options <= tries
+                    ? drawn++
+                    : turn < varied && turn % FRESH > 0
+                            ? vary(entity, spread(entity, turn - drawn, values))
+                            : spread(entity, drawn++, options);
+            if (option < best || (option > best && !isFree)) {
+                weigh(entity, option);
+                int sign = Annealing.compare(totals, without);
+                mayGain |= sign > 0;
+                isFree = sign == 0 && stopsEarly;
+            }
+            if ((isFree && options <= tries) || ((turn + 1) % TRIES_PER_LOOK == 0 && stop.getAsBoolean())) {
+                break;
+            }
+        }
+        if (turn > longer) {
+            credit = Math.max(0, Math.min(MAX_CREDIT, credit + (totals[0] < without[0] ? -1 : 2)));
+        }
+    }
+
+    /** Of equal options the first wins, whenever it is tried. */
+    private void weigh(int entity, long option) {
+        int mark = model.mark();
+        slots.forEachValue(entity, option, model::set);
+        boolean winsTies = option < best;
+        // Beyond two levels the energy has too few digits for the softest, so the totals decide.
+        double limit = totals.length > 2 || winsTies ? least + ROUNDING * Math.abs(least) : Math.nextDown(least);
+        if (model.place(limit, cutoff) && Annealing.compare(model.totals(), totals) >= (winsTies ? 0 : 1)) {
+            System.arraycopy(model.totals(), 0, totals, 0, totals.length);
+            least = model.energy();
+            best = option;
+        }
+        model.undoTo(mark);
+    }
+
+    /** The sizes of an entity's ranges, added up. */
+    private int valuesOf(int entity) {
+        return IntStream.range(slots.first[entity], slots.first[entity + 1])
+                .map(slots::size)
+                .sum();
+    }
+
+    /** The best option with one value changed. That is counted through the ranges of all the entity's variables. */
+    private long vary(int entity, long position) {
+        long value = position;
+        long unit = 1;
+        int slot = slots.first[entity + 1] - 1;
+        for (; value >= slots.size(slot); slot--) {
+            value -= slots.size(slot);
+            unit *= Math.max(1, slots.size(slot));
+        }
+        return best + unit * (value - best / unit % slots.size(slot));
     }
 
     /** The last option comes first, since it leaves each nullable variable open. */

@@ -30,7 +30,7 @@ public final class Gaps {
             FirstPlan plan =
                     new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
             for (boolean more = true; more; ) {
-                more = plan.advance(FirstPlan.MAX_TRIES) && !stop.getAsBoolean();
+                more = plan.advance(FirstPlan.MAX_TRIES, stop) && !stop.getAsBoolean();
             }
             Change.applyAll(slots.changesTo(model.plan), session.host);
             session.host.triggerListeners();

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Places the open entities, the most difficult first, in a part of the time that a heuristic needs. Each tries as many values as that allows. */
 final class RoughStart {
     private static final long TURN = 100_000_000;
+    private static final long MAX_TURN = 4 * TURN;
     private static final double SHARE = 1.0 / 16;
     private static final double MAX_NANOS = 3e9;
     private static final int MIN_TRIES = 16;
@@ -102,7 +103,7 @@ final class RoughStart {
         long start = System.nanoTime();
         long before = spent;
         while (spent - before < TURN) {
-            if (!own.advance(tries)) {
+            if (!own.advance(tries, () -> System.nanoTime() - start > MAX_TURN)) {
                 return false;
             }
             spent = before + System.nanoTime() - start;

@@ -34,7 +34,7 @@ class FirstPlanTest {
             FirstPlan plan =
                     new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
 
-            for (int slot = 0; plan.advance(FirstPlan.MAX_TRIES); slot++) {
+            for (int slot = 0; plan.advance(FirstPlan.MAX_TRIES, () -> false); slot++) {
                 Shop.Task task = shop.tasks().get(slot);
                 List<double[]> scores = new ArrayList<>();
                 for (int value = 0; value < slots.size(slot); value++) {
@@ -50,6 +50,33 @@ class FirstPlanTest {
     }
 
     @Test
+    void withFewTriesItFindsTheBestValueOfEachVariable() {
+        Shop shop = Shop.random(new Random(0), 40, 40);
+        Host host = ToyHost.withShifts(shop);
+        ShopRule wishes = new ShopRule(
+                "wishes",
+                1,
+                f -> f.forEachIncludingNullVars(Shop.Task.class)
+                        .filter(t -> t.shift != null)
+                        .penalize(t -> Math.abs(t.shift - t.id)
+                                + (t.machine == null ? 50 : Math.abs(t.machine.id() - t.size))),
+                any -> 0);
+        Slots slots = new Slots(host, Reach.ANY);
+        CostModel model =
+                new CostReader(slots, ToyHost.record(host, List.of(wishes)), new HashMap<>()).advance(() -> false);
+        FirstPlan plan = new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
+
+        int granted = 0;
+        for (int entity = 0; plan.advance(4, () -> false); entity++) {
+            Shop.Task task = shop.tasks().get(entity);
+            granted += model.plan[2 * entity] == task.size && model.plan[2 * entity + 1] == task.id ? 1 : 0;
+        }
+
+        // A spread of as many tries has the best option one time in ten.
+        assertThat(granted).isGreaterThan(30);
+    }
+
+    @Test
     void withFewTriesItBreaksNoHardRuleWhileAnyValueKeepsThem() {
         int checked = 0;
         for (int seed = 0; seed < 60; seed++) {
@@ -62,7 +89,7 @@ class FirstPlanTest {
             FirstPlan plan =
                     new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
 
-            for (int slot = 0; ToyHost.score(shop, rules)[0] == 0 && plan.advance(2); slot++) {
+            for (int slot = 0; ToyHost.score(shop, rules)[0] == 0 && plan.advance(2, () -> false); slot++) {
                 Shop.Task task = shop.tasks().get(slot);
                 int harmless = 0;
                 for (int value = 0; value < slots.size(slot); value++) {
