@@ -236,10 +236,10 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
     }
 
     @Override
-    public List<Object> byDifficulty(List<Object> entities) {
+    public List<Object> byDifficulty(Class<?> type, List<Object> entities) {
         List<Object> sorted = new ArrayList<>(entities);
         Optional.ofNullable(director.getSolutionDescriptor()
-                        .findEntityDescriptorOrFail(entities.get(0).getClass())
+                        .findEntityDescriptorOrFail(type)
                         .getDecreasingDifficultySorter())
                 .ifPresent(sorter -> sorter.sort(director, sorted));
         return sorted;

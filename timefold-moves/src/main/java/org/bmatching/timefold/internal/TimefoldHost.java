@@ -257,12 +257,11 @@ public final class TimefoldHost<S> implements Host, Supply {
 
     /** The sorter's name and its first parameter depend on the version. */
     @Override
-    public List<Object> byDifficulty(List<Object> entities) {
+    public List<Object> byDifficulty(Class<?> type, List<Object> entities) {
         List<Object> sorted = new ArrayList<>(entities);
-        Object type = director.getSolutionDescriptor()
-                .findEntityDescriptorOrFail(entities.get(0).getClass());
+        Object descriptor = director.getSolutionDescriptor().findEntityDescriptorOrFail(type);
         Stream.of("decreasingDifficultySorter", "descendingSorter")
-                .map(name -> Structure.read(type, name))
+                .map(name -> Structure.read(descriptor, name))
                 .filter(Objects::nonNull)
                 .forEach(sorter -> Calls.call(sorter, "sort", List.of(director, solution()), sorted));
         return sorted;

@@ -163,6 +163,11 @@ public final class CostModel {
         return shadowLifts > NEAR * (writes + NEAR);
     }
 
+    /** Whether many changes reach another entity at all. */
+    public boolean spreads() {
+        return NEAR * shadowLifts > writes;
+    }
+
     /** Takes an entity's pins off their vertices. Those of soft constraints follow only once a move has passed the hard ones. */
     public void lift(int entity) {
         if (!isLifted[entity]) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -63,6 +64,7 @@ public final class Slots {
     private final byte[] @Nullable [] verdicts;
     private final IdentityHashMap<Object, Object> clones = new IdentityHashMap<>();
     private final Map<Variable, Values> shared = new HashMap<>();
+    private final Map<Variable, Map<Object, Integer>> ranks;
     private long listed;
     private boolean restricted;
 
@@ -72,6 +74,12 @@ public final class Slots {
     }
 
     public Slots(Host host, Reach reach) {
+        this(host, reach, Map.of());
+    }
+
+    /** Numbers the values of a variable by their {@code ranks}, and those without one after them. */
+    public Slots(Host host, Reach reach, Map<Variable, Map<Object, Integer>> ranks) {
+        this.ranks = ranks;
         this.host = host;
         this.reach = reach;
         entities = entitiesOf(host.solution());
@@ -158,6 +166,10 @@ public final class Slots {
         if (range.size() <= MAX_VALUES - listed) {
             listed += range.size();
             list.addAll(range.toList());
+            Map<Object, Integer> own = ranks.get(variable);
+            if (own != null) {
+                list.sort(Comparator.comparingInt(value -> own.getOrDefault(value, Integer.MAX_VALUE)));
+            }
             if (variable.kind() == Variable.Kind.NULLABLE) {
                 list.add(null);
             }

@@ -16,7 +16,9 @@ import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.Slots;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.streams.Rule;
 import org.jspecify.annotations.Nullable;
 
@@ -39,16 +41,17 @@ final class RoughStart {
     private long spent;
     private int tries = MIN_TRIES;
 
-    RoughStart(Session session, List<Rule> rules, double heuristicNanos) {
+    RoughStart(Session session, List<Rule> rules, Map<Variable, Map<Object, Integer>> ranks, double heuristicNanos) {
         this.session = session;
         slots = new Slots(
                 session.host,
-                (variable, entity) -> variable.get(entity) == null ? Reach.Access.FREE : Reach.Access.NONE);
+                (variable, entity) -> variable.get(entity) == null ? Reach.Access.FREE : Reach.Access.NONE,
+                ranks);
         reader = new CostReader(slots, rules, unread);
         nanos = Math.min(MAX_NANOS, SHARE * heuristicNanos);
     }
 
-    /** Whether the whole score has been read. */
+    /** Whether the whole score has been read, and shadow variables seldom tie one entity to another. */
     boolean isPlacing() {
         return plan != null;
     }
@@ -66,10 +69,14 @@ final class RoughStart {
         if (costs == null || !unread.isEmpty()) {
             return unread.isEmpty();
         }
-        plan = plan == null ? begin(costs) : plan;
-        boolean goesOn = place(plan);
+        FirstPlan own = plan == null ? begin(costs) : plan;
+        boolean goesOn = place(own);
+        if (plan == null && costs.spreads()) {
+            return false;
+        }
+        plan = own;
         BitSet kept = new BitSet();
-        plan.placedEntities().filter(entity -> !isSame(entity, present)).forEach(kept::set);
+        own.placedEntities().filter(entity -> !isSame(entity, present)).forEach(kept::set);
         if (!write(costs, kept)) {
             return false;
         }
@@ -92,9 +99,14 @@ final class RoughStart {
         nanosPerEntity = nanos / Math.max(1, numbers.size());
         List<Object> open =
                 FirstPlan.open(slots, costs.plan).mapToObj(slots::entity).toList();
+        for (EntityType type : session.host.domain().entityTypes()) {
+            open = open.stream().allMatch(type.type()::isInstance)
+                    ? session.host.byDifficulty(type.type(), open)
+                    : open;
+        }
         return new FirstPlan(
                 costs,
-                session.host.byDifficulty(open).stream()
+                open.stream()
                         .mapToInt(entity -> requireNonNull(numbers.get(entity)))
                         .toArray());
     }

@@ -77,6 +77,9 @@ public final class Takeover {
         } else if (placement.entity != entity) {
             beginStep(placement);
         }
+        if (run != null && run.steps == 1) {
+            run.note(placement);
+        }
         if (!isCut) {
             return true;
         }
@@ -104,10 +107,10 @@ public final class Takeover {
 
     private @Nullable Run begin() {
         List<Weighted> constraints = session.host.constraints();
-        // Listeners of shadow variables may be what makes it slow.
-        return constraints == null || session.host.domain().hasShadows() || openOptions() * constraints.size() < SLOW
-                ? null
-                : new Run();
+        // An inverse relation often orders the entities of a value, and a search hardly mends rough sequences.
+        boolean hasInverse = session.host.domain().entityTypes().stream()
+                .anyMatch(type -> type.genuineVariables().isEmpty());
+        return constraints == null || hasInverse || openOptions() * constraints.size() < SLOW ? null : new Run();
     }
 
     private double openOptions() {
@@ -133,24 +136,38 @@ public final class Takeover {
         private final Host host = session.host;
         private final long begin = System.nanoTime();
         private long turnStart = begin;
-        private long calculations = -1;
+        private long calculations;
         private int open;
         private int openAtTurn;
+        private int steps;
         private double surelyNeeded;
         private @Nullable RoughStart start;
+
+        /** The order in which the heuristic has tried the values of shared ranges in its first step. */
+        private final Map<Variable, Map<Object, Integer>> ranks = new HashMap<>();
+
+        void note(Placement move) {
+            for (Variable variable : variablesOf(move.entity)) {
+                Object value = move.valueOf.apply(variable.name());
+                if (value != null && variable.isRangeShared()) {
+                    Map<Object, Integer> own = ranks.computeIfAbsent(variable, any -> new IdentityHashMap<>());
+                    own.putIfAbsent(value, own.size());
+                }
+            }
+        }
 
         /** Call before the first move of a step, when the plan can change without misleading the heuristic. */
         boolean goesOn(Placement first) {
             long before = calculations;
             calculations = host.calculations();
-            if (before < 0) {
+            if (++steps == 1) {
                 return isPlain(first);
             }
             // Move threads score the moves elsewhere, and would not hear of the plan.
             return calculations > before && (start == null ? watch() : advance(start, first.entity));
         }
 
-        /** Whether the heuristic is to fill every variable that is open. */
+        /** Whether the heuristic is to fill every variable that is open. The search after it cannot start without those that need a value. */
         private boolean isPlain(Placement first) {
             List<Object> all = new ArrayList<>();
             host.visitEntities(host.solution(), all::add);
@@ -158,7 +175,10 @@ public final class Takeover {
             open = all.size();
             openAtTurn = open;
             return first.variables == variablesOf(first.entity).size()
-                    && all.stream().allMatch(any -> any.getClass() == first.entity.getClass());
+                    && all.stream()
+                            .filter(any -> any.getClass() != first.entity.getClass())
+                            .flatMap(any -> variablesOf(any).stream())
+                            .noneMatch(variable -> variable.kind() == Variable.Kind.NULLABLE);
         }
 
         private boolean watch() {
@@ -175,7 +195,7 @@ public final class Takeover {
                 return true;
             }
             List<Rule> rules = needed > LONG ? session.rulesToSearch() : null;
-            start = rules == null ? null : new RoughStart(session, rules, needed);
+            start = rules == null ? null : new RoughStart(session, rules, ranks, surelyNeeded);
             return start != null;
         }
 

@@ -82,6 +82,6 @@ public interface Host extends VariableWriter {
     /** The solver's own move that makes this change. */
     Object changeMove(Variable variable, Object entity, @Nullable Object value);
 
-    /** Entities of the working solution with the most difficult first, if their class says which that is; else as they are. */
-    List<Object> byDifficulty(List<Object> entities);
+    /** Entities of the working solution with the most difficult first, if this entity class says which that is; else as they are. */
+    List<Object> byDifficulty(Class<?> type, List<Object> entities);
 }
