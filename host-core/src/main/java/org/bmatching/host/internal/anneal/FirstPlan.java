@@ -34,6 +34,9 @@ public final class FirstPlan {
     /** So many entities at the start, and one in so many later, take all their tries whatever they find. */
     private static final int FULL_SCANS = 16;
 
+    /** One entity in so many tries all its options, to tell how many tries are enough. */
+    private static final int SAMPLE_INTERVAL = 32;
+
     /** A prime above any number of options, so that a spread repeats none. */
     private static final long STRIDE = 2_654_435_761L;
 
@@ -42,6 +45,7 @@ public final class FirstPlan {
     private final CostModel model;
     private final Slots slots;
     private final Cutoff cutoff;
+    private final Regrets regrets;
     private final int[] order;
 
     private int done;
@@ -63,6 +67,7 @@ public final class FirstPlan {
         this.order = order;
 
         slots = model.slots;
+        regrets = new Regrets(model.worth.length, slots.host.hardLevels());
         totals = new double[model.worth.length];
         cutoff = model.newCutoff(true);
         mayGain = IntStream.range(0, model.worth.length).anyMatch(level -> model.accounts.ceiling(level) > 0);
@@ -79,6 +84,11 @@ public final class FirstPlan {
 
     public int placed() {
         return done;
+    }
+
+    /** The tries with which entities have lately come close to their best options. */
+    public int enoughTries() {
+        return regrets.enough();
     }
 
     public IntStream placedEntities() {
@@ -103,25 +113,25 @@ public final class FirstPlan {
         return true;
     }
 
-    private void choose(int entity, int tries, double[] without, BooleanSupplier stop) {
+    private void choose(int entity, int given, double[] without, BooleanSupplier stop) {
         long options = slots.options(entity);
         int values = valuesOf(entity);
-        boolean isSample = done % FULL_SCANS == 0;
-        boolean stopsEarly = !mayGain && done > FULL_SCANS && !isSample;
-        long varied = options > tries && options > values
-                ? Math.max(tries, Math.min(MAX_TRIES, Math.min(options / PART, (long) TRIES_PER_VALUE * values)))
-                : 0;
-        long usual = Math.max(tries, varied);
-        long longer = Math.min(MAX_TRIES, Math.max(varied, (long) PERSISTENCE * tries));
-        long most = credit > 0 || isSample ? MAX_TRIES : longer;
-        long count = options <= tries ? options : options + 1;
+        int varied = options > values ? (int) Math.min(options / PART, (long) TRIES_PER_VALUE * values) : 0;
+        boolean isInOrder = options <= given;
+        boolean isSample = !isInOrder && done % SAMPLE_INTERVAL == 1;
+        int tries = isSample ? MAX_TRIES : Math.min(MAX_TRIES, Math.max(given, varied));
+        int longer = Math.min(MAX_TRIES, Math.max(varied, PERSISTENCE * given));
+        int most = credit > 0 || isSample ? MAX_TRIES : longer;
+        boolean stopsEarly = !mayGain && done > FULL_SCANS && done % FULL_SCANS != 1;
+        long count = isInOrder ? options : options + 1;
         best = Long.MAX_VALUE;
         least = Double.POSITIVE_INFINITY;
         Arrays.fill(totals, Double.NEGATIVE_INFINITY);
         boolean isFree = false;
-        int turn = 0;
-        for (int drawn = 0; drawn < count && turn < (totals[0] < without[0] ? most : usual); turn++) {
-            long option = options <= tries
+        // The tries after which the first level was still lowered.
+        int broken = 0;
+        for (int turn = 0, drawn = 0; drawn < count && turn < (broken == turn ? most : tries); ) {
+            long option = isInOrder
                     ? drawn++
                     : turn < varied && turn % FRESH > 0
                             ? vary(entity, spread(entity, turn - drawn, values))
@@ -132,11 +142,19 @@ public final class FirstPlan {
                 mayGain |= sign > 0;
                 isFree = sign == 0 && stopsEarly;
             }
-            if ((isFree && options <= tries) || ((turn + 1) % TRIES_PER_LOOK == 0 && stop.getAsBoolean())) {
+            turn++;
+            broken = totals[0] < without[0] ? turn : broken;
+            if (isSample && (broken < turn || slots.host.hardLevels() == 0)) {
+                regrets.note(turn, totals);
+            }
+            if ((isFree && isInOrder) || (turn % TRIES_PER_LOOK == 0 && stop.getAsBoolean())) {
                 break;
             }
         }
-        if (turn > longer) {
+        if (isSample) {
+            regrets.learn(without, totals);
+        }
+        if (broken >= longer) {
             credit = Math.max(0, Math.min(MAX_CREDIT, credit + (totals[0] < without[0] ? -1 : 2)));
         }
     }

@@ -26,8 +26,16 @@ import org.jspecify.annotations.Nullable;
 final class RoughStart {
     private static final long TURN = 100_000_000;
     private static final long MAX_TURN = 4 * TURN;
-    private static final double SHARE = 1.0 / 16;
-    private static final double MAX_NANOS = 3e9;
+
+    /** It takes this share of the heuristic's time, up to a limit, and a part of that while more tries hardly help. */
+    private static final double SHARE = 1.0 / 4;
+
+    private static final double MAX_NANOS = 6e9;
+    private static final double EASY_PART = 1.0 / 4;
+
+    /** The first entities are the most difficult, and meet cold code. They may take this share of the time in advance. */
+    private static final double ADVANCE = 0.15;
+
     private static final int MIN_TRIES = 16;
 
     private final Session session;
@@ -96,7 +104,7 @@ final class RoughStart {
     private FirstPlan begin(CostModel costs) {
         IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
         FirstPlan.open(slots, costs.plan).forEach(entity -> numbers.put(slots.entity(entity), entity));
-        nanosPerEntity = nanos / Math.max(1, numbers.size());
+        nanosPerEntity = (1 - ADVANCE) * nanos / Math.max(1, numbers.size());
         List<Object> open =
                 FirstPlan.open(slots, costs.plan).mapToObj(slots::entity).toList();
         for (EntityType type : session.host.domain().entityTypes()) {
@@ -119,7 +127,8 @@ final class RoughStart {
                 return false;
             }
             spent = before + System.nanoTime() - start;
-            boolean isAhead = spent < nanosPerEntity * own.placed();
+            double part = tries < own.enoughTries() ? 1 : EASY_PART;
+            boolean isAhead = spent < part * (ADVANCE * nanos + nanosPerEntity * own.placed());
             tries = isAhead ? Math.min(FirstPlan.MAX_TRIES, tries + tries / 8) : Math.max(MIN_TRIES, tries - tries / 8);
         }
         return true;

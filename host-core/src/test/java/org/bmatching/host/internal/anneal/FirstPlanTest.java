@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
@@ -74,6 +75,30 @@ class FirstPlanTest {
 
         // A spread of as many tries has the best option one time in ten.
         assertThat(granted).isGreaterThan(30);
+    }
+
+    @Test
+    void itAsksForManyTriesOnlyWhereGoodValuesAreRare() {
+        assertThat(enoughTries(t -> t.machine.id() == 7 * t.id % 500 ? 1 : 100)).isGreaterThan(100);
+        assertThat(enoughTries(t -> 100 + t.machine.id() % 5)).isLessThan(10);
+    }
+
+    private static int enoughTries(ToIntFunction<Shop.Task> cost) {
+        Host host = ToyHost.of(Shop.random(new Random(0), 200, 500));
+        ShopRule price = new ShopRule(
+                "price",
+                1,
+                f -> f.forEachIncludingNullVars(Shop.Task.class)
+                        .penalize(t -> t.machine == null ? 100 : cost.applyAsInt(t)),
+                any -> 0);
+        Slots slots = new Slots(host, Reach.ANY);
+        CostModel model =
+                new CostReader(slots, ToyHost.record(host, List.of(price)), new HashMap<>()).advance(() -> false);
+        FirstPlan plan = new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
+        for (boolean more = true; more; ) {
+            more = plan.advance(4, () -> false);
+        }
+        return plan.enoughTries();
     }
 
     @Test
