@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -97,7 +98,11 @@ final class Likeness {
         boolean holdsOthers =
                 type.isArray() || !Structure.isJdk(type) || one instanceof Collection || one instanceof Map;
         if (!holdsOthers) {
-            return one.equals(twin) && Structure.contentOf(one).findAny().isEmpty() && state.add(one);
+            boolean isLeaf =
+                    one instanceof Number || one instanceof String || one instanceof Boolean || one instanceof Temporal;
+            return one.equals(twin)
+                    && (isLeaf || Structure.contentOf(one).findAny().isEmpty())
+                    && state.add(one);
         } else if (one == twin) {
             return state.add(new Old(one));
         } else if (seen.containsKey(one)) {
@@ -121,10 +126,13 @@ final class Likeness {
             Object[] items = new Object[Array.getLength(any)];
             Arrays.setAll(items, i -> Array.get(any, i));
             return items;
-        } else if (Structure.isJdk(any.getClass())) {
-            return Structure.contentOf(any).toArray();
         }
         List<Field> fields = Structure.fieldsOf(any.getClass());
+        if (Structure.isJdk(any.getClass())) {
+            return fields.isEmpty() && any instanceof Collection<?> items
+                    ? items.toArray()
+                    : Structure.contentOf(any).toArray();
+        }
         Object[] values = new Object[fields.size()];
         Arrays.setAll(values, i -> Structure.read(fields.get(i), any));
         return values;
