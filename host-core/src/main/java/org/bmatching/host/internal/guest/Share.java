@@ -41,6 +41,9 @@ final class Share {
     /** The least for a plugin that leads on a score that it has read whole. Its first rounds run cold, and understate it. */
     private static final double LEADER_ODDS = 8;
 
+    /** The same while its code is cold and the application still gains faster. */
+    private static final double COLD_ODDS = 1.5;
+
     /** A verdict changes the odds by at most this factor, unless it is the first gain. */
     private static final double STEP = 4;
 
@@ -158,8 +161,7 @@ final class Share {
      */
     void judge(Points hostBest, Points best) {
         double ours = ourTime - ourStart;
-        boolean isCold = hasLed && promise == Contender.Promise.UNTRIED && ourTime < Pace.WARM_UP;
-        if (isCold || (ours < 0.5 * ourStart && (hasLed || ourScore == null))) {
+        if (ours < 0.5 * ourStart && (hasLed || ourScore == null)) {
             return;
         }
         double half = (hostTime - hostStart) / 2;
@@ -167,13 +169,18 @@ final class Share {
                 .filter(gain -> gain.hostTime >= hostStart + half)
                 .findFirst()
                 .orElse(null);
-        if (ourScore == null) {
+        double lead = ourScore == null
+                ? 0
+                : late == null ? MAX_ODDS : lead(scoreAtStart, ourScore, late.before, hostBest) * half / ours;
+        if (hasLed && promise == Contender.Promise.UNTRIED && ourTime < Pace.WARM_UP) {
+            odds = lead >= 1 ? Math.max(odds, LEADER_ODDS) : odds;
+            return;
+        } else if (ourScore == null) {
             odds = hostGains.isEmpty() && hasLed ? Math.max(Math.min(1, odds), odds / Math.sqrt(STEP)) : odds / STEP;
         } else {
-            double lead = late == null ? MAX_ODDS : lead(scoreAtStart, ourScore, late.before, hostBest) * half / ours;
             odds = lead >= 1
                     ? Math.max(promise == Contender.Promise.NONE ? 2 : LEADER_ODDS, lead * lead)
-                    : hasLed ? Math.max(odds / STEP, lead) : promise == Contender.Promise.UNTRIED ? LEADER_ODDS : 1;
+                    : hasLed ? Math.max(odds / STEP, lead) : promise == Contender.Promise.UNTRIED ? COLD_ODDS : 1;
             hasLed = true;
         }
         odds = Math.max(FLOOR, Math.min(MAX_ODDS, odds));

@@ -95,7 +95,7 @@ class ShareTest {
     }
 
     @Test
-    void untriedMovesThatHaveGainedLeadUntilTheirCodeIsWarm() {
+    void coldMovesKeepTheGreaterShareAndLeadOnceTheyGainFaster() {
         Share share = begin(Contender.Promise.UNTRIED, true);
         share.isDue(100 * TICK);
         share.hostGained(points(0));
@@ -103,12 +103,13 @@ class ShareTest {
         share.weGained(points(1));
         share.judge(points(100), points(100));
 
-        share.charge(1000 * TICK);
+        share.charge(500 * TICK);
         share.judge(points(100), points(100));
-        assertThat(share.fraction()).isGreaterThan(0.85);
+        assertThat(share.fraction()).isBetween(0.55, 0.65);
 
-        share.charge(1500 * TICK);
-        share.judge(points(100), points(100));
-        assertThat(share.fraction()).isLessThan(0.85);
+        share.charge(500 * TICK);
+        share.weGained(points(10_000));
+        share.judge(points(100), points(10_000));
+        assertThat(share.fraction()).isGreaterThan(0.85);
     }
 }
