@@ -1,6 +1,5 @@
 package org.bmatching.host.internal.anneal;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -17,14 +16,6 @@ public final class FirstPlan {
 
     private static final int MAX_CREDIT = 64;
 
-    /** An entity with several variables draws a new option once in so many tries, and else varies one variable of its best. */
-    private static final int FRESH = 4;
-
-    /** It goes on until it has had this many tries for each value, or the second number's part of its options. */
-    private static final int TRIES_PER_VALUE = 2;
-
-    private static final int PART = 5;
-
     /** It looks whether to stop after this many tries. */
     private static final int TRIES_PER_LOOK = 64;
 
@@ -36,9 +27,6 @@ public final class FirstPlan {
 
     /** One entity in so many tries all its options, to tell how many tries are enough. */
     private static final int SAMPLE_INTERVAL = 32;
-
-    /** A prime above any number of options, so that a spread repeats none. */
-    private static final long STRIDE = 2_654_435_761L;
 
     private static final double ROUNDING = 1e-14;
 
@@ -114,28 +102,20 @@ public final class FirstPlan {
     }
 
     private void choose(int entity, int given, double[] without, BooleanSupplier stop) {
-        long options = slots.options(entity);
-        int values = valuesOf(entity);
-        int varied = options > values ? (int) Math.min(options / PART, (long) TRIES_PER_VALUE * values) : 0;
-        boolean isInOrder = options <= given;
-        boolean isSample = !isInOrder && done % SAMPLE_INTERVAL == 1;
-        int tries = isSample ? MAX_TRIES : Math.min(MAX_TRIES, Math.max(given, varied));
-        int longer = Math.min(MAX_TRIES, Math.max(varied, PERSISTENCE * given));
+        OptionOrder options = new OptionOrder(slots, entity, given);
+        boolean isSample = options.isSpread && done % SAMPLE_INTERVAL == 1;
+        int tries = isSample ? MAX_TRIES : Math.min(MAX_TRIES, Math.max(given, options.varied));
+        int longer = Math.min(MAX_TRIES, Math.max(options.varied, PERSISTENCE * given));
         int most = credit > 0 || isSample ? MAX_TRIES : longer;
         boolean stopsEarly = !mayGain && done > FULL_SCANS && done % FULL_SCANS != 1;
-        long count = isInOrder ? options : options + 1;
         best = Long.MAX_VALUE;
         least = Double.POSITIVE_INFINITY;
         Arrays.fill(totals, Double.NEGATIVE_INFINITY);
         boolean isFree = false;
         // The tries after which the first level was still lowered.
         int broken = 0;
-        for (int turn = 0, drawn = 0; drawn < count && turn < (broken == turn ? most : tries); ) {
-            long option = isInOrder
-                    ? drawn++
-                    : turn < varied && turn % FRESH > 0
-                            ? vary(entity, spread(entity, turn - drawn, values))
-                            : spread(entity, drawn++, options);
+        for (int turn = 0; options.hasNext() && turn < (broken == turn ? most : tries); ) {
+            long option = options.next(best);
             if (option < best || (option > best && !isFree)) {
                 weigh(entity, option);
                 int sign = Annealing.compare(totals, without);
@@ -147,7 +127,7 @@ public final class FirstPlan {
             if (isSample && (broken < turn || slots.host.hardLevels() == 0)) {
                 regrets.note(turn, totals);
             }
-            if ((isFree && isInOrder) || (turn % TRIES_PER_LOOK == 0 && stop.getAsBoolean())) {
+            if ((isFree && !options.isSpread) || (turn % TRIES_PER_LOOK == 0 && stop.getAsBoolean())) {
                 break;
             }
         }
@@ -172,29 +152,5 @@ public final class FirstPlan {
             best = option;
         }
         model.undoTo(mark);
-    }
-
-    /** The sizes of an entity's ranges, added up. */
-    private int valuesOf(int entity) {
-        return IntStream.range(slots.first[entity], slots.first[entity + 1])
-                .map(slots::size)
-                .sum();
-    }
-
-    /** The best option with one value changed. That is counted through the ranges of all the entity's variables. */
-    private long vary(int entity, long position) {
-        long value = position;
-        long unit = 1;
-        int slot = slots.first[entity + 1] - 1;
-        for (; value >= slots.size(slot); slot--) {
-            value -= slots.size(slot);
-            unit *= Math.max(1, slots.size(slot));
-        }
-        return best + unit * (value - best / unit % slots.size(slot));
-    }
-
-    /** The last option comes first, since it leaves each nullable variable open. */
-    private static long spread(int entity, int turn, long options) {
-        return Math.floorMod(turn == 0 ? -1 : HashCommon.mix((long) entity) % options + turn * STRIDE, options);
     }
 }

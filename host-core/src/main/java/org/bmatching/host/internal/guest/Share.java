@@ -155,29 +155,18 @@ final class Share {
         ourScore = score;
     }
 
-    /**
-     * Sets the odds anew, if the period has been long enough. {@code hostBest} is the best score that the application's moves
-     * have found. Their rate counts for the second half of the period alone, since it falls fast after a plan of ours.
-     */
+    /** Sets the odds anew, if the period has been long enough. {@code hostBest} is the best score that the application's moves have found. */
     void judge(Points hostBest, Points best) {
-        double ours = ourTime - ourStart;
-        if (ours < 0.5 * ourStart && (hasLed || ourScore == null)) {
+        if (ourTime - ourStart < 0.5 * ourStart && (hasLed || ourScore == null)) {
             return;
         }
-        double half = (hostTime - hostStart) / 2;
-        Gain late = hostGains.stream()
-                .filter(gain -> gain.hostTime >= hostStart + half)
-                .findFirst()
-                .orElse(null);
-        double lead = ourScore == null
-                ? 0
-                : late == null ? MAX_ODDS : lead(scoreAtStart, ourScore, late.before, hostBest) * half / ours;
         if (hasLed && promise == Contender.Promise.UNTRIED && ourTime < Pace.WARM_UP) {
-            odds = lead >= 1 ? Math.max(odds, LEADER_ODDS) : odds;
+            odds = ourScore != null && lead(ourScore, hostBest) >= 1 ? Math.max(odds, LEADER_ODDS) : odds;
             return;
         } else if (ourScore == null) {
             odds = hostGains.isEmpty() && hasLed ? Math.max(Math.min(1, odds), odds / Math.sqrt(STEP)) : odds / STEP;
         } else {
+            double lead = lead(ourScore, hostBest);
             odds = lead >= 1
                     ? Math.max(promise == Contender.Promise.NONE ? 2 : LEADER_ODDS, lead * lead)
                     : hasLed ? Math.max(odds / STEP, lead) : promise == Contender.Promise.UNTRIED ? COLD_ODDS : 1;
@@ -192,8 +181,18 @@ final class Share {
         hostGains.clear();
     }
 
+    /** Our rate in this period over the application's. That counts for the second half alone, since it falls fast after a plan of ours. */
+    private double lead(Points ourBest, Points hostBest) {
+        double half = (hostTime - hostStart) / 2;
+        return hostGains.stream()
+                .filter(gain -> gain.hostTime >= hostStart + half)
+                .findFirst()
+                .map(late -> ratio(scoreAtStart, ourBest, late.before, hostBest) * half / (ourTime - ourStart))
+                .orElse(MAX_ODDS);
+    }
+
     /** One gain over another, on the hardest level where either is one. */
-    private static double lead(Points from, Points to, Points otherFrom, Points otherTo) {
+    private static double ratio(Points from, Points to, Points otherFrom, Points otherTo) {
         int level = Math.min(from.firstDifference(to), otherFrom.firstDifference(otherTo));
         return level == from.size()
                 ? 1
