@@ -94,14 +94,33 @@ class ShareTest {
         assertThat(shareOfTheTime(share, true)).isBetween(0.27, 0.31);
     }
 
-    @Test
-    void coldMovesKeepTheGreaterShareAndLeadOnceTheyGainFaster() {
+    /** The plugin has gained in its first 400 ms, but far less than the application. */
+    private static Share behindWhileCold() {
         Share share = begin(Contender.Promise.UNTRIED, true);
         share.isDue(100 * TICK);
         share.hostGained(points(0));
         share.charge(400 * TICK);
         share.weGained(points(1));
         share.judge(points(100), points(100));
+        return share;
+    }
+
+    @Test
+    void theGreaterShareOfColdMovesEndsOnceTheyAreWarm() {
+        Share share = behindWhileCold();
+
+        share.charge(2000 * TICK);
+        share.judge(points(100), points(100));
+        assertThat(share.fraction()).isGreaterThan(0.55);
+
+        share.charge(200 * TICK);
+        share.judge(points(100), points(100));
+        assertThat(share.fraction()).isLessThan(0.55);
+    }
+
+    @Test
+    void coldMovesKeepTheGreaterShareAndLeadOnceTheyGainFaster() {
+        Share share = behindWhileCold();
 
         share.charge(500 * TICK);
         share.judge(points(100), points(100));
