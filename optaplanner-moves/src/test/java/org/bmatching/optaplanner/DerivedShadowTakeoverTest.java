@@ -17,7 +17,6 @@ import org.optaplanner.core.api.domain.solution.PlanningSolution;
 import org.optaplanner.core.api.domain.valuerange.ValueRangeProvider;
 import org.optaplanner.core.api.domain.variable.PlanningVariable;
 import org.optaplanner.core.api.domain.variable.ShadowVariable;
-import org.optaplanner.core.api.domain.variable.VariableListener;
 import org.optaplanner.core.api.score.buildin.simple.SimpleScore;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.api.score.stream.Constraint;
@@ -81,7 +80,7 @@ class DerivedShadowTakeoverTest {
         }
     }
 
-    public static final class Ends implements VariableListener<Fair, Talk> {
+    public static final class Ends extends AfterChangeListener<Fair, Talk> {
         @Override
         public void afterVariableChanged(ScoreDirector<Fair> director, Talk talk) {
             director.beforeVariableChanged(talk, "end");
@@ -96,21 +95,6 @@ class DerivedShadowTakeoverTest {
                 director.afterVariableChanged(last, "hours");
             }
         }
-
-        @Override
-        public void afterEntityAdded(ScoreDirector<Fair> director, Talk talk) {}
-
-        @Override
-        public void beforeVariableChanged(ScoreDirector<Fair> director, Talk talk) {}
-
-        @Override
-        public void beforeEntityAdded(ScoreDirector<Fair> director, Talk talk) {}
-
-        @Override
-        public void beforeEntityRemoved(ScoreDirector<Fair> director, Talk talk) {}
-
-        @Override
-        public void afterEntityRemoved(ScoreDirector<Fair> director, Talk talk) {}
     }
 
     /** The solver's first moves take a millisecond each. No rule prefers a hall. */

@@ -14,7 +14,6 @@ import org.optaplanner.core.api.domain.solution.ProblemFactCollectionProperty;
 import org.optaplanner.core.api.domain.valuerange.ValueRangeProvider;
 import org.optaplanner.core.api.domain.variable.PlanningVariable;
 import org.optaplanner.core.api.domain.variable.ShadowVariable;
-import org.optaplanner.core.api.domain.variable.VariableListener;
 import org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 
@@ -90,7 +89,7 @@ public class School {
     }
 
     /** Keeps the shadow variable in step with the genuine ones. */
-    public static final class Trail implements VariableListener<School, Lesson> {
+    public static final class Trail extends AfterChangeListener<School, Lesson> {
         @Override
         public void afterVariableChanged(ScoreDirector<School> director, Lesson lesson) {
             if (lesson instanceof Trailed trailed) {
@@ -104,18 +103,6 @@ public class School {
         public void afterEntityAdded(ScoreDirector<School> director, Lesson lesson) {
             afterVariableChanged(director, lesson);
         }
-
-        @Override
-        public void beforeVariableChanged(ScoreDirector<School> director, Lesson lesson) {}
-
-        @Override
-        public void beforeEntityAdded(ScoreDirector<School> director, Lesson lesson) {}
-
-        @Override
-        public void beforeEntityRemoved(ScoreDirector<School> director, Lesson lesson) {}
-
-        @Override
-        public void afterEntityRemoved(ScoreDirector<School> director, Lesson lesson) {}
     }
 
     @PlanningEntity

@@ -3,7 +3,9 @@ package org.bmatching.host.toy;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Host;
@@ -20,7 +22,20 @@ import org.bmatching.host.toy.core.Streams.Constraint;
 
 /** A solver in memory, with just what reading needs. */
 public final class ToyHost {
-    private static final Variable MACHINE = new MachineVariable();
+    private static final Variable MACHINE = new TaskVariable<>(
+            "machine",
+            Machine.class,
+            Variable.Kind.NULLABLE,
+            task -> task.machine,
+            (task, machine) -> task.machine = machine,
+            Shop::machines);
+    private static final Variable SHIFT = new TaskVariable<>(
+            "shift",
+            Integer.class,
+            Variable.Kind.REQUIRED,
+            task -> task.shift,
+            (task, shift) -> task.shift = shift,
+            shop -> shop.machines().stream().map(Machine::id).toList());
 
     private ToyHost() {}
 
@@ -30,7 +45,7 @@ public final class ToyHost {
 
     /** Each task also takes one of as many shifts as there are machines. */
     public static Host withShifts(Shop shop) {
-        return of(shop, MACHINE, new ShiftVariable());
+        return of(shop, MACHINE, SHIFT);
     }
 
     @SuppressWarnings("unchecked")
@@ -80,75 +95,33 @@ public final class ToyHost {
         return score;
     }
 
-    private static final class ShiftVariable extends MachineVariable {
-        @Override
-        public String name() {
-            return "shift";
-        }
-
-        @Override
-        public Class<?> type() {
-            return Integer.class;
-        }
-
-        @Override
-        public Object get(Object entity) {
-            return ((Task) entity).shift;
-        }
-
-        @Override
-        public void set(Object entity, Object value) {
-            ((Task) entity).shift = (Integer) value;
-        }
-
-        @Override
-        public Kind kind() {
-            return Kind.REQUIRED;
-        }
-
-        @Override
-        public Range range(Object solution, Object entity) {
-            List<Integer> shifts =
-                    ((Shop) solution).machines().stream().map(Machine::id).toList();
-            return new Range(shifts.size(), index -> shifts.get((int) index), shifts);
-        }
-    }
-
-    private static class MachineVariable implements Variable {
-        @Override
-        public String name() {
-            return "machine";
-        }
-
-        @Override
-        public Class<?> type() {
-            return Machine.class;
-        }
-
+    private record TaskVariable<T>(
+            String name,
+            Class<T> type,
+            Kind kind,
+            Function<Task, T> getter,
+            BiConsumer<Task, T> setter,
+            Function<Shop, List<T>> values)
+            implements Variable {
         @Override
         public Class<?> entityClass() {
             return Task.class;
         }
 
         @Override
-        public Kind kind() {
-            return Kind.NULLABLE;
-        }
-
-        @Override
         public Object get(Object entity) {
-            return ((Task) entity).machine;
+            return getter.apply((Task) entity);
         }
 
         @Override
         public void set(Object entity, Object value) {
-            ((Task) entity).machine = (Machine) value;
+            setter.accept((Task) entity, type.cast(value));
         }
 
         @Override
         public Range range(Object solution, Object entity) {
-            List<Machine> machines = ((Shop) solution).machines();
-            return new Range(machines.size(), index -> machines.get((int) index), machines);
+            List<T> list = values.apply((Shop) solution);
+            return new Range(list.size(), index -> list.get((int) index), list);
         }
 
         @Override

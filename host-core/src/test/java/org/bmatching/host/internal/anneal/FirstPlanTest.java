@@ -22,6 +22,15 @@ import org.junit.jupiter.api.Test;
 
 /** With tries enough, the first plan is the one that a construction heuristic builds, ties included. */
 class FirstPlanTest {
+    private static CostModel read(Host host, List<ShopRule> rules) {
+        return new CostReader(new Slots(host, Reach.ANY), ToyHost.record(host, rules), new HashMap<>())
+                .advance(() -> false);
+    }
+
+    private static FirstPlan begin(CostModel model) {
+        return new FirstPlan(model, FirstPlan.open(model.slots, model.plan).toArray());
+    }
+
     @Test
     void eachEntityGetsTheFirstOfItsBestValues() {
         for (int seed = 0; seed < 60; seed++) {
@@ -30,10 +39,9 @@ class FirstPlanTest {
                     ShopRule.some(random, Stream.concat(ShopRule.LINEAR.stream(), ShopRule.OTHERS.stream()));
             Shop shop = Shop.random(random, 40, 20);
             Host host = ToyHost.of(shop);
-            Slots slots = new Slots(host, Reach.ANY);
-            CostModel model = new CostReader(slots, ToyHost.record(host, rules), new HashMap<>()).advance(() -> false);
-            FirstPlan plan =
-                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
+            CostModel model = read(host, rules);
+            Slots slots = model.slots;
+            FirstPlan plan = begin(model);
 
             for (int slot = 0; plan.advance(FirstPlan.MAX_TRIES, () -> false); slot++) {
                 Shop.Task task = shop.tasks().get(slot);
@@ -62,10 +70,8 @@ class FirstPlanTest {
                         .penalize(t -> Math.abs(t.shift - t.id)
                                 + (t.machine == null ? 50 : Math.abs(t.machine.id() - t.size))),
                 any -> 0);
-        Slots slots = new Slots(host, Reach.ANY);
-        CostModel model =
-                new CostReader(slots, ToyHost.record(host, List.of(wishes)), new HashMap<>()).advance(() -> false);
-        FirstPlan plan = new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
+        CostModel model = read(host, List.of(wishes));
+        FirstPlan plan = begin(model);
 
         int granted = 0;
         for (int entity = 0; plan.advance(4, () -> false); entity++) {
@@ -91,10 +97,8 @@ class FirstPlanTest {
                 f -> f.forEachIncludingNullVars(Shop.Task.class)
                         .penalize(t -> t.machine == null ? 100 : cost.applyAsInt(t)),
                 any -> 0);
-        Slots slots = new Slots(host, Reach.ANY);
-        CostModel model =
-                new CostReader(slots, ToyHost.record(host, List.of(price)), new HashMap<>()).advance(() -> false);
-        FirstPlan plan = new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
+        CostModel model = read(host, List.of(price));
+        FirstPlan plan = begin(model);
         for (boolean more = true; more; ) {
             more = plan.advance(4, () -> false);
         }
@@ -109,10 +113,9 @@ class FirstPlanTest {
             List<ShopRule> rules = ShopRule.some(random, ShopRule.LINEAR.stream());
             Shop shop = Shop.random(random, 40, 20);
             Host host = ToyHost.of(shop);
-            Slots slots = new Slots(host, Reach.ANY);
-            CostModel model = new CostReader(slots, ToyHost.record(host, rules), new HashMap<>()).advance(() -> false);
-            FirstPlan plan =
-                    new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
+            CostModel model = read(host, rules);
+            Slots slots = model.slots;
+            FirstPlan plan = begin(model);
 
             for (int slot = 0; ToyHost.score(shop, rules)[0] == 0 && plan.advance(2, () -> false); slot++) {
                 Shop.Task task = shop.tasks().get(slot);
