@@ -11,7 +11,7 @@ import org.bmatching.internal.search.Dice;
  * Simulated annealing on a cost model, in rounds. A round cools each level that can still gain, from the hardest down. While
  * it cools one, it ignores the softer ones, and may break the harder ones at a price that rises as long as it does.
  */
-public final class Annealing implements Moves.Judge {
+public final class Annealing implements Attempt.Judge {
     /** Scores that differ by less are equal. Decimal weights leave such traces in a sum of doubles. */
     public static final double EPSILON = 1e-6;
 
@@ -145,7 +145,7 @@ public final class Annealing implements Moves.Judge {
     }
 
     public long evaluated() {
-        return moves.evaluated;
+        return moves.evaluated();
     }
 
     /** Whether no level can gain. */
@@ -167,7 +167,7 @@ public final class Annealing implements Moves.Judge {
     public void begin(int[] plan, double heat, double expectedMoves) {
         this.expectedMoves = expectedMoves;
         pacedAt = 0;
-        evaluatedAtPace = moves.evaluated;
+        evaluatedAtPace = moves.evaluated();
 
         System.arraycopy(plan, 0, best, 0, best.length);
         this.heat = heat;
@@ -297,9 +297,9 @@ public final class Annealing implements Moves.Judge {
 
     /** The speed of the last round is a poor guess: it grows a hundredfold while rows are made and code is compiled. */
     private void measurePace(double progress) {
-        expectedMoves = (expectedMoves + (double) (moves.evaluated - evaluatedAtPace) / (progress - pacedAt)) / 2;
+        expectedMoves = (expectedMoves + (double) (moves.evaluated() - evaluatedAtPace) / (progress - pacedAt)) / 2;
         pacedAt = progress;
-        evaluatedAtPace = moves.evaluated;
+        evaluatedAtPace = moves.evaluated();
         setHot();
     }
 

@@ -11,23 +11,10 @@ import org.bmatching.internal.search.Dice;
 
 /** Random moves on a cost model. */
 final class Moves {
-    /** Lifting an entity costs as much as several tries, so it is tried with up to this many values. */
-    private static final int CANDIDATES = 8;
-
     /** Picking an entity costs as much as several moves that the screen refuses. */
     private static final int SCREENED_CANDIDATES = 24;
 
     private static final int MAX_CHAIN = 12;
-    private static final int MAX_CLEARED = 32;
-    private static final int CLEARANCE_TRIES = 128;
-
-    /** An entity that is cleared away first looks for a value that costs nothing, and then for ones that cost these parts of the saving. */
-    private static final double[] SPENDING = {0, 0.1, 0.3, 1};
-
-    /** Making room is given up after this many entities that found no other value. */
-    private static final int MAX_FAILURES = 3;
-
-    private static final int MAX_EXCHANGE = 64;
 
     /** This many moves in eight start from an entity in a broken limit, if there is one. */
     private static final int SUSPECT_EIGHTHS = 4;
@@ -35,15 +22,12 @@ final class Moves {
     /** Of the others, this many in eight start from an entity that costs much. With ample moves it is one, since that undoes losses too soon. */
     private static final int BURDENED_EIGHTHS = 3;
 
-    /** The moves that were weighed. */
-    long evaluated;
-
     boolean areAmple;
 
     final Mix mix;
 
-    private final Judge judge;
-
+    private final Attempt attempt;
+    private final Evictions evictions;
     private final CostModel model;
     private final Screen screen;
     private final Slots slots;
@@ -53,30 +37,12 @@ final class Moves {
     private final Burdens burdens;
     private final Occupants occupants;
     private final int[] wanted;
-    private final int[] drawn = new int[Screen.MAX_SIFTED];
-    /** The first plan. Where a plan is changed and not made, scores often favour its values. */
-    private final int[] home;
-
     private final Kind[] kinds = Kind.values();
     private final Cutoff[] cutoffs;
 
-    private final IntArrayList members = new IntArrayList();
+    private final IntArrayList members;
     private final IntArrayList rivals = new IntArrayList();
     private Kind kind = Kind.CHANGE;
-
-    /** The energy before the move, and the most that it may be after. */
-    private double before;
-
-    private double limit;
-
-    /** Decides on moves. */
-    interface Judge {
-        /** The most energy that the next move may add. */
-        double tolerance();
-
-        /** Whether to keep a move that is within the tolerance. */
-        boolean keeps(double loss);
-    }
 
     private enum Kind {
         /** Another value for one variable of an entity, or for all. */
@@ -96,12 +62,14 @@ final class Moves {
         SQUEEZE
     }
 
-    Moves(CostModel model, Dice dice, Judge judge) {
+    Moves(CostModel model, Dice dice, Attempt.Judge judge) {
         this.model = model;
         this.dice = dice;
-        this.judge = judge;
+        attempt = new Attempt(model, dice, judge);
+        evictions = new Evictions(model, dice, attempt);
+        members = attempt.members;
         mix = new Mix(kinds.length, dice);
-        screen = new Screen(model);
+        screen = attempt.screen;
         slots = model.slots;
         plan = model.plan;
         cutoffs = Stream.generate(() -> model.newCutoff(false))
@@ -111,8 +79,12 @@ final class Moves {
         burdens = new Burdens(model, dice);
         occupants = new Occupants(model);
         wanted = new int[plan.length];
-        home = plan.clone();
         reset();
+    }
+
+    /** The moves that were weighed. */
+    long evaluated() {
+        return attempt.evaluated;
     }
 
     /** Forgets what it has learnt, since the energy has another meaning now. */
@@ -130,12 +102,11 @@ final class Moves {
         kind = kinds[simple ? dice.below(Mix.SIMPLE) : mix.pick()];
         long start = model.work();
         model.charge(10);
-        before = model.energy();
-        limit = before + judge.tolerance();
+        attempt.begin(cutoffs[kind.ordinal()]);
         int suspect = dice.below(8) < SUSPECT_EIGHTHS ? suspects.pick() : -1;
         int slot = suspect >= 0
                 ? suspect
-                : !simple && dice.below(8) < (areAmple ? 1 : BURDENED_EIGHTHS) ? burdens.pick() : anySlot();
+                : !simple && dice.below(8) < (areAmple ? 1 : BURDENED_EIGHTHS) ? burdens.pick() : attempt.anySlot();
         boolean kept =
                 switch (kind) {
                     case CHANGE, SWAP, DISPLACEMENT -> tryAround(slot);
@@ -146,10 +117,10 @@ final class Moves {
                                 slot,
                                 dice.below(5) == 0 ? 0 : slot,
                                 Math.min(plan.length, slot + 1 + (dice.below(plan.length) >> dice.below(4))));
-                    case CLEARANCE -> clear(slot);
-                    case SQUEEZE -> squeeze(slot);
+                    case CLEARANCE -> evictions.clear(slot);
+                    case SQUEEZE -> evictions.squeeze(slot);
                 };
-        double gain = kept ? Math.max(0, before - model.energy()) : 0;
+        double gain = kept ? Math.max(0, attempt.before - model.energy()) : 0;
         if (kept) {
             noteChanges();
         } else {
@@ -165,70 +136,32 @@ final class Moves {
         occupants.noteChanges();
     }
 
-    private int anySlot() {
-        return slots.movable[dice.below(slots.movable.length)];
-    }
-
-    /** Weighs the move that was proposed, and leaves it in the model only if it is kept. */
-    private boolean weighProposal() {
-        evaluated++;
-        if (!screen.make(before, limit, cutoffs[kind.ordinal()])) {
-            return false;
-        } else if (judge.keeps(model.energy() - before)) {
-            return true;
-        }
-        model.undoTo(0);
-        return false;
-    }
-
-    /** A random value, or one that is in use: by any entity, or by a neighbour in the list, which is often of a kind. */
-    private int anyValue(int slot) {
-        long draw = dice.nextLong();
-        int value = (int) (((draw >>> Integer.SIZE) * slots.size(slot)) >>> Integer.SIZE);
-        int source = (int) draw & 7;
-        if (source < 4) {
-            int width = slots.first[slots.entityOf[slot] + 1] - slots.first[slots.entityOf[slot]];
-            int other = source < 3 ? anySlot() : Math.floorMod(slot + width * (dice.below(7) - 3), plan.length);
-            value = slots.isAlike(slot, other) && plan[other] < slots.size(slot) ? plan[other] : value;
-        }
-        value = source == 4 && home[slot] < slots.size(slot) && home[slot] != plan[slot] ? home[slot] : value;
-        return slots.allows(slot, value) ? value : plan[slot];
-    }
-
     private boolean tryAround(int slot) {
         boolean all = dice.below(kind == Kind.SWAP ? 2 : 4) == 0;
-        int tries = screen.isOn() ? SCREENED_CANDIDATES : kind == Kind.CHANGE ? CANDIDATES : 1;
+        int tries = screen.isOn() ? SCREENED_CANDIDATES : kind == Kind.CHANGE ? Attempt.CANDIDATES : 1;
         int entity = slots.entityOf[slot];
         if (kind == Kind.CHANGE && (!all || slots.first[entity + 1] == slots.first[entity] + 1)) {
-            return relocate(slot, plan[slot], Math.min(tries, slots.size(slot)), limit)
-                    && judge.keeps(model.energy() - before);
+            return attempt.relocate(slot, plan[slot], Math.min(tries, slots.size(slot)), attempt.limit)
+                    && attempt.stands();
         } else if (kind == Kind.CHANGE && !screen.isOn()) {
             model.lift(entity);
         }
         for (int i = kind == Kind.SWAP ? tries : Math.min(tries, slots.size(slot)); i > 0; i--) {
             model.charge(2);
             switch (kind) {
-                case CHANGE -> changeAll(entity);
+                case CHANGE -> attempt.changeAll(entity);
                 case SWAP -> swap(slot, all);
                 default -> displace(slot, all);
             }
-            if (screen.hasProposal() && weighProposal()) {
+            if (screen.hasProposal() && attempt.weighProposal()) {
                 return true;
             }
         }
         return false;
     }
 
-    private void changeAll(int entity) {
-        for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
-            if (slots.isMovable(own)) {
-                screen.propose(own, anyValue(own));
-            }
-        }
-    }
-
     private void swap(int slot, boolean all) {
-        int other = anySlot();
+        int other = attempt.anySlot();
         int entity = slots.entityOf[slot];
         int partner = slots.entityOf[other];
 
@@ -255,7 +188,7 @@ final class Moves {
 
     private boolean kempe(int slot) {
         int from = plan[slot];
-        int to = anyValue(slot);
+        int to = attempt.anyValue(slot);
         if (from == to || from >= slots.size(slot)) {
             return false;
         }
@@ -273,7 +206,7 @@ final class Moves {
                 model.charge(10);
             }
             rivals.clear();
-            if (!screen.addRivals(limit - before, cutoffs[kind.ordinal()], rivals)) {
+            if (!screen.addRivals(attempt.limit - attempt.before, attempt.cutoff, rivals)) {
                 return giveUp();
             }
             for (int r = 0; r < rivals.size(); r++) {
@@ -286,12 +219,12 @@ final class Moves {
                 }
             }
         }
-        return weighProposal();
+        return attempt.weighProposal();
     }
 
     /** Drops a chain that has been weighed in part. */
     private boolean giveUp() {
-        evaluated++;
+        attempt.evaluated++;
         screen.forget();
         return false;
     }
@@ -299,7 +232,7 @@ final class Moves {
     private void displace(int slot, boolean all) {
         int entity = slots.entityOf[slot];
         for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
-            wanted[own] = own == slot || (all && slots.isMovable(own)) ? anyValue(own) : plan[own];
+            wanted[own] = own == slot || (all && slots.isMovable(own)) ? attempt.anyValue(own) : plan[own];
         }
         int other = occupants.find(entity, wanted);
         for (int own = slots.first[entity]; own < slots.first[entity + 1] && other != entity; own++) {
@@ -314,9 +247,9 @@ final class Moves {
 
     private boolean exchange(int slot, int start, int end) {
         int from = plan[slot];
-        int to = anyValue(slot);
+        int to = attempt.anyValue(slot);
         boolean bothWays = dice.below(3) > 0;
-        if (from == to || from >= slots.size(slot) || !gather(slot, start, end, from, bothWays ? to : from)) {
+        if (from == to || from >= slots.size(slot) || !attempt.gather(slot, start, end, from, bothWays ? to : from)) {
             return false;
         }
         for (int i = 0; i < members.size(); i++) {
@@ -327,95 +260,6 @@ final class Moves {
             }
             screen.propose(members.getInt(i), value);
         }
-        return weighProposal();
-    }
-
-    /** Collects the slots like one in a stretch that have one of two values, and says whether they are few enough. */
-    private boolean gather(int like, int start, int end, int one, int other) {
-        members.clear();
-        model.charge((end - start) / 8);
-        for (int slot = start; slot < end && members.size() <= MAX_EXCHANGE; slot++) {
-            if ((plan[slot] == one || plan[slot] == other) && slots.isAlike(slot, like)) {
-                members.add(slot);
-            }
-        }
-        return members.size() <= MAX_EXCHANGE;
-    }
-
-    /** What the value costs is saved only when the last has left, and until then serves to pay for the others' new values. */
-    private boolean clear(int slot) {
-        int from = plan[slot];
-        if (!gather(slot, 0, plan.length, from, from) || members.size() > MAX_CLEARED) {
-            return false;
-        }
-        rivals.clear();
-        members.forEach(member -> rivals.add(slots.entityOf[member]));
-        double saved = Math.max(0, model.burden(rivals.toIntArray()));
-        int last = from;
-        for (int left = members.size(); left > 0; left--) {
-            int next = members.set(dice.below(left), members.getInt(left - 1));
-            double energy = model.energy();
-            int tries = Math.min(CLEARANCE_TRIES, slots.size(next));
-            boolean moved = false;
-            for (int i = 0; i < SPENDING.length && !moved; i++) {
-                double most = energy + SPENDING[i] * (limit + saved - energy);
-                moved = relocate(next, last, tries, left == 1 ? most - saved : most + Annealing.EPSILON);
-            }
-            if (!moved) {
-                return false;
-            }
-            last = plan[next];
-        }
-        return model.energy() <= limit && judge.keeps(model.energy() - before);
-    }
-
-    private boolean squeeze(int slot) {
-        int from = plan[slot];
-        int to = anyValue(slot);
-        if (from == to || !gather(slot, 0, plan.length, to, to)) {
-            return false;
-        }
-        model.set(slot, to);
-        model.place(Double.POSITIVE_INFINITY, cutoffs[kind.ordinal()]);
-        int failures = 0;
-        for (int left = members.size(); left > 0 && model.energy() > limit && failures < MAX_FAILURES; left--) {
-            int next = members.set(dice.below(left), members.getInt(left - 1));
-            boolean helps = model.burden(slots.entityOf[next]) > Annealing.EPSILON;
-            failures += helps && !relocate(next, from, CANDIDATES, Math.nextDown(model.energy() - Annealing.EPSILON))
-                    ? 1
-                    : 0;
-        }
-        return model.energy() <= limit && judge.keeps(model.energy() - before);
-    }
-
-    /** Moves a slot to the first value that keeps the energy within a limit, or leaves it. It tries a given one first. */
-    private boolean relocate(int slot, int first, int candidates, double most) {
-        double energy = model.energy();
-        int start = model.mark();
-        if (!screen.isOn()) {
-            model.lift(slots.entityOf[slot]);
-        }
-        for (int tried = 0; tried < candidates; ) {
-            int count = 0;
-            for (; tried < candidates && count < drawn.length; tried++) {
-                drawn[count] =
-                        tried == 0 && first < slots.size(slot) && first != plan[slot] && slots.allows(slot, first)
-                                ? first
-                                : anyValue(slot);
-                count += drawn[count] == plan[slot] ? 0 : 1;
-            }
-            model.charge(count);
-            int left = screen.sift(slot, drawn, count, most - energy, cutoffs[kind.ordinal()]);
-            evaluated += count - left;
-            for (int i = 0; i < left; i++) {
-                evaluated++;
-                screen.propose(slot, drawn[i]);
-                if (screen.make(energy, most, cutoffs[kind.ordinal()])) {
-                    return true;
-                }
-            }
-        }
-        model.undoTo(start);
-        return false;
+        return attempt.weighProposal();
     }
 }
