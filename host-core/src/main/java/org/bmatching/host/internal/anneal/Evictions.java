@@ -1,6 +1,8 @@
 package org.bmatching.host.internal.anneal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.Arrays;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Slots;
 import org.bmatching.internal.search.Dice;
@@ -15,6 +17,9 @@ final class Evictions {
 
     /** Making room is given up after this many entities that found no other value. */
     private static final int MAX_FAILURES = 3;
+
+    private static final int MAX_EJECTED = 4;
+    private static final int EJECTION_TRIES = 64;
 
     private final Attempt attempt;
     private final CostModel model;
@@ -79,5 +84,51 @@ final class Evictions {
                     : 0;
         }
         return attempt.stands();
+    }
+
+    /** Each rival may spend what would be left of the tolerance if it and the later ones cost nothing. */
+    boolean eject(int slot) {
+        int entity = slots.entityOf[slot];
+        boolean all = dice.below(2) == 0;
+        for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
+            if (own == slot || (all && slots.isMovable(own))) {
+                model.set(own, attempt.anyValue(own));
+            }
+        }
+        attempt.evaluated++;
+        rivals.clear();
+        model.probe(rivals);
+        int[] ejected = new IntOpenHashSet(rivals).toIntArray();
+        if (ejected.length == 0 || ejected.length > MAX_EJECTED) {
+            return false;
+        }
+        model.place();
+        for (int i = 0; i < ejected.length; i++) {
+            double spare =
+                    attempt.limit - model.energy() + model.burden(Arrays.copyOfRange(ejected, i, ejected.length));
+            if (spare < 0 || !resettle(ejected[i], model.energy() - model.burden(ejected[i]) + spare)) {
+                return false;
+            }
+        }
+        return attempt.stands();
+    }
+
+    /** Draws values for all of an entity's variables, until they keep the energy within a limit. */
+    private boolean resettle(int entity, double most) {
+        double energy = model.energy();
+        if (!attempt.screen.isOn()) {
+            model.lift(entity);
+        }
+        for (long left = Math.min(EJECTION_TRIES, slots.options(entity)); left > 0; left--) {
+            model.charge(2);
+            attempt.changeAll(entity);
+            if (attempt.screen.hasProposal()) {
+                attempt.evaluated++;
+                if (attempt.screen.make(energy, most, attempt.cutoff)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 }

@@ -59,7 +59,9 @@ final class Moves {
         /** All entities leave a value, each for the cheapest that it finds. */
         CLEARANCE,
         /** An entity takes a value at any cost, and those that have it make room: for its old value, or any other. */
-        SQUEEZE
+        SQUEEZE,
+        /** The same for those that it then breaks a hard rule with, whatever their values, as where times overlap. */
+        EJECTION
     }
 
     Moves(CostModel model, Dice dice, Attempt.Judge judge) {
@@ -119,6 +121,7 @@ final class Moves {
                                 Math.min(plan.length, slot + 1 + (dice.below(plan.length) >> dice.below(4))));
                     case CLEARANCE -> evictions.clear(slot);
                     case SQUEEZE -> evictions.squeeze(slot);
+                    case EJECTION -> evictions.eject(slot);
                 };
         double gain = kept ? Math.max(0, attempt.before - model.energy()) : 0;
         if (kept) {
