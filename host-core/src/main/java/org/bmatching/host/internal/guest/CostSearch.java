@@ -286,7 +286,7 @@ final class CostSearch implements Contender {
 
     @Override
     public Promise promise() {
-        if (!unread.isEmpty() || ripples()) {
+        if (!unread.isEmpty()) {
             return Promise.NONE;
         }
         return annealing == null || annealing.evaluated() < 2 * options ? Promise.UNTRIED : Promise.WHOLE_SCORE;
