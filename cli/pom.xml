@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.bmatching</groupId>
     <artifactId>bmatching-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>cli</artifactId>
@@ -93,7 +93,10 @@
   </build>
 
   <profiles>
-    <!-- The list of public signatures covers the Timefold module too. -->
+    <!--
+      The list of public signatures covers the Timefold module too. Timefold itself is no dependency: even in test scope its
+      libraries would win over OptaPlanner's, and the manifest would name other versions than the archive holds.
+    -->
     <profile>
       <id>whole-api</id>
       <activation>
@@ -108,13 +111,23 @@
           <version>${project.version}</version>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>ai.timefold.solver</groupId>
-          <artifactId>timefold-solver-core</artifactId>
-          <version>${timefold.version}</version>
-          <scope>test</scope>
-        </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>ai.timefold.solver</groupId>
+                  <artifactId>timefold-solver-core</artifactId>
+                  <version>${timefold.version}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>archive</id>
