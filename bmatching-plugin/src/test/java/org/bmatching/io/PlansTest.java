@@ -8,9 +8,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.dhatim.fastexcel.Workbook;
@@ -174,10 +180,42 @@ class PlansTest {
     }
 
     @Test
+    void aFormulaThatYieldsTheEmptyTextIsAnEmptyCell() throws IOException {
+        ReadOptions grid = ReadOptions.defaults().withSides(SideOptions.matrix());
+        Problem problem = Texts.read("a.xlsx", withCell("<c r=\"C2\" t=\"str\"><f>1+1</f><v></v></c>"), grid);
+        assertThat(Texts.describe(problem).replaceAll("\\[.*?]", "")).isEqualTo("a|P=4 b|P=2 b|Q=5");
+        for (String cell : List.of("<c r=\"C2\"><f>1+1</f><v/></c>", "<c r=\"C2\" t=\"str\"><f>1+1</f></c>")) {
+            assertThatThrownBy(() -> Texts.read("a.xlsx", withCell(cell), grid))
+                    .hasMessageContaining("C2 was never calculated");
+        }
+    }
+
+    /** A small grid whose cell C2 is this XML. */
+    private static byte[] withCell(String cell) throws IOException {
+        ByteArrayOutputStream plain = new ByteArrayOutputStream();
+        try (Workbook book = new Workbook(plain, "test", "1.0")) {
+            Worksheet sheet = book.newWorksheet("Scores");
+            List<String> cells = List.of("who", "P", "Q", "a", "4", "?", "b", "2", "5");
+            IntStream.range(0, cells.size()).forEach(i -> sheet.value(i / 3, i % 3, cells.get(i)));
+        }
+        ByteArrayOutputStream edited = new ByteArrayOutputStream();
+        try (ZipFile in = ZipFile.builder().setByteArray(plain.toByteArray()).get();
+                ZipOutputStream out = new ZipOutputStream(edited)) {
+            for (ZipArchiveEntry entry : Collections.list(in.getEntries())) {
+                out.putNextEntry(new ZipEntry(entry.getName()));
+                out.write(new String(in.getInputStream(entry).readAllBytes(), UTF_8)
+                        .replaceFirst("<c r=\"C2\".*?</c>", cell)
+                        .getBytes(UTF_8));
+            }
+        }
+        return edited.toByteArray();
+    }
+
+    @Test
     void aWorkbookThatUnpacksToFarMoreThanItsSizeIsRefused() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (java.util.zip.ZipOutputStream zip = new java.util.zip.ZipOutputStream(bytes)) {
-            zip.putNextEntry(new java.util.zip.ZipEntry("xl/sharedStrings.xml"));
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
             zip.write(new byte[40 << 20]);
         }
         assertThatThrownBy(() -> Texts.read("big.xlsx", bytes.toByteArray(), ReadOptions.defaults()))

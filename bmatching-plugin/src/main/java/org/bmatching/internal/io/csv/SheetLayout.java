@@ -1,11 +1,15 @@
 package org.bmatching.internal.io.csv;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -14,7 +18,9 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.dhatim.fastexcel.reader.CellAddress;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
+import org.jspecify.annotations.Nullable;
 
 /** What a workbook says about a sheet beside its cells, which the library that reads those does not tell. */
 final class SheetLayout {
@@ -31,6 +37,12 @@ final class SheetLayout {
 
     private static final int COLUMNS = 1 << 14;
     private static final String RELATIONS = "_rels/";
+
+    /** By column, the rows whose formula has a stored text. The library takes an empty one for no result at all. */
+    private final Map<Integer, IntSet> textResults = new HashMap<>();
+
+    /** The cell that is being scanned, if its type is that of a formula's text. */
+    private @Nullable CellAddress textCell;
 
     private String part = "";
 
@@ -53,11 +65,23 @@ final class SheetLayout {
         scan(zip, part, this::read);
     }
 
+    boolean hasTextResult(CellAddress cell) {
+        return textResults.getOrDefault(cell.getColumn(), IntSet.of()).contains(cell.getRow());
+    }
+
     private void read(XMLStreamReader tag) {
         if (tag.getLocalName().equals("col") && isSet(tag, "hidden")) {
             hiddenColumns.set(
                     Integer.parseInt(attribute(tag, "min")) - 1,
                     Math.min(COLUMNS, Integer.parseInt(attribute(tag, "max"))));
+        } else if (tag.getLocalName().equals("c")) {
+            boolean isText =
+                    attribute(tag, "t").equals("str") && !attribute(tag, "r").isEmpty();
+            textCell = isText ? new CellAddress(attribute(tag, "r")) : null;
+        } else if (tag.getLocalName().equals("v") && textCell != null) {
+            textResults
+                    .computeIfAbsent(textCell.getColumn(), any -> new IntOpenHashSet())
+                    .add(textCell.getRow());
         } else if (tag.getLocalName().equals("mergeCell")) {
             CellRangeAddress range = CellRangeAddress.valueOf(attribute(tag, "ref"));
             merges.add(new Merge(

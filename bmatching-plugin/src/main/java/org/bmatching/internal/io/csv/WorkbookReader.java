@@ -60,8 +60,9 @@ final class WorkbookReader {
             try (ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
                 Sheet sheet = choose(book);
+                SheetLayout layout = new SheetLayout(zip, sheet.getId());
                 try (Stream<Row> rows = sheet.openStream()) {
-                    return laidOut(texts(rows.iterator()), new SheetLayout(zip, sheet.getId()));
+                    return laidOut(texts(rows.iterator(), layout), layout);
                 }
             }
         } catch (InputException e) {
@@ -140,14 +141,14 @@ final class WorkbookReader {
     }
 
     /** A workbook stores no empty cells, so each row is filled up to the widest, and an empty row between two others is kept. */
-    private List<Table.Row> texts(Iterator<Row> stored) throws InputException {
+    private List<Table.Row> texts(Iterator<Row> stored, SheetLayout layout) throws InputException {
         List<Table.Row> rows = new ArrayList<>();
         int width = 0;
         while (stored.hasNext()) {
             Row row = stored.next();
             List<String> cells = new ArrayList<>();
             for (Cell cell : row) {
-                String text = cell == null ? "" : Table.trim(text(cell, row.getRowNum()));
+                String text = cell == null ? "" : Table.trim(text(cell, row.getRowNum(), layout));
                 if (!text.isEmpty()) {
                     cells.addAll(Collections.nCopies(cell.getColumnIndex() - cells.size(), ""));
                     cells.add(text);
@@ -179,11 +180,11 @@ final class WorkbookReader {
         return rows;
     }
 
-    private String text(Cell cell, int line) throws InputException {
+    private String text(Cell cell, int line, SheetLayout layout) throws InputException {
         if (cell.getType() == CellType.FORMULA) {
             String cause = "the formula in " + cell.getAddress()
                     + " was never calculated. Open the workbook in a spreadsheet and save it.";
-            if (cell.getValue() == null) {
+            if (cell.getValue() == null && !layout.hasTextResult(cell.getAddress())) {
                 throw source.error(line, cause);
             }
             hasCalculated |= !List.of("0", "").contains(cell.getText());
