@@ -5,7 +5,7 @@
 
   <groupId>org.bmatching</groupId>
   <artifactId>bmatching-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>bmatching</name>
   <description>Weighted hypergraph b-matching for OptaPlanner</description>

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files of a release must read in every later one. Never change the fixtures. */
 class StoredFilesTest {
@@ -90,9 +91,10 @@ class StoredFilesTest {
         assertThat(refused).isBetween(100, 1990);
     }
 
-    @Test
-    void whatTheLatestReleaseWroteStillReads() throws IOException {
-        Path folder = Path.of("src/test/resources/release-29bb7fa");
+    @ParameterizedTest
+    @ValueSource(strings = {"29bb7fa", "8b9aff3"})
+    void whatAReleaseWroteStillReads(String release) throws IOException {
+        Path folder = Path.of("src/test/resources/release-" + release);
         Problem problem = ProblemFiles.read(folder.resolve("problem.json"));
         ProblemTable table = ProblemTable.read(
                 folder.resolve("reviews.csv"),
