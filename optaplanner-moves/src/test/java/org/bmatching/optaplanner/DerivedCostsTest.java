@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.Cutoff;
@@ -82,6 +81,14 @@ class DerivedCostsTest {
         Map<String, String> unread = new HashMap<>();
         CostModel model = CostReader.read(slots, session.rulesToSearch(), unread, () -> false);
         assertThat(unread).as(where).isEmpty();
+        int[] before = slots.read();
+        int doubts = model.borrow(() -> walk(model, random, where));
+        assertThat(slots.read()).as(where).isEqualTo(before);
+        return doubts;
+    }
+
+    private static int walk(CostModel model, Random random, String where) {
+        Slots slots = model.slots;
         Arrays.stream(slots.movable).forEach(slot -> model.set(slot, random.nextInt(slots.size(slot))));
         model.place();
         model.commit();
@@ -104,9 +111,7 @@ class DerivedCostsTest {
             } else {
                 model.undoTo(0);
             }
-            Change.applyAll(slots.changesTo(model.plan), session.host);
-            session.host.triggerListeners();
-            double[] actual = session.host.calculateScore().toDoubles();
+            double[] actual = model.working.score().toDoubles();
             if (!model.isStale() && !Arrays.equals(positiveZeros(model.totals()), actual)) {
                 doubts += (int) model.accounts.totalsByRule().keySet().stream()
                         .filter(name -> name.matches(VARYING) && model.accounts.doubt(name))

@@ -19,7 +19,7 @@ public record Shop(List<Machine> machines, List<Task> tasks) {
         public int team;
         public Machine machine;
 
-        /** A second variable, in a shop with shifts. A copy of the shop leaves it open. */
+        /** A second variable, in a shop with shifts.  */
         public Integer shift;
 
         public int cost() {
@@ -33,24 +33,16 @@ public record Shop(List<Machine> machines, List<Task> tasks) {
                         .mapToObj(id -> new Machine(id, 2 + random.nextInt(4)))
                         .toList(),
                 IntStream.range(0, tasks)
-                        .mapToObj(id -> task(id, 1 + random.nextInt(3), random.nextInt(3), null))
+                        .mapToObj(id -> task(id, 1 + random.nextInt(3), random.nextInt(3)))
                         .toList());
     }
 
-    Shop copy() {
-        return new Shop(
-                machines,
-                tasks.stream()
-                        .map(task -> task(task.id, task.size, task.team, task.machine))
-                        .toList());
-    }
-
-    private static Task task(int id, int size, int team, Machine machine) {
+    private static Task task(int id, int size, int team) {
         Task task = new Task();
         task.id = id;
         task.size = size;
         task.team = team;
-        task.machine = machine;
+
         return task;
     }
 

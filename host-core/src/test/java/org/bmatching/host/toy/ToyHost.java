@@ -53,7 +53,7 @@ public final class ToyHost {
         Domain domain = new Domain(Shop.class, List.of(new EntityType(Task.class, List.of(variables))));
         InvocationHandler handler = (proxy, method, arguments) -> switch (method.getName()) {
             case "solution" -> shop;
-            case "cloneSolution" -> shop.copy();
+
             case "domain" -> domain;
             case "visitEntities" -> visit(((Shop) arguments[0]).tasks(), (Consumer<Object>) arguments[1]);
             case "visitFacts" -> visit(((Shop) arguments[0]).machines(), (Consumer<Object>) arguments[1]);

@@ -13,8 +13,9 @@ import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.spi.ShadowWatch;
 import org.bmatching.host.internal.spi.Variable;
-import org.bmatching.host.internal.spi.VariableWriter;
+import org.bmatching.host.internal.spi.VariableObserver;
 import org.bmatching.host.internal.spi.Weighted;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.constraint.streams.common.AbstractConstraint;
@@ -36,7 +37,6 @@ import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionFi
 import org.optaplanner.core.impl.heuristic.selector.move.generic.ChangeMove;
 import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 import org.optaplanner.core.impl.score.director.easy.EasyScoreDirector;
-import org.optaplanner.core.impl.score.director.incremental.IncrementalScoreDirectorFactory;
 
 /** OptaPlanner's score director as the plugin sees it. It is a supply of that director, and so holds the session. */
 public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host, Supply {
@@ -46,6 +46,8 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
 
     private final Domain domain;
     private final Session session;
+    private final ShadowWatch shadows = new ShadowWatch(this);
+    private int resets;
     private final Map<Class<?>, Optional<MemberAccessor>> idAccessors = new HashMap<>();
 
     private OptaPlannerHost(InnerScoreDirector<S, ?> director) {
@@ -104,11 +106,6 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
         return director.getSolutionDescriptor()
                 .findEntityDescriptorOrFail(entity.getClass())
                 .isMovable(director, entity);
-    }
-
-    @Override
-    public Object cloneSolution() {
-        return director.cloneWorkingSolution();
     }
 
     @Override
@@ -185,36 +182,42 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
     }
 
     @Override
-    public void watch(Variable variable) {
-        director.getSupplyManager().demand(manager -> new Watcher<S>(session, variable));
+    public void watch(Variable variable, VariableObserver observer) {
+        director.getSupplyManager().demand(manager -> new Watcher<S>(observer, variable));
     }
 
     @Override
-    public VariableWriter follow(Object clone, Consumer<Object> changing) {
-        return ChangeRelay.follow(relay(), typed(clone), changing);
-    }
-
-    private <C extends Score<C>> InnerScoreDirector<S, ?> relay() {
-        return new IncrementalScoreDirectorFactory<S, C>(director.getSolutionDescriptor(), ChangeRelay::new)
-                .buildScoreDirector(false, false);
+    public ShadowWatch shadows() {
+        return shadows;
     }
 
     @Override
     public Map<String, double[]> totalsByConstraint() {
         try (InnerScoreDirector<S, ?> own = director.getScoreDirectorFactory().buildScoreDirector(false, true)) {
-            own.setWorkingSolution(director.cloneWorkingSolution());
+            own.setWorkingSolution(director.getWorkingSolution());
             own.calculateScore();
             return own.getConstraintMatchTotalMap().values().stream()
                     .collect(Collectors.toMap(
                             total -> total.getConstraintName(),
                             total -> points(total.getScore()).toDoubles(),
                             (one, other) -> one));
+        } finally {
+            // The other director's listeners may have taken over what the solver's own keep in the solution.
+            if (domain.hasShadows()) {
+                reset();
+            }
         }
     }
 
     @Override
     public void reset() {
+        resets++;
         director.setWorkingSolution(director.getWorkingSolution());
+    }
+
+    @Override
+    public int resets() {
+        return resets;
     }
 
     /** No director knows its mode, but only the assertion modes, and two rare metrics, have it track constraint matches. */

@@ -1,22 +1,22 @@
 package org.bmatching.optaplanner.internal;
 
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.VariableObserver;
 import org.optaplanner.core.api.domain.variable.VariableListener;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.domain.variable.descriptor.VariableDescriptor;
 import org.optaplanner.core.impl.domain.variable.listener.SourcedVariableListener;
 
 /**
- * Tells a session what happens to one variable and to the working solution. OptaPlanner registers a supply as a
+ * Tells an observer what happens to one variable and to the working solution. OptaPlanner registers a supply as a
  * variable listener, which needs no annotation on the user's classes.
  */
 final class Watcher<S> implements SourcedVariableListener<S>, VariableListener<S, Object> {
-    private final Session session;
+    private final VariableObserver observer;
     private final Variable variable;
 
-    Watcher(Session session, Variable variable) {
-        this.session = session;
+    Watcher(VariableObserver observer, Variable variable) {
+        this.observer = observer;
         this.variable = variable;
     }
 
@@ -27,27 +27,27 @@ final class Watcher<S> implements SourcedVariableListener<S>, VariableListener<S
 
     @Override
     public void resetWorkingSolution(ScoreDirector<S> director) {
-        session.solutionReplaced(variable);
+        observer.solutionReplaced(variable);
     }
 
     @Override
     public void close() {
-        session.solvingEnded();
+        observer.solvingEnded();
     }
 
     @Override
     public void beforeVariableChanged(ScoreDirector<S> director, Object entity) {
-        session.entityChanging(entity);
+        observer.changing(entity);
     }
 
     @Override
     public void beforeEntityAdded(ScoreDirector<S> director, Object entity) {
-        session.problemChanged();
+        observer.problemChanged();
     }
 
     @Override
     public void beforeEntityRemoved(ScoreDirector<S> director, Object entity) {
-        session.problemChanged();
+        observer.problemChanged();
     }
 
     @Override

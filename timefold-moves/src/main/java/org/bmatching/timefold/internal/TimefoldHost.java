@@ -4,8 +4,6 @@ import ai.timefold.solver.core.api.score.Score;
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.api.score.stream.Constraint;
 import ai.timefold.solver.core.api.score.stream.ConstraintProvider;
-import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
-import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
 import ai.timefold.solver.core.impl.domain.common.accessor.MemberAccessor;
 import ai.timefold.solver.core.impl.domain.solution.descriptor.SolutionDescriptor;
@@ -18,7 +16,6 @@ import ai.timefold.solver.core.impl.heuristic.selector.move.generic.ChangeMove;
 import ai.timefold.solver.core.impl.score.constraint.ConstraintMatchPolicy;
 import ai.timefold.solver.core.impl.score.director.InnerScore;
 import ai.timefold.solver.core.impl.score.director.InnerScoreDirector;
-import ai.timefold.solver.core.impl.score.director.ScoreDirectorFactoryFactory;
 import ai.timefold.solver.core.impl.score.director.easy.EasyScoreDirector;
 import ai.timefold.solver.core.impl.score.stream.common.AbstractConstraint;
 import ai.timefold.solver.core.impl.score.stream.common.AbstractConstraintStreamScoreDirectorFactory;
@@ -35,9 +32,10 @@ import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.spi.ShadowWatch;
 import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
-import org.bmatching.host.internal.spi.VariableWriter;
+import org.bmatching.host.internal.spi.VariableObserver;
 import org.bmatching.host.internal.spi.Weighted;
 import org.bmatching.host.internal.streams.Calls;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +45,8 @@ public final class TimefoldHost<S> implements Host, Supply {
     private final InnerScoreDirector<S, ?> director;
     private final Domain domain;
     private final Session session;
+    private final ShadowWatch shadows = new ShadowWatch(this);
+    private int resets;
 
     /** What the revision of the entity list would be if only new working solutions had raised it. */
     private long expectedRevision;
@@ -120,11 +120,6 @@ public final class TimefoldHost<S> implements Host, Supply {
     }
 
     @Override
-    public Object cloneSolution() {
-        return director.cloneWorkingSolution();
-    }
-
-    @Override
     public void triggerListeners() {
         director.triggerVariableListeners();
     }
@@ -194,26 +189,18 @@ public final class TimefoldHost<S> implements Host, Supply {
     }
 
     @Override
-    public void watch(Variable variable) {
+    public void watch(Variable variable, VariableObserver observer) {
         int step = isWatching ? 0 : 1;
         long expected = expectedRevision;
         isWatching = true;
         director.getSupplyManager()
-                .demand(manager -> new Watcher<S>(session, variable, () -> expectedRevision += step));
+                .demand(manager -> new Watcher<S>(observer, variable, () -> expectedRevision += step));
         expectedRevision = expected;
     }
 
     @Override
-    public VariableWriter follow(Object clone, Consumer<Object> changing) {
-        return ChangeRelay.follow(relay(), typed(clone), changing);
-    }
-
-    private <C extends Score<C>> InnerScoreDirector<S, ?> relay() {
-        return new ScoreDirectorFactoryFactory<S, C>(
-                        new ScoreDirectorFactoryConfig().withIncrementalScoreCalculatorClass(ChangeRelay.class))
-                .buildScoreDirectorFactory(EnvironmentMode.NO_ASSERT, director.getSolutionDescriptor())
-                .createScoreDirectorBuilder()
-                .build();
+    public ShadowWatch shadows() {
+        return shadows;
     }
 
     @Override
@@ -222,19 +209,30 @@ public final class TimefoldHost<S> implements Host, Supply {
                 .createScoreDirectorBuilder()
                 .withConstraintMatchPolicy(ConstraintMatchPolicy.ENABLED_WITHOUT_JUSTIFICATIONS)
                 .build()) {
-            own.setWorkingSolution(director.cloneWorkingSolution());
+            own.setWorkingSolution(director.getWorkingSolution());
             own.calculateScore();
             return own.getConstraintMatchTotalMap().values().stream()
                     .collect(Collectors.toMap(
                             total -> total.getConstraintRef().constraintName(),
                             total -> points(total.getScore()).toDoubles(),
                             (one, other) -> one));
+        } finally {
+            // The other director's listeners may have taken over what the solver's own keep in the solution.
+            if (domain.hasShadows()) {
+                reset();
+            }
         }
     }
 
     @Override
     public void reset() {
+        resets++;
         director.setWorkingSolution(director.getWorkingSolution());
+    }
+
+    @Override
+    public int resets() {
+        return resets;
     }
 
     /** No director knows its mode, but only the assertion modes, and two rare metrics, have it track constraint matches. */

@@ -4,11 +4,11 @@ import ai.timefold.solver.core.impl.domain.variable.BasicVariableChangeEvent;
 import ai.timefold.solver.core.impl.domain.variable.descriptor.VariableDescriptor;
 import ai.timefold.solver.core.impl.domain.variable.listener.SourcedBasicVariableListener;
 import ai.timefold.solver.core.impl.score.director.InnerScoreDirector;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.VariableObserver;
 
-/** Tells a session what happens to one variable and to the working solution, with no annotation on the user's classes. */
-record Watcher<S>(Session session, Variable variable, Runnable onReset)
+/** Tells an observer what happens to one variable and to the working solution, with no annotation on the user's classes. */
+record Watcher<S>(VariableObserver observer, Variable variable, Runnable onReset)
         implements SourcedBasicVariableListener<S, Object> {
     @Override
     public VariableDescriptor<S> getSourceVariableDescriptor() {
@@ -18,17 +18,17 @@ record Watcher<S>(Session session, Variable variable, Runnable onReset)
     @Override
     public void resetWorkingSolution(InnerScoreDirector<S, ?> director) {
         onReset.run();
-        session.solutionReplaced(variable);
+        observer.solutionReplaced(variable);
     }
 
     @Override
     public void close() {
-        session.solvingEnded();
+        observer.solvingEnded();
     }
 
     @Override
     public void beforeChange(InnerScoreDirector<S, ?> director, BasicVariableChangeEvent<Object> event) {
-        session.entityChanging(event.entity());
+        observer.changing(event.entity());
     }
 
     @Override

@@ -1,10 +1,10 @@
 package org.bmatching.host.internal.anneal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.SlotSet;
 import org.bmatching.internal.search.Dice;
 
 /**
@@ -84,9 +84,7 @@ public final class Annealing implements Attempt.Judge {
     private final double[] bestTotals;
 
     /** The slots in which the model's plan may differ from the best. */
-    private final IntArrayList trail = new IntArrayList();
-
-    private final boolean[] isOnTrail;
+    private final SlotSet trail;
 
     /** The next entity to be taken back to the best plan, or -1 if the model is not on its way there. */
     private int returning = -1;
@@ -132,7 +130,7 @@ public final class Annealing implements Attempt.Judge {
         bestTotals = new double[levels];
         Arrays.fill(bestTotals, Double.NEGATIVE_INFINITY);
         refuge = best.clone();
-        isOnTrail = new boolean[best.length];
+        trail = new SlotSet(best.length);
     }
 
     /** The best plan so far. The caller must not change it. */
@@ -349,18 +347,13 @@ public final class Annealing implements Attempt.Judge {
 
     private void keep() {
         for (int i = 0; i < model.changed.size(); i++) {
-            int slot = model.changed.getInt(i);
-            if (!isOnTrail[slot]) {
-                isOnTrail[slot] = true;
-                trail.add(slot);
-            }
+            trail.add(model.changed.getInt(i));
         }
         model.commit();
         if (compare(model.totals(), bestTotals) > 0) {
             System.arraycopy(model.totals(), 0, bestTotals, 0, levels);
             for (int i = 0; i < trail.size(); i++) {
-                best[trail.getInt(i)] = model.plan[trail.getInt(i)];
-                isOnTrail[trail.getInt(i)] = false;
+                best[trail.get(i)] = model.plan[trail.get(i)];
             }
             trail.clear();
         }

@@ -101,6 +101,16 @@ public final class FirstPlan {
         return true;
     }
 
+    /** Places all entities with all tries, and says whether it got to the end before it was told to stop. */
+    public boolean placeAll(BooleanSupplier stop) {
+        while (advance(MAX_TRIES, stop)) {
+            if (stop.getAsBoolean()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private void choose(int entity, int given, double[] without, BooleanSupplier stop) {
         OptionOrder options = new OptionOrder(slots, entity, given);
         boolean isSample = options.isSpread && done % SAMPLE_INTERVAL == 1;

@@ -20,6 +20,7 @@ import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.VariableObserver;
 import org.bmatching.internal.graph.Graph;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,6 +42,7 @@ public final class Binder {
     public boolean ignoresInterfaces;
 
     private final Host host;
+    private final VariableObserver observer;
     private final Map<Class<?>, Variable> variableOfClass = new HashMap<>();
     private final Set<Variable> watched = new LinkedHashSet<>();
     private @Nullable String variableName;
@@ -50,7 +52,8 @@ public final class Binder {
     private @Nullable String logged;
     private boolean registering;
 
-    public Binder(Host host) {
+    public Binder(Host host, VariableObserver observer) {
+        this.observer = observer;
         this.host = host;
         streams = new StreamReader(host);
     }
@@ -127,14 +130,12 @@ public final class Binder {
     /** The binding of the derived model, which is empty if there is none. */
     public Binding derive() {
         prepare(() -> false, false);
-        Options options = model == null ? null : Options.of(host, host.solution(), streams.movable(), sample);
-        if (model == null || options == null || !options.isAlignedWith(model.options)) {
-            model = null;
+        if (model == null) {
             readings = List.of();
             return log(Binding.empty());
         }
         readings = model.readings;
-        return log(Binding.of(model, options));
+        return log(Binding.of(model));
     }
 
     /** Whether the score is known to hold nothing that the graph lacks. */
@@ -146,9 +147,7 @@ public final class Binder {
     public ModelReading reading(Binding binding) {
         Graph graph = binding.graph;
         String summary = model == null && !isDescribed()
-                ? "bmatching steps aside. "
-                        + Objects.requireNonNullElse(
-                                streams.refusal, "The value ranges change from one clone to the next.")
+                ? "bmatching steps aside. " + streams.refusal
                 : "bmatching found " + graph.edgeCount + " edges"
                         + (binding.partial ? ", a changing sample of all," : "") + " and " + graph.vertexCount
                         + " vertices in the " + (model == null ? "matching interfaces." : "constraints.");
@@ -190,7 +189,7 @@ public final class Binder {
 
     private Variable watch(Variable variable) {
         registering = true;
-        Combination.partsOf(variable).stream().filter(watched::add).forEach(host::watch);
+        Combination.partsOf(variable).stream().filter(watched::add).forEach(part -> host.watch(part, observer));
         registering = false;
         return variable;
     }

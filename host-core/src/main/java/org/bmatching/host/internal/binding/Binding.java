@@ -80,8 +80,8 @@ public final class Binding {
         }
     }
 
-    /** For a model, and the options of the working solution that are aligned with its own. */
-    static Binding of(Model model, Options options) {
+    static Binding of(Model model) {
+        Options options = model.options;
         List<@Nullable Object> values = new ArrayList<>(model.graph.edgeCount);
         List<@Nullable Object> idleValues = new ArrayList<>();
         for (int entity = 0; entity < model.idle.length; entity++) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Range;
@@ -26,29 +27,37 @@ public record Change(
         return new Change(variable, entity, index, variable.get(entity));
     }
 
-    void applyTo(VariableWriter writer) {
-        if (!isDone()) {
-            variable.write(writer, entity, value);
-        }
-    }
-
     public Change rebase(UnaryOperator<@Nullable Object> lookUp) {
         return new Change(variable, requireNonNull(lookUp.apply(entity)), index, variable.rebase(value, lookUp));
     }
 
-    /** Makes changes, with those to null first; see {@link VariableWriter#flush}. */
+    /** Makes the changes that are not done yet. */
     public static void applyAll(List<Change> changes, VariableWriter writer) {
+        write(changes, writer, change -> !change.isDone());
+    }
+
+    /** Makes all changes, those to an equal value too. */
+    public static void writeAll(List<Change> changes, VariableWriter writer) {
+        write(changes, writer, change -> true);
+    }
+
+    /** Those to null come first; see {@link VariableWriter#flush}. */
+    private static void write(List<Change> changes, VariableWriter writer, Predicate<Change> isDue) {
         int cleared = 0;
         for (Change change : changes) {
-            if (change.clears() && !change.isDone()) {
-                change.applyTo(writer);
+            if (change.clears() && isDue.test(change)) {
+                change.variable.write(writer, change.entity, change.value);
                 cleared++;
             }
         }
         if (cleared > 0 && cleared < changes.size()) {
             writer.flush();
         }
-        changes.forEach(change -> change.applyTo(writer));
+        for (Change change : changes) {
+            if (!change.clears() && isDue.test(change)) {
+                change.variable.write(writer, change.entity, change.value);
+            }
+        }
     }
 
     private boolean clears() {

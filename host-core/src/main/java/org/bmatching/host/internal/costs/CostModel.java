@@ -4,20 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.bmatching.host.internal.spi.VariableWriter;
+import org.bmatching.host.internal.binding.Change;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plan with its score, on a clone. A move lifts entities, sets their slots and places them again, and is then committed or
+ * A plan with its score. A move lifts entities, sets their slots and places them again, and is then committed or
  * undone. The energy is the score's levels in one number, with the sign turned: lower is better.
  */
 public final class CostModel {
-    /** More entities than this follow a change only if listeners pass it on from one to the next. */
-    private static final int NEAR = 4;
 
     public final Slots slots;
+    public final WorkingPlan working;
 
     public final Accounts accounts;
 
@@ -30,8 +30,8 @@ public final class CostModel {
     /** The slots that were set since the last commit. */
     public final IntArrayList changed = new IntArrayList();
 
-    /** What scores the constraints that were not read, while there is one. */
-    public @Nullable Referee referee;
+    /** Whether the application's score adds the constraints that were not read. */
+    public boolean isRefereed;
 
     final Footprints footprints;
 
@@ -46,18 +46,13 @@ public final class CostModel {
     private final int tiers;
     private final Pin[][] linked;
     private final boolean[] isLifted;
-    private final @Nullable VariableWriter shadows;
-    private final IdentityHashMap<Object, Integer> entityOfClone = new IdentityHashMap<>();
+    private final @Nullable Shadows shadows;
 
     /** The entities that were lifted since the last commit, of which the first so many are placed again. */
     private final IntArrayList lifted = new IntArrayList();
 
     private final Undo undo = new Undo();
     private int placed;
-    private long writes;
-    private long shadowLifts;
-
-    private boolean undoing;
 
     /** The part of the totals that the referee has added. */
     private double[] unread;
@@ -65,33 +60,37 @@ public final class CostModel {
     /** The totals at which the energy is 0. Near that, a large worth does not drown a small one. */
     private final double[] origin;
 
-    /** The application's own score. */
-    public interface Referee {
-        /** Hears of a slot whose value may be another than at the last question. */
-        void touched(int slot);
-
-        double[] score(int[] plan);
-    }
-
-    CostModel(Slots slots, Ledger ledger, Accounts accounts, Footprints footprints) {
-        this.slots = slots;
+    /** {@code start} is the plan at which the constraints were wired. */
+    CostModel(WorkingPlan working, int[] start, Ledger ledger, Accounts accounts, Footprints footprints) {
+        this.working = working;
         this.ledger = ledger;
         this.accounts = accounts;
         this.footprints = footprints;
-
+        slots = working.slots;
         tiers = footprints.tiers;
-        plan = slots.start.clone();
+        plan = start.clone();
         worth = new double[ledger.totals.length];
         unread = new double[worth.length];
         origin = new double[worth.length];
         linked = new Pin[slots.entityCount() * tiers][];
         Arrays.fill(linked, Pin.NONE);
         isLifted = new boolean[slots.entityCount()];
+        shadows = slots.host.domain().hasShadows() ? new Shadows(this) : null;
+    }
 
-        shadows = slots.host.domain().hasShadows() ? slots.host.follow(slots.clone, this::shadowChanging) : null;
-        for (int e = 0; shadows != null && e < isLifted.length; e++) {
-            entityOfClone.put(slots.cloned[e], e);
-        }
+    /** Gives the working objects the model's plan for the time of an action. Nothing may move or weigh outside of one. */
+    public <T extends @Nullable Object> T borrow(Supplier<T> action) {
+        return working.borrow(() -> {
+            working.write(plan);
+            return action.get();
+        });
+    }
+
+    /** The changes that give the working solution the model's plan, one for each movable slot. */
+    public List<Change> changes() {
+        return Arrays.stream(slots.movable)
+                .mapToObj(slot -> working.change(slot, plan[slot]))
+                .toList();
     }
 
     void enter(int entity) {
@@ -160,12 +159,11 @@ public final class CostModel {
 
     /** Whether a change mostly runs on through many entities, as along a chain of start times. A move is then as slow as the application's. */
     public boolean ripples() {
-        return shadowLifts > NEAR * (writes + NEAR);
+        return shadows != null && shadows.ripple();
     }
 
-    /** Whether many changes reach another entity at all. */
-    public boolean spreads() {
-        return NEAR * shadowLifts > writes;
+    boolean isLifted(int entity) {
+        return isLifted[entity];
     }
 
     /** Takes an entity's pins off their vertices. Those of soft constraints follow only once a move has passed the hard ones. */
@@ -189,35 +187,16 @@ public final class CostModel {
         int before = plan[slot];
         if (before != value) {
             lift(slots.entityOf[slot]);
-            write(slot, value);
-            writes++;
+            plan[slot] = value;
+            ledger.work += 4;
+            if (shadows == null) {
+                working.show(slot, value);
+            } else {
+                shadows.write(slot, value);
+            }
             changed.add(slot);
             // Noted after what the shadow variables have lifted, so that those get their old values back first.
             ledger.note(undo.set, before);
-        }
-    }
-
-    private void write(int slot, int value) {
-        plan[slot] = value;
-        Object entity = slots.cloned[slots.entityOf[slot]];
-        if (shadows == null) {
-            slots.variables[slot].set(entity, slots.values[slot].cloned(value));
-        } else {
-            shadows.write(slots.variables[slot], entity, slots.values[slot].cloned(value));
-            shadows.flush();
-        }
-        ledger.work += shadows == null ? 2 : 20;
-        if (referee != null) {
-            referee.touched(slot);
-        }
-    }
-
-    private void shadowChanging(Object entity) {
-        ledger.work += 5;
-        Integer index = undoing ? null : entityOfClone.get(entity);
-        if (index != null) {
-            shadowLifts += isLifted[index] ? 0 : 1;
-            lift(index);
         }
     }
 
@@ -242,7 +221,7 @@ public final class CostModel {
             }
         }
         finish();
-        if (referee != null || energy() <= limit) {
+        if (isRefereed || energy() <= limit) {
             for (int i = 0; i < ledger.skipping.size(); i++) {
                 ledger.skipping.get(i).complete();
                 ledger.flush();
@@ -300,8 +279,8 @@ public final class CostModel {
 
     /** Asks the referee, if there is one, about the placed plan. */
     public void judge() {
-        if (referee != null) {
-            double[] score = referee.score(plan);
+        if (isRefereed) {
+            double[] score = working.score().toDoubles();
             double[] next = new double[score.length];
             Arrays.setAll(next, level -> score[level] - ledger.totals[level] + unread[level]);
             ledger.note(undo.verdict, 0, unread);
@@ -383,9 +362,8 @@ public final class CostModel {
 
     public void undoTo(int mark) {
         ledger.flush();
-        undoing = true;
+
         ledger.undoTo(mark);
-        undoing = false;
     }
 
     public void commit() {
@@ -419,7 +397,9 @@ public final class CostModel {
         final Ledger.Entry set = new Ledger.Entry() {
             @Override
             void undo(double before, @Nullable Object object) {
-                write(changed.popInt(), (int) before);
+                int slot = changed.popInt();
+                plan[slot] = (int) before;
+                working.write(slot, plan[slot]);
             }
         };
 

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link CostModel}, one constraint or entity at a time, so that it can pause. */
 public final class CostReader {
+    private final WorkingPlan working;
     private final Slots slots;
+    private final int[] start;
     private final List<Rule> rules;
 
     /** Why each constraint that stays unread does, by its name. */
@@ -29,14 +31,16 @@ public final class CostReader {
     private int linked;
 
     /** It passes over the constraints in {@code unread}, and adds those that it cannot read. */
-    public CostReader(Slots slots, List<Rule> rules, Map<String, String> unread) {
-        this.slots = slots;
+    public CostReader(WorkingPlan working, List<Rule> rules, Map<String, String> unread) {
+        this.working = working;
+        slots = working.slots;
+        start = working.read();
         this.rules = rules.stream().filter(rule -> !rule.isDisabled()).toList();
         this.unread = unread;
         ledger = new Ledger(rules.isEmpty() ? 1 : rules.get(0).weighted.weight().size());
         Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
-        known.addAll(Arrays.asList(slots.cloned));
-        slots.host.visitFacts(slots.clone, fact -> {
+        known.addAll(Arrays.asList(slots.entities));
+        slots.host.visitFacts(slots.host.solution(), fact -> {
             if (known.add(fact)) {
                 facts.add(fact);
             }
@@ -53,12 +57,20 @@ public final class CostReader {
      * @throws RuleFailure if a lambda throws; the constraint belongs among the unread ones of a new reader
      */
     public @Nullable CostModel advance(BooleanSupplier stop) {
+        return working.<@Nullable CostModel>borrow(() -> {
+            working.write(start);
+            return readOn(stop);
+        });
+    }
+
+    private @Nullable CostModel readOn(BooleanSupplier stop) {
         do {
             if (wired < rules.size()) {
                 wire(rules.get(wired++));
             } else if (model == null) {
                 model = new CostModel(
-                        slots,
+                        working,
+                        start,
                         ledger,
                         new Accounts(accounts, rules, ledger.totals.length),
                         new Footprints(slots, ledger, entrances));
@@ -115,10 +127,10 @@ public final class CostReader {
     public static @Nullable CostModel read(
             Slots slots, List<Rule> rules, Map<String, String> unread, BooleanSupplier stop) {
         try {
-            return new CostReader(slots, rules, unread).advance(stop);
+            return new CostReader(new WorkingPlan(slots), rules, unread).advance(stop);
         } catch (RuleFailure e) {
             unread.put(e.rule.weighted.name(), String.valueOf(e.getMessage()));
-            slots.cloneAgain();
+
             return read(slots, rules, unread, stop);
         }
     }

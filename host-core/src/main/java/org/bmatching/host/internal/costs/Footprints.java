@@ -88,7 +88,7 @@ final class Footprints {
         few = all <= FEW_OPTIONS;
         Map<Class<?>, Outlet[][]> ofClass = new HashMap<>();
         for (int e = 0; e < count; e++) {
-            Object entity = slots.cloned[e];
+            Object entity = slots.entities[e];
             outlets[e] = ofClass.computeIfAbsent(
                     entity.getClass(),
                     type -> groups.stream()
@@ -164,7 +164,7 @@ final class Footprints {
         long before = ledger.work;
         ledger.owner = entity;
         ledger.isKeeping = room > 0 && options[entity] > 0;
-        Object[] tuple = {slots.cloned[entity]};
+        Object[] tuple = {slots.entities[entity]};
         for (Outlet out : outlets[entity][tier]) {
             out.collect(tuple);
         }

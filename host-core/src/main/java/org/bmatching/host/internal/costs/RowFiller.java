@@ -43,11 +43,11 @@ public final class RowFiller {
             int options = model.footprints.options(entity);
             for (int end = Math.min(options, option + STRIDE); option < end; option++, done++) {
                 if (sketches.find(entity, option) < 0 && isOpen()) {
-                    slots.show(entity, values);
+                    model.working.showEntity(entity, values);
                     isFull |= sketches.make(entity, option, values) < 0;
                 }
             }
-            slots.show(entity, model.plan);
+            model.working.showEntity(entity, model.plan);
             model.charge(STRIDE);
             work += model.work() - before;
             if (option == options) {

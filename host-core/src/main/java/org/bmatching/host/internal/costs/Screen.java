@@ -207,9 +207,9 @@ public final class Screen {
         if (model.footprints.room <= 0) {
             return false;
         }
-        slots.show(entity, next);
+        model.working.showEntity(entity, next);
         starts[found] = sketches.make(entity, option, next);
-        slots.show(entity, model.plan);
+        model.working.showEntity(entity, model.plan);
         return starts[found] >= 0;
     }
 

@@ -59,7 +59,7 @@ final class Sketches extends Ledger.Entry {
         return widths[entity] > 0 && rows[entity][start] != 0 ? start : -1;
     }
 
-    /** Makes the row of the values that the clone has for an entity, and keeps it unless there is no room or no option. */
+    /** Makes the row of the values that an entity shows, and keeps it unless there is no room or no option. */
     int make(int entity, int option, int[] values) {
         Arrays.fill(score, 0);
         row.size(firstPin);

@@ -11,11 +11,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Range;
 import org.bmatching.host.internal.spi.Reach;
@@ -23,7 +20,7 @@ import org.bmatching.host.internal.spi.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the genuine variables of all entities, and makes the clone on which they are tried. A plan is an array with the
+ * Numbers the genuine variables of all entities. A plan is an array with the
  * number of a value for each slot. It lasts as long as the working solution does.
  */
 public final class Slots {
@@ -44,15 +41,10 @@ public final class Slots {
     /** The slots that may change. */
     public final int[] movable;
 
-    Object clone;
-    Object[] cloned;
     final Variable[] variables;
     final Values[] values;
 
-    /** The plan of the clone when it was made. */
-    int[] start;
-
-    private final Object[] entities;
+    final Object[] entities;
     private final int[] variableIds;
     private final int[] sizes;
 
@@ -62,7 +54,6 @@ public final class Slots {
     private final boolean[] isFree;
     private final Reach.Access[] access;
     private final byte[] @Nullable [] verdicts;
-    private final IdentityHashMap<Object, Object> clones = new IdentityHashMap<>();
     private final Map<Variable, Values> shared = new HashMap<>();
     private final Map<Variable, Map<Object, Integer>> ranks;
     private long listed;
@@ -83,7 +74,7 @@ public final class Slots {
         this.host = host;
         this.reach = reach;
         entities = entitiesOf(host.solution());
-        cloneSolution();
+
         Map<Class<?>, List<Variable>> ofClass = new HashMap<>();
         List<Variable> all = new ArrayList<>();
         first = new int[entities.length + 1];
@@ -114,7 +105,6 @@ public final class Slots {
                 .map(slot -> firstWith.computeIfAbsent(values[slot], any -> slot))
                 .toArray();
         movable = IntStream.range(0, variables.length).filter(this::isMovable).toArray();
-        start = read();
     }
 
     /** An entity that has only shadow variables may be listed as a fact. */
@@ -131,27 +121,12 @@ public final class Slots {
         return all.toArray();
     }
 
-    private static Object[] visit(BiConsumer<Object, Consumer<Object>> visitor, Object solution) {
-        List<Object> all = new ArrayList<>();
-        visitor.accept(solution, all::add);
-        return all.toArray();
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    private void pair(Object[] originals, Object[] copies) {
-        for (int i = 0; i < originals.length; i++) {
-            if (originals[i] != copies[i]) {
-                clones.put(originals[i], copies[i]);
-            }
-        }
-    }
-
     private void open(int slot, Object entity) {
         Variable variable = variables[slot];
         boolean free = host.isMovable(entity);
         Reach.Access given = free && variable.kind().isPlain() ? reach.access(variable, entity) : Reach.Access.NONE;
         values[slot] = given == Reach.Access.NONE
-                ? valuesOf(new ArrayList<>())
+                ? new Values(new ArrayList<>())
                 : variable.isRangeShared()
                         ? shared.computeIfAbsent(variable, any -> range(any, entity))
                         : range(variable, entity);
@@ -174,25 +149,7 @@ public final class Slots {
                 list.add(null);
             }
         }
-        return valuesOf(list);
-    }
-
-    private Values valuesOf(List<@Nullable Object> list) {
-        return new Values(list, value -> clones.getOrDefault(value, value));
-    }
-
-    /** Replaces the clone, which a failure may have left in any state, by a new one of the working solution. */
-    public void cloneAgain() {
-        cloneSolution();
-        Arrays.stream(values).distinct().forEach(Values::cloneAgain);
-        start = read();
-    }
-
-    private void cloneSolution() {
-        clone = host.cloneSolution();
-        cloned = entitiesOf(clone);
-        pair(entities, cloned);
-        pair(visit(host::visitFacts, host.solution()), visit(host::visitFacts, clone));
+        return new Values(list);
     }
 
     /** Whether the application's own moves may reach a plan that the plugin must not or cannot offer. */
@@ -295,27 +252,10 @@ public final class Slots {
         return own[index] == ALLOWED;
     }
 
-    /** Gives an entity of the clone its values in a plan, unseen by any listener. */
-    void show(int entity, int[] plan) {
-        for (int slot = first[entity]; slot < first[entity + 1]; slot++) {
-            variables[slot].set(cloned[entity], values[slot].cloned(plan[slot]));
-        }
-    }
-
     /** The plan of the working solution. */
     public int[] read() {
         int[] plan = new int[variables.length];
         Arrays.setAll(plan, slot -> indexOf(slot, variables[slot].get(entities[entityOf[slot]])));
         return plan;
-    }
-
-    /** The change that gives a slot of the working solution a value. */
-    public Change change(int slot, int index) {
-        return new Change(variables[slot], entities[entityOf[slot]], -1, value(slot, index));
-    }
-
-    /** The changes that give the working solution a plan, one for each of the {@link #movable} slots. */
-    public List<Change> changesTo(int[] plan) {
-        return Arrays.stream(movable).mapToObj(slot -> change(slot, plan[slot])).toList();
     }
 }

@@ -93,7 +93,7 @@ final class Wiring {
         Variable[] checked = Operations.checkedBy(call, slots.host.domain());
         Class<?> type = requireNonNull(call.type);
         List<Object> entities =
-                Arrays.stream(slots.cloned).filter(type::isInstance).toList();
+                Arrays.stream(slots.entities).filter(type::isInstance).toList();
         List<Object> fixed = facts.stream().filter(type::isInstance).toList();
         Pipe rows = fixed(fixed.stream().map(fact -> new Object[] {fact}).toList());
         Pipe changing = new Pipe(null, out -> entrances.add(new Entrance(type, out)));

@@ -1,4 +1,4 @@
-/** The score as costs on vertices, kept up to date move by move on a clone of the solution. */
+/** The score as costs on vertices, kept up to date move by move. */
 @NullMarked
 package org.bmatching.host.internal.costs;
 

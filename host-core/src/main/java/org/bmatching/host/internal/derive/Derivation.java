@@ -16,7 +16,7 @@ import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the constraints of one problem as weights and limits. It works on a clone, in steps between which it can pause. */
+/** Reads the constraints of one problem as weights and limits. It works in steps between which it can pause. */
 public final class Derivation {
     /** What a call of a lambda counts as, in pins visited. */
     private static final int WORK_PER_CALL = 15;
@@ -45,11 +45,7 @@ public final class Derivation {
         this.rules = rules;
         this.forBound = forBound;
         described = given != null;
-        Object clone = host.cloneSolution();
-        List<Object> clones = new ArrayList<>();
-        host.visitEntities(clone, clones::add);
-        world = new World(
-                host, clone, given == null ? Options.of(host, clone, movable, seed) : given.on(clones), movable);
+        world = new World(host, given == null ? Options.of(host, movable, seed) : given, movable);
         draft = new Draft(
                 world.options,
                 host.hardLevels(),
@@ -94,6 +90,10 @@ public final class Derivation {
 
     /** Reads on until told to stop. Returns the draft once it is complete. */
     public @Nullable Draft advance(BooleanSupplier stop) {
+        return world.<@Nullable Draft>borrow(() -> readOn(stop));
+    }
+
+    private @Nullable Draft readOn(BooleanSupplier stop) {
         while (step()) {
             world.calls++;
             if (stop.getAsBoolean()) {
@@ -105,6 +105,10 @@ public final class Derivation {
 
     /** Tests what the complete draft has taken on trust, until told to stop. Returns whether all of it holds, or null while that is open. */
     public @Nullable Boolean confirm(BooleanSupplier stop) {
+        return world.<@Nullable Boolean>borrow(() -> checkOn(stop));
+    }
+
+    private @Nullable Boolean checkOn(BooleanSupplier stop) {
         try {
             while (world.agenda.step() || beginCheck()) {
                 if (stop.getAsBoolean()) {

@@ -40,14 +40,14 @@ final class HiddenInputs {
             return;
         }
         HiddenInputs search = new HiddenInputs(world, listener);
-        world.host.visitEntities(world.clone, entity -> {
+        world.host.visitEntities(world.host.solution(), entity -> {
             if (!world.inverses.isHolder(entity)) {
                 search.entities.add(entity);
             }
         });
-        world.host.visitEntities(world.clone, search::meet);
-        world.host.visitFacts(world.clone, search::meet);
-        world.options.forEachValue(value -> search.refer(world.clone, value));
+        world.host.visitEntities(world.host.solution(), search::meet);
+        world.host.visitFacts(world.host.solution(), search::meet);
+        world.options.forEachValue(value -> search.refer(world.host.solution(), value));
         world.agenda.then(search::step);
     }
 

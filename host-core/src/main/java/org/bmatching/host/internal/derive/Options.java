@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The values that each movable entity may take, numbered through. Where there are too many, each entity gets its present
- * value and a sample. The same seed gives the same table for each clone of a solution.
+ * value and a sample.
  */
 public final class Options {
     /** A table with more options is sampled, unless they are only a few for each entity. */
@@ -53,13 +53,13 @@ public final class Options {
     private boolean ambiguous;
 
     /** The options of the entities at these places that have nothing but plain variables. */
-    public static Options of(Host host, Object solution, BitSet movable, long seed) {
-        return of(host, solution, movable, seed, MAX_OPTIONS);
+    public static Options of(Host host, BitSet movable, long seed) {
+        return of(host, movable, seed, MAX_OPTIONS);
     }
 
     /** The same, unsampled up to a greater number. Only shared ranges may take it there, since they need no memory for that. */
-    static Options whole(Host host, Object solution, BitSet movable, long most) {
-        return of(host, solution, movable, 0, most);
+    static Options whole(Host host, BitSet movable, long most) {
+        return of(host, movable, 0, most);
     }
 
     /** A table that has nothing but so many options for each entity. */
@@ -72,7 +72,8 @@ public final class Options {
         return options;
     }
 
-    private static Options of(Host host, Object solution, BitSet movable, long seed, long most) {
+    private static Options of(Host host, BitSet movable, long seed, long most) {
+        Object solution = host.solution();
         List<Object> all = new ArrayList<>();
         host.visitEntities(solution, all::add);
         Map<Class<?>, Optional<Variable>> variableOf = new HashMap<>();
@@ -214,15 +215,6 @@ public final class Options {
         first.add(first.topInt() + own.size());
     }
 
-    /** The same values for the entities of a clone. */
-    Options on(List<Object> clones) {
-        Options copy = new Options();
-        for (int i = 0; i < entities.size(); i++) {
-            copy.add(clones.get(places.getInt(i)), places.getInt(i), variables.get(i), values.get(i));
-        }
-        return copy;
-    }
-
     public boolean isPartial() {
         return partial;
     }
@@ -238,11 +230,6 @@ public final class Options {
 
     public @Nullable Object value(int entity, int option) {
         return values.get(entity).get(option - first.getInt(entity));
-    }
-
-    /** Whether both tables number the options of the same entities alike. */
-    public boolean isAlignedWith(Options other) {
-        return places.equals(other.places) && first.equals(other.first);
     }
 
     /** The combinations of several variables' values, each made when it is asked for. The last variable counts fastest. */

@@ -93,14 +93,9 @@ public final class Pooling {
 
     public Pooling(Host host, List<Rule> rules, BitSet movable) {
         this.rules = rules;
-        Object clone = host.cloneSolution();
-        world = new World(host, clone, Options.whole(host, clone, movable, MAX_OPTIONS), movable);
+        world = new World(host, Options.whole(host, movable, MAX_OPTIONS), movable);
         draft = new PooledDraft(rules, host.hardLevels());
         world.agenda.then(this::plan);
-    }
-
-    public static Options optionsOf(Host host, BitSet movable) {
-        return Options.whole(host, host.solution(), movable, MAX_OPTIONS);
     }
 
     public Options options() {
@@ -117,6 +112,10 @@ public final class Pooling {
      * @throws RuntimeException if there is no sound one, or a lambda throws
      */
     public @Nullable PooledDraft advance(BooleanSupplier stop) {
+        return world.<@Nullable PooledDraft>borrow(() -> readOn(stop));
+    }
+
+    private @Nullable PooledDraft readOn(BooleanSupplier stop) {
         while (world.agenda.step()) {
             world.calls++;
             if (stop.getAsBoolean()) {

@@ -9,14 +9,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Structure;
+import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
-/** A clone of the solution whose entities can be given any of their options, so that lambdas can be asked about them. */
+/** The working solution, whose entities can be given any of their options, so that lambdas can be asked about them. */
 final class World {
     /** The most calls of lambdas for one constraint, apart from those for pairs: so many, and so many for each option. */
     private static final long BASE_CALLS = 40_000_000;
@@ -25,7 +28,7 @@ final class World {
 
     final Host host;
     final Options options;
-    final Object clone;
+
     final Agenda agenda = new Agenda();
     final Inverses inverses;
 
@@ -39,7 +42,10 @@ final class World {
     /** The entities that can move in ways that the options do not cover. */
     private final List<Object> foreign = new ArrayList<>();
 
+    /** The option that each entity was given, or -1 while it has its own value. */
     private final int[] present;
+
+    private final List<Change> originals = new ArrayList<>();
     private long callsLeft;
 
     /**
@@ -58,11 +64,10 @@ final class World {
         }
     }
 
-    World(Host host, Object clone, Options options, BitSet movablePlaces) {
+    World(Host host, Options options, BitSet movablePlaces) {
         this.host = host;
         this.options = options;
-        this.clone = clone;
-        inverses = new Inverses(host, clone);
+        inverses = new Inverses(host);
         present = new int[options.entities.size()];
         Arrays.fill(present, -1);
         for (int i = 0; i < present.length; i++) {
@@ -75,7 +80,7 @@ final class World {
             }
         }
         int[] place = {0};
-        host.visitEntities(clone, entity -> {
+        host.visitEntities(host.solution(), entity -> {
             if (movablePlaces.get(place[0]++)
                     && !movable.contains(entity)
                     && !host.domain().typeOf(entity).genuineVariables().isEmpty()) {
@@ -83,7 +88,22 @@ final class World {
             }
             addFixed(entity);
         });
-        host.visitFacts(clone, this::addFixed);
+        host.visitFacts(host.solution(), this::addFixed);
+    }
+
+    /** Runs an action that may {@link #give} options, unseen by the score director, and then gives the old values back. */
+    <T extends @Nullable Object> T borrow(Supplier<T> action) {
+        try {
+            inverses.seal();
+            return action.get();
+        } finally {
+            inverses.unseal();
+            for (Change original : originals) {
+                original.variable().set(original.entity(), original.value());
+                present[original.index()] = -1;
+            }
+            originals.clear();
+        }
     }
 
     private void addFixed(Object any) {
@@ -124,8 +144,12 @@ final class World {
 
     void give(Subject subject, int option) {
         if (subject.entity >= 0 && present[subject.entity] != option) {
+            Variable variable = options.variables.get(subject.entity);
+            if (present[subject.entity] < 0) {
+                originals.add(new Change(variable, subject.object, subject.entity, variable.get(subject.object)));
+            }
             present[subject.entity] = option;
-            options.variables.get(subject.entity).set(subject.object, options.value(subject.entity, option));
+            variable.set(subject.object, options.value(subject.entity, option));
         }
     }
 

@@ -1,4 +1,4 @@
-/** Derives a hypergraph from recorded constraint streams, by running their lambdas on a clone of the solution. */
+/** Derives a hypergraph from recorded constraint streams, by running their lambdas on the working solution. */
 @NullMarked
 package org.bmatching.host.internal.derive;
 

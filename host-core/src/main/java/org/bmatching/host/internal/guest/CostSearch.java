@@ -1,7 +1,9 @@
 package org.bmatching.host.internal.guest;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -12,7 +14,7 @@ import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.RowFiller;
 import org.bmatching.host.internal.costs.RuleFailure;
 import org.bmatching.host.internal.costs.Slots;
-import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.costs.WorkingPlan;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -111,14 +113,14 @@ final class CostSearch implements Contender {
     }
 
     private void read(Pace pace) {
-        reader = reader == null ? new CostReader(slots, search.rules, unread) : reader;
+        reader = reader == null ? new CostReader(search.working, search.rules, unread) : reader;
         model = reader.advance(pace.until(reader::work));
         search.session.summary.reading = CostReader.readings(search.rules, unread);
         if (model != null) {
             reader = null;
             filler = null;
             model.allow(FIRST_BYTES);
-            model.referee = model.accounts.isWhole() ? null : search.working;
+            model.isRefereed = !model.accounts.isWhole();
             annealing = new Annealing(model, seed + rounds);
             evaluatedBefore = 0;
             progress = 1;
@@ -133,31 +135,26 @@ final class CostSearch implements Contender {
         reader = null;
         model = null;
         annealing = null;
-        slots.cloneAgain();
+
         midRound = true;
     }
 
     private @Nullable Offer search(Turn turn, CostModel costs, Annealing own) {
         if (turn.hasLed() && filler == null) {
             costs.allow(Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE));
-            costs.flatten();
-            filler = new RowFiller(costs);
+            flatten(costs);
         }
-        if (progress >= 1 && filler != null && fill(turn, costs, filler)) {
+        RowFiller rows = filler;
+        if (progress >= 1 && rows != null && costs.borrow(() -> fill(turn, costs, rows))) {
             midRound = true;
             return null;
         }
         if (progress >= 1) {
             beginRound(turn, own);
         }
-        if (costs.referee == null) {
-            cool(turn, costs::work, own);
-        } else {
-            // Writing the plan and taking it back costs as much as many moves.
-            turn.pace().startSlice(4 * Pace.SLICE);
-            search.working.borrow(
-                    () -> cool(turn, () -> costs.work() + WorkingPlan.WORK_PER_CHANGE * search.working.changes, own));
-        }
+        // Telling the score director of a plan and taking it back costs as much as many moves.
+        turn.pace().startSlice(costs.isRefereed ? 4 * Pace.SLICE : Pace.SLICE);
+        costs.borrow(() -> cool(turn, () -> costs.work() + WorkingPlan.WORK_PER_CHANGE * search.working.scored, own));
         if (costs.isStale()) {
             restart(costs, own);
             return null;
@@ -181,7 +178,14 @@ final class CostSearch implements Contender {
         }
         long start = turn.pace().now();
         lastOffered = own.bestTotals().clone();
-        Offer offer = search.offer(own.best(), turn, score -> check(costs, own, score));
+        List<Map<String, double[]>> differing = new ArrayList<>();
+        // With a referee the totals are the application's own, and a misread constraint only costs moves.
+        Offer offer = search.offer(own.best(), turn, score -> {
+            if (!costs.isRefereed && Annealing.compare(own.bestTotals(), score.toDoubles()) != 0) {
+                differing.add(slots.host.totalsByConstraint());
+            }
+        });
+        differing.forEach(theirs -> check(costs, own, theirs));
         nextOffer = DerivedSearch.nextOffer(turn.pace(), start);
         return offer;
     }
@@ -199,12 +203,18 @@ final class CostSearch implements Contender {
     /** What the annealing holds for its best plan may rest on wrong totals. */
     private void restart(CostModel costs, Annealing own) {
         LOGGER.debug("A constraint does not fit the rows, which are made anew.");
-        costs.flatten();
-        filler = new RowFiller(costs);
+        flatten(costs);
         annealing = new Annealing(costs, seed + rounds);
         evaluatedBefore -= own.evaluated();
         progress = 1;
         midRound = true;
+    }
+
+    private void flatten(CostModel costs) {
+        filler = costs.borrow(() -> {
+            costs.flatten();
+            return new RowFiller(costs);
+        });
     }
 
     private void beginRound(Turn turn, Annealing own) {
@@ -253,14 +263,12 @@ final class CostSearch implements Contender {
     }
 
     /** The application's score is the authority: each constraint that adds something else there is demoted. */
-    private void check(CostModel costs, Annealing own, Points actual) {
-        // With a referee the totals are the application's own, and a misread constraint only costs moves.
-        if (costs.referee != null || Annealing.compare(own.bestTotals(), actual.toDoubles()) == 0) {
-            return;
-        }
-        IntStream.range(0, slots.entityCount()).forEach(entity -> costs.copy(entity, own.best()));
-        Map<String, double[]> theirs = slots.host.totalsByConstraint();
-        costs.accounts.totalsByRule().forEach((name, ours) -> {
+    private void check(CostModel costs, Annealing own, Map<String, double[]> theirs) {
+        Map<String, double[]> totals = costs.borrow(() -> {
+            IntStream.range(0, slots.entityCount()).forEach(entity -> costs.copy(entity, own.best()));
+            return costs.accounts.totalsByRule();
+        });
+        totals.forEach((name, ours) -> {
             double[] right = theirs.getOrDefault(name, new double[ours.length]);
             if (IntStream.range(0, ours.length)
                             .anyMatch(

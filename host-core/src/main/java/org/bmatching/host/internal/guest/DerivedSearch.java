@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.costs.WorkingPlan;
 import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.proof.PooledBound;
 import org.bmatching.host.internal.session.Session;
@@ -45,7 +46,7 @@ final class DerivedSearch {
         this.session = session;
         this.slots = slots;
         this.rules = rules;
-        working = new WorkingPlan(session, slots);
+        working = new WorkingPlan(slots);
         costs = new CostSearch(this, seed);
         linear = new LinearSearch(
                 this, SolveOptions.defaults().withThreads(threads).withSeed(seed));
@@ -99,7 +100,7 @@ final class DerivedSearch {
 
     /** The best plan that was offered, if it beats the working solution, and else that. */
     Start start(Points present) {
-        int[] start = slots.read();
+        int[] start = working.read();
         if (plan == null || score == null || !score.beats(present)) {
             return new Start(start, present);
         }
@@ -114,15 +115,15 @@ final class DerivedSearch {
 
     /** Has the application score a plan, and returns it if that is a new best one. {@code check} sees it written. */
     Contender.@Nullable Offer offer(int[] own, Contender.Turn turn, Consumer<Points> check) {
-        long before = working.changes;
+        long before = working.scored;
         Contender.Offer offer = working.borrow(() -> {
-            Contender.Offer reached = working.reach(own);
+            Contender.Offer reached = new Contender.Offer(working.reach(own), working.score());
             if (working.holds(own)) {
                 check.accept(reached.score());
             }
             return reached;
         });
-        turn.pace().charge(own.length + 4 * WorkingPlan.WORK_PER_CHANGE * (working.changes - before));
+        turn.pace().charge(own.length + 4 * WorkingPlan.WORK_PER_CHANGE * (working.scored - before));
         if (score == null || offer.score().beats(score)) {
             plan = own.clone();
             score = offer.score();

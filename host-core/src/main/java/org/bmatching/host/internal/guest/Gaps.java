@@ -29,10 +29,8 @@ public final class Gaps {
         if (model != null && (unread.isEmpty() || !onlyIfWhole)) {
             FirstPlan plan =
                     new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
-            for (boolean more = true; more; ) {
-                more = plan.advance(FirstPlan.MAX_TRIES, stop) && !stop.getAsBoolean();
-            }
-            Change.applyAll(slots.changesTo(model.plan), session.host);
+            model.borrow(() -> plan.placeAll(stop));
+            Change.applyAll(model.changes(), session.host);
             session.host.triggerListeners();
         }
     }

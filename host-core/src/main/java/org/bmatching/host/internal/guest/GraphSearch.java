@@ -1,6 +1,7 @@
 package org.bmatching.host.internal.guest;
 
 import java.util.List;
+import org.bmatching.host.internal.binding.Borrowing;
 import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.binding.TrialMirror;
 import org.bmatching.host.internal.search.ScoreReferee;
@@ -40,7 +41,7 @@ final class GraphSearch implements Contender {
         Strategy strategy = source.strategies().get(index);
         TrialMirror mirror = session.mirror();
         ScoreReferee judge = (ScoreReferee) source.referee();
-        Points score = session.borrow(() -> batch(strategy, mirror, judge, turn), mirror::originals);
+        Points score = Borrowing.borrow(session.host, () -> batch(strategy, mirror, judge, turn), mirror::originals);
         List<Change> changes = mirror.takeBack();
         // Without the application's moves, these are all that can take the solver across a plateau.
         boolean wanted = turn.alone()

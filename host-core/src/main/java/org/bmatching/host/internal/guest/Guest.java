@@ -146,10 +146,13 @@ public final class Guest {
             pace.observe(gradient);
         }
         nextTrialSlice = known.share.isOnTrial() ? movesInStep + MOVES_PER_TRIAL_SLICE : 0;
+        int resets = session.host.resets();
         Contender.Offer offer = session.guard(() -> turn(known, alone), this::leave);
         lastLook = pace.now();
         offered = offer == null ? null : offer.score();
-        return offer == null ? null : Proposal.of("Guided", offer.changes());
+        return offer != null
+                ? Proposal.of("Guided", offer.changes())
+                : resets != session.host.resets() ? Proposal.of("Guided", List.of()) : null;
     }
 
     private void leave() {

@@ -12,6 +12,7 @@ import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.costs.WorkingPlan;
 import org.bmatching.host.internal.derive.Derivation;
 import org.bmatching.host.internal.derive.Draft;
 import org.bmatching.host.internal.derive.Model;
@@ -59,9 +60,6 @@ final class LinearSearch implements Contender {
     private final long size;
     private @Nullable Derivation derivation;
     private @Nullable ModelSearch model;
-
-    /** The options of the working solution, aligned with the model's. */
-    private @Nullable Options values;
 
     /** Work that calls none of the application's code, and so can run aside while the solver looks at its termination. */
     private @Nullable CompletableFuture<Runnable> job;
@@ -111,7 +109,7 @@ final class LinearSearch implements Contender {
             await(job, turn.pace());
         }
         headStart += (isReading ? 2 : -1) * (turn.pace().now() - start);
-        return job == null && model != null && values != null ? conclude(turn, model, values) : null;
+        return job == null && model != null ? conclude(turn, model) : null;
     }
 
     private void read(Turn turn) {
@@ -155,19 +153,12 @@ final class LinearSearch implements Contender {
     }
 
     private void bind(ModelSearch built) {
-        Session session = search.session;
-        values = Options.of(session.host, session.host.solution(), session.binder.streams.movable(), 0);
-        if (values.isAlignedWith(built.model.options)) {
-            model = built;
-            derivation = built.isPending() ? derivation : null;
-            LOGGER.debug(
-                    "bmatching found {} edges and {} vertices.",
-                    built.model.graph.edgeCount,
-                    built.model.graph.vertexCount);
-        } else {
-            refusal = "The value ranges change from one clone to the next.";
-            derivation = null;
-        }
+        model = built;
+        derivation = built.isPending() ? derivation : null;
+        LOGGER.debug(
+                "bmatching found {} edges and {} vertices.",
+                built.model.graph.edgeCount,
+                built.model.graph.vertexCount);
     }
 
     private void advance(Turn turn, ModelSearch own) {
@@ -213,7 +204,7 @@ final class LinearSearch implements Contender {
         }
     }
 
-    private @Nullable Offer conclude(Turn turn, ModelSearch own, Options working) {
+    private @Nullable Offer conclude(Turn turn, ModelSearch own) {
         boolean[] best = own.plan();
         if (best == null) {
             pending = false;
@@ -221,22 +212,22 @@ final class LinearSearch implements Contender {
         }
         if (own.needsAudit()) {
             turn.pace().charge((long) WorkingPlan.WORK_PER_CHANGE * ModelAudit.SAMPLES);
-            own.audit(search.session, working);
+            own.audit();
         }
         if ((!pending && !own.isWhole()) || (turn.pace().now() < nextOffer && !isFinished())) {
             return null;
         }
         pending = false;
         long start = turn.pace().now();
-        Offer offer =
-                own.beats(turn.scores().best()) ? search.offer(plan(own.model, working, best), turn, own::check) : null;
+        Offer offer = own.beats(turn.scores().best()) ? search.offer(plan(own.model, best), turn, own::check) : null;
         nextOffer = DerivedSearch.nextOffer(turn.pace(), start);
         return offer;
     }
 
-    private int[] plan(Model own, Options working, boolean[] selected) {
+    private int[] plan(Model own, boolean[] selected) {
+        Options working = own.options;
         Slots slots = search.slots;
-        int[] plan = slots.read();
+        int[] plan = search.working.read();
         int[] chosen = own.optionsOf(selected);
         for (int entity = 0; entity < chosen.length; entity++) {
             List<?> parts = Combination.split(working.variables.get(entity), working.value(entity, chosen[entity]));

@@ -11,10 +11,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.anneal.FirstPlan;
+import org.bmatching.host.internal.binding.Borrowing;
 import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.costs.WorkingPlan;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Reach;
@@ -55,7 +57,7 @@ final class RoughStart {
                 session.host,
                 (variable, entity) -> variable.get(entity) == null ? Reach.Access.FREE : Reach.Access.NONE,
                 ranks);
-        reader = new CostReader(slots, rules, unread);
+        reader = new CostReader(new WorkingPlan(slots), rules, unread);
         nanos = Math.min(MAX_NANOS, SHARE * heuristicNanos);
     }
 
@@ -78,10 +80,7 @@ final class RoughStart {
             return unread.isEmpty();
         }
         FirstPlan own = plan == null ? begin(costs) : plan;
-        boolean goesOn = place(own);
-        if (plan == null && costs.spreads()) {
-            return false;
-        }
+        boolean goesOn = costs.borrow(() -> place(own));
         plan = own;
         BitSet kept = new BitSet();
         own.placedEntities().filter(entity -> !isSame(entity, present)).forEach(kept::set);
@@ -136,10 +135,11 @@ final class RoughStart {
 
     /** Keeps nothing, and says so, if the score differs from the model's. */
     private boolean write(CostModel costs, BitSet kept) {
-        List<Change> changes = slots.changesTo(costs.plan);
+        List<Change> changes = costs.changes();
         List<Change> undo = changes.stream().map(Change::undo).toList();
         boolean[] agrees = {false};
-        session.borrow(
+        Borrowing.borrow(
+                session.host,
                 () -> {
                     Change.applyAll(changes, session.host);
                     session.host.triggerListeners();

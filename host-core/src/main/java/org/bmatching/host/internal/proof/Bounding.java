@@ -13,7 +13,6 @@ import org.bmatching.api.Certificate;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.binding.TrialMirror;
-import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.search.Construction;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
@@ -74,13 +73,7 @@ public final class Bounding {
         source = search.boundSource();
         model.publish();
         if (model.needsAudit()) {
-            model.audit(
-                    session,
-                    Options.of(
-                            session.host,
-                            session.host.solution(),
-                            session.binder.streams.movable(),
-                            session.binder.sample));
+            model.audit();
         }
         if (search.hasPlan()) {
             Points before = session.host.calculateScore();

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.bmatching.host.internal.binding.Borrowing;
 import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.derive.Options;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.graph.Graph;
@@ -31,11 +31,10 @@ public final class ModelAudit {
     /** The entities that have an option which the model rules out. */
     private int forbidden;
 
-    /** {@code working} are the options of the working solution. */
-    ModelAudit(ModelSearch search, Options working, boolean[] plan) {
+    ModelAudit(ModelSearch search, boolean[] plan) {
         this.search = search;
-        this.working = working;
         model = search.model;
+        working = model.options;
         graph = model.graph;
         chosen = model.optionsOf(plan);
         slack = graph.slackOf(plan);
@@ -49,11 +48,11 @@ public final class ModelAudit {
 
     /** Returns the first difference, or null. */
     @Nullable
-    String run(Session session) {
+    String run(Host host) {
         List<Change> restore = IntStream.range(0, chosen.length)
                 .mapToObj(entity -> change(entity).undo())
                 .toList();
-        return session.<@Nullable String>borrow(() -> sample(session.host), () -> restore);
+        return Borrowing.<@Nullable String>borrow(host, () -> sample(host), () -> restore);
     }
 
     private @Nullable String sample(Host host) {

@@ -10,8 +10,6 @@ import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.derive.Derivation;
 import org.bmatching.host.internal.derive.Model;
-import org.bmatching.host.internal.derive.Options;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.schedule.LevelGraph;
@@ -138,8 +136,8 @@ public final class ModelSearch {
     }
 
     /** Scores plans around the best one both ways, and withdraws the bound on any difference. */
-    public void audit(Session session, Options working) {
-        Optional.ofNullable(new ModelAudit(this, working, requireNonNull(plan)).run(session))
+    public void audit() {
+        Optional.ofNullable(new ModelAudit(this, requireNonNull(plan)).run(host))
                 .ifPresent(this::refute);
         audited = true;
         auditedAtEnd = finished;

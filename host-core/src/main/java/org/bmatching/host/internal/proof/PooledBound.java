@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.binding.Borrowing;
 import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.derive.Options;
@@ -100,8 +101,8 @@ public final class PooledBound {
 
     /** Has the application score the plan that it had when the reading began, and some that differ from it in one entity. */
     private boolean passesAudit(Pooling reading, PooledDraft draft) {
-        Options working = Pooling.optionsOf(session.host, session.binder.streams.movable());
-        if (!working.isAlignedWith(reading.options()) || reading.samples.isEmpty()) {
+        Options working = reading.options();
+        if (reading.samples.isEmpty()) {
             return false;
         }
         List<Pooling.Sample> plan =
@@ -112,7 +113,8 @@ public final class PooledBound {
         List<Change> restore = base.stream().map(Change::undo).toList();
         work += (long) WORK_PER_ENTITY * AUDITED_PLANS * plan.size();
         SplittableRandom random = new SplittableRandom(0);
-        return session.borrow(
+        return Borrowing.borrow(
+                session.host,
                 () -> {
                     boolean agrees = agrees(base, draft.ceiling(plan));
                     for (int i = 0; i < AUDITED_PLANS && agrees; i++) {

@@ -9,7 +9,6 @@ import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.host.internal.binding.Binder;
 import org.bmatching.host.internal.binding.Binding;
-import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.binding.TrialMirror;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.guest.Guest;
@@ -21,6 +20,7 @@ import org.bmatching.host.internal.search.ScoreReferee;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.HostMoves;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.spi.VariableObserver;
 import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.Selection;
@@ -36,7 +36,7 @@ import org.slf4j.LoggerFactory;
  * What the phases and move selectors of one solver share. The host keeps it with its score director, so there is no
  * static state and nothing in the user's objects. Used on the solver's thread only.
  */
-public final class Session {
+public final class Session implements VariableObserver {
     private static final Logger LOGGER = LoggerFactory.getLogger(Session.class);
 
     public final Host host;
@@ -66,7 +66,7 @@ public final class Session {
 
     public Session(Host host) {
         this.host = host;
-        binder = new Binder(host);
+        binder = new Binder(host, this);
     }
 
     /** A variable name that one component gives holds for all that follow. */
@@ -255,7 +255,7 @@ public final class Session {
         }
     }
 
-    /** The constraints for a search on a clone, or null with a refusal. */
+    /** The constraints for a search, or null with a refusal. */
     public @Nullable List<Rule> rulesToSearch() {
         if (host.domain().hasSequences()) {
             binder.streams.refusal = "Chained and list variables are left to the solver.";
@@ -282,34 +282,6 @@ public final class Session {
             summary.stepAside("It failed with " + e + ".", e);
             return null;
         }
-    }
-
-    /** Runs an action that writes to the working solution, and then makes the changes that put that back. */
-    public <T extends @Nullable Object> T borrow(Supplier<T> action, Supplier<List<Change>> restore) {
-        boolean restored = false;
-        try {
-            T result = action.get();
-            Change.applyAll(restore.get(), host);
-            host.triggerListeners();
-            restored = true;
-            return result;
-        } finally {
-            if (!restored) {
-                recover(restore.get());
-            }
-        }
-    }
-
-    /** A lambda that throws leaves the score's state in doubt, but the listeners must still mend the shadow variables. */
-    private void recover(List<Change> changes) {
-        try {
-            Change.applyAll(changes, host);
-            host.triggerListeners();
-        } catch (RuntimeException e) {
-            LOGGER.debug("The score failed again while the plan was put back.", e);
-            changes.forEach(change -> change.variable().set(change.entity(), change.value()));
-        }
-        host.reset();
     }
 
     /** Whether the weight is known to be optimal, where that is the whole score. Asked at the start of a step. */
@@ -339,13 +311,15 @@ public final class Session {
         unbind();
     }
 
-    public void entityChanging(Object entity) {
+    @Override
+    public void changing(Object entity) {
         if (mirror != null) {
             mirror.entityChanging(entity);
         }
     }
 
-    /** A phase starts on a clone, or a problem change has altered the solution that there was. Each watched variable tells. */
+    /** Each watched variable tells. */
+    @Override
     @SuppressWarnings("ReferenceEquality")
     public void solutionReplaced(Variable variable) {
         if (!binder.speaksForAll(variable)) {
@@ -361,6 +335,7 @@ public final class Session {
         unbind();
     }
 
+    @Override
     public void problemChanged() {
         binder.forget();
 
@@ -370,6 +345,7 @@ public final class Session {
         unbind();
     }
 
+    @Override
     public void solvingEnded() {
         problemChanged();
         binder.solvingEnded();

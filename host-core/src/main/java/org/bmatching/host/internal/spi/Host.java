@@ -11,9 +11,6 @@ public interface Host extends VariableWriter {
     /** The working solution. Each phase has a clone of its own. */
     Object solution();
 
-    /** A planning clone of the working solution. */
-    Object cloneSolution();
-
     /** The class of the solution, and the entity classes with their variables. */
     Domain domain();
 
@@ -58,20 +55,19 @@ public interface Host extends VariableWriter {
     /** Whether a score costs only what has changed since the last. */
     boolean isIncremental();
 
-    /** From now on tells the session of each change to this variable, and of each new working solution. */
-    void watch(Variable variable);
+    /** From now on tells of each change to this variable, and of each new working solution. */
+    void watch(Variable variable, VariableObserver observer);
 
-    /**
-     * A writer for a clone that keeps its shadow variables up to date on {@link VariableWriter#flush}, by the application's own
-     * listeners. It tells of each entity just before one of its variables changes.
-     */
-    VariableWriter follow(Object clone, Consumer<Object> changing);
+    ShadowWatch shadows();
 
-    /** What each constraint adds to the score of the working solution, by name. It starts from scratch. */
+    /** What each constraint adds to the score of the working solution, by name. It starts from scratch, and may {@link #reset}. */
     Map<String, double[]> totalsByConstraint();
 
-    /** Scores the working solution anew, after an exception has left the score's state in doubt. */
+    /** Scores the working solution anew, and has the listeners start afresh. The present step must then end. */
     void reset();
+
+    /** How often it was reset. */
+    int resets();
 
     /** Whether the solver runs in an assertion mode, in which the plugin's own failures are thrown. */
     boolean isAsserted();

@@ -38,7 +38,7 @@ public interface Variable {
     @Nullable
     Object get(Object entity);
 
-    /** Changes an entity that no score director works on. */
+    /** Changes an entity unseen by its score director, which must not look until the old value is back. */
     void set(Object entity, @Nullable Object value);
 
     /** Changes an entity of a working solution. */

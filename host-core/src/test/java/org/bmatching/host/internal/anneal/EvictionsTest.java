@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.costs.WorkingPlan;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.toy.Shop;
@@ -60,8 +61,7 @@ class EvictionsTest {
                 } else {
                     model.undoTo(0);
                 }
-                shop.tasks()
-                        .forEach(task -> task.machine = (Shop.Machine) model.slots.value(task.id, model.plan[task.id]));
+
                 assertThat(model.totals())
                         .as("seed %d, move %d", seed, move)
                         .containsExactly(ToyHost.score(shop, rules), within(1e-9));
@@ -73,7 +73,8 @@ class EvictionsTest {
 
     private static CostModel read(Shop shop, List<ShopRule> rules, boolean isFlat) {
         Host host = ToyHost.of(shop);
-        CostModel model = new CostReader(new Slots(host, Reach.ANY), ToyHost.record(host, rules), new HashMap<>())
+        CostModel model = new CostReader(
+                        new WorkingPlan(new Slots(host, Reach.ANY)), ToyHost.record(host, rules), new HashMap<>())
                 .advance(() -> false);
         model.worth[0] = 100;
         model.worth[1] = 1;

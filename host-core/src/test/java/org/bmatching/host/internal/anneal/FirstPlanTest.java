@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.costs.WorkingPlan;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.toy.Shop;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Test;
 /** With tries enough, the first plan is the one that a construction heuristic builds, ties included. */
 class FirstPlanTest {
     private static CostModel read(Host host, List<ShopRule> rules) {
-        return new CostReader(new Slots(host, Reach.ANY), ToyHost.record(host, rules), new HashMap<>())
+        return new CostReader(new WorkingPlan(new Slots(host, Reach.ANY)), ToyHost.record(host, rules), new HashMap<>())
                 .advance(() -> false);
     }
 

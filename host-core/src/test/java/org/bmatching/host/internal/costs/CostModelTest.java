@@ -31,7 +31,8 @@ class CostModelTest {
             Host host = ToyHost.of(shop);
             Slots slots = new Slots(host, Reach.ANY);
             Map<String, String> unread = new HashMap<>();
-            CostModel model = new CostReader(slots, ToyHost.record(host, rules), unread).advance(() -> false);
+            CostModel model =
+                    new CostReader(new WorkingPlan(slots), ToyHost.record(host, rules), unread).advance(() -> false);
             model.allow(seed % 2 * 1_000_000L);
             assertThat(unread).isEmpty();
             for (int move = 0; move < 200; move++) {
@@ -43,9 +44,7 @@ class CostModelTest {
                 } else {
                     model.undoTo(0);
                 }
-                for (int slot = 0; slot < model.plan.length; slot++) {
-                    shop.tasks().get(slot).machine = (Shop.Machine) slots.value(slot, model.plan[slot]);
-                }
+
                 assertThat(Annealing.compare(model.totals(), ToyHost.score(shop, rules)))
                         .as("seed %d, move %d", seed, move)
                         .isZero();
@@ -121,8 +120,8 @@ class CostModelTest {
             RowFiller filler = new RowFiller(ahead);
             do {
                 filler.advance(() -> true);
-                assertThat(ahead.slots.variables[0].get(ahead.slots.cloned[0]))
-                        .isSameAs(ahead.slots.values[0].cloned(ahead.plan[0]));
+                assertThat(ahead.slots.variables[0].get(ahead.slots.entity(0)))
+                        .isSameAs(ahead.slots.value(0, ahead.plan[0]));
             } while (filler.workLeft() > 0);
             for (int slot = 0; slot < ahead.plan.length; slot++) {
                 for (int value = 0; value < ahead.slots.size(slot); value++) {
@@ -163,7 +162,8 @@ class CostModelTest {
                 random,
                 Stream.concat(ShopRule.LINEAR.stream(), ShopRule.OTHERS.stream().skip(1)));
         Host host = ToyHost.of(Shop.random(random, 9, 4));
-        CostModel model = new CostReader(new Slots(host, Reach.ANY), ToyHost.record(host, rules), new HashMap<>())
+        CostModel model = new CostReader(
+                        new WorkingPlan(new Slots(host, Reach.ANY)), ToyHost.record(host, rules), new HashMap<>())
                 .advance(() -> false);
         Arrays.fill(model.worth, 1);
         model.allow(1_000_000);

@@ -1,0 +1,66 @@
+package org.bmatching.host.internal.costs;
+
+import java.util.IdentityHashMap;
+import java.util.function.Consumer;
+import org.bmatching.host.internal.spi.ShadowWatch;
+import org.jspecify.annotations.Nullable;
+
+/** Lifts each entity just before a listener changes one of its shadow variables, and notes how far changes reach. */
+final class Shadows {
+    /** More entities than this follow a change only if listeners pass it on from one to the next. */
+    private static final int NEAR = 4;
+
+    /** These count the undoing too. */
+    private static final int WORK_PER_WRITE = 40;
+
+    private static final int WORK_PER_CHANGE = 10;
+
+    private final CostModel model;
+    private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
+    private final Consumer<Object> follower = this::changing;
+    private final ShadowWatch watch;
+    private @Nullable RuntimeException failure;
+    private long writes;
+    private long lifts;
+
+    Shadows(CostModel model) {
+        this.model = model;
+        watch = model.slots.host.shadows();
+        for (int e = 0; e < model.slots.entityCount(); e++) {
+            numbers.put(model.slots.entity(e), e);
+        }
+    }
+
+    /** Writes a value as part of a move. */
+    void write(int slot, int value) {
+        writes++;
+        model.charge(WORK_PER_WRITE);
+        watch.tell(follower);
+        try {
+            model.working.write(slot, value);
+        } finally {
+            watch.tell(null);
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    /** Nothing is thrown from here, since it would cut the solver's listener short. */
+    private void changing(Object entity) {
+        model.charge(WORK_PER_CHANGE);
+        Integer number = failure == null ? numbers.get(entity) : null;
+        if (number != null && !model.isLifted(number)) {
+            lifts++;
+            try {
+                model.lift(number);
+            } catch (RuntimeException e) {
+                failure = e;
+            }
+        }
+    }
+
+    boolean ripple() {
+        return lifts > NEAR * (writes + NEAR);
+    }
+}
