@@ -78,7 +78,7 @@ public final class ToyHost {
                 .toArray(Constraint[]::new);
         return Rule.of(
                 host,
-                Recorder.record(provider, Streams.Provider.class, ""),
+                Recorder.record(provider, Streams.Provider.class, "", List.of()),
                 rules.stream()
                         .map(rule -> new Weighted(
                                 rule.name(),

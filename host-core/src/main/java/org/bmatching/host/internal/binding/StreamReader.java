@@ -42,7 +42,8 @@ public final class StreamReader {
                 calls = Recorder.record(
                         Providers.find(host, constraints, providerClass, providerProperties),
                         host.providerType(),
-                        host.domain().solutionClass().getPackageName());
+                        host.domain().solutionClass().getPackageName(),
+                        constraints);
             }
             return calls == null ? null : Rule.of(host, calls, constraints);
         } catch (RuntimeException e) {

@@ -66,7 +66,7 @@ final class Wiring {
         Pipe pipe = of(call.parent);
         Stage stage = Operations.stageOf(call, this::charge);
         if (stage != null) {
-            return then(pipe, stage);
+            return stage.equals(Stage.NONE) ? pipe : then(pipe, stage);
         } else if (call.isCondition()) {
             return condition(
                     pipe,

@@ -30,16 +30,20 @@ public final class Explanation {
                 graph.edges(),
                 graph.vertices(),
                 IntStream.range(0, costs.size())
-                        .mapToObj(i -> merge(graph.constraints().get(i), costs.get(i)))
+                        .mapToObj(i -> merge(
+                                graph.constraints().get(i),
+                                costs.get(i),
+                                session.host.domain().hasShadows()))
                         .toList());
     }
 
-    private static ConstraintReading merge(ConstraintReading inGraph, ConstraintReading asCost) {
+    /** The graph is read without listeners, so a lambda that throws there may only have met a stale shadow variable. */
+    private static ConstraintReading merge(ConstraintReading inGraph, ConstraintReading asCost, boolean hasShadows) {
         if (inGraph.role() != ConstraintReading.Role.SIDE_CONSTRAINT) {
             return inGraph;
         }
         return asCost.role() == ConstraintReading.Role.SIDE_CONSTRAINT
-                        || inGraph.reason().startsWith("Reading it threw")
+                        || (!hasShadows && inGraph.reason().startsWith("Reading it threw"))
                 ? inGraph
                 : new ConstraintReading(
                         asCost.name(),

@@ -31,6 +31,12 @@ public final class Call {
     /** The functions, joiners and collectors as they were given. */
     final List<Object> arguments = new ArrayList<>();
 
+    /** For a source: whether it begins a stream inside {@code precompute}. */
+    boolean isPrecomputed;
+
+    /** Whether Drools runs the stream. */
+    boolean isDrools;
+
     /** The class in which the first function was written, or null. */
     @Nullable
     Class<?> author;
@@ -80,7 +86,10 @@ public final class Call {
 
     /** The name of the constraint that this call completes. */
     public String constraintName() {
-        return texts.isEmpty() ? "" : texts.get(method.equals("asConstraintDescribed") ? 0 : texts.size() - 1);
+        return texts.isEmpty()
+                ? ""
+                : texts.get(method.equals("asConstraintDescribed") ? 0 : texts.size() - 1)
+                        .trim();
     }
 
     /** The call that penalises or rewards, at or before this one. */
@@ -107,15 +116,30 @@ public final class Call {
         return method.matches("if(Not)?Exists(Other)?(IncludingNullVars|IncludingUnassigned)?");
     }
 
-    /** The stream that a join, condition or concatenation has on its right. */
+    /** The stream that a join, condition or concatenation has on its right. A class stands for one like that which it continues. */
     public Call right() {
-        // A stream that began with "from" sees every entity in a condition.
-        boolean all = method.contains("Including") || isLegacy();
-        return other != null ? other : source(all ? "forEachUnfiltered" : "forEach", requireNonNull(type));
+        if (other != null) {
+            return other;
+        }
+        Call origin = origin();
+        boolean isLegacy = origin.method.startsWith("from");
+        boolean all = method.contains("Including") || origin.isPrecomputed || (isLegacy && isCondition());
+        return source(
+                all ? "forEachUnfiltered" : isLegacy && method.equals("join") ? "from" : "forEach",
+                requireNonNull(type));
     }
 
-    private boolean isLegacy() {
-        return parent == null ? method.startsWith("from") : parent.isLegacy();
+    private Call origin() {
+        return parent == null || method.equals("precompute") ? this : parent.origin();
+    }
+
+    /** Whether the solver takes the tuples that leave this call to be distinct, so that {@code distinct} passes equal ones on. */
+    boolean isDistinct() {
+        if (parent == null || method.equals("groupBy") || method.equals("distinct")) {
+            return true;
+        }
+        return (method.equals("filter") || isCondition() || (method.equals("join") && right().isDistinct()))
+                && parent.isDistinct();
     }
 
     /** This call and all that lead to it. */

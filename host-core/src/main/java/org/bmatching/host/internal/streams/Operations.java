@@ -27,7 +27,11 @@ public final class Operations {
             case "filter" -> filter(functions.get(0)::test);
             case "map" -> next -> tuple -> next.accept(Stage.callAll(functions, tuple));
             case "expand" -> next -> tuple -> next.accept(Stage.concat(tuple, Stage.callAll(functions, tuple)));
-            case "flattenLast" -> flatten(functions.get(0), work);
+            case "flattenLast" ->
+                flatten(tuple -> functions.get(0).call(new Object[] {tuple[tuple.length - 1]}), call, work);
+            case "flatten" -> flatten(functions.get(0), call, work);
+            case "precompute" -> Stage.NONE;
+            case "distinct" -> requireNonNull(call.parent).isDistinct() ? Stage.NONE : null;
             default -> null;
         };
     }
@@ -40,13 +44,16 @@ public final class Operations {
         };
     }
 
-    private static Stage flatten(Lambda items, LongConsumer work) {
+    /** Each item becomes the last part of a tuple. Drools matches no pattern with null. */
+    private static Stage flatten(Lambda items, Call call, LongConsumer work) {
         return next -> tuple -> {
-            @Nullable Object[] flat = tuple.clone();
-            for (Object item : (Iterable<?>) requireNonNull(items.call(new Object[] {tuple[tuple.length - 1]}))) {
+            @Nullable Object[] flat = Arrays.copyOf(tuple, call.arity);
+            for (Object item : (Iterable<?>) requireNonNull(items.call(tuple))) {
                 work.accept(1);
-                flat[flat.length - 1] = item;
-                next.accept(flat);
+                if (item != null || !call.isDrools) {
+                    flat[flat.length - 1] = item;
+                    next.accept(flat);
+                }
             }
         };
     }

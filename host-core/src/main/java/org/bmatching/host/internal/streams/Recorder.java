@@ -9,29 +9,50 @@ import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.bmatching.host.internal.spi.Weighted;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for a constraint factory, and for every stream and builder that comes from it. */
 public final class Recorder implements InvocationHandler {
     private static final List<String> STREAMS = List.of("Uni", "Bi", "Tri", "Quad");
 
+    private final Recording recording;
     private final @Nullable Call call;
-    private final String defaultPackage;
-    private @Nullable Object factory;
 
-    private Recorder(@Nullable Call call, @Nullable Object factory, String defaultPackage) {
-        this.call = call;
-        this.factory = factory;
-        this.defaultPackage = defaultPackage;
+    /** Whether it stands in for the factory inside {@code precompute}. */
+    private final boolean isPrecomputing;
+
+    /** What the stand-ins for one call of the provider share. */
+    private static final class Recording {
+        final String defaultPackage;
+        final List<Weighted> constraints;
+        final boolean isDrools;
+
+        @Nullable
+        Object factory;
+
+        Recording(String defaultPackage, List<Weighted> constraints) {
+            this.defaultPackage = defaultPackage;
+            this.constraints = constraints;
+            isDrools = constraints.stream()
+                    .anyMatch(any -> any.constraint().getClass().getSimpleName().startsWith("Drools"));
+        }
     }
 
-    /** The last call of each constraint that the provider defines. */
-    public static List<Call> record(Object provider, Class<?> providerType, String defaultPackage) {
+    private Recorder(Recording recording, @Nullable Call call, boolean isPrecomputing) {
+        this.recording = recording;
+        this.call = call;
+        this.isPrecomputing = isPrecomputing;
+    }
+
+    /** The last call of each constraint that the provider defines. {@code constraints} are those that the solver has built from it. */
+    public static List<Call> record(
+            Object provider, Class<?> providerType, String defaultPackage, List<Weighted> constraints) {
         Method define = Calls.find(providerType, "defineConstraints").orElseThrow();
-        Recorder root = new Recorder(null, null, defaultPackage);
-        root.factory = root.as(define.getParameterTypes()[0]);
-        Object[] constraints = (Object[]) requireNonNull(Calls.invoke(define, provider, root.factory));
-        return Arrays.stream(constraints).map(Recorder::callOf).toList();
+        Recording recording = new Recording(defaultPackage, constraints);
+        recording.factory = new Recorder(recording, null, false).as(define.getParameterTypes()[0]);
+        Object[] defined = (Object[]) requireNonNull(Calls.invoke(define, provider, recording.factory));
+        return Arrays.stream(defined).map(Recorder::callOf).toList();
     }
 
     @Override
@@ -40,27 +61,47 @@ public final class Recorder implements InvocationHandler {
         return switch (method.getName()) {
             case "equals" -> proxy == requireNonNull(arguments)[0];
             case "hashCode" -> System.identityHashCode(proxy);
-            case "toString", "getConstraintName" -> call == null ? "factory" : call.constraintName();
-            case "getConstraintFactory" -> factory;
-            case "getDefaultConstraintPackage" -> defaultPackage;
+            case "toString" -> call == null ? "factory" : call.constraintName();
+            case "getConstraintFactory" -> recording.factory;
+            case "getDefaultConstraintPackage" -> recording.defaultPackage;
             case "precompute" -> precomputed(method, requireNonNull(requireNonNull(arguments)[0]));
-            default -> {
-                Call next = new Call(method.getName(), call);
-                next.arity = 1
-                        + STREAMS.indexOf(method.getReturnType().getSimpleName().replace("ConstraintStream", ""));
-                for (int i = 0; arguments != null && i < arguments.length; i++) {
-                    take(next, arguments[i], method.getParameterTypes()[i]);
-                }
-                yield new Recorder(next, factory, defaultPackage).as(method.getReturnType());
-            }
+            default ->
+                method.getDeclaringClass().getSimpleName().equals("Constraint")
+                        ? askSolver(method)
+                        : next(method, call, arguments);
         };
     }
 
-    /** A stream that Timefold computes once is a stream like any other. */
-    private @Nullable Object precomputed(Method method, Object definition) {
+    /** The solver's own constraint knows its id, package and the like. */
+    private @Nullable Object askSolver(Method getter) {
+        String name = requireNonNull(call).constraintName();
+        Weighted own = recording.constraints.stream()
+                .filter(any -> any.name().trim().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("The solver has no constraint " + name + "."));
+        return Calls.invoke(getter, own.constraint());
+    }
+
+    private Object next(Method method, @Nullable Call parent, @Nullable Object @Nullable [] arguments) {
+        Call next = new Call(method.getName(), parent);
+        next.arity = 1 + STREAMS.indexOf(method.getReturnType().getSimpleName().replace("ConstraintStream", ""));
+        next.isPrecomputed = isPrecomputing;
+        next.isDrools = recording.isDrools;
+        for (int i = 0; arguments != null && i < arguments.length; i++) {
+            take(next, arguments[i], method.getParameterTypes()[i]);
+        }
+        return new Recorder(recording, next, false).as(method.getReturnType());
+    }
+
+    /** A stream that Timefold computes once, followed by a call that marks its end. */
+    private Object precomputed(Method method, Object definition) {
         Class<?> ownFactory =
                 (Class<?>) ((ParameterizedType) method.getGenericParameterTypes()[0]).getActualTypeArguments()[0];
-        return Lambda.of(definition, Function.class).call(new Object[] {as(ownFactory)});
+        Object stream = requireNonNull(Lambda.of(definition, Function.class)
+                .call(new Object[] {new Recorder(recording, null, true).as(ownFactory)}));
+        Call end = new Call(method.getName(), callOf(stream));
+        end.arity = callOf(stream).arity;
+        return new Recorder(recording, end, false).as(stream.getClass().getInterfaces()[0]);
     }
 
     private Object as(Class<?> type) {

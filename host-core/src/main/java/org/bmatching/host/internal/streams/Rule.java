@@ -30,7 +30,7 @@ public final class Rule {
         List<Rule> rules = new ArrayList<>();
         for (Call call : calls) {
             open.stream()
-                    .filter(any -> any.name().equals(call.constraintName()))
+                    .filter(any -> any.name().trim().equals(call.constraintName()))
                     .findFirst()
                     .ifPresent(own -> {
                         open.remove(own);

@@ -14,7 +14,7 @@ public interface Stage {
     Sink into(Sink next);
 
     default Stage then(Stage later) {
-        return equals(NONE) ? later : next -> into(later.into(next));
+        return equals(NONE) ? later : later.equals(NONE) ? this : next -> into(later.into(next));
     }
 
     /** Takes tuples. */
