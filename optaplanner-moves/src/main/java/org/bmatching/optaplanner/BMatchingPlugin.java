@@ -74,6 +74,19 @@ public final class BMatchingPlugin {
     }
 
     /**
+     * Whether a local search phase ends once its best plan is proven optimal. Otherwise the plugin stands back, and the solve
+     * goes on to its own termination. {@link SideConstraints#NONE} implies it.
+     */
+    public BMatchingPlugin withEndOnProof(boolean ends) {
+        return new BMatchingPlugin(settings.withEndOnProof(ends));
+    }
+
+    /** Whether the plugin counts its work even under a time limit, so that a step limit beside that gives the same plan for a seed. */
+    public BMatchingPlugin withRepeatable(boolean repeatable) {
+        return new BMatchingPlugin(settings.withRepeatable(repeatable));
+    }
+
+    /**
      * Adds the plugin to a configuration, and returns that same configuration. The plugin's moves join those of each local
      * search phase. A configuration without phases first gets the ones that OptaPlanner would have chosen, and a domain with
      * matching interfaces starts with presolve and greedy.

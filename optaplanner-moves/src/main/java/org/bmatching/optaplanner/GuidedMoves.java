@@ -15,6 +15,7 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
     private int threads = 1;
     private boolean anyChange;
     private boolean repeatable;
+    private boolean endOnProof;
     private String startProperties = "";
 
     /** The threads that search side by side; 1 unless set. */
@@ -32,6 +33,11 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
         this.repeatable = repeatable;
     }
 
+    /** Whether the phase ends once its best plan is proven optimal; false unless set. */
+    public void setEndOnProof(boolean endOnProof) {
+        this.endOnProof = endOnProof;
+    }
+
     /** The properties of {@link PresolvePhase} in the form of a URL's query, for a configuration without that phase. */
     public void setStartProperties(String properties) {
         startProperties = properties;
@@ -41,6 +47,6 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
     MoveSource createSource(Session session) {
         return MoveSource.guided(
                 StartProperties.apply(session, startProperties),
-                new MoveSource.Settings(threads, false, anyChange, repeatable));
+                new MoveSource.Settings(threads, false, anyChange, repeatable, endOnProof));
     }
 }

@@ -7,7 +7,8 @@ import org.optaplanner.core.impl.heuristic.selector.move.MoveSelector;
 
 /**
  * The {@code selectorProbabilityWeightFactoryClass} of a union that holds the plugin's move selectors and the
- * application's own. It shows the plugin those selectors and the termination, so that it keeps their rules and shares the time, and lets the phase end once the plan is proven optimal.
+ * application's own. It shows the plugin those selectors and the termination, so that it keeps their rules and shares the time, and
+ * can end the phase at a proof if that was asked for.
  *
  * @param <S> the planning solution class
  */

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import org.bmatching.api.Bounded;
 import org.bmatching.api.ScoreBound;
+import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -53,6 +54,7 @@ class DerivedProofsTest {
 
     private static SolverConfig plugged(SolverConfig config) {
         return BMatchingPlugin.defaults()
+                .withEndOnProof(true)
                 .addTo(config.withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(LIMIT)));
     }
 
@@ -112,6 +114,65 @@ class DerivedProofsTest {
                     .buildSolver();
             solver.solve(School.random(new Random(1), 12, 4, 3, 0, false));
             assertThat(endedByProof(solver)).as("%s", streams).isTrue();
+        }
+    }
+
+    @Test
+    void unlessAskedToAProofEndsNothing() {
+        SolverConfig config = SchoolRules.config(WHOLE, false)
+                .withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(LIMIT));
+        SolverFactory<School> factory =
+                SolverFactory.create(BMatchingPlugin.defaults().addTo(config.copyConfig()));
+        Solver<School> solver = factory.buildSolver();
+        School solved = solver.solve(School.random(new Random(1), 3, 2, 2, 0, false));
+        assertThat(endedByProof(solver)).isFalse();
+        assertThat(solved.score).isEqualTo(DerivedBoundsTest.optimum(factory, solved));
+
+        Solver<School> declared = SolverFactory.<School>create(BMatchingPlugin.defaults()
+                        .withSideConstraints(SideConstraints.NONE)
+                        .addTo(config))
+                .buildSolver();
+        declared.solve(School.random(new Random(1), 3, 2, 2, 0, false));
+        assertThat(endedByProof(declared)).isTrue();
+    }
+
+    /** Rewards one option of one lesson more when the solver asks than when the plugin does. */
+    public static class TwoFaced implements ConstraintProvider {
+        @Override
+        public Constraint[] defineConstraints(ConstraintFactory factory) {
+            return new Constraint[] {
+                factory.forEach(School.Lesson.class)
+                        .rewardLong(HardMediumSoftLongScore.ONE_SOFT, TwoFaced::taste)
+                        .asConstraint("Taste"),
+                SchoolRules.ALL.get("vertices room").apply(factory).asConstraint("Room")
+            };
+        }
+
+        private static long taste(School.Lesson lesson) {
+            boolean isSpecial = lesson.id == factor
+                    && lesson.hour == factor % 6
+                    && lesson.room.id == factor % 5
+                    && StackWalker.getInstance()
+                            .walk(frames -> frames.noneMatch(
+                                    frame -> frame.getClassName().endsWith("streams.Rule")));
+            return lesson.taste() + (isSpecial ? 100 : 0);
+        }
+    }
+
+    @Test
+    void aDifferenceInAnyOneOptionPreventsTheBound() {
+        SolverConfig config = SchoolRules.config("", false)
+                .withScoreDirectorFactory(new ScoreDirectorFactoryConfig()
+                        .withConstraintProviderClass(TwoFaced.class)
+                        .withConstraintStreamImplType(ConstraintStreamImplType.BAVET));
+        for (int special = -1; special < 30; special += 3) {
+            factor = special;
+            ScoreBound bound = BMatchingPlugin.defaults()
+                    .bound(config, School.random(new Random(1), 30, 6, 5, 0, false), SolveOptions.defaults())
+                    .bound();
+            assertThat(bound.bound().isPresent())
+                    .as("lesson %d: %s", factor, bound)
+                    .isEqualTo(factor < 0);
         }
     }
 

@@ -60,13 +60,13 @@ class DerivedSolveTest {
     }
 
     @Test
-    void aProofEndsASolveThatHasNoTermination() {
+    void aProofEndsASolveThatAsksForItAndHasNoTermination() {
         SolverConfig config = SchoolRules.config(WHOLE, false);
         ScoreBound bound = BMatchingPlugin.defaults()
                 .bound(config, school(1), SolveOptions.defaults())
                 .bound();
         assertThat(bound.optimal()).isTrue();
-        assertThat(solve(BMatchingPlugin.defaults().addTo(config), school(1)).score)
+        assertThat(solve(BMatchingPlugin.defaults().withEndOnProof(true).addTo(config), school(1)).score)
                 .hasToString(bound.score());
     }
 
@@ -196,10 +196,13 @@ class DerivedSolveTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"../README.md", "../optaplanner-moves/src/test/resources/released-snippet.xml"})
-    void theXmlSnippetEndsInAProofWithNoTermination(String file) throws IOException {
+    void theXmlSnippetWithEndOnProofNeedsNoTermination(String file) throws IOException {
         String text = Files.readString(Path.of(file));
         int start = text.indexOf(file.endsWith(".md") ? "<constructionHeuristic/>" : "<customPhase>");
         String xml = text.substring(start, text.indexOf("</localSearch>") + "</localSearch>".length())
+                .replace(
+                        "GuidedMoves</moveIteratorFactoryClass>",
+                        "GuidedMoves</moveIteratorFactoryClass><moveIteratorFactoryCustomProperties><property name='endOnProof' value='true'/></moveIteratorFactoryCustomProperties>")
                 .replaceAll("org\\.bmatching\\.\\w+", BMatchingPlugin.class.getPackageName());
         SolverConfig config = touchy();
         config.setPhaseConfigList(SolverConfig.createFromXmlReader(

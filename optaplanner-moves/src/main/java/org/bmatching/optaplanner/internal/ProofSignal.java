@@ -1,6 +1,7 @@
 package org.bmatching.optaplanner.internal;
 
 import org.jspecify.annotations.Nullable;
+import org.optaplanner.core.impl.localsearch.scope.LocalSearchPhaseScope;
 import org.optaplanner.core.impl.phase.event.PhaseLifecycleListenerAdapter;
 import org.optaplanner.core.impl.phase.scope.AbstractPhaseScope;
 import org.optaplanner.core.impl.phase.scope.AbstractStepScope;
@@ -19,6 +20,10 @@ public class ProofSignal<S> extends PhaseLifecycleListenerAdapter<S> implements 
     public final void phaseStarted(AbstractPhaseScope<S> phase) {
         proven = false;
         OptaPlannerHost.of(phase.getScoreDirector()).signal = this;
+        // The application names the subclass. This class itself is put in by the plugin, whatever was asked for.
+        if (getClass() != ProofSignal.class && phase instanceof LocalSearchPhaseScope) {
+            OptaPlannerHost.sessionOf(phase.getScoreDirector()).guest().endOnProof();
+        }
     }
 
     @Override

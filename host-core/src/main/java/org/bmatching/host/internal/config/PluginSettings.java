@@ -23,9 +23,11 @@ public record PluginSettings(
         SolveOptions options,
         int batchSize,
         @Nullable String variableName,
-        boolean anyChange) {
+        boolean anyChange,
+        boolean repeatable,
+        boolean endOnProof) {
     public static final PluginSettings DEFAULTS =
-            new PluginSettings(SideConstraints.ANY, SolveOptions.defaults(), 0, null, false);
+            new PluginSettings(SideConstraints.ANY, SolveOptions.defaults(), 0, null, false, false, false);
 
     public PluginSettings {
         requireNonNull(sideConstraints);
@@ -48,23 +50,32 @@ public record PluginSettings(
     }
 
     public PluginSettings with(SideConstraints declared) {
-        return new PluginSettings(declared, options, batchSize, variableName, anyChange);
+        return new PluginSettings(declared, options, batchSize, variableName, anyChange, repeatable, endOnProof);
     }
 
     public PluginSettings with(SolveOptions changed) {
-        return new PluginSettings(sideConstraints, changed, batchSize, variableName, anyChange);
+        return new PluginSettings(sideConstraints, changed, batchSize, variableName, anyChange, repeatable, endOnProof);
     }
 
     public PluginSettings withBatchSize(int size) {
-        return new PluginSettings(sideConstraints, options, size, variableName, anyChange);
+        return new PluginSettings(sideConstraints, options, size, variableName, anyChange, repeatable, endOnProof);
     }
 
     public PluginSettings withVariableName(String name) {
-        return new PluginSettings(sideConstraints, options, batchSize, requireNonNull(name), anyChange);
+        return new PluginSettings(
+                sideConstraints, options, batchSize, requireNonNull(name), anyChange, repeatable, endOnProof);
     }
 
     public PluginSettings withAnyChange(boolean allowed) {
-        return new PluginSettings(sideConstraints, options, batchSize, variableName, allowed);
+        return new PluginSettings(sideConstraints, options, batchSize, variableName, allowed, repeatable, endOnProof);
+    }
+
+    public PluginSettings withRepeatable(boolean counted) {
+        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, counted, endOnProof);
+    }
+
+    public PluginSettings withEndOnProof(boolean ends) {
+        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, repeatable, ends);
     }
 
     /** For the presolve and greedy phase. The provider and its properties may be unknown. */
@@ -86,12 +97,18 @@ public record PluginSettings(
     }
 
     /** {@code start} are the properties of the start phases if the configuration has none, and else empty. */
-    public Map<String, String> guidedProperties(boolean repeatable, Map<String, String> start) {
+    public Map<String, String> guidedProperties(boolean counts, Map<String, String> start) {
         return Map.of(
-                "threads", Integer.toString(options.threads()),
-                "anyChange", Boolean.toString(anyChange),
-                "repeatable", Boolean.toString(repeatable),
-                "startProperties", Providers.encode(start));
+                "threads",
+                Integer.toString(options.threads()),
+                "anyChange",
+                Boolean.toString(anyChange),
+                "repeatable",
+                Boolean.toString(repeatable || counts),
+                "endOnProof",
+                Boolean.toString(endOnProof || sideConstraints == SideConstraints.NONE),
+                "startProperties",
+                Providers.encode(start));
     }
 
     public Map<String, String> batchProperties() {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -200,6 +201,29 @@ public final class Options {
                 .flatMap(list -> list instanceof Product product ? product.parts.stream() : Stream.of(list))
                 .filter(lists::add)
                 .forEach(list -> list.forEach(visitor));
+    }
+
+    /** Whether a range of the entity's own now has a value that the table lacks, as it may if it follows a variable. */
+    public boolean isOutgrown(Object solution, int entity) {
+        List<Variable> parts = Combination.partsOf(variables.get(entity));
+        for (int i = 0; i < parts.size(); i++) {
+            List<@Nullable Object> known =
+                    values.get(entity) instanceof Product product ? product.parts.get(i) : values.get(entity);
+            if (!parts.get(i).isRangeShared() && !covers(known, parts.get(i).range(solution, entities.get(entity)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean covers(List<@Nullable Object> known, Range range) {
+        int place = 0;
+        for (Object value : range.values()) {
+            if (value != null && (place == known.size() || !value.equals(known.get(place++)))) {
+                return new HashSet<>(known).containsAll(range.toList());
+            }
+        }
+        return true;
     }
 
     /** The place of an entity among all that the host visits. */

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.bmatching.host.internal.streams.Rule;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What {@link Pooling} has found. A kind of option is a list of pairs of numbers: a constraint with a match weight, or the
@@ -21,7 +20,7 @@ public final class PooledDraft {
     private final List<Rule> rules;
     private final int hardLevels;
     private final List<List<LongArrayList>> choices = new ArrayList<>();
-    private final List<LongArrayList> constants = new ArrayList<>();
+    final List<LongArrayList> constants = new ArrayList<>();
     private final Map<Pooling.Charge, LongArrayList> closed = new LinkedHashMap<>();
 
     /** A decimal weight is noted by its place here, and with the number of constraints added to its own. */
@@ -144,35 +143,13 @@ public final class PooledDraft {
         });
     }
 
-    /** What no feasible plan with these options of all entities can beat, by level; null if none is feasible. */
-    public double @Nullable [] ceiling(List<Pooling.Sample> plan) {
-        double[] amounts = new double[rules.size()];
-        List<LongArrayList> kinds = new ArrayList<>(constants);
-        for (Pooling.Sample sample : plan) {
-            if (sample.kind == null) {
-                return null;
-            }
-            kinds.add(sample.kind);
-        }
-        for (LongArrayList kind : kinds) {
-            for (int i = 0; i < kind.size(); i += 2) {
-                if (kind.getLong(i) >= 0) {
-                    amounts[(int) kind.getLong(i) % rules.size()] +=
-                            weightAt(kind, i).doubleValue();
-                }
+    /** Adds a kind's match weights so many times to those of each constraint. */
+    void addWeights(LongArrayList kind, int times, double[] amounts) {
+        for (int i = 0; i < kind.size(); i += 2) {
+            if (kind.getLong(i) >= 0) {
+                amounts[(int) kind.getLong(i) % rules.size()] +=
+                        times * weightAt(kind, i).doubleValue();
             }
         }
-        plan.stream()
-                .flatMap(sample -> sample.charges.stream())
-                .distinct()
-                .forEach(charge -> amounts[rules.indexOf(charge.rule)] += charge.weight.doubleValue());
-        double[] levels = new double[rules.get(0).weighted.weight().size()];
-        for (int rule = 0; rule < amounts.length; rule++) {
-            for (int level = 0; level < levels.length; level++) {
-                levels[level] +=
-                        amounts[rule] * rules.get(rule).weighted.weight().level(level);
-            }
-        }
-        return levels;
     }
 }

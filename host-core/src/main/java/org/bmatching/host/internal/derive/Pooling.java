@@ -1,18 +1,17 @@
 package org.bmatching.host.internal.derive;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.bmatching.host.internal.spi.Host;
@@ -35,14 +34,19 @@ public final class Pooling {
 
     private static final int WORK_PER_CALL = 5;
 
-    /** For each movable entity two of its options, or one twice. The first is its present one, if it has any. */
-    public final List<Sample[]> samples = new ArrayList<>();
+    /** What each option of the table has come to, or null if it is forbidden, and the charges that it brings. For an audit. */
+    private final List<@Nullable LongArrayList> kinds = new ArrayList<>();
+
+    private final List<List<Charge>> chargesOfOption = new ArrayList<>();
+    private final Map<List<Charge>, List<Charge>> chargeLists = new HashMap<>();
+
+    /** For each movable entity the option that it had at first, or else any. */
+    private final IntArrayList plan = new IntArrayList();
 
     private final World world;
     private final List<Rule> rules;
     private final PooledDraft draft;
     private final Map<Integer, Subject> subjects = new TreeMap<>();
-    private final SplittableRandom random = new SplittableRandom(0);
 
     /** The option that is being read, and what has come of it. */
     private int subject;
@@ -57,22 +61,12 @@ public final class Pooling {
         final Rule rule;
         Number weight;
 
+        /** The options that bring it, in the plan of a {@link PooledCeiling}. */
+        int uses;
+
         Charge(Rule rule, Number weight) {
             this.rule = rule;
             this.weight = weight;
-        }
-    }
-
-    /** An option as it was read, for an audit. */
-    public static final class Sample {
-        public final int option;
-        final @Nullable LongArrayList kind;
-        final List<Charge> charges;
-
-        private Sample(int option, @Nullable LongArrayList kind, List<Charge> charges) {
-            this.option = option;
-            this.kind = kind;
-            this.charges = charges;
         }
     }
 
@@ -250,11 +244,8 @@ public final class Pooling {
         world.allowCalls();
         world.calls += (long) (own.end() - own.first()) * (1 + next.sinks.size());
         subject = own.first();
-        int other = random.nextInt(own.first(), own.end());
-        int[] sampled = {next.present.orElse(other), other};
-        Sample[] taken = new Sample[sampled.length];
-        Set<LongArrayList> kinds = new LinkedHashSet<>();
         LongArrayList last = null;
+        Map<LongArrayList, LongArrayList> known = new LinkedHashMap<>();
         for (option = own.first(); option < own.end(); option++) {
             world.give(own, option);
             isForbidden = false;
@@ -264,22 +255,30 @@ public final class Pooling {
                 next.sinks.get(i).accept(own.tuple());
             }
             if (!isForbidden && (last == null || !kind.equals(last))) {
-                last = kind.clone();
-                kinds.add(last);
+                last = known.computeIfAbsent(kind.clone(), same -> same);
             }
-            for (int i = 0; i < sampled.length; i++) {
-                taken[i] = option == sampled[i]
-                        ? new Sample(option, isForbidden ? null : last, List.copyOf(charges))
-                        : taken[i];
+            if (own.entity() >= 0) {
+                kinds.add(isForbidden ? null : last);
+                chargesOfOption.add(chargeLists.computeIfAbsent(List.copyOf(charges), same -> same));
             }
         }
-        if (kinds.isEmpty()) {
+        if (known.isEmpty()) {
             throw new Unreadable("An entity breaks a hard constraint with every value.");
         } else if (own.entity() < 0) {
-            draft.addConstant(kinds.iterator().next());
+            draft.addConstant(known.keySet().iterator().next());
         } else {
-            draft.addChoice(List.copyOf(kinds));
-            samples.add(taken);
+            draft.addChoice(List.copyOf(known.keySet()));
+            plan.add(next.present.orElse(own.first()));
         }
+    }
+
+    /** An option for each entity. */
+    public int[] firstOptions() {
+        return plan.toIntArray();
+    }
+
+    /** The ceiling of a plan that has no options yet. Call it once the reading is complete. */
+    public PooledCeiling ceiling() {
+        return new PooledCeiling(draft, rules, kinds, chargesOfOption);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.bmatching.api.CertificateListener;
 import org.bmatching.api.ScoreBound;
+import org.bmatching.api.SideConstraints;
 import org.bmatching.host.internal.search.BestScores;
 import org.bmatching.host.internal.search.Proposal;
 import org.bmatching.host.internal.session.Session;
@@ -14,12 +15,16 @@ import org.bmatching.host.internal.spi.HostMoves;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The plugin in one local search phase. It takes turns with the application's moves, and offers a plan only if that is a new
  * best one. Whatever goes wrong in a turn ends its part in the phase, and nothing else.
  */
 public final class Guest {
+    private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching");
+
     /** The application makes this many moves between two looks at the clock. */
     private static final int MOVES_PER_LOOK = 4;
 
@@ -41,6 +46,8 @@ public final class Guest {
     private @Nullable Seat winner;
     private @Nullable Points offered;
     private boolean over;
+    private boolean isEndWanted;
+    private boolean isProofLogged;
 
     private long lastLook;
     private int moves;
@@ -72,6 +79,7 @@ public final class Guest {
 
     void register(MoveSource source) {
         sources.add(source);
+        isEndWanted |= source.settings.endOnProof();
         leader = leader == null || (source.isGuided() && !leader.isGuided()) ? source : leader;
     }
 
@@ -109,8 +117,21 @@ public final class Guest {
         offered = null;
     }
 
-    /** Whether the best plan is known to be optimal. */
-    boolean isSolved() {
+    /** Has a proof end the phase. */
+    public void endOnProof() {
+        isEndWanted = true;
+    }
+
+    /** Whether the best plan is proven optimal, and the application has asked to end there. */
+    boolean endsPhase() {
+        return wantsEnd() && isSolved();
+    }
+
+    private boolean wantsEnd() {
+        return isEndWanted || session.declared() == SideConstraints.NONE;
+    }
+
+    private boolean isSolved() {
         return visit != null && derived != null && derived.isOptimal(visit.scores.best());
     }
 
@@ -168,6 +189,11 @@ public final class Guest {
         if (seats.isEmpty()) {
             contenders().forEach(contender -> seats.add(new Seat(contender)));
             over = seats.isEmpty();
+        }
+        if (isSolved()) {
+            standBack(known.scores.best());
+            share.charge(Pace.SLICE / 100);
+            return null;
         }
         boolean trusted = share.hasLed() || alone;
         Seat seat = seats.stream()
@@ -231,6 +257,15 @@ public final class Guest {
         }
         derived = DerivedSearch.of(session, reach, leader.settings.threads(), leader.seed());
         return derived == null ? List.of() : derived.contenders();
+    }
+
+    private void standBack(Points best) {
+        if (!isProofLogged && !wantsEnd()) {
+            LOGGER.info(
+                    "bmatching has proven {} optimal, and stands back. To end the solve at such a proof, use withEndOnProof(true), or the property endOnProof in XML.",
+                    best);
+        }
+        isProofLogged = true;
     }
 
     /** Hands the bound to a solution that listens, if it has changed. */

@@ -12,12 +12,10 @@ import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.costs.Slots;
-import org.bmatching.host.internal.costs.WorkingPlan;
 import org.bmatching.host.internal.derive.Derivation;
 import org.bmatching.host.internal.derive.Draft;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.derive.Options;
-import org.bmatching.host.internal.proof.ModelAudit;
 import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Combination;
@@ -102,6 +100,12 @@ final class LinearSearch implements Contender {
                 && (isFinished() || (nextOffer > 0 && headStart < 0 && isCheckDue(turn, derivation)))) {
             confirm(turn, model, derivation);
             checking += turn.pace().now() - start;
+        } else if (job == null
+                && model != null
+                && model.needsAudit()
+                && (isFinished() || ++turns % TURNS_PER_CHECK == 0)) {
+            turn.pace().startSlice(4 * Pace.SLICE);
+            model.audit(turn.pace().until(model::auditWork));
         } else if (job == null && model != null && !isFinished()) {
             advance(turn, model);
         }
@@ -210,10 +214,7 @@ final class LinearSearch implements Contender {
             pending = false;
             return null;
         }
-        if (own.needsAudit()) {
-            turn.pace().charge((long) WorkingPlan.WORK_PER_CHANGE * ModelAudit.SAMPLES);
-            own.audit();
-        }
+
         if ((!pending && !own.isWhole()) || (turn.pace().now() < nextOffer && !isFinished())) {
             return null;
         }

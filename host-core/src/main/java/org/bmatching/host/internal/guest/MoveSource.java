@@ -61,8 +61,14 @@ public final class MoveSource {
      * @param single whether each attempt is a move of its own
      * @param anyChange whether the application's selectors hold no rule
      * @param repeatable whether work is counted even under a time limit
+     * @param endOnProof whether the phase ends once its best plan is proven optimal
      */
-    public record Settings(int threads, boolean single, boolean anyChange, boolean repeatable) {}
+    public record Settings(int threads, boolean single, boolean anyChange, boolean repeatable, boolean endOnProof) {
+        /** Those of a selector that has no property but its batch size. */
+        static Settings plain(boolean single) {
+            return new Settings(1, single, false, false, false);
+        }
+    }
 
     private interface Factory {
         List<Strategy> create(Referee referee, long seed);
@@ -85,7 +91,7 @@ public final class MoveSource {
         return new MoveSource(
                 session,
                 "OneTwoSwapMoves",
-                new Settings(1, size == 1, false, false),
+                Settings.plain(size == 1),
                 (referee, seed) ->
                         Strategies.batch(session, new SwapBatch(session.mirror().trial, referee, seed), size));
     }
@@ -94,7 +100,7 @@ public final class MoveSource {
         return new MoveSource(
                 session,
                 "PerturbationMoves",
-                new Settings(1, size == 1, false, false),
+                Settings.plain(size == 1),
                 (referee, seed) ->
                         Strategies.batch(session, new PerturbationBatch(session.mirror().trial, referee, seed), size));
     }
@@ -111,7 +117,7 @@ public final class MoveSource {
         return new MoveSource(
                 session,
                 "IteratedLocalSearchMoves",
-                new Settings(1, false, false, false),
+                Settings.plain(false),
                 (referee, seed) -> Strategies.paper(session, referee, k, seed));
     }
 
@@ -179,7 +185,7 @@ public final class MoveSource {
         if (!weightOnly && isLeader()) {
             guest.stepStarted();
         }
-        return new Step(weightOnly, weightOnly ? session.isSolved() : guest.isSolved(), steps++ == 0);
+        return new Step(weightOnly, weightOnly ? session.isSolved() : guest.endsPhase(), steps++ == 0);
     }
 
     public void phaseEnded() {

@@ -66,15 +66,13 @@ public final class Bounding {
             search.learn(mirror.trial.selection.selected);
         }
         while (!search.isFinished() && !limit.getAsBoolean() && !isCloseEnough(search, options.gap())) {
+            audit(model, limit);
             search.advance(SLICE);
             warnings.addAll(options.certify() ? search.proveIfStalled(limit) : List.of());
         }
         search.endProof();
         source = search.boundSource();
-        model.publish();
-        if (model.needsAudit()) {
-            model.audit();
-        }
+        audit(model, limit);
         if (search.hasPlan()) {
             Points before = session.host.calculateScore();
             mirror.moveTo(search.best());
@@ -86,6 +84,14 @@ public final class Bounding {
             } else {
                 mirror.takeBack();
             }
+        }
+    }
+
+    /** It comes as soon as there is a plan, since the search may use up the time. */
+    private static void audit(ModelSearch model, Limit limit) {
+        model.publish();
+        if (model.needsAudit()) {
+            model.audit(limit);
         }
     }
 

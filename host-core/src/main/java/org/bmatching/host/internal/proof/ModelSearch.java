@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
@@ -40,10 +41,10 @@ public final class ModelSearch {
     private boolean finished;
     private boolean infeasible;
 
-    /** Whether the model was checked against the score around a first plan, and around the one with which the search ended. */
-    private boolean audited;
+    /** It begins around the first plan. */
+    private @Nullable Audit audit;
 
-    private boolean auditedAtEnd;
+    private boolean isShown;
 
     public ModelSearch(Host host, Model model, PresolveOptions presolve) {
         this.host = host;
@@ -107,8 +108,15 @@ public final class ModelSearch {
     }
 
     private void refute(String difference) {
-        obstacle = difference;
         isRefuted = true;
+        obstacle = difference;
+    }
+
+    private void withdraw(String difference, Points plan) {
+        if (isShown && bound != null) {
+            Audit.warnOfWithdrawal(bound, plan);
+        }
+        refute(difference);
     }
 
     /** Whether no relaxation can give a better bound. */
@@ -127,30 +135,44 @@ public final class ModelSearch {
         Points expected = toPoints(totals);
         whole &= expected != null && expected.compareTo(actual) == 0;
         if (expected != null && actual.beats(expected) && obstacle == null) {
-            refute(ModelAudit.difference(actual, expected));
+            withdraw(Audit.difference(actual, expected), actual);
         }
     }
 
     public boolean needsAudit() {
-        return obstacle == null && pending == null && plan != null && (!audited || (finished && !auditedAtEnd));
+        return obstacle == null && pending == null && (audit != null || plan != null) && !isAudited();
     }
 
-    /** Scores plans around the best one both ways, and withdraws the bound on any difference. */
-    public void audit() {
-        Optional.ofNullable(new ModelAudit(this, requireNonNull(plan)).run(host))
-                .ifPresent(this::refute);
-        audited = true;
-        auditedAtEnd = finished;
+    private boolean isAudited() {
+        return audit != null && audit.isFinished();
+    }
+
+    /** Has the application score options until told to stop, and gives up the bound on any difference. */
+    public void audit(BooleanSupplier stop) {
+        if (audit == null) {
+            audit = new Audit(
+                    host,
+                    model.options,
+                    model.optionsOf(requireNonNull(plan)),
+                    new GraphReading(this, host.hardLevels()));
+        }
+        audit.advance(stop);
+        Optional.ofNullable(audit.difference()).ifPresent(this::refute);
+    }
+
+    public long auditWork() {
+        return audit == null ? 0 : audit.work();
     }
 
     public boolean isOptimal(Points best) {
         Points limit = bound(best);
-        return limit != null && auditedAtEnd && best.compareTo(limit) == 0;
+        return limit != null && isAudited() && best.compareTo(limit) == 0;
     }
 
     public ScoreBound describe(Points best) {
         Points limit = bound(best);
-        if (limit != null && (audited || plan == null) && (auditedAtEnd || best.compareTo(limit) != 0)) {
+        if (limit != null && isAudited()) {
+            isShown = true;
             return bounded(best, limit);
         } else if (obstacle != null || pending != null) {
             return none(best, obstacle != null ? obstacle : requireNonNull(pending));
@@ -161,7 +183,9 @@ public final class ModelSearch {
                         ? Model.NO_PLAN + "."
                         : started && limit == null
                                 ? "The bound is beyond the score's type."
-                                : "The search has not got that far.");
+                                : plan != null
+                                        ? "The score has not confirmed every option yet."
+                                        : "The search has not got that far.");
     }
 
     public static ScoreBound bounded(Points best, Points limit) {
@@ -185,8 +209,9 @@ public final class ModelSearch {
         if (noPlan
                 ? best.unassigned == 0 && best.isFeasible(host.hardLevels())
                 : obstacle == null && bound != null && best.beats(bound)) {
-            refute(
-                    "A plan beats the bound, so a lambda reads what the plugin cannot see, or a value is outside its range.");
+            withdraw(
+                    "A plan beats the bound, so a lambda reads what the plugin cannot see, or a value is outside its range.",
+                    best);
         }
         return obstacle == null ? bound : null;
     }

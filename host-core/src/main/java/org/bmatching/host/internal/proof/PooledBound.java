@@ -1,20 +1,17 @@
 package org.bmatching.host.internal.proof;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.binding.Borrowing;
-import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.derive.Model;
-import org.bmatching.host.internal.derive.Options;
+import org.bmatching.host.internal.derive.PooledCeiling;
 import org.bmatching.host.internal.derive.PooledDraft;
 import org.bmatching.host.internal.derive.Pooling;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.internal.schedule.LevelGraph;
@@ -28,13 +25,12 @@ public final class PooledBound {
     private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
     private static final long SLICE = 1_000_000;
     private static final int SLICES = 24;
-    private static final int AUDITED_PLANS = 24;
-    private static final int WORK_PER_ENTITY = 20;
     private static final double ROUNDING = 1e-9;
 
     private final Session session;
     private final List<Rule> rules;
     private @Nullable Pooling pooling;
+    private @Nullable Audit audit;
     private @Nullable Model model;
     private @Nullable LevelSearch search;
     private @Nullable Points bound;
@@ -52,14 +48,17 @@ public final class PooledBound {
     }
 
     public long work() {
-        return work + (pooling == null ? 0 : pooling.work());
+        return work + (pooling == null ? 0 : pooling.work()) + (audit == null ? 0 : audit.work());
     }
 
     /** Works until told to stop. Call it on the solver's thread. */
     public void advance(BooleanSupplier stop) {
         do {
-            if (search == null || model == null) {
+            if (search == null || model == null || audit == null) {
                 read(stop);
+            } else if (!audit.isFinished()) {
+                audit.advance(stop);
+                slices = audit.difference() == null ? 0 : SLICES;
             } else {
                 search.advance(SLICE);
                 work += SLICE;
@@ -71,6 +70,7 @@ public final class PooledBound {
         if (isFinished()) {
             work = work();
             pooling = null;
+            audit = null;
             model = null;
             search = null;
         }
@@ -88,7 +88,10 @@ public final class PooledBound {
             slices = SLICES;
             return;
         }
-        if (draft != null && built != null && passesAudit(pooling, draft)) {
+        if (draft != null && built != null && pooling.firstOptions().length > 0) {
+            Host host = session.host;
+            audit = new Audit(
+                    host, pooling.options(), pooling.firstOptions(), new Ceiling(pooling.ceiling(), host.hardLevels()));
             model = built;
             search = new LevelSearch(
                     new LevelGraph(built.graph, built.levels, built.firstEdge),
@@ -99,55 +102,26 @@ public final class PooledBound {
         }
     }
 
-    /** Has the application score the plan that it had when the reading began, and some that differ from it in one entity. */
-    private boolean passesAudit(Pooling reading, PooledDraft draft) {
-        Options working = reading.options();
-        if (reading.samples.isEmpty()) {
-            return false;
+    /** The ceiling leaves penalties out, so only a better score contradicts it. */
+    private record Ceiling(PooledCeiling ceiling, int hardLevels) implements Audit.Reading {
+        @Override
+        public void count(int entity, int option, int times) {
+            ceiling.count(option, times);
         }
-        List<Pooling.Sample> plan =
-                new ArrayList<>(reading.samples.stream().map(own -> own[0]).toList());
-        List<Change> base = IntStream.range(0, plan.size())
-                .mapToObj(entity -> change(working, entity, plan.get(entity)))
-                .toList();
-        List<Change> restore = base.stream().map(Change::undo).toList();
-        work += (long) WORK_PER_ENTITY * AUDITED_PLANS * plan.size();
-        SplittableRandom random = new SplittableRandom(0);
-        return Borrowing.borrow(
-                session.host,
-                () -> {
-                    boolean agrees = agrees(base, draft.ceiling(plan));
-                    for (int i = 0; i < AUDITED_PLANS && agrees; i++) {
-                        int entity = random.nextInt(plan.size());
-                        Pooling.Sample before = plan.set(entity, reading.samples.get(entity)[1]);
-                        agrees = agrees(List.of(change(working, entity, plan.get(entity))), draft.ceiling(plan));
-                        plan.set(entity, before);
-                        Change.applyAll(List.of(base.get(entity)), session.host);
-                        session.host.triggerListeners();
-                    }
-                    return agrees;
-                },
-                () -> restore);
-    }
 
-    private static Change change(Options working, int entity, Pooling.Sample sample) {
-        return new Change(
-                working.variables.get(entity), working.entities.get(entity), -1, working.value(entity, sample.option));
-    }
-
-    private boolean agrees(List<Change> changes, double @Nullable [] ceiling) {
-        Change.applyAll(changes, session.host);
-        session.host.triggerListeners();
-        Points actual = session.host.calculateScore();
-        return !isFeasible(actual)
-                || (ceiling != null
-                        && IntStream.range(0, ceiling.length)
-                                .allMatch(level ->
-                                        actual.level(level) <= ceiling[level] + ROUNDING * Math.abs(ceiling[level])));
-    }
-
-    private boolean isFeasible(Points score) {
-        return score.unassigned == 0 && score.isFeasible(session.host.hardLevels());
+        @Override
+        public @Nullable String contradiction(Points actual) {
+            if (ceiling.isForbidden()) {
+                return actual.isFeasible(hardLevels) ? Audit.difference(actual, null) : null;
+            }
+            for (int level = hardLevels; level < actual.size(); level++) {
+                double most = ceiling.level(level);
+                if (actual.level(level) > most + ROUNDING * (1 + Math.abs(most))) {
+                    return Audit.difference(actual, "at most " + most + " on level " + level);
+                }
+            }
+            return null;
+        }
     }
 
     private void conclude(Model own, long @Nullable [] totals) {
@@ -162,6 +136,7 @@ public final class PooledBound {
     /** The tighter of this bound and another on the same score. A plan that beats it withdraws it for good. */
     public ScoreBound tighten(ScoreBound other, Points best) {
         if (bound != null && best.beats(bound)) {
+            Audit.warnOfWithdrawal(bound, best);
             bound = null;
             slices = SLICES;
         }

@@ -138,6 +138,10 @@ public final class Session implements VariableObserver {
         }
     }
 
+    public SideConstraints declared() {
+        return sideConstraints;
+    }
+
     /** What was declared, which says nothing about a model that is derived or sampled. */
     public SideConstraints sideConstraints() {
         return mode().sideConstraints(sideConstraints, this::binding);

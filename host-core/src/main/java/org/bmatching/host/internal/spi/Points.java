@@ -98,7 +98,7 @@ public final class Points implements Comparable<Points> {
         return compareTo(other) > 0;
     }
 
-    private int compareAt(int level, Points other) {
+    public int compareAt(int level, Points other) {
         return levels[level] instanceof BigDecimal exact
                 ? exact.compareTo(other.exactLevel(level))
                 : Long.compare(levels[level].longValue(), other.levels[level].longValue());
