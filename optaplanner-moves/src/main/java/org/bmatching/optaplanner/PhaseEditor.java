@@ -1,6 +1,7 @@
 package org.bmatching.optaplanner;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,7 +67,7 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
     protected void addMoves(PhaseConfig<?> phase, boolean afterStart) {
         LocalSearchPhaseConfig search = (LocalSearchPhaseConfig) phase;
         boolean counts =
-                ConfigRules.counts(config.getTerminationConfig()) || ConfigRules.counts(search.getTerminationConfig());
+                ConfigRules.onlyCount(Arrays.asList(config.getTerminationConfig(), search.getTerminationConfig()));
         List<MoveSelectorConfig<?>> selectors = new ArrayList<>();
         selectors.add(ours(
                 GuidedMoves.class, settings.guidedProperties(counts, afterStart ? Map.of() : startProperties(true))));

@@ -89,4 +89,9 @@ public final class Dialect {
     static boolean isAtFirstScore(SolverScope<?> solver) {
         return solver.getBestScore().equals(solver.getStartingInitializedScore());
     }
+
+    /** Each of OptaPlanner's terminations that watch for progress has a gradient. */
+    static double window(AbstractPhaseScope<?> phase) {
+        return Double.POSITIVE_INFINITY;
+    }
 }

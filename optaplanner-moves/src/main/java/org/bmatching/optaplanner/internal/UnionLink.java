@@ -135,8 +135,12 @@ public final class UnionLink<S> extends PhaseLifecycleListenerAdapter<S> impleme
     public @Nullable Gradient gradient() {
         Gradient taken = gradient;
         gradient = null;
-        wantsGradient = true;
         return taken;
+    }
+
+    @Override
+    public void requestGradient() {
+        wantsGradient = true;
     }
 
     @Override
@@ -158,18 +162,20 @@ public final class UnionLink<S> extends PhaseLifecycleListenerAdapter<S> impleme
             wantsGradient = false;
             SolverScope<S> solver = phase.getSolverScope();
             long steps = step.getStepIndex();
-            List<Long> counts = new ArrayList<>(List.of(steps, steps - 1 - phase.getBestSolutionStepIndex()));
-            counts.addAll(Dialect.counts(phase));
+
             long spent = phase.calculateSolverTimeMillisSpentUpToNow();
             gradient = new Gradient(
                     search.getTimeGradient(),
-                    counts,
+                    List.of(steps, steps - 1 - phase.getBestSolutionStepIndex()),
+                    Dialect.counts(phase),
                     List.of(
                             spent,
                             phase.calculatePhaseTimeMillisSpentUpToNow(),
                             spent - solver.getBestSolutionTimeMillisSpent(),
                             spent - phase.getPhaseBestSolutionTimeMillis() + solver.getStartingSystemTimeMillis()),
-                    Dialect.isAtFirstScore(solver));
+                    Dialect.isAtFirstScore(solver),
+                    Dialect.window(phase),
+                    System.nanoTime());
         }
     }
 

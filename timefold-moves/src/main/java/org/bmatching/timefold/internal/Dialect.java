@@ -21,6 +21,7 @@ import ai.timefold.solver.core.impl.score.director.InnerScoreDirector;
 import ai.timefold.solver.core.impl.solver.DefaultSolverFactory;
 import ai.timefold.solver.core.impl.solver.scope.SolverScope;
 import ai.timefold.solver.core.impl.solver.termination.PhaseTermination;
+import ai.timefold.solver.core.impl.solver.termination.Termination;
 import ai.timefold.solver.core.impl.solver.termination.TerminationFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -114,5 +115,19 @@ public final class Dialect {
 
     static boolean isAtFirstScore(SolverScope<?> solver) {
         return solver.getBestScore().raw().equals(solver.getStartingInitializedScore());
+    }
+
+    /** The sliding window of diminished returns, which has no gradient. */
+    static double window(AbstractPhaseScope<?> phase) {
+        return windowOf(phase.getTermination());
+    }
+
+    private static double windowOf(@Nullable Object part) {
+        if (!(part instanceof Termination || part instanceof List)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return Structure.read(part, "slidingWindowNanos") instanceof Long nanos
+                ? (double) nanos
+                : Structure.contentOf(part).mapToDouble(Dialect::windowOf).min().orElse(Double.POSITIVE_INFINITY);
     }
 }

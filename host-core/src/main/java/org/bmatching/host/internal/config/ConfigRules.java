@@ -63,15 +63,25 @@ public final class ConfigRules {
                                 && !part.getClass().getSimpleName().startsWith("Union"));
     }
 
-    /** Whether a termination counts steps, moves or scores, so that a seed should repeat. */
-    public static boolean counts(@Nullable Object termination) {
+    /** Whether a termination counts steps, moves or scores. */
+    public static boolean counts(@Nullable Object config) {
         return values(
-                        termination,
+                        config,
                         "stepCountLimit",
                         "unimprovedStepCountLimit",
                         "scoreCalculationCountLimit",
                         "moveCountLimit")
                 .findAny()
                 .isPresent();
+    }
+
+    /** Whether some terminations count and none looks at the clock, so that a seed should repeat. */
+    public static boolean onlyCount(List<?> terminations) {
+        return counts(terminations)
+                && parts(terminations)
+                        .flatMap(part -> Structure.fieldsOf(part.getClass()).stream()
+                                .filter(field -> field.getName().matches(".*[sS]pentLimit|diminishedReturns.*"))
+                                .map(field -> Structure.read(field, part)))
+                        .allMatch(Objects::isNull);
     }
 }

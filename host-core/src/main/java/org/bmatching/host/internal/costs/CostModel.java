@@ -157,11 +157,6 @@ public final class CostModel {
         return new Cutoff(tiers, cautious);
     }
 
-    /** Whether a change mostly runs on through many entities, as along a chain of start times. A move is then as slow as the application's. */
-    public boolean ripples() {
-        return shadows != null && shadows.ripple();
-    }
-
     boolean isLifted(int entity) {
         return isLifted[entity];
     }

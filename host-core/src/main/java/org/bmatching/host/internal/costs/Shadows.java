@@ -5,10 +5,8 @@ import java.util.function.Consumer;
 import org.bmatching.host.internal.spi.ShadowWatch;
 import org.jspecify.annotations.Nullable;
 
-/** Lifts each entity just before a listener changes one of its shadow variables, and notes how far changes reach. */
+/** Lifts each entity just before a listener changes one of its shadow variables. */
 final class Shadows {
-    /** More entities than this follow a change only if listeners pass it on from one to the next. */
-    private static final int NEAR = 4;
 
     /** These count the undoing too. */
     private static final int WORK_PER_WRITE = 40;
@@ -20,8 +18,6 @@ final class Shadows {
     private final Consumer<Object> follower = this::changing;
     private final ShadowWatch watch;
     private @Nullable RuntimeException failure;
-    private long writes;
-    private long lifts;
 
     Shadows(CostModel model) {
         this.model = model;
@@ -33,7 +29,7 @@ final class Shadows {
 
     /** Writes a value as part of a move. */
     void write(int slot, int value) {
-        writes++;
+
         model.charge(WORK_PER_WRITE);
         watch.tell(follower);
         try {
@@ -51,16 +47,12 @@ final class Shadows {
         model.charge(WORK_PER_CHANGE);
         Integer number = failure == null ? numbers.get(entity) : null;
         if (number != null && !model.isLifted(number)) {
-            lifts++;
+
             try {
                 model.lift(number);
             } catch (RuntimeException e) {
                 failure = e;
             }
         }
-    }
-
-    boolean ripple() {
-        return lifts > NEAR * (writes + NEAR);
     }
 }

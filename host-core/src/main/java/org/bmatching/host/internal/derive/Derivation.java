@@ -33,7 +33,6 @@ public final class Derivation {
 
     private int current = -1;
     private int pass;
-    private boolean lacksLimits;
     private int checksBegun;
 
     /**
@@ -67,11 +66,6 @@ public final class Derivation {
     /** Whether every constraint so far can be read. */
     public boolean looksWhole() {
         return draft.whole && !isPartial();
-    }
-
-    /** Whether a hard constraint cannot be read. */
-    public boolean lacksLimits() {
-        return lacksLimits;
     }
 
     public boolean isPartial() {
@@ -130,11 +124,6 @@ public final class Derivation {
         return true;
     }
 
-    /** What is left for {@link #confirm}, as a multiple of what it has done. */
-    public double checksLeft() {
-        return (double) (draft.checks.size() - checksBegun) / Math.max(1, checksBegun);
-    }
-
     /** Whatever goes wrong with a constraint, in the application's lambdas too, makes it a side constraint. */
     private boolean step() {
         try {
@@ -151,7 +140,7 @@ public final class Derivation {
                     ConstraintReading.Role.SIDE_CONSTRAINT,
                     e instanceof Unreadable ? String.valueOf(e.getMessage()) : "Reading it threw " + e + ".");
             draft.whole = false;
-            lacksLimits |= rule.isHard();
+
             if (rule.mayRaise()) {
                 draft.preventBound("\"" + rule.weighted.name() + "\" was not read, and may raise the score.");
             }

@@ -1,26 +1,35 @@
 package org.bmatching.host.internal.guest;
 
 import org.bmatching.host.internal.proof.PooledBound;
+import org.bmatching.host.internal.time.TimeAllocator;
+import org.bmatching.host.internal.time.WorkClock;
 import org.jspecify.annotations.Nullable;
 
-/** Takes turns for a {@link PooledBound}, once the plugin has gained and unless the graph gives the best bound. It offers no plan. */
-record BoundSearch(PooledBound bound, LinearSearch linear, CostSearch costs) implements Contender {
-    private static final double CLAIM = 1.5;
-    private static final double EARLY_CLAIM = 0.05;
-
+/** Takes turns for what only a bound needs: the tests of the graph, and the pools where the graph may not give the best one. */
+record BoundSearch(LinearSearch linear, PooledBound pooled) implements SearchArm {
     @Override
     public @Nullable Offer run(Turn turn) {
-        bound.advance(turn.pace().until(bound::work));
+        // An audit writes a whole plan before it starts.
+        turn.clock().startSlice(4 * WorkClock.SLICE);
+        if (linear.needsTest()) {
+            linear.test(turn.clock());
+        } else {
+            pooled.advance(turn.clock().until(pooled::work));
+        }
         return null;
     }
 
+    /** Once the engine has ended on the whole score, nothing is left to gain but its proof. */
     @Override
-    public double claim(boolean hasLed) {
-        return !hasLed || bound.isFinished() || linear.mayBeExact() ? 0 : costs.isStarting() ? EARLY_CLAIM : CLAIM;
+    public TimeAllocator.Role role() {
+        if (linear.needsTest()) {
+            return linear.hasEnded() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
+        }
+        return pooled.isFinished() || linear.mayBeExact() ? TimeAllocator.Role.IDLE : TimeAllocator.Role.BOUND;
     }
 
     @Override
-    public boolean isPreparing() {
-        return claim(true) > 0;
+    public boolean hasResult() {
+        return false;
     }
 }

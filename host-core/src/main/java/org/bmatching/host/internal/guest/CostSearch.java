@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.guest;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,54 +17,35 @@ import org.bmatching.host.internal.costs.RowFiller;
 import org.bmatching.host.internal.costs.RuleFailure;
 import org.bmatching.host.internal.costs.Slots;
 import org.bmatching.host.internal.costs.WorkingPlan;
+import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.time.TimeAllocator;
+import org.bmatching.host.internal.time.WorkClock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Anneals on the costs in rounds that grow, of which the last ends just before a time limit does. */
-final class CostSearch implements Contender {
+/** Anneals on the costs in rounds, each of which ends with an epoch of the {@link TimeAllocator}. */
+final class CostSearch implements SearchArm {
     private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
 
-    /** The first round takes no loss, and ends after this many moves for each slot, or after this long if it has gained. */
+    /** The first round takes no loss, and ends after at most this many moves for each slot. */
     private static final int FIRST_MOVES = 100;
-
-    private static final double FIRST_NANOS = 1e8;
-
-    private static final double MAX_FIRST_NANOS = 2e9;
 
     /** A round that has gained nothing makes the next one start cooler, down to this share of the way from cold to hot. The first two are too short to tell. */
     private static final double COOLER = 0.7;
 
     private static final double LEAST_HEAT = 0.3;
 
-    /** Each later round is this many times as long as the one before. */
-    private static final double GROWTH = 3;
-
-    /** With more than this many moves for each slot, luck counts for more than length, and the last round is split. */
-    private static final double AMPLE_MOVES = 30_000;
-
-    private static final int MAX_LATE_ROUNDS = 3;
-
-    /** The last round leaves this share of the remaining time for its plan to be taken. */
-    private static final double RESERVE = 0.02;
-
-    /** The pins that are kept may fill this much before the plugin has gained anything, and then a share of the heap. */
-    private static final long FIRST_BYTES = 1 << 20;
-
+    /** More tables than this are slower to fetch than to do without. */
     private static final long MAX_BYTES = 600L << 20;
-    private static final int HEAP_SHARE = 6;
 
-    /** All rows are made before a round if that takes less than the round or than this, and less than half of the time that is left. */
+    /** All rows are made before a round if that takes less than this or than the round, and less than half of the time that is left. */
     private static final double FILL_NANOS = 2e9;
-
-    /** Reading a graph takes about this much work for each option. */
-    private static final int GRAPH_WORK = 1000;
 
     private final DerivedSearch search;
     private final long seed;
     private final Map<String, String> unread = new LinkedHashMap<>();
     private final Slots slots;
-    private final long options;
     private @Nullable CostReader reader;
     private @Nullable CostModel model;
     private @Nullable Annealing annealing;
@@ -73,19 +56,16 @@ final class CostSearch implements Contender {
     private double filled;
     private int rounds;
 
-    /** The rounds that share the rest of a time limit, with the present one; 0 before those. */
-    private int lateRounds;
-
     private double heat = 1;
     private boolean gained;
-    private boolean midRound = true;
 
-    /** The round's length and what it has had, in its own time, and when it must be over by the pace. */
-    private double length;
+    /** When the round is to be over, and the best score that it has reached or begun from. */
+    private double dueAt;
+
+    private @Nullable Points from;
+    private boolean hasResult;
 
     private double spent;
-    private double startedAt;
-    private double dueAt;
     private double progress = 1;
     private long evaluatedBefore;
     private long nextOffer;
@@ -95,14 +75,14 @@ final class CostSearch implements Contender {
         this.search = search;
         this.seed = seed;
         slots = search.slots;
-        options = slots.options();
     }
 
     @Override
     public @Nullable Offer run(Turn turn) {
+        hasResult = false;
         try {
             if (annealing == null || model == null) {
-                read(turn.pace());
+                read(turn.clock());
                 return null;
             }
             return search(turn, model, annealing);
@@ -112,14 +92,14 @@ final class CostSearch implements Contender {
         }
     }
 
-    private void read(Pace pace) {
+    private void read(WorkClock clock) {
         reader = reader == null ? new CostReader(search.working, search.rules, unread) : reader;
-        model = reader.advance(pace.until(reader::work));
+        model = reader.advance(clock.until(reader::work));
         search.session.summary.reading = CostReader.readings(search.rules, unread);
         if (model != null) {
             reader = null;
             filler = null;
-            model.allow(FIRST_BYTES);
+
             model.isRefereed = !model.accounts.isWhole();
             annealing = new Annealing(model, seed + rounds);
             evaluatedBefore = 0;
@@ -135,26 +115,25 @@ final class CostSearch implements Contender {
         reader = null;
         model = null;
         annealing = null;
-
-        midRound = true;
     }
 
     private @Nullable Offer search(Turn turn, CostModel costs, Annealing own) {
-        if (turn.hasLed() && filler == null) {
-            costs.allow(Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE));
+        if (progress >= 1 && rounds > 0 && filler == null) {
+            costs.allow(MAX_BYTES);
             flatten(costs);
         }
         RowFiller rows = filler;
-        if (progress >= 1 && rows != null && costs.borrow(() -> fill(turn, costs, rows))) {
-            midRound = true;
+        if (progress >= 1 && rows != null && rows.workLeft() > 0 && costs.borrow(() -> fill(turn, costs, rows))) {
             return null;
         }
         if (progress >= 1) {
             beginRound(turn, own);
         }
         // Telling the score director of a plan and taking it back costs as much as many moves.
-        turn.pace().startSlice(costs.isRefereed ? 4 * Pace.SLICE : Pace.SLICE);
-        costs.borrow(() -> cool(turn, () -> costs.work() + WorkingPlan.WORK_PER_CHANGE * search.working.scored, own));
+        long slice = costs.isRefereed ? 4 * WorkClock.SLICE : WorkClock.SLICE;
+        turn.clock().startSlice(slice);
+        costs.borrow(
+                () -> cool(turn, slice, () -> costs.work() + WorkingPlan.WORK_PER_CHANGE * search.working.scored, own));
         if (costs.isStale()) {
             restart(costs, own);
             return null;
@@ -162,42 +141,46 @@ final class CostSearch implements Contender {
         boolean isNew = own.isUnderWay()
                 && Annealing.compare(own.bestTotals(), turn.scores().best().toDoubles()) > 0;
         gained |= isNew;
-        progress = rounds == 1 && isNew && spent > FIRST_NANOS ? 1 : progress;
-        midRound = progress < 1;
-        if (!midRound) {
+        if (progress >= 1) {
             LOGGER.debug(
                     "Round {} weighed {} moves in {} ms.",
                     rounds,
                     own.evaluated() - evaluatedBefore,
                     Math.round((filled + spent) / 1e6));
             filled = 0;
+            hasResult = rounds > 1;
         }
+        boolean isDue =
+                progress >= 1 || (turn.clock().now() >= nextOffer && !Arrays.equals(own.bestTotals(), lastOffered));
+        return isNew && isDue ? offer(turn, costs, own) : null;
+    }
 
-        if (!isNew || (midRound && (turn.pace().now() < nextOffer || Arrays.equals(own.bestTotals(), lastOffered)))) {
-            return null;
-        }
-        long start = turn.pace().now();
+    private @Nullable Offer offer(Turn turn, CostModel costs, Annealing own) {
+        long start = turn.clock().now();
         lastOffered = own.bestTotals().clone();
         List<Map<String, double[]>> differing = new ArrayList<>();
         // With a referee the totals are the application's own, and a misread constraint only costs moves.
-        Offer offer = search.offer(own.best(), turn, score -> {
+        Offer offer = search.offer(own.best(), requireNonNull(from), turn, score -> {
             if (!costs.isRefereed && Annealing.compare(own.bestTotals(), score.toDoubles()) != 0) {
                 differing.add(slots.host.totalsByConstraint());
             }
         });
         differing.forEach(theirs -> check(costs, own, theirs));
-        nextOffer = DerivedSearch.nextOffer(turn.pace(), start);
+        from = offer == null ? from : offer.score();
+        nextOffer = DerivedSearch.nextOffer(turn, start);
         return offer;
     }
 
     /** Makes rows for a slice, and says whether it goes on. The first slices are ten times too slow to tell the rest by the clock. */
     private boolean fill(Turn turn, CostModel costs, RowFiller rows) {
-        Pace pace = turn.pace();
-        long start = pace.now();
-        rows.advance(pace.until(costs::work));
-        filled += (double) (pace.now() - start);
-        double most = Math.min(Math.max(FILL_NANOS, GROWTH * spent), turn.fraction() * pace.remaining() / 2);
-        return rows.workLeft() > 0 && filled + Pace.NANOS_PER_WORK * rows.workLeft() < most;
+        WorkClock clock = turn.clock();
+        long start = clock.now();
+        rows.advance(clock.until(costs::work));
+        filled += (double) (clock.now() - start);
+        double most = Math.min(
+                Math.max(FILL_NANOS, turn.share() * (turn.dueAt() - (double) start)),
+                turn.share() * turn.remaining() / 2);
+        return rows.workLeft() > 0 && filled + WorkClock.NANOS_PER_WORK * rows.workLeft() < most;
     }
 
     /** What the annealing holds for its best plan may rest on wrong totals. */
@@ -207,7 +190,6 @@ final class CostSearch implements Contender {
         annealing = new Annealing(costs, seed + rounds);
         evaluatedBefore -= own.evaluated();
         progress = 1;
-        midRound = true;
     }
 
     private void flatten(CostModel costs) {
@@ -222,43 +204,37 @@ final class CostSearch implements Contender {
         if (Annealing.compare(own.bestTotals(), start.score().toDoubles()) > 0 && !slots.isRestricted()) {
             search.adopt(start.plan(), own.best());
         }
-        double remaining = (1 - RESERVE) * turn.pace().remaining();
+        from = turn.scores().best();
         heat = rounds > 2 && !gained ? Math.max(LEAST_HEAT, heat * COOLER) : heat;
         gained = false;
-        length = rounds == 0
-                ? MAX_FIRST_NANOS
-                : rounds == 1 ? GROWTH * FIRST_NANOS : Math.max(FIRST_NANOS, Math.min(length, spent) * GROWTH);
+        dueAt = turn.dueAt();
         double speed = (double) (own.evaluated() - evaluatedBefore) / Math.max(1, spent);
-        boolean isLate = rounds > 1 && (lateRounds > 0 || remaining * turn.fraction() < (1 + 2 * GROWTH) * length);
-        double expected = speed * (isLate ? remaining : length);
-        if (isLate) {
-            int affordable = (int) Math.min(MAX_LATE_ROUNDS, expected / slots.movable.length / AMPLE_MOVES);
-            lateRounds = Math.max(1, lateRounds > 0 ? lateRounds - 1 : affordable);
-        }
-        remaining /= Math.max(1, lateRounds);
-        length = isLate ? Math.max(Pace.SLICE, remaining) : length;
         spent = 0;
         progress = 0;
         evaluatedBefore = own.evaluated();
-        startedAt = (double) turn.pace().now();
-        dueAt = startedAt + Math.max(Pace.SLICE, remaining);
-        own.begin(start.plan(), rounds++ == 0 ? 0 : heat, expected);
+        own.begin(start.plan(), rounds++ == 0 ? 0 : heat, speed * budget(turn));
     }
 
-    private boolean cool(Turn turn, LongSupplier work, Annealing own) {
-        Pace pace = turn.pace();
-        BooleanSupplier isOver = pace.until(work);
-        long last = pace.now();
+    /** The annealing's own time until the round is due. A slice is kept back, in which its plan can be taken. */
+    private double budget(Turn turn) {
+        return turn.share() * (dueAt - (double) turn.clock().now()) - WorkClock.SLICE;
+    }
+
+    /** Spreads what is left of the round over what is left of its time, since the share may have changed. */
+    private boolean cool(Turn turn, long slice, LongSupplier work, Annealing own) {
+        WorkClock clock = turn.clock();
+        BooleanSupplier isOver = clock.until(work);
+        long start = clock.now();
+        double before = progress;
+        double budget = Math.max((double) slice / 2, budget(turn));
         for (boolean over = false; !over && progress < 1; ) {
             own.advance(progress);
             over = isOver.getAsBoolean();
-            long now = pace.now();
-            spent += (double) (now - last);
-            last = now;
             double byMoves = rounds == 1 ? (double) own.evaluated() / FIRST_MOVES / slots.movable.length : 0;
-            double byTime = Math.max(spent / length, ((double) now - startedAt) / (dueAt - startedAt));
-            progress = !own.isUnderWay() ? Math.min(0.99, byTime) : own.isFinished() ? 1 : Math.max(byMoves, byTime);
+            double byTime = before + (1 - before) * (double) (clock.now() - start) / budget;
+            progress = !own.isUnderWay() ? before : own.isFinished() ? 1 : Math.max(byMoves, byTime);
         }
+        spent += (double) (clock.now() - start);
         return true;
     }
 
@@ -283,33 +259,12 @@ final class CostSearch implements Contender {
     }
 
     @Override
-    public double claim(boolean hasLed) {
-        return 1;
+    public TimeAllocator.Role role() {
+        return TimeAllocator.Role.HEURISTIC;
     }
 
     @Override
-    public boolean isMidRound() {
-        return midRound;
-    }
-
-    @Override
-    public Promise promise() {
-        if (!unread.isEmpty()) {
-            return Promise.NONE;
-        }
-        return annealing == null || annealing.evaluated() < 2 * options ? Promise.UNTRIED : Promise.WHOLE_SCORE;
-    }
-
-    /** Whether it sees the whole score and is in its first three rounds, which are all that a short solve has. */
-    boolean isStarting() {
-        return promise() != Promise.NONE && (rounds < 3 || (rounds == 3 && midRound));
-    }
-
-    boolean isUntried() {
-        return promise() == Promise.UNTRIED && (model == null || model.work() < GRAPH_WORK * options);
-    }
-
-    boolean ripples() {
-        return model != null && model.ripples();
+    public boolean hasResult() {
+        return hasResult;
     }
 }

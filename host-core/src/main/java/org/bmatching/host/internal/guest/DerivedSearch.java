@@ -78,24 +78,14 @@ final class DerivedSearch {
                         + " Maybe set anyChange if the score holds every rule.";
     }
 
-    /** When to offer again, after an offer that began at {@code start}. It is well before a time limit. */
-    static long nextOffer(Pace pace, long start) {
-        return start + (long) Math.min((double) WORK_PER_OFFER * (pace.now() - start), pace.remaining() / 4);
-    }
-
-    /** Whether shadow variables carry a change far, which no graph of options shows. */
-    boolean ripples() {
-        return costs.ripples();
-    }
-
-    /** Whether the annealing sees the whole score and has hardly begun, so that a graph of a part would only hold it up. */
-    boolean isUntried() {
-        return costs.isUntried();
+    /** When to offer again, after an offer that began at {@code start}. It is well before the phase could end. */
+    static long nextOffer(SearchArm.Turn turn, long start) {
+        return start + (long) Math.min((double) WORK_PER_OFFER * (turn.clock().now() - start), turn.remaining() / 4);
     }
 
     /** A bound asks about every value, and the application may not expect those that its filters keep out. */
-    List<Contender> contenders() {
-        return slots.isRestricted() ? List.of(costs) : List.of(costs, linear, new BoundSearch(pooled, linear, costs));
+    List<SearchArm> arms() {
+        return slots.isRestricted() ? List.of(costs) : List.of(costs, linear, new BoundSearch(linear, pooled));
     }
 
     /** The best plan that was offered, if it beats the working solution, and else that. */
@@ -114,16 +104,16 @@ final class DerivedSearch {
     }
 
     /** Has the application score a plan, and returns it if that is a new best one. {@code check} sees it written. */
-    Contender.@Nullable Offer offer(int[] own, Contender.Turn turn, Consumer<Points> check) {
+    SearchArm.@Nullable Offer offer(int[] own, Points from, SearchArm.Turn turn, Consumer<Points> check) {
         long before = working.scored;
-        Contender.Offer offer = working.borrow(() -> {
-            Contender.Offer reached = new Contender.Offer(working.reach(own), working.score());
+        SearchArm.Offer offer = working.borrow(() -> {
+            SearchArm.Offer reached = new SearchArm.Offer(working.reach(own), working.score(), from);
             if (working.holds(own)) {
                 check.accept(reached.score());
             }
             return reached;
         });
-        turn.pace().charge(own.length + 4 * WorkingPlan.WORK_PER_CHANGE * (working.scored - before));
+        turn.clock().charge(own.length + 4 * WorkingPlan.WORK_PER_CHANGE * (working.scored - before));
         if (score == null || offer.score().beats(score)) {
             plan = own.clone();
             score = offer.score();

@@ -8,18 +8,16 @@ import org.bmatching.host.internal.search.ScoreReferee;
 import org.bmatching.host.internal.search.Strategy;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.time.TimeAllocator;
 import org.bmatching.internal.moves.Referee;
 import org.jspecify.annotations.Nullable;
 
-/** One strategy of a selector on the bound graph, as a contender. The application's score judges each of its batches. */
-final class GraphSearch implements Contender {
+/** One strategy of a selector on the bound graph, as an arm. The application's score judges each of its batches. */
+final class GraphSearch implements SearchArm {
     /** A sample of the values is replaced after this many batches, at this cost. */
     private static final int BATCHES_PER_SAMPLE = 16;
 
     private static final long SAMPLE_WORK = 20_000_000;
-
-    /** The claim of the guided search where the graph is all that the score holds. */
-    private static final double SOLE = 16;
 
     private final Session session;
     private final MoveSource source;
@@ -36,7 +34,7 @@ final class GraphSearch implements Contender {
     public @Nullable Offer run(Turn turn) {
         if (++batches % BATCHES_PER_SAMPLE == 0 && resamples()) {
             session.resample();
-            turn.pace().charge(SAMPLE_WORK);
+            turn.clock().charge(SAMPLE_WORK);
         }
         Strategy strategy = source.strategies().get(index);
         TrialMirror mirror = session.mirror();
@@ -47,7 +45,9 @@ final class GraphSearch implements Contender {
         boolean wanted = turn.alone()
                 ? !turn.scores().present().beats(score)
                 : score.beats(turn.scores().best());
-        return wanted && !changes.isEmpty() ? new Offer(changes, score) : null;
+        return wanted && !changes.isEmpty()
+                ? new Offer(changes, score, turn.scores().best())
+                : null;
     }
 
     private static Points batch(Strategy strategy, TrialMirror mirror, ScoreReferee judge, Turn turn) {
@@ -58,7 +58,7 @@ final class GraphSearch implements Contender {
         long work = strategy.isIdle() ? 0 : strategy.run();
         judge.score(Referee.Slot.TRIED);
         turn.scores().found(mirror, judge.points(Referee.Slot.TRIED));
-        turn.pace().charge(work + judge.work());
+        turn.clock().charge(work + judge.work());
         return judge.points(Referee.Slot.TRIED);
     }
 
@@ -67,13 +67,11 @@ final class GraphSearch implements Contender {
     }
 
     @Override
-    public double claim(boolean hasLed) {
+    public TimeAllocator.Role role() {
         Strategy strategy = source.lastStrategies().get(index);
-        return strategy.isIdle() && !resamples() ? 0 : strategy.isSole() ? SOLE : 1;
-    }
-
-    @Override
-    public Promise promise() {
-        return Promise.MATCHING;
+        if (strategy.isIdle() && !resamples()) {
+            return TimeAllocator.Role.IDLE;
+        }
+        return strategy.isSole() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.HEURISTIC;
     }
 }

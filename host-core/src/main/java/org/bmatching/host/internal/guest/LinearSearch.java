@@ -20,6 +20,8 @@ import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.time.TimeAllocator;
+import org.bmatching.host.internal.time.WorkClock;
 import org.bmatching.internal.graph.Workers;
 import org.bmatching.internal.moves.Proposer;
 import org.bmatching.internal.schedule.LevelSearch;
@@ -31,27 +33,13 @@ import org.slf4j.LoggerFactory;
  * Reads the constraints that are weights and limits, and runs the engine on that graph. It is the strongest search where that
  * is the whole score, and elsewhere it gives the bound.
  */
-final class LinearSearch implements Contender {
+final class LinearSearch implements SearchArm {
     private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
 
-    /** Its claim where the graph is the whole score, and where it is only a part. */
-    private static final double WHOLE = 12;
-
-    private static final double PART = 0.1;
-    /** Its claim on a part with all hard constraints while no plan is feasible, since limits are what it keeps best. */
-    private static final double LIMITS = 2;
-
-    /** A part of the score is not read for more options than this, and more than the second number wait for the plugin's first gain. */
+    /** A part of the score is not read for more options than this. */
     private static final long MAX_PART_OPTIONS = 500_000;
 
-    private static final long FEW_OPTIONS = 20_000;
     private static final int MAX_SLICES = 4;
-
-    /** Only the bound waits for a test of what the reading has inferred. Once the search has had twice the reading's time, that gets one turn in so many. */
-    private static final int TURNS_PER_CHECK = 3;
-
-    /** Tests that seem to need less than this share of the time that is left are in no hurry. The first ones can understate the rest. */
-    private static final double LEISURELY = 0.05;
 
     private final DerivedSearch search;
     private final SolveOptions options;
@@ -63,19 +51,9 @@ final class LinearSearch implements Contender {
     private @Nullable CompletableFuture<Runnable> job;
 
     private @Nullable String refusal;
-    private boolean isClassified;
-    private boolean isFeasible;
-    private boolean lacksLimits;
     private boolean looksWhole = true;
     private boolean pending = true;
     private long nextOffer;
-    private int turns;
-
-    /** The time of the tests so far. */
-    private long checking;
-
-    /** Twice the time of the reading, less that of the search. */
-    private long headStart;
 
     LinearSearch(DerivedSearch search, SolveOptions options) {
         this.search = search;
@@ -89,30 +67,14 @@ final class LinearSearch implements Contender {
 
     @Override
     public @Nullable Offer run(Turn turn) {
-        isFeasible = turn.scores().best().isFeasible(search.session.host.hardLevels());
-        long start = turn.pace().now();
-        boolean isReading = model == null;
-        if (job == null && isReading) {
+        if (job == null && model == null) {
             read(turn);
-        } else if (job == null
-                && model != null
-                && derivation != null
-                && (isFinished() || (nextOffer > 0 && headStart < 0 && isCheckDue(turn, derivation)))) {
-            confirm(turn, model, derivation);
-            checking += turn.pace().now() - start;
-        } else if (job == null
-                && model != null
-                && model.needsAudit()
-                && (isFinished() || ++turns % TURNS_PER_CHECK == 0)) {
-            turn.pace().startSlice(4 * Pace.SLICE);
-            model.audit(turn.pace().until(model::auditWork));
-        } else if (job == null && model != null && !isFinished()) {
+        } else if (job == null && model != null && !model.isFinished()) {
             advance(turn, model);
         }
         if (job != null) {
-            await(job, turn.pace());
+            await(job, turn.clock());
         }
-        headStart += (isReading ? 2 : -1) * (turn.pace().now() - start);
         return job == null && model != null ? conclude(turn, model) : null;
     }
 
@@ -120,19 +82,19 @@ final class LinearSearch implements Contender {
         Session session = search.session;
         derivation = derivation == null ? session.binder.streams.derivation(0, false) : derivation;
         Derivation own = requireNonNull(derivation);
-        BooleanSupplier isOver = turn.pace().until(own::work);
+        BooleanSupplier isOver = turn.clock().until(own::work);
         boolean wasClassified = own.isClassified();
         Draft draft = own.advance(() -> isOver.getAsBoolean() || own.isClassified() != wasClassified);
-        isClassified = own.isClassified();
+
         looksWhole = own.looksWhole();
-        lacksLimits = own.lacksLimits();
-        if (!looksWhole && (size > MAX_PART_OPTIONS || (size > FEW_OPTIONS && own.obstacle() != null && isFeasible))) {
+
+        if (!looksWhole && (size > MAX_PART_OPTIONS || own.obstacle() != null)) {
             refusal = Objects.requireNonNullElse(
                     own.obstacle(), "The entities have too many values for a bound on a part of the score.");
             derivation = null;
         } else if (draft != null) {
             PresolveOptions presolve = session.presolveOr(PresolveOptions.defaults());
-            turn.pace().charge(10 * size);
+            turn.clock().charge(10 * size);
             start(() -> {
                 Model built = new Model(draft);
                 return () -> bind(new ModelSearch(session.host, built, presolve));
@@ -140,16 +102,19 @@ final class LinearSearch implements Contender {
         }
     }
 
-    /** Tests give nothing until the last one is done, so they get each turn if time is short and they can still end in it. */
-    private boolean isCheckDue(Turn turn, Derivation reading) {
-        double need = (double) checking * reading.checksLeft();
-        double time = turn.fraction() * turn.pace().remaining();
-        return ++turns % TURNS_PER_CHECK == 0 || (need < time && need > LEISURELY * time);
+    /** Whether the bound waits for a test of what the reading has inferred, or for the application's score of each option. */
+    boolean needsTest() {
+        return model != null && (derivation != null || model.needsAudit());
     }
 
-    private void confirm(Turn turn, ModelSearch own, Derivation reading) {
-        turn.pace().startSlice(4 * Pace.SLICE);
-        Boolean verdict = reading.confirm(turn.pace().until(reading::work));
+    void test(WorkClock clock) {
+        ModelSearch own = requireNonNull(model);
+        Derivation reading = derivation;
+        if (reading == null) {
+            own.audit(clock.until(own::auditWork));
+            return;
+        }
+        Boolean verdict = reading.confirm(clock.until(reading::work));
         if (verdict != null) {
             own.settle(verdict);
             derivation = null;
@@ -182,7 +147,7 @@ final class LinearSearch implements Contender {
             }
             long work = slices * slice;
             return () -> {
-                turn.pace().charge(work);
+                turn.clock().charge(work);
                 own.publish();
                 pending |= gained;
             };
@@ -198,10 +163,10 @@ final class LinearSearch implements Contender {
     }
 
     /** Counted work must be waited for to its end, or the plan would depend on timing. */
-    private void await(CompletableFuture<Runnable> running, Pace pace) {
-        if (!pace.isClock()
+    private void await(CompletableFuture<Runnable> running, WorkClock clock) {
+        if (!clock.isReal()
                 || running.handle((result, failure) -> true)
-                        .completeOnTimeout(false, 4 * Pace.SLICE, TimeUnit.NANOSECONDS)
+                        .completeOnTimeout(false, 4 * WorkClock.SLICE, TimeUnit.NANOSECONDS)
                         .join()) {
             job = null;
             Workers.await(running).run();
@@ -215,13 +180,15 @@ final class LinearSearch implements Contender {
             return null;
         }
 
-        if ((!pending && !own.isWhole()) || (turn.pace().now() < nextOffer && !isFinished())) {
+        if ((!pending && !own.isWhole()) || (turn.clock().now() < nextOffer && !isFinished())) {
             return null;
         }
         pending = false;
-        long start = turn.pace().now();
-        Offer offer = own.beats(turn.scores().best()) ? search.offer(plan(own.model, best), turn, own::check) : null;
-        nextOffer = DerivedSearch.nextOffer(turn.pace(), start);
+        long start = turn.clock().now();
+        Offer offer = own.beats(turn.scores().best())
+                ? search.offer(plan(own.model, best), turn.scores().best(), turn, own::check)
+                : null;
+        nextOffer = DerivedSearch.nextOffer(turn, start);
         return offer;
     }
 
@@ -263,23 +230,22 @@ final class LinearSearch implements Contender {
         return model != null && model.isFinished();
     }
 
-    @Override
-    public double claim(boolean hasLed) {
-        boolean waits = size > FEW_OPTIONS
-                && (search.ripples() || (isClassified && !looksWhole && (!hasLed || search.isUntried())));
-        boolean done =
-                job == null && model != null && isFinished() && !model.needsAudit() && !pending && derivation == null;
-        return refusal != null || waits || done ? 0 : isWhole() ? WHOLE : isFeasible || lacksLimits ? PART : LIMITS;
+    /** Whether the engine has the best plan of the whole score, as it was read. */
+    boolean hasEnded() {
+        return isFinished() && isWhole();
     }
 
     @Override
-    public boolean isPreparing() {
-        return (model == null || model.plan() == null || nextOffer == 0) && promise() == Promise.MATCHING;
+    public TimeAllocator.Role role() {
+        if (refusal != null || (job == null && isFinished() && !pending)) {
+            return TimeAllocator.Role.IDLE;
+        }
+        return isWhole() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
     }
 
     @Override
-    public Promise promise() {
-        return claim(true) > 0 && isWhole() && (model != null || isClassified) ? Promise.MATCHING : Promise.NONE;
+    public boolean hasResult() {
+        return nextOffer > 0;
     }
 
     boolean mayBeExact() {

@@ -33,10 +33,11 @@ public final class MoveSource {
     /** What a selector says that its size is at least. Timefold gives up on a step after ten times as many moves that cannot be done. */
     private static final int LEAST_SIZE = 100;
 
-    /** A step is stuck after this many of the application's moves, if each has had the second number of chances. */
-    private static final int STUCK_MOVES = 20_000;
-
+    /** A step is stuck once each of the application's moves has had this many chances. */
     private static final int STUCK_ROUNDS = 20;
+
+    /** Under a step limit it is already at this many times the moves of the longest step before the plugin gained. */
+    private static final int LONG_STEP = 10;
 
     /** The simple name of the selector's class. */
     public final String name;
@@ -53,7 +54,7 @@ public final class MoveSource {
     private @Nullable Boolean free;
     private long calculations;
     private int steps;
-    private int stuckStep = -1;
+    private long longestStep;
 
     /**
      * The properties of a selector.
@@ -163,11 +164,11 @@ public final class MoveSource {
         return requireNonNull(referee);
     }
 
-    List<Contender> contenders() {
+    List<SearchArm> arms() {
         return settings.single
                 ? List.of()
                 : IntStream.range(0, strategies().size())
-                        .<Contender>mapToObj(i -> new GraphSearch(session, this, i))
+                        .<SearchArm>mapToObj(i -> new GraphSearch(session, this, i))
                         .toList();
     }
 
@@ -243,14 +244,18 @@ public final class MoveSource {
             return weightOnly || settings.single ? batch() : isLeader() ? turn(others != null) : Proposal.NOTHING;
         }
 
-        /** Endless selectors never end a step at a plan from which the acceptor takes no move, and so a step limit would not hold. */
+        /**
+         * From a plan of the plugin's the acceptor may take no move for a long time, or ever. Endless selectors would then never end the
+         * step, and so a step limit would not hold.
+         */
         private boolean isStuck(int moves) {
-            boolean again = stuckStep == steps - 1;
-            boolean stuck = moves % (again ? LEAST_SIZE : STUCK_MOVES) == 0
-                    && moves / STUCK_ROUNDS >= size()
+            if (!guest.hasGained()) {
+                longestStep = Math.max(longestStep, moves);
+                return false;
+            }
+            return moves % LEAST_SIZE == 0
+                    && moves >= (guest.countsSteps() ? LONG_STEP * longestStep : STUCK_ROUNDS * (double) size())
                     && requireNonNull(session.hostMoves).isEndless();
-            stuckStep = stuck ? steps : stuckStep;
-            return stuck;
         }
 
         /** A move that the solver alone judges. */

@@ -65,7 +65,7 @@ public final class Takeover {
     public boolean beforeMove(Supplier<@Nullable Placement> move) {
         if (solution != session.host.solution()) {
             solution = session.host.solution();
-            session.hasConstructed = true;
+
             leftOut.clear();
             entity = null;
             run = session.<@Nullable Run>guard(this::begin, () -> run = null);
@@ -190,7 +190,7 @@ public final class Takeover {
             double needed = (double) (now - turnStart) * open / (openAtTurn - open);
             turnStart = now;
             openAtTurn = open;
-            surelyNeeded = needed * Math.min(1, (double) (now - begin) / Pace.WARM_UP);
+            surelyNeeded = needed * Math.min(1, (double) (now - begin) / 2.5e9);
             if (now - begin < HEAD_START || (needed > LONG && surelyNeeded <= LONG)) {
                 return true;
             }
@@ -202,7 +202,7 @@ public final class Takeover {
         private boolean advance(RoughStart own, Object present) {
             try {
                 boolean goesOn = own.advance(present, leftOut::add);
-                session.savedNanos = own.isPlacing() ? surelyNeeded : 0;
+
                 return goesOn;
             } catch (RuleFailure e) {
                 return false;

@@ -4,11 +4,10 @@ import org.bmatching.host.internal.binding.TrialMirror;
 import org.bmatching.host.internal.spi.Points;
 import org.jspecify.annotations.Nullable;
 
-/** How a local search phase stands: the score of its last step, and the best ones. */
+/** How a local search phase stands: the score of its last step, and the best one. */
 public final class BestScores {
     private Points present;
     private Points best;
-    private Points hostBest;
     private @Nullable Points ourScore;
     private boolean @Nullable [] ourPlan;
     private @Nullable TrialMirror ourMirror;
@@ -16,17 +15,16 @@ public final class BestScores {
     public BestScores(Points start) {
         present = start;
         best = start;
-        hostBest = start;
     }
 
     /** Notes the score of a step, and says whether it is a new best one. */
-    public boolean observe(Points score, boolean byPlugin) {
+    public boolean observe(Points score) {
         present = score;
         if (!score.beats(best)) {
             return false;
         }
         best = score;
-        hostBest = byPlugin ? hostBest : score;
+
         return true;
     }
 
@@ -36,11 +34,6 @@ public final class BestScores {
 
     public Points best() {
         return best;
-    }
-
-    /** The last new best score that the application's own moves found. */
-    public Points hostBest() {
-        return hostBest;
     }
 
     /** Notes the score of a mirror's trial. */

@@ -46,12 +46,6 @@ public final class Session implements VariableObserver {
     /** The application's selectors in the present phase, once a union with shares has shown them. */
     public @Nullable HostMoves hostMoves;
 
-    /** Whether a construction heuristic was seen in this solve, whose plan nobody has searched from before. */
-    public boolean hasConstructed;
-
-    /** The time of a construction heuristic that the plugin has saved with a rougher plan, until a search has begun on that. */
-    public double savedNanos;
-
     private SideConstraints sideConstraints = SideConstraints.ANY;
     private @Nullable PresolveOptions presolveOptions;
     private BooleanSupplier stop = () -> Thread.currentThread().isInterrupted();
@@ -353,8 +347,7 @@ public final class Session implements VariableObserver {
     public void solvingEnded() {
         problemChanged();
         binder.solvingEnded();
-        hasConstructed = false;
-        savedNanos = 0;
+
         solution = null;
         analysis = isImmutable() ? analysis : null;
     }

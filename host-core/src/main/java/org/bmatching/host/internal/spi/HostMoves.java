@@ -9,11 +9,24 @@ public interface HostMoves {
     /**
      * How far the termination says that the phase has got, with all that it may have been computed from.
      *
-     * @param counts the steps, moves and score calculations, since each moment from which a termination counts them
-     * @param millis the same for the time
+     * @param steps the steps of the phase, and those since its best plan
+     * @param counts the score calculations and moves
+     * @param millis the time of the solve and of the phase, and then that since the best plan of each
      * @param atFirstScore whether the best score is still that of the first whole plan
+     * @param window the nanoseconds over which a termination without a gradient watches for progress, or infinity
+     * @param takenAt the machine's clock, in nanoseconds
      */
-    record Gradient(double value, List<Long> counts, List<Long> millis, boolean atFirstScore) {}
+    record Gradient(
+            double value,
+            List<Long> steps,
+            List<Long> counts,
+            List<Long> millis,
+            boolean atFirstScore,
+            double window,
+            long takenAt) {
+        /** The first of the times that start anew with each best plan. */
+        public static final int SINCE_BEST = 2;
+    }
 
     /** The selectors as the solver has built them. There may be none. */
     List<?> selectors();
@@ -26,7 +39,10 @@ public interface HostMoves {
     /** Whether their moves in a step never run out. */
     boolean isEndless();
 
-    /** The gradient at the start of this step, once; null if it was not taken. Asking has it taken for the next step. */
+    /** Has the gradient taken when the next step starts. */
+    void requestGradient();
+
+    /** The gradient that was taken since the last call, if any. */
     @Nullable
     Gradient gradient();
 

@@ -89,11 +89,9 @@ class DerivationTest {
         Draft draft = derivation.advance(() -> false);
         assertThat(draft.pending).contains("teams");
 
-        assertThat(derivation.checksLeft()).isPositive();
         assertThat(derivation.confirm(() -> true)).isNull();
         assertThat(derivation.confirm(() -> false)).isEqualTo(holds);
         assertThat(draft.pending == null).isEqualTo(holds);
-        assertThat(derivation.checksLeft()).isZero();
     }
 
     /** Pauses at random, as slices do. */

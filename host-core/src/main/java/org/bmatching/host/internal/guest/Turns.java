@@ -1,0 +1,109 @@
+package org.bmatching.host.internal.guest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.bmatching.host.internal.search.BestScores;
+import org.bmatching.host.internal.spi.HostMoves;
+import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.time.Horizon;
+import org.bmatching.host.internal.time.TimeAllocator;
+import org.bmatching.host.internal.time.WorkClock;
+import org.jspecify.annotations.Nullable;
+
+/** The plugin's arms in one phase, and the turns that they take with the application's moves. */
+final class Turns {
+    final BestScores scores;
+
+    private final WorkClock clock;
+    private final Horizon horizon;
+    private final TimeAllocator allocator;
+    private final boolean repeatable;
+    private final Map<TimeAllocator.Arm, SearchArm> arms = new LinkedHashMap<>();
+    private long lastLook;
+
+    /** A {@code repeatable} phase counts its work whatever the termination is. */
+    Turns(BestScores scores, boolean repeatable, LongSupplier machine) {
+        this.scores = scores;
+        this.repeatable = repeatable;
+        clock = new WorkClock(machine);
+        horizon = new Horizon(machine);
+        allocator = new TimeAllocator(clock::now, this::remaining, this::window);
+    }
+
+    private double remaining() {
+        return clock.isReal() ? horizon.remaining() : Double.POSITIVE_INFINITY;
+    }
+
+    private double window() {
+        return clock.isReal() ? horizon.window() : Double.POSITIVE_INFINITY;
+    }
+
+    void observe(HostMoves.@Nullable Gradient gradient) {
+        if (gradient != null) {
+            horizon.observe(gradient);
+            if (horizon.goesByTime() && !repeatable) {
+                clock.goReal();
+            }
+        }
+    }
+
+    boolean countsSteps() {
+        return horizon.countsSteps();
+    }
+
+    void add(SearchArm arm) {
+        arms.put(allocator.add(), arm);
+    }
+
+    /** Asks each arm what it has to do. With {@code standsBack}, none gets a turn until the next call. */
+    void review(boolean standsBack) {
+        arms.forEach((seat, arm) -> allocator.setRole(seat, standsBack ? TimeAllocator.Role.IDLE : arm.role()));
+    }
+
+    boolean isIdle() {
+        return arms.values().stream().allMatch(arm -> arm.role() == TimeAllocator.Role.IDLE);
+    }
+
+    void applicationGained(Points from, Points to) {
+        allocator.gained(allocator.application, from, to);
+    }
+
+    /** Counts the application's moves since the last call, and returns the arm whose turn it is, unless that is the application. */
+    TimeAllocator.@Nullable Arm next(int moves, boolean alone) {
+        allocator.setRole(allocator.application, alone ? TimeAllocator.Role.IDLE : TimeAllocator.Role.APPLICATION);
+        clock.chargeMoves(moves);
+        long now = clock.now();
+        allocator.charge(allocator.application, now - lastLook);
+        lastLook = now;
+        TimeAllocator.Arm next = allocator.next();
+        return next.equals(allocator.application) ? null : next;
+    }
+
+    /** Gives an arm a slice. */
+    SearchArm.@Nullable Offer take(TimeAllocator.Arm seat, boolean alone) {
+        SearchArm arm = requireNonNull(arms.get(seat));
+        clock.startSlice(WorkClock.SLICE);
+        SearchArm.Offer offer = arm.run(new SearchArm.Turn(
+                clock, scores, seat.share(), allocator.dueAt(), Math.min(remaining(), window()), alone));
+        // Even a slice that finds nothing to do must move the clock.
+        clock.chargeMoves(1);
+        long now = clock.now();
+        allocator.charge(seat, now - lastLook);
+        lastLook = now;
+        if (offer != null && offer.score().beats(scores.best())) {
+            allocator.gained(seat, offer.from(), offer.score());
+        } else if (arm.hasResult()) {
+            allocator.concluded(seat);
+        }
+        return offer;
+    }
+
+    /** Lets go of all that the arms hold. */
+    void clear() {
+        review(true);
+        arms.clear();
+    }
+}
