@@ -56,7 +56,7 @@
                 <delete dir="target/generated-sources/shared"/>
                 <copy todir="target/generated-sources/shared/org/bmatching/timefold">
                   <fileset dir="../optaplanner-moves/src/main/java/org/bmatching/optaplanner"
-                           includes="*.java,internal/package-info.java,internal/QuickStart.java,internal/UnionLink.java"
+                           includes="*.java,internal/package-info.java,internal/QuickStart.java,internal/StepSignal.java,internal/UnionLink.java"
                            excludes="BMatchingSolver.java,*Phase.java,ProofTermination.java"/>
                 </copy>
                 <replace dir="target/generated-sources/shared" encoding="UTF-8"

@@ -10,25 +10,21 @@ import org.bmatching.api.SideConstraints;
 import org.bmatching.host.internal.config.ConfigRules;
 import org.bmatching.host.internal.config.PhasePlan;
 import org.bmatching.host.internal.config.PluginSettings;
+import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.optaplanner.internal.Dialect;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
-import org.bmatching.optaplanner.internal.QuickStart;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.config.constructionheuristic.ConstructionHeuristicPhaseConfig;
-import org.optaplanner.core.config.constructionheuristic.placer.QueuedEntityPlacerConfig;
 import org.optaplanner.core.config.exhaustivesearch.ExhaustiveSearchPhaseConfig;
-import org.optaplanner.core.config.heuristic.selector.common.SelectionCacheType;
 import org.optaplanner.core.config.heuristic.selector.common.SelectionOrder;
 import org.optaplanner.core.config.heuristic.selector.entity.EntitySelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.MoveSelectorConfig;
-import org.optaplanner.core.config.heuristic.selector.move.composite.CartesianProductMoveSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.composite.UnionMoveSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
 import org.optaplanner.core.config.heuristic.selector.move.generic.ChangeMoveSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.value.ValueSelectorConfig;
-import org.optaplanner.core.config.heuristic.selector.value.ValueSorterManner;
 import org.optaplanner.core.config.localsearch.LocalSearchPhaseConfig;
 import org.optaplanner.core.config.localsearch.LocalSearchType;
 import org.optaplanner.core.config.partitionedsearch.PartitionedSearchPhaseConfig;
@@ -40,8 +36,6 @@ import org.optaplanner.core.impl.heuristic.selector.move.factory.MoveIteratorFac
 
 /** Makes OptaPlanner's configurations for the phases and moves that the plugin adds. */
 final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
-
-    private static final String DEFAULT_TYPE = "ALLOCATE_ENTITY_FROM_QUEUE";
 
     private final SolverConfig config;
 
@@ -113,35 +107,7 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
 
     @Override
     protected PhaseConfig<?> newConstruction(Class<?> type, List<Variable> variables) {
-        String id = type.getName();
-        QueuedEntityPlacerConfig placer = new QueuedEntityPlacerConfig()
-                .withEntitySelectorConfig(
-                        new EntitySelectorConfig(type).withId(id).withCacheType(SelectionCacheType.PHASE));
-        placer.setMoveSelectorConfigList(new ArrayList<>(List.of(placements(variables, DEFAULT_TYPE, id))));
-        return new ConstructionHeuristicPhaseConfig().withEntityPlacerConfig(placer);
-    }
-
-    /** The moves that the solver chooses for a heuristic of this type, on the entity selector with this id or on its own. */
-    @SuppressWarnings({"deprecation", "removal"}) // Timefold's successors to these manners mean the same.
-    private static MoveSelectorConfig<?> placements(List<Variable> variables, String type, @Nullable String id) {
-        List<MoveSelectorConfig<?>> changes = new ArrayList<>();
-        for (Variable variable : variables) {
-            ValueSelectorConfig values = new ValueSelectorConfig(variable.name());
-            if (type.matches("(WEAKEST|STRONGEST).*") || (type.equals(DEFAULT_TYPE) && Dialect.hasStrength(variable))) {
-                values.setCacheType(variable.isRangeShared() ? SelectionCacheType.PHASE : SelectionCacheType.STEP);
-                values.setSelectionOrder(SelectionOrder.SORTED);
-                values.setSorterManner(
-                        type.startsWith("STRONGEST")
-                                ? ValueSorterManner.DECREASING_STRENGTH
-                                : ValueSorterManner.INCREASING_STRENGTH);
-            }
-            ChangeMoveSelectorConfig change = new ChangeMoveSelectorConfig().withValueSelectorConfig(values);
-            change.setEntitySelectorConfig(id == null ? null : EntitySelectorConfig.newMimicSelectorConfig(id));
-            changes.add(change);
-        }
-        return changes.size() == 1
-                ? changes.get(0)
-                : new CartesianProductMoveSelectorConfig().withMoveSelectorList(new ArrayList<>(changes));
+        return Constructions.of(type, variables);
     }
 
     @Override
@@ -166,35 +132,14 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
         return score().getEasyScoreCalculatorClass() != null || score().getIncrementalScoreCalculatorClass() != null;
     }
 
+    /** Which moves the solver scores depends on the clock, so a solve that is to repeat keeps them all. */
     @Override
-    protected void watch(PhaseConfig<?> phase, List<Variable> variables) {
-        ConstructionHeuristicPhaseConfig fit = (ConstructionHeuristicPhaseConfig) phase;
-        if (ConfigRules.hasFilter(fit)
-                || ConfigRules.counts(config)
-                || fit.getTerminationConfig() != null
-                || fit.getMoveSelectorConfigList() != null) {
-            return;
-        }
-        if (fit.getEntityPlacerConfig() instanceof QueuedEntityPlacerConfig placer) {
-            List<?> moves = Objects.requireNonNullElse(placer.getMoveSelectorConfigList(), List.of());
-            if (moves.size() == 1
-                    && moves.get(0) instanceof MoveSelectorConfig<?> only
-                    && only.getCacheType() == null) {
-                only.setFilterClass(QuickStart.class);
-            }
-        } else if (fit.getEntityPlacerConfig() == null
-                && variables.stream().map(Variable::entityClass).distinct().count() == 1) {
-            spellOut(fit, variables);
-        }
-    }
-
-    /** Names the moves of a heuristic that places one entity after the other, to give them a filter. */
-    private static void spellOut(ConstructionHeuristicPhaseConfig fit, List<Variable> variables) {
-        String type = Objects.toString(fit.getConstructionHeuristicType(), DEFAULT_TYPE);
-        if ((type.contains("_FIT") || type.equals(DEFAULT_TYPE)) && fit.getValueSorterManner() == null) {
-            MoveSelectorConfig<?> all = placements(variables, type, null);
-            all.setFilterClass(QuickStart.class);
-            fit.setMoveSelectorConfigList(new ArrayList<>(List.of(all)));
+    protected void watch(PhaseConfig<?> phase, Domain classes, boolean mayRoughen) {
+        if (!settings.repeatable() && !ConfigRules.counts(config)) {
+            Constructions.watch(
+                    (ConstructionHeuristicPhaseConfig) phase,
+                    classes,
+                    mayRoughen ? config.getTerminationConfig() : null);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.bmatching.optaplanner.internal;
 
-import org.bmatching.host.internal.guest.Takeover;
+import org.bmatching.host.internal.construct.Placement;
+import org.bmatching.host.internal.session.Session;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.move.CompositeMove;
@@ -8,38 +9,52 @@ import org.optaplanner.core.impl.heuristic.move.Move;
 import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionFilter;
 import org.optaplanner.core.impl.heuristic.selector.move.generic.ChangeMove;
 
-/** A filter on the moves of a construction heuristic. It is the one place from which the plugin can look on. */
+/** A filter on the moves of a construction heuristic. It is the one place from which the plugin can see them. */
 public final class QuickStart<S> implements SelectionFilter<S, Move<S>> {
     private @Nullable ScoreDirector<S> last;
-    private @Nullable Takeover takeover;
+    private @Nullable Session session;
 
     @Override
     public boolean accept(ScoreDirector<S> director, Move<S> move) {
-        if (takeover == null || !director.equals(last)) {
+        if (session == null || !director.equals(last)) {
             last = director;
-            takeover = new Takeover(OptaPlannerHost.sessionOf(director));
+            session = OptaPlannerHost.sessionOf(director);
         }
-        return takeover.beforeMove(() -> placementOf(move));
+        return session.takeover == null || session.takeover.passes(placementOf(move));
     }
 
-    private static Takeover.@Nullable Placement placementOf(Move<?> move) {
+    @SuppressWarnings("ReferenceEquality")
+    private static @Nullable Placement placementOf(Move<?> move) {
         Move<?>[] parts = move instanceof CompositeMove<?> several ? several.getMoves() : new Move<?>[] {move};
-        Object entity = null;
         for (Move<?> part : parts) {
-            if (!(part instanceof ChangeMove<?> change)) {
+            if (!(part instanceof ChangeMove<?> change)
+                    || change.getEntity() != ((ChangeMove<?>) parts[0]).getEntity()) {
                 return null;
             }
-            entity = change.getEntity();
         }
-        return entity == null ? null : new Takeover.Placement(entity, parts.length, name -> valueOf(parts, name));
+        return parts.length == 0 ? null : new Changes(parts);
     }
 
-    private static @Nullable Object valueOf(Move<?>[] changes, String variable) {
-        for (Move<?> part : changes) {
-            if (part instanceof ChangeMove<?> change && change.getVariableName().equals(variable)) {
-                return change.getToPlanningValue();
-            }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Changes(Move<?>[] parts) implements Placement {
+        @Override
+        public Object entity() {
+            return ((ChangeMove<?>) parts[0]).getEntity();
         }
-        return null;
+
+        @Override
+        public int size() {
+            return parts.length;
+        }
+
+        @Override
+        public String variable(int index) {
+            return ((ChangeMove<?>) parts[index]).getVariableName();
+        }
+
+        @Override
+        public @Nullable Object value(int index) {
+            return ((ChangeMove<?>) parts[index]).getToPlanningValue();
+        }
     }
 }

@@ -11,6 +11,7 @@ import org.bmatching.api.SideConstraints;
 import org.bmatching.host.internal.binding.Variables;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Domain;
+import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Variable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -62,8 +63,8 @@ public abstract class PhasePlan<P> {
     /** Presolve, then greedy. */
     protected abstract P newStart();
 
-    /** Lets the plugin look on while a construction heuristic runs, if it is of a plain kind. {@code variables} are of one class. */
-    protected abstract void watch(P construction, List<Variable> variables);
+    /** Lets the plugin speed up a construction heuristic of a plain kind. With {@code mayRoughen} a search follows to mend a rough plan. */
+    protected abstract void watch(P construction, Domain classes, boolean mayRoughen);
 
     protected abstract void extendPartitions(P partitions);
 
@@ -113,11 +114,10 @@ public abstract class PhasePlan<P> {
             LoggerFactory.getLogger("org.bmatching").warn("bmatching steps aside, since {}.", refusal);
             return given.isEmpty() && !phases.isEmpty() ? phases : given;
         }
-        if (phases.size() > 1
-                && kindOf(phases.get(0)) == Kind.CONSTRUCTION
-                && kindOf(phases.get(1)) == Kind.SEARCH
-                && domain != null) {
-            watch(phases.get(0), genuineVariables().toList());
+        for (int i = 0; domain != null && i < phases.size(); i++) {
+            if (kindOf(phases.get(i)) == Kind.CONSTRUCTION) {
+                watch(phases.get(i), domain, i == 0 && phases.size() > 1 && kindOf(phases.get(1)) == Kind.SEARCH);
+            }
         }
         addMoves(phases, false);
         return phases;
@@ -162,8 +162,7 @@ public abstract class PhasePlan<P> {
     /** As the solver does: a phase for each class that has a variable, with those that it inherits. */
     private List<P> defaultConstructions() {
         return requireNonNull(domain).entityTypes().stream()
-                .filter(type ->
-                        type.genuineVariables().stream().anyMatch(variable -> variable.entityClass() == type.type()))
+                .filter(EntityType::declaresVariables)
                 .map(type -> newConstruction(type.type(), type.genuineVariables()))
                 .toList();
     }

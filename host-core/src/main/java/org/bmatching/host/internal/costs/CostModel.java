@@ -227,6 +227,36 @@ public final class CostModel {
         return energy() <= limit;
     }
 
+    /**
+     * Places the lifted entities with no guess, unless their hard constraints are enough to show that the plan scores less than this.
+     * Says whether it did. If not, the move can only be undone. The model must have no rows.
+     */
+    public boolean placeUnlessBelow(double[] score) {
+        ledger.hasty = false;
+        // The constraints on single entities are hard and soft in one tier, which waits as long as it can only lower a
+        // hard level.
+        int singles = footprints.firstSoft > 0 && footprints.accountOf(0) == null && !accounts.mayRaiseHard ? 1 : 0;
+        for (int tier = singles; tier < footprints.firstSoft; tier++) {
+            link(tier);
+        }
+        if (singles > 0 && !isBelow(score)) {
+            link(0);
+        }
+        if (isBelow(score)) {
+            return false;
+        }
+        for (int tier = footprints.firstSoft; tier < tiers; tier++) {
+            link(tier);
+        }
+        finish();
+        return true;
+    }
+
+    private boolean isBelow(double[] score) {
+        ledger.flush();
+        return accounts.isBelowOnHardLevels(ledger.totals, score);
+    }
+
     private void linkRows() {
         for (int i = placed; sketches != null && i < lifted.size(); i++) {
             sketches.link(lifted.getInt(i));
@@ -378,6 +408,17 @@ public final class CostModel {
             place();
             commit();
         }
+    }
+
+    /** Takes on the values that the solver has given an entity, which must be all that it has changed. Call it between loans. */
+    public void follow(int entity) {
+        working.reread(slots.first[entity], slots.first[entity + 1]);
+        working.resume(() -> {
+            IntStream.range(slots.first[entity], slots.first[entity + 1])
+                    .forEach(slot -> working.write(slot, plan[slot]));
+            copy(entity, working.original);
+            return true;
+        });
     }
 
     /** The model's own entries in the journal. */

@@ -72,7 +72,7 @@ public final class CostReader {
                         working,
                         start,
                         ledger,
-                        new Accounts(accounts, rules, ledger.totals.length),
+                        new Accounts(accounts, rules, ledger.totals.length, slots.host.hardLevels()),
                         new Footprints(slots, ledger, entrances));
             } else if (linked < slots.entityCount()) {
                 model.enter(linked++);

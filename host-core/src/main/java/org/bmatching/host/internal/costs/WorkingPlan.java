@@ -31,7 +31,7 @@ public final class WorkingPlan {
     private final boolean hasShadows;
 
     /** The solver's values, by number and as the very objects. */
-    private final int[] original;
+    final int[] original;
 
     private final @Nullable Object[] found;
 
@@ -104,10 +104,6 @@ public final class WorkingPlan {
 
     private @Nullable Object present(int slot) {
         return slots.variables[slot].get(slots.entities[slots.entityOf[slot]]);
-    }
-
-    int original(int slot) {
-        return original[slot];
     }
 
     private void restore() {

@@ -10,6 +10,7 @@ import org.bmatching.api.SideConstraints;
 import org.bmatching.host.internal.binding.Binder;
 import org.bmatching.host.internal.binding.Binding;
 import org.bmatching.host.internal.binding.TrialMirror;
+import org.bmatching.host.internal.construct.Takeover;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.guest.Guest;
 import org.bmatching.host.internal.guest.MoveSource;
@@ -45,6 +46,9 @@ public final class Session implements VariableObserver {
 
     /** The application's selectors in the present phase, once a union with shares has shown them. */
     public @Nullable HostMoves hostMoves;
+
+    /** The plugin in the construction heuristic that is under way, if any. */
+    public @Nullable Takeover takeover;
 
     private SideConstraints sideConstraints = SideConstraints.ANY;
     private @Nullable PresolveOptions presolveOptions;
@@ -251,6 +255,10 @@ public final class Session implements VariableObserver {
             }
             hostMoves = null;
         }
+    }
+
+    public void constructionEnded() {
+        takeover = null;
     }
 
     /** The constraints for a search, or null with a refusal. */

@@ -9,4 +9,9 @@ public record EntityType(Class<?> type, List<Variable> variables) {
                 .filter(variable -> variable.kind() != Variable.Kind.SHADOW)
                 .toList();
     }
+
+    /** Whether it has a genuine variable that it has not inherited. */
+    public boolean declaresVariables() {
+        return genuineVariables().stream().anyMatch(variable -> variable.entityClass() == type);
+    }
 }

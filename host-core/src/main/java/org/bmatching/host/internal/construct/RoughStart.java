@@ -1,4 +1,4 @@
-package org.bmatching.host.internal.guest;
+package org.bmatching.host.internal.construct;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,15 +24,14 @@ import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.streams.Rule;
 import org.jspecify.annotations.Nullable;
 
-/** Places the open entities, the most difficult first, in a part of the time that a heuristic needs. Each tries as many values as that allows. */
+/** Places the open entities, the most difficult first, in a part of the time that is left. Each tries as many values as that allows. */
 final class RoughStart {
     private static final long TURN = 100_000_000;
     private static final long MAX_TURN = 4 * TURN;
 
-    /** It takes this share of the heuristic's time, up to a limit, and a part of that while more tries hardly help. */
-    private static final double SHARE = 1.0 / 4;
+    /** It takes this share of the time that is left, and a part of that while more tries hardly help. */
+    private static final double SHARE = 1.0 / 3;
 
-    private static final double MAX_NANOS = 6e9;
     private static final double EASY_PART = 1.0 / 4;
 
     /** The first entities are the most difficult, and meet cold code. They may take this share of the time in advance. */
@@ -51,17 +50,17 @@ final class RoughStart {
     private long spent;
     private int tries = MIN_TRIES;
 
-    RoughStart(Session session, List<Rule> rules, Map<Variable, Map<Object, Integer>> ranks, double heuristicNanos) {
+    RoughStart(Session session, List<Rule> rules, Map<Variable, Map<Object, Integer>> ranks, double nanosLeft) {
         this.session = session;
         slots = new Slots(
                 session.host,
                 (variable, entity) -> variable.get(entity) == null ? Reach.Access.FREE : Reach.Access.NONE,
                 ranks);
         reader = new CostReader(new WorkingPlan(slots), rules, unread);
-        nanos = Math.min(MAX_NANOS, SHARE * heuristicNanos);
+        nanos = SHARE * nanosLeft;
     }
 
-    /** Whether the whole score has been read, and shadow variables seldom tie one entity to another. */
+    /** Whether the whole score has been read. */
     boolean isPlacing() {
         return plan != null;
     }

@@ -1,0 +1,230 @@
+package org.bmatching.host.internal.construct;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.RuleFailure;
+import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.costs.WorkingPlan;
+import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.streams.Rule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plugin in one construction heuristic, on which it looks from between the moves. If that is slow and the whole score can be read,
+ * a {@link Shortlist} spares the solver most scores. Only if the heuristic still would not finish within the time limit does a
+ * {@link RoughStart} place the other entities, and the heuristic's steps then just let the solver see its termination.
+ */
+public final class Takeover {
+    /** The heuristic's pace is measured over this time, and the constraints are read for this long in a step. */
+    private static final long TURN = 100_000_000;
+
+    /** A heuristic that needs less than this is over before the costs are read and compiled. */
+    private static final double SLOW = 1e9;
+
+    /** Cold code overstates what the heuristic needs. The estimate counts in full from this part of the limit on. */
+    private static final double SURE = 0.5;
+
+    /** The part of the limit that the solver's own start, which the plugin does not see, and a rough plan need at least. */
+    private static final double RESERVE = 0.1;
+
+    private final Session session;
+    private final Host host;
+    private final double limit;
+    private final LongSupplier clock;
+    private final long begin;
+    private final StepRace race = new StepRace();
+    private final Map<String, String> unread = new HashMap<>();
+
+    /** The entities that the rough start has left without a value. The heuristic would try them all again. */
+    private final Set<Object> leftOut = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** The order in which the heuristic has tried the values of shared ranges in its first step. */
+    private final Map<Variable, Map<Object, Integer>> ranks = new HashMap<>();
+
+    private @Nullable CostReader reader;
+    private @Nullable Shortlist shortlist;
+    private @Nullable RoughStart rough;
+    private boolean isOver;
+    private boolean fillsAll;
+    private long calculations;
+    private int open;
+    private int steps;
+    private int stepsAtTurn;
+    private long turnStart;
+
+    /** The present step: its entity and moves so far, and what is done with those. */
+    private @Nullable Object entity;
+
+    private int moves;
+    private boolean isShortlisted;
+    private boolean isCut;
+    private boolean hasMoved;
+
+    /** {@code limit} is the solver's time limit, or infinite if a rough plan is not to be made. Times are in nanoseconds. */
+    public Takeover(Session session, double limit, LongSupplier clock) {
+        this.session = session;
+        this.limit = limit;
+        this.clock = clock;
+        host = session.host;
+        begin = clock.getAsLong();
+        turnStart = begin;
+        isOver = host.constraints() == null || host.domain().hasSequences();
+    }
+
+    /** Call before each step. */
+    public void stepComes() {
+        entity = null;
+    }
+
+    /** Whether the solver is to score a move. That is null if it is not made of changes to one entity. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean passes(@Nullable Placement move) {
+        if (move == null || (isOver && leftOut.isEmpty())) {
+            return true;
+        } else if (entity == null) {
+            beginStep(move);
+        } else if (move.entity() != entity) {
+            leave();
+        }
+        moves++;
+        if (steps == 1) {
+            noteRanks(move);
+        }
+        if (isCut) {
+            boolean passes = !hasMoved && leavesOpen(move);
+            hasMoved |= passes;
+            return passes;
+        }
+        Shortlist list = isShortlisted ? shortlist : null;
+        return list == null || !Boolean.FALSE.equals(guard(() -> list.passes(move)));
+    }
+
+    private void beginStep(Placement first) {
+        race.stepEnded(isShortlisted, moves, clock.getAsLong());
+        entity = first.entity();
+        if (!isOver && !Boolean.TRUE.equals(guard(() -> goesOn(first)))) {
+            leave();
+        }
+        isShortlisted = race.stepStarts(shortlist != null, clock.getAsLong());
+        isCut = (rough != null && rough.isPlacing()) || leftOut.contains(entity);
+        hasMoved = false;
+        moves = 0;
+    }
+
+    /** A constraint that turns out to be unreadable is no failure. */
+    private @Nullable Boolean guard(BooleanSupplier work) {
+        return session.<@Nullable Boolean>guard(
+                () -> {
+                    try {
+                        return work.getAsBoolean();
+                    } catch (RuleFailure e) {
+                        leave();
+                        return null;
+                    }
+                },
+                this::leave);
+    }
+
+    private void leave() {
+        isOver = true;
+        reader = null;
+        shortlist = null;
+        rough = null;
+    }
+
+    /** Call before the first move of a step, when the plan can change without misleading the heuristic. */
+    private boolean goesOn(Placement first) {
+        // Move threads score the moves elsewhere, and would not hear of a rough plan.
+        fillsAll = ++steps == 1 ? countOpen(first) : fillsAll && host.calculations() > calculations;
+        calculations = host.calculations();
+        if (rough != null) {
+            return rough.advance(first.entity(), leftOut::add);
+        } else if (clock.getAsLong() - turnStart >= TURN && steps > 1 && reader == null && !plan()) {
+            return false;
+        }
+        if (reader != null) {
+            long start = clock.getAsLong();
+            CostModel model = reader.advance(() -> clock.getAsLong() - start > TURN || !unread.isEmpty());
+            shortlist = model == null ? null : new Shortlist(model);
+            reader = model == null ? reader : null;
+            beginTurn();
+        }
+        return unread.isEmpty() && (shortlist == null || shortlist.beginStep(first.entity()));
+    }
+
+    /** Chooses by the pace of the last turn, and says whether it goes on. */
+    private boolean plan() {
+        long now = clock.getAsLong();
+        double needed = (double) (now - turnStart) * (open - steps) / (steps - Math.max(1, stepsAtTurn));
+        double spent = (double) (now - begin);
+        boolean isLate = fillsAll && needed * Math.min(1, spent / (SURE * limit)) > (1 - RESERVE) * limit - spent;
+        if (isLate || (needed > SLOW && shortlist == null)) {
+            List<Rule> rules = session.rulesToSearch();
+            if (rules == null) {
+                return false;
+            }
+            rough = isLate ? new RoughStart(session, rules, ranks, limit - spent) : null;
+            reader = isLate ? null : new CostReader(new WorkingPlan(new Slots(host, Reach.ANY)), rules, unread);
+            shortlist = null;
+        }
+        beginTurn();
+        return true;
+    }
+
+    private void beginTurn() {
+        turnStart = clock.getAsLong();
+        stepsAtTurn = steps;
+    }
+
+    /** Says whether the heuristic is to fill every variable that is open, as a rough plan does. */
+    private boolean countOpen(Placement first) {
+        List<Object> all = new ArrayList<>();
+        host.visitEntities(host.solution(), all::add);
+        all.removeIf(any -> variablesOf(any).stream().allMatch(variable -> variable.get(any) != null));
+        open = all.size();
+        return first.size() == variablesOf(first.entity()).size()
+                && all.stream()
+                        .filter(any -> any.getClass() != first.entity().getClass())
+                        .flatMap(any -> variablesOf(any).stream())
+                        .noneMatch(variable -> variable.kind() == Variable.Kind.NULLABLE);
+    }
+
+    private void noteRanks(Placement move) {
+        for (int i = 0; i < move.size(); i++) {
+            Variable variable = variableOf(move, i);
+            if (move.value(i) != null && variable.isRangeShared()) {
+                Map<Object, Integer> own = ranks.computeIfAbsent(variable, any -> new IdentityHashMap<>());
+                own.putIfAbsent(move.value(i), own.size());
+            }
+        }
+    }
+
+    private boolean leavesOpen(Placement move) {
+        return IntStream.range(0, move.size())
+                .allMatch(i -> move.value(i) == null || variableOf(move, i).kind() != Variable.Kind.NULLABLE);
+    }
+
+    private Variable variableOf(Placement move, int index) {
+        return variablesOf(move.entity()).stream()
+                .filter(variable -> variable.name().equals(move.variable(index)))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private List<Variable> variablesOf(Object any) {
+        return host.domain().typeOf(any).genuineVariables();
+    }
+}
