@@ -20,7 +20,6 @@ import org.optaplanner.core.impl.phase.scope.AbstractPhaseScope;
 import org.optaplanner.core.impl.phase.scope.AbstractStepScope;
 import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 import org.optaplanner.core.impl.solver.DefaultSolverFactory;
-import org.optaplanner.core.impl.solver.scope.SolverScope;
 
 /** What the sources that Timefold shares must say differently for OptaPlanner. */
 public final class Dialect {
@@ -84,10 +83,6 @@ public final class Dialect {
 
     static List<Long> counts(AbstractPhaseScope<?> phase) {
         return List.of(phase.getScoreDirector().getCalculationCount());
-    }
-
-    static boolean isAtFirstScore(SolverScope<?> solver) {
-        return solver.getBestScore().equals(solver.getStartingInitializedScore());
     }
 
     /** Each of OptaPlanner's terminations that watch for progress has a gradient. */

@@ -173,7 +173,6 @@ public final class UnionLink<S> extends PhaseLifecycleListenerAdapter<S> impleme
                             phase.calculatePhaseTimeMillisSpentUpToNow(),
                             spent - solver.getBestSolutionTimeMillisSpent(),
                             spent - phase.getPhaseBestSolutionTimeMillis() + solver.getStartingSystemTimeMillis()),
-                    Dialect.isAtFirstScore(solver),
                     Dialect.window(phase),
                     System.nanoTime());
         }

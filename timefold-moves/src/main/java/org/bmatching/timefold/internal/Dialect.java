@@ -19,7 +19,6 @@ import ai.timefold.solver.core.impl.phase.scope.AbstractPhaseScope;
 import ai.timefold.solver.core.impl.phase.scope.AbstractStepScope;
 import ai.timefold.solver.core.impl.score.director.InnerScoreDirector;
 import ai.timefold.solver.core.impl.solver.DefaultSolverFactory;
-import ai.timefold.solver.core.impl.solver.scope.SolverScope;
 import ai.timefold.solver.core.impl.solver.termination.PhaseTermination;
 import ai.timefold.solver.core.impl.solver.termination.Termination;
 import ai.timefold.solver.core.impl.solver.termination.TerminationFactory;
@@ -111,10 +110,6 @@ public final class Dialect {
         return List.of(
                 phase.getScoreDirector().getCalculationCount(),
                 phase.getSolverScope().getMoveEvaluationCount());
-    }
-
-    static boolean isAtFirstScore(SolverScope<?> solver) {
-        return solver.getBestScore().raw().equals(solver.getStartingInitializedScore());
     }
 
     /** The sliding window of diminished returns, which has no gradient. */

@@ -28,23 +28,13 @@ import org.jspecify.annotations.Nullable;
  * {@link RoughStart} place the other entities, and the heuristic's steps then just let the solver see its termination.
  */
 public final class Takeover {
-    /** The heuristic's pace is measured over this time, and the constraints are read for this long in a step. */
+    /** The constraints are read for this long in a step. */
     private static final long TURN = 100_000_000;
-
-    /** A heuristic that needs less than this is over before the costs are read and compiled. */
-    private static final double SLOW = 1e9;
-
-    /** Cold code overstates what the heuristic needs. The estimate counts in full from this part of the limit on. */
-    private static final double SURE = 0.5;
-
-    /** The part of the limit that the solver's own start, which the plugin does not see, and a rough plan need at least. */
-    private static final double RESERVE = 0.1;
 
     private final Session session;
     private final Host host;
-    private final double limit;
     private final LongSupplier clock;
-    private final long begin;
+    private final Forecast forecast;
     private final StepRace race = new StepRace();
     private final Map<String, String> unread = new HashMap<>();
 
@@ -62,8 +52,6 @@ public final class Takeover {
     private long calculations;
     private int open;
     private int steps;
-    private int stepsAtTurn;
-    private long turnStart;
 
     /** The present step: its entity and moves so far, and what is done with those. */
     private @Nullable Object entity;
@@ -76,11 +64,10 @@ public final class Takeover {
     /** {@code limit} is the solver's time limit, or infinite if a rough plan is not to be made. Times are in nanoseconds. */
     public Takeover(Session session, double limit, LongSupplier clock) {
         this.session = session;
-        this.limit = limit;
+
         this.clock = clock;
         host = session.host;
-        begin = clock.getAsLong();
-        turnStart = begin;
+        forecast = new Forecast(limit, clock.getAsLong());
         isOver = host.constraints() == null || host.domain().hasSequences();
     }
 
@@ -152,7 +139,9 @@ public final class Takeover {
         calculations = host.calculations();
         if (rough != null) {
             return rough.advance(first.entity(), leftOut::add);
-        } else if (clock.getAsLong() - turnStart >= TURN && steps > 1 && reader == null && !plan()) {
+        }
+        forecast.note(open - steps, clock.getAsLong());
+        if (reader == null && !plan()) {
             return false;
         }
         if (reader != null) {
@@ -160,33 +149,24 @@ public final class Takeover {
             CostModel model = reader.advance(() -> clock.getAsLong() - start > TURN || !unread.isEmpty());
             shortlist = model == null ? null : new Shortlist(model);
             reader = model == null ? reader : null;
-            beginTurn();
+            forecast.restart(open - steps, clock.getAsLong());
         }
         return unread.isEmpty() && (shortlist == null || shortlist.beginStep(first.entity()));
     }
 
-    /** Chooses by the pace of the last turn, and says whether it goes on. */
+    /** Begins a shortlist or a rough plan where that is due, and says whether it goes on. */
     private boolean plan() {
-        long now = clock.getAsLong();
-        double needed = (double) (now - turnStart) * (open - steps) / (steps - Math.max(1, stepsAtTurn));
-        double spent = (double) (now - begin);
-        boolean isLate = fillsAll && needed * Math.min(1, spent / (SURE * limit)) > (1 - RESERVE) * limit - spent;
-        if (isLate || (needed > SLOW && shortlist == null)) {
+        boolean isLate = fillsAll && forecast.isLate();
+        if (isLate || (forecast.isSlow() && shortlist == null)) {
             List<Rule> rules = session.rulesToSearch();
             if (rules == null) {
                 return false;
             }
-            rough = isLate ? new RoughStart(session, rules, ranks, limit - spent) : null;
+            rough = isLate ? new RoughStart(session, rules, ranks, forecast.left()) : null;
             reader = isLate ? null : new CostReader(new WorkingPlan(new Slots(host, Reach.ANY)), rules, unread);
             shortlist = null;
         }
-        beginTurn();
         return true;
-    }
-
-    private void beginTurn() {
-        turnStart = clock.getAsLong();
-        stepsAtTurn = steps;
     }
 
     /** Says whether the heuristic is to fill every variable that is open, as a rough plan does. */

@@ -21,7 +21,7 @@ record BoundSearch(LinearSearch linear, PooledBound pooled) implements SearchArm
 
     /** Once the engine has ended on the whole score, nothing is left to gain but its proof. */
     @Override
-    public TimeAllocator.Role role() {
+    public TimeAllocator.Role role(double remaining) {
         if (linear.needsTest()) {
             return linear.hasEnded() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
         }

@@ -259,7 +259,7 @@ final class CostSearch implements SearchArm {
     }
 
     @Override
-    public TimeAllocator.Role role() {
+    public TimeAllocator.Role role(double remaining) {
         return TimeAllocator.Role.HEURISTIC;
     }
 

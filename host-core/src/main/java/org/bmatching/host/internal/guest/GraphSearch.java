@@ -67,7 +67,7 @@ final class GraphSearch implements SearchArm {
     }
 
     @Override
-    public TimeAllocator.Role role() {
+    public TimeAllocator.Role role(double remaining) {
         Strategy strategy = source.lastStrategies().get(index);
         if (strategy.isIdle() && !resamples()) {
             return TimeAllocator.Role.IDLE;

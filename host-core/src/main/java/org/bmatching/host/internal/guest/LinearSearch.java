@@ -39,6 +39,9 @@ final class LinearSearch implements SearchArm {
     /** A part of the score is not read for more options than this. */
     private static final long MAX_PART_OPTIONS = 500_000;
 
+    /** While its code is cold, reading a graph and finding a plan in it take this long. With less time left, the annealing leads. */
+    private static final double FIRST_PLAN_NANOS = 3e9;
+
     private static final int MAX_SLICES = 4;
 
     private final DerivedSearch search;
@@ -52,6 +55,7 @@ final class LinearSearch implements SearchArm {
 
     private @Nullable String refusal;
     private boolean looksWhole = true;
+    private boolean leads;
     private boolean pending = true;
     private long nextOffer;
 
@@ -236,11 +240,12 @@ final class LinearSearch implements SearchArm {
     }
 
     @Override
-    public TimeAllocator.Role role() {
+    public TimeAllocator.Role role(double remaining) {
         if (refusal != null || (job == null && isFinished() && !pending)) {
             return TimeAllocator.Role.IDLE;
         }
-        return isWhole() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
+        leads |= model != null || remaining >= FIRST_PLAN_NANOS;
+        return leads && isWhole() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
     }
 
     @Override

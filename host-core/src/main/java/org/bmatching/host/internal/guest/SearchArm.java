@@ -27,7 +27,8 @@ interface SearchArm {
     @Nullable
     Offer run(Turn turn);
 
-    TimeAllocator.Role role();
+    /** What it is good for, given the nanoseconds until a time limit. */
+    TimeAllocator.Role role(double remaining);
 
     /** Whether its last slice ended at a point where having gained nothing says something. */
     default boolean hasResult() {

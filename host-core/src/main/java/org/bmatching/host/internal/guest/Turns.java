@@ -60,11 +60,12 @@ final class Turns {
 
     /** Asks each arm what it has to do. With {@code standsBack}, none gets a turn until the next call. */
     void review(boolean standsBack) {
-        arms.forEach((seat, arm) -> allocator.setRole(seat, standsBack ? TimeAllocator.Role.IDLE : arm.role()));
+        arms.forEach(
+                (seat, arm) -> allocator.setRole(seat, standsBack ? TimeAllocator.Role.IDLE : arm.role(remaining())));
     }
 
     boolean isIdle() {
-        return arms.values().stream().allMatch(arm -> arm.role() == TimeAllocator.Role.IDLE);
+        return arms.values().stream().allMatch(arm -> arm.role(remaining()) == TimeAllocator.Role.IDLE);
     }
 
     void applicationGained(Points from, Points to) {

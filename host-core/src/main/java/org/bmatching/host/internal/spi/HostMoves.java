@@ -12,18 +12,11 @@ public interface HostMoves {
      * @param steps the steps of the phase, and those since its best plan
      * @param counts the score calculations and moves
      * @param millis the time of the solve and of the phase, and then that since the best plan of each
-     * @param atFirstScore whether the best score is still that of the first whole plan
      * @param window the nanoseconds over which a termination without a gradient watches for progress, or infinity
      * @param takenAt the machine's clock, in nanoseconds
      */
-    record Gradient(
-            double value,
-            List<Long> steps,
-            List<Long> counts,
-            List<Long> millis,
-            boolean atFirstScore,
-            double window,
-            long takenAt) {
+    record Gradient(double value, List<Long> steps, List<Long> counts, List<Long> millis, double window, long takenAt) {
+
         /** The first of the times that start anew with each best plan. */
         public static final int SINCE_BEST = 2;
     }

@@ -59,8 +59,8 @@ public final class Horizon {
             return;
         }
         HostMoves.Gradient before = earlier;
-        if (!isConfirmed && gradient.atFirstScore() && gradient.value() > 0) {
-            // Before any gain a score limit has no gradient, so the solver's time limit is the likely one.
+        if (before == null && gradient.value() > 0) {
+            // The likely cause, until a second gradient tells.
             setDeadline(gradient, 0);
         }
         if (before == null || gradient.millis().get(0) - before.millis().get(0) >= MIN_MILLIS) {

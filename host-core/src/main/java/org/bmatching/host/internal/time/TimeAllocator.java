@@ -32,14 +32,17 @@ public final class TimeAllocator {
     /** A termination that watches for progress has this many epochs in its window. The last belongs to the application. */
     private static final int EPOCHS_PER_WINDOW = 3;
 
+    /** An arm is judged after this much time of its own, even if it has no result. */
+    private static final double PATIENCE = 5e9;
+
     /** What an arm is good for at present, with its claim on the time before any verdict. */
     public enum Role {
         IDLE(0),
         APPLICATION(1),
         HEURISTIC(4),
         /** It has the whole score as a b-matching, on which it mostly beats all others. */
-        EXACT(8),
-        /** It works on a bound, which no gain can measure. Its claim is a part of what the plugin's searches get. */
+        EXACT(16),
+        /** It works on a bound, which no gain can measure. Such arms together claim a part of what the searches get. */
         BOUND(1.0 / 8);
 
         private final double claim;
@@ -55,7 +58,7 @@ public final class TimeAllocator {
         private double standing = 1;
         private double share;
 
-        /** Its time divided by its share at the time. The arm with the least is next. */
+        /** Its time divided by its share at the time. The arm that would have the least after a slice is next. */
         private double usage;
 
         /** Since its last verdict: its time, what it has gained on each level, and whether it has a result. */
@@ -71,6 +74,10 @@ public final class TimeAllocator {
 
         private boolean searches() {
             return role != Role.IDLE && role != Role.BOUND;
+        }
+
+        private double usageAfterSlice() {
+            return usage + (role == Role.APPLICATION ? 0 : WorkClock.SLICE / share);
         }
 
         private double weight() {
@@ -140,9 +147,12 @@ public final class TimeAllocator {
                 plugin += arm.role == Role.APPLICATION ? 0 : arm.weight();
             }
         }
+        long bounds = arms.stream().filter(arm -> arm.role == Role.BOUND).count();
         double sum = 0;
         for (Arm arm : arms) {
-            arm.share = arm.searches() ? arm.weight() : arm.role.claim * (plugin > 0 ? plugin : 1);
+            arm.share = arm.searches()
+                    ? arm.weight()
+                    : arm.role.claim * (plugin > 0 ? plugin : 1) / (double) Math.max(1, bounds);
             sum += arm.share;
         }
         for (Arm arm : arms) {
@@ -164,7 +174,7 @@ public final class TimeAllocator {
             return application;
         }
         for (Arm arm : arms) {
-            next = arm.share > 0 && (next.share == 0 || arm.usage < next.usage) ? arm : next;
+            next = arm.share > 0 && (next.share == 0 || arm.usageAfterSlice() < next.usageAfterSlice()) ? arm : next;
         }
         turnAt = next.usage;
         return next;
@@ -207,7 +217,7 @@ public final class TimeAllocator {
     }
 
     private void judge() {
-        application.hasResult = true;
+        arms.forEach(arm -> arm.hasResult |= arm.equals(application) || arm.time >= PATIENCE);
         List<Arm> judged =
                 arms.stream().filter(arm -> arm.hasResult && arm.searches()).toList();
         int level = IntStream.range(
