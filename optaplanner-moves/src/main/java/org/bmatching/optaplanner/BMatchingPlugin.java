@@ -139,10 +139,14 @@ public final class BMatchingPlugin {
         }
         try (InnerScoreDirector<S, ?> director = Dialect.director(standard)) {
             director.setWorkingSolution(director.cloneSolution(solution));
-            T result = action.apply(
-                    settings.configure(OptaPlannerHost.sessionOf(director)), director.getWorkingSolution());
-            director.calculateScore();
-            return result;
+            Session session = settings.configure(OptaPlannerHost.sessionOf(director));
+            try {
+                T result = action.apply(session, director.getWorkingSolution());
+                director.calculateScore();
+                return result;
+            } finally {
+                session.host.heap().release();
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.EntityType;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Range;
@@ -51,10 +52,12 @@ public final class ToyHost {
     @SuppressWarnings("unchecked")
     private static Host of(Shop shop, Variable... variables) {
         Domain domain = new Domain(Shop.class, List.of(new EntityType(Task.class, List.of(variables))));
+        HeapBudget.Lease heap = new HeapBudget(wanted -> wanted).lease();
         InvocationHandler handler = (proxy, method, arguments) -> switch (method.getName()) {
             case "solution" -> shop;
 
             case "domain" -> domain;
+            case "heap" -> heap;
             case "visitEntities" -> visit(((Shop) arguments[0]).tasks(), (Consumer<Object>) arguments[1]);
             case "visitFacts" -> visit(((Shop) arguments[0]).machines(), (Consumer<Object>) arguments[1]);
             case "isMovable" -> true;

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Domain;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.ShadowWatch;
@@ -47,6 +48,7 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
     private final Domain domain;
     private final Session session;
     private final ShadowWatch shadows = new ShadowWatch(this);
+    private final HeapBudget.Lease heap = HeapBudget.JVM.lease();
     private int resets;
     private final Map<Class<?>, Optional<MemberAccessor>> idAccessors = new HashMap<>();
 
@@ -189,6 +191,11 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
     @Override
     public ShadowWatch shadows() {
         return shadows;
+    }
+
+    @Override
+    public HeapBudget.Lease heap() {
+        return heap;
     }
 
     @Override

@@ -30,6 +30,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Domain;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.ShadowWatch;
@@ -46,6 +47,7 @@ public final class TimefoldHost<S> implements Host, Supply {
     private final Domain domain;
     private final Session session;
     private final ShadowWatch shadows = new ShadowWatch(this);
+    private final HeapBudget.Lease heap = HeapBudget.JVM.lease();
     private int resets;
 
     /** What the revision of the entity list would be if only new working solutions had raised it. */
@@ -201,6 +203,11 @@ public final class TimefoldHost<S> implements Host, Supply {
     @Override
     public ShadowWatch shadows() {
         return shadows;
+    }
+
+    @Override
+    public HeapBudget.Lease heap() {
+        return heap;
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.bmatching.host.internal.derive.Draft;
 import org.bmatching.host.internal.derive.Model;
 import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.spi.Combination;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.spi.VariableObserver;
@@ -42,6 +43,7 @@ public final class Binder {
     public boolean ignoresInterfaces;
 
     private final Host host;
+    private final HeapBudget.Lease heap;
     private final VariableObserver observer;
     private final Map<Class<?>, Variable> variableOfClass = new HashMap<>();
     private final Set<Variable> watched = new LinkedHashSet<>();
@@ -55,6 +57,7 @@ public final class Binder {
     public Binder(Host host, VariableObserver observer) {
         this.observer = observer;
         this.host = host;
+        heap = host.heap().part();
         streams = new StreamReader(host);
     }
 
@@ -91,7 +94,8 @@ public final class Binder {
                         type,
                         any -> watch(Variables.of(requireNonNull(host.domain().find(type)), type, variableName))),
                 frozen,
-                sampled ? OptionalLong.of(sample) : OptionalLong.empty());
+                sampled ? OptionalLong.of(sample) : OptionalLong.empty(),
+                heap);
     }
 
     /** {@code forSearch} allows a sample, and adds the hard rules that the description leaves out. */

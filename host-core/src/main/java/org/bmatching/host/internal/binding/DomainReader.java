@@ -27,6 +27,7 @@ import org.bmatching.api.MatchingEdge;
 import org.bmatching.api.MatchingVertex;
 import org.bmatching.host.internal.derive.Options;
 import org.bmatching.host.internal.spi.Combination;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Range;
 import org.bmatching.host.internal.spi.Variable;
@@ -38,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 public final class DomainReader {
     private static final int CHECKED_EDGES = 20;
     private static final long MAX_TOTAL_LOAD = 1L << 61;
+    /** An edge with a few pins, in the graph and in the searches on it. */
+    private static final int BYTES_PER_EDGE = 700;
+
     private static final int ALL = Integer.MAX_VALUE;
 
     final List<Object> entities = new ArrayList<>();
@@ -67,11 +71,16 @@ public final class DomainReader {
 
     /**
      * With {@code frozen} no entity counts as movable, so that the fixed weight and overload are those of the plan. With a
-     * seed, it takes a sample of the values if there are too many.
+     * seed, it takes a sample of the values if there are too many, or more than the heap has room for.
      */
-    DomainReader(Host host, Function<Class<?>, Variable> variableOf, boolean frozen, OptionalLong seed) {
+    DomainReader(
+            Host host,
+            Function<Class<?>, Variable> variableOf,
+            boolean frozen,
+            OptionalLong seed,
+            HeapBudget.Lease heap) {
         random = new SplittableRandom(seed.orElse(0));
-        quota = seed.isEmpty() ? ALL : quota(host, variableOf);
+        quota = seed.isEmpty() ? ALL : quota(host, variableOf, heap);
         this.host = host;
         vertexIndex.defaultReturnValue(-1);
         host.visitEntities(host.solution(), entity -> {
@@ -86,7 +95,7 @@ public final class DomainReader {
         });
     }
 
-    private static long quota(Host host, Function<Class<?>, Variable> variableOf) {
+    private static long quota(Host host, Function<Class<?>, Variable> variableOf, HeapBudget.Lease heap) {
         double[] options = {0, 0};
         Map<Variable, Long> shared = new HashMap<>();
         host.visitEntities(host.solution(), entity -> {
@@ -104,7 +113,10 @@ public final class DomainReader {
             }
         });
         // An application that describes its edges has no constraints to be read for each, so it can afford more.
-        return options[0] <= 5.0 * Options.MAX_OPTIONS ? ALL : Options.quota(options[0], (int) options[1]);
+        heap.release();
+        return options[0] <= 5.0 * Options.MAX_OPTIONS && heap.take((long) (BYTES_PER_EDGE * options[0]))
+                ? ALL
+                : Options.sampleSize((int) options[1]);
     }
 
     /** What was read. It has the previous graph itself if that is equal, so that work on it stays valid. */

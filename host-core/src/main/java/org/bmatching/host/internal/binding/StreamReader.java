@@ -12,6 +12,7 @@ import org.bmatching.host.internal.streams.Call;
 import org.bmatching.host.internal.streams.Providers;
 import org.bmatching.host.internal.streams.Recorder;
 import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** Records the application's constraint streams, and reads them for the present problem, all on the solver's thread. */
@@ -60,14 +61,31 @@ public final class StreamReader {
             return null;
         }
         List<Rule> rules = rules();
-        return rules == null ? null : new Derivation(host, rules, movable(), null, seed, forBound);
+        return rules == null ? null : begin(rules, null, seed, forBound);
+    }
+
+    private @Nullable Derivation begin(List<Rule> rules, @Nullable Options given, long seed, boolean forBound) {
+        try {
+            return new Derivation(host, rules, movable(), given, seed, forBound);
+        } catch (Unreadable e) {
+            refusal = e.getMessage();
+            return null;
+        }
     }
 
     /** The hard rules for the options of a domain that describes itself. A shadow variable would be stale in the reading. */
     @Nullable
     Draft hardRules(Options options) {
         List<Rule> rules = host.domain().hasShadows() ? null : rules();
-        return rules == null ? null : new Derivation(host, rules, movable(), options, 0, false).advance(() -> false);
+        Derivation reading = rules == null ? null : begin(rules, options, 0, false);
+        if (reading == null) {
+            return null;
+        }
+        try {
+            return reading.advance(() -> false);
+        } finally {
+            reading.release();
+        }
     }
 
     /** What became of each constraint if all are ready-made, which needs no reading; else null. */

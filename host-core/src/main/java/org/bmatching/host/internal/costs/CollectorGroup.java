@@ -28,7 +28,7 @@ final class CollectorGroup extends Group {
 
     private long hash;
 
-    private int asked;
+    private long asked;
     private long[] hashes = {};
     private double[] costs = {};
 
@@ -74,7 +74,10 @@ final class CollectorGroup extends Group {
 
     @Override
     double presentCost() {
-        if (hashes.length == 0 && (!isStable || asked++ < BUSY)) {
+        if (hashes.length == 0
+                && (!isStable
+                        || asked++ != BUSY
+                        || !out.account().ledger.heap.takeForTable(2L * Long.BYTES * REMEMBERED))) {
             return super.presentCost();
         } else if (hashes.length == 0) {
             hashes = new long[REMEMBERED];

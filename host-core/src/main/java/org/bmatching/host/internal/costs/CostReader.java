@@ -10,10 +10,14 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link CostModel}, one constraint or entity at a time, so that it can pause. */
 public final class CostReader {
+    /** An entity's pins and matches in one constraint, and its part of what the moves keep. */
+    private static final int BYTES_PER_ENTITY = 200;
+
     private final WorkingPlan working;
     private final Slots slots;
     private final int[] start;
@@ -37,7 +41,9 @@ public final class CostReader {
         start = working.read();
         this.rules = rules.stream().filter(rule -> !rule.isDisabled()).toList();
         this.unread = unread;
-        ledger = new Ledger(rules.isEmpty() ? 1 : rules.get(0).weighted.weight().size());
+        ledger = new Ledger(
+                rules.isEmpty() ? 1 : rules.get(0).weighted.weight().size(),
+                slots.host.heap().part());
         Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
         known.addAll(Arrays.asList(slots.entities));
         slots.host.visitFacts(slots.host.solution(), fact -> {
@@ -45,6 +51,11 @@ public final class CostReader {
                 facts.add(fact);
             }
         });
+    }
+
+    /** Gives back the memory of the model, which is of no more use. */
+    public void release() {
+        ledger.heap.release();
     }
 
     public long work() {
@@ -90,6 +101,7 @@ public final class CostReader {
         Account account = new Account(rule, ledger);
         Wiring wiring;
         try {
+            Unreadable.require(ledger.heap, (long) BYTES_PER_ENTITY * slots.entityCount());
             wiring = new Wiring(slots, facts, account);
         } catch (RuntimeException e) {
             ledger.made.clear();
@@ -126,9 +138,11 @@ public final class CostReader {
     /** The model at one go, or null if told to stop. */
     public static @Nullable CostModel read(
             Slots slots, List<Rule> rules, Map<String, String> unread, BooleanSupplier stop) {
+        CostReader reader = new CostReader(new WorkingPlan(slots), rules, unread);
         try {
-            return new CostReader(new WorkingPlan(slots), rules, unread).advance(stop);
+            return reader.advance(stop);
         } catch (RuleFailure e) {
+            reader.release();
             unread.put(e.rule.weighted.name(), String.valueOf(e.getMessage()));
 
             return read(slots, rules, unread, stop);

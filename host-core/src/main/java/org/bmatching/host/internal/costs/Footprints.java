@@ -103,6 +103,21 @@ final class Footprints {
         }
     }
 
+    /** Says whether there is room for more pins or rows, and if so takes it. After a refusal no more are made to be kept. */
+    boolean spend(long bytes) {
+        if (bytes > room) {
+            return false;
+        }
+        boolean isGranted = ledger.heap.takeForTable(bytes);
+        room = isGranted ? room - bytes : 0;
+        return isGranted;
+    }
+
+    void refund(long bytes) {
+        room += bytes;
+        ledger.heap.reuse(bytes);
+    }
+
     /** The constraint of a tier; null for that of single entities, which has several. */
     @Nullable
     Account accountOf(int tier) {
@@ -186,18 +201,18 @@ final class Footprints {
     }
 
     private Pin[] keep(int entity, int tier, int option, Pin[] pins) {
-        if (option < 0) {
+        Pin @Nullable [][] table = kept[entity * tiers + tier];
+        boolean share = kinds[tier] == Outlet.Tier.END && shared.size() < MAX_SHARED;
+        if (option < 0
+                || !spend((table == null ? (long) Integer.BYTES * options[entity] : 0)
+                        + (share ? 0 : (long) BYTES_PER_PIN * pins.length))) {
             return pins;
         }
-        Pin @Nullable [][] table = kept[entity * tiers + tier];
         if (table == null) {
             table = new Pin[options[entity]][];
             kept[entity * tiers + tier] = table;
-            room -= (long) Integer.BYTES * table.length;
         }
-        boolean share = kinds[tier] == Outlet.Tier.END && shared.size() < MAX_SHARED;
         table[option] = share ? shared.computeIfAbsent(Arrays.asList(pins), any -> pins) : pins;
-        room -= share ? 0 : (long) BYTES_PER_PIN * pins.length;
         return table[option];
     }
 }

@@ -91,7 +91,7 @@ abstract class Group extends Ledger.Vertex implements Site {
 
     /** The inlet of a node with a group for each key. */
     static Outlet inlet(List<Lambda> keys, List<Call.Collector> collectors, Outlet out, Domain domain) {
-        KeyTable<Group> groups = new KeyTable<>(keys.size());
+        KeyTable<Group> groups = new KeyTable<>(keys.size(), out.account().ledger.heap);
         Lambda[] functions = keys.toArray(Lambda[]::new);
         if (!out.isEnd()) {
             out.account().makeOpaque();

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.bmatching.host.internal.streams.Joining;
 import org.bmatching.host.internal.streams.Lambda;
 import org.bmatching.host.internal.streams.Stage;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ final class JoinNode {
     private static final byte PATIENCE = 6;
 
     private static final byte MATCHED = -1;
+    private static final int BYTES_PER_MATCH = 80;
 
     private final Joining joining;
     private final Outlet out;
@@ -29,7 +31,13 @@ final class JoinNode {
     private final PairTable table;
     private byte @Nullable [] misses;
     private @Nullable Object[] joined = Stage.NOTHING;
+    private boolean lacksMisses;
     private int stamp;
+
+    /** The matches that there are, and the most that there have been. */
+    private long live;
+
+    private long leased;
 
     /** What the node passes on: each pair, or a left tuple by whether it has a partner. */
     enum Kind {
@@ -48,7 +56,7 @@ final class JoinNode {
         ledger = out.account().ledger;
         out.account().isOnPairs |= kind != Kind.NOT_EXISTS;
         table = new PairTable(out.account(), entities);
-        leftSides = new KeyTable<>(joining.keys(true).length);
+        leftSides = new KeyTable<>(joining.keys(true).length, ledger.heap);
     }
 
     /** Where the tuples of one side enter, or those of a stream that is joined with itself by the same keys. */
@@ -56,7 +64,7 @@ final class JoinNode {
         Lambda[] keys = joining.keys(left);
         table.isMirrored = left && right;
         table.isCount = table.isMirrored && joining.pairsAll() && out.isBare();
-        if (kind != Kind.JOIN || !out.isEnd() || (entities > PairTable.MAX_ENTITIES && !table.isCount)) {
+        if (kind != Kind.JOIN || !out.isEnd() || !table.hasRoom()) {
             out.account().makeOpaque();
         }
         Stage.Sink sink = tuple -> {
@@ -295,9 +303,7 @@ final class JoinNode {
         if (match != null) {
             match.link(ledger);
         }
-        if (left.owner >= 0
-                && right.owner >= 0
-                && (misses != null || (match == null && entities <= PairTable.MAX_ENTITIES))) {
+        if (left.owner >= 0 && right.owner >= 0 && (misses != null || (match == null && mayCountMisses()))) {
             misses = misses == null ? new byte[entities * entities] : misses;
             byte before = misses[left.owner * entities + right.owner];
             byte after = match != null || before == MATCHED ? MATCHED : (byte) Math.min(PATIENCE, before + 1);
@@ -306,6 +312,13 @@ final class JoinNode {
                 misses[right.owner * entities + left.owner] = after;
             }
         }
+    }
+
+    private boolean mayCountMisses() {
+        lacksMisses = lacksMisses
+                || entities > PairTable.MAX_ENTITIES
+                || !ledger.heap.takeForTable((long) entities * entities);
+        return !lacksMisses;
     }
 
     private @Nullable Match match(Member left, Member right) {
@@ -339,6 +352,10 @@ final class JoinNode {
 
         @Override
         void link(Ledger unused) {
+            if (live == leased) {
+                Unreadable.require(ledger.heap, BYTES_PER_MATCH);
+                leased++;
+            }
             undo(-1, null);
             ledger.note(this, 1);
             out.account().charge(cost);
@@ -362,9 +379,11 @@ final class JoinNode {
         @Override
         void undo(double amount, @Nullable Object object) {
             if (amount > 0) {
+                live--;
                 left.remove(leftPlace);
                 right.remove(rightPlace);
             } else {
+                live++;
                 leftPlace = left.add(this);
                 rightPlace = right.add(this);
             }

@@ -2,11 +2,17 @@ package org.bmatching.host.internal.costs;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Objects;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.streams.Lambda;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** A map from the keys that some lambdas give a tuple. It makes no object for a key that it knows. */
 final class KeyTable<V> {
+    /** An entry with the group or the sides of a join that it holds. */
+    private static final int BYTES_PER_KEY = 250;
+
+    private final HeapBudget.Lease heap;
     private final int width;
     private final @Nullable Object[] key;
     private int hash;
@@ -18,7 +24,8 @@ final class KeyTable<V> {
 
     private int[] hashes = new int[8];
 
-    KeyTable(int width) {
+    KeyTable(int width, HeapBudget.Lease heap) {
+        this.heap = heap;
         this.width = width;
         key = new Object[width];
         entries = new Object[hashes.length * (width + 1)];
@@ -57,6 +64,7 @@ final class KeyTable<V> {
     }
 
     V put(V value) {
+        Unreadable.require(heap, BYTES_PER_KEY);
         hashes[place] = hash;
         entries[place * (width + 1)] = value;
         System.arraycopy(key, 0, entries, place * (width + 1) + 1, width);

@@ -4,11 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.jspecify.annotations.Nullable;
 
 /** The score by level, with a journal of all that was changed since the last commit, so that any of it can be undone. */
 final class Ledger {
     final double[] totals;
+    final HeapBudget.Lease heap;
 
     /** The pins visited and the lambdas called, as a measure of time that does not depend on the machine. */
     long work;
@@ -55,7 +57,8 @@ final class Ledger {
         abstract void weigh(Ledger ledger);
     }
 
-    Ledger(int levels) {
+    Ledger(int levels, HeapBudget.Lease heap) {
+        this.heap = heap;
         totals = new double[levels];
     }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.bmatching.host.internal.streams.Call;
 import org.bmatching.host.internal.streams.Lambda;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** A group with one count, sum or count of distinct things. That is its load, and its cost is a table over the load. */
@@ -14,6 +15,7 @@ final class LoadGroup extends Group {
     /** Larger loads are too rarely the same to be worth a table. */
     private static final int MAX_TABLE = 1024;
 
+    private static final int BYTES_PER_THING = 80;
     private static final double[] NO_TABLE = {};
 
     private final Call.Collector collector;
@@ -47,7 +49,10 @@ final class LoadGroup extends Group {
             return new Demand(((Number) requireNonNull(mapper.call(member))).longValue());
         }
         things = things == null ? new HashMap<>() : things;
-        return things.computeIfAbsent(mapper.call(member), any -> new Thing());
+        return things.computeIfAbsent(mapper.call(member), any -> {
+            Unreadable.require(ledger.heap, BYTES_PER_THING);
+            return new Thing();
+        });
     }
 
     @Override
@@ -80,7 +85,10 @@ final class LoadGroup extends Group {
         }
         collect(any);
         double found = out.cost(tuple);
-        if (any >= 0 && any < MAX_TABLE && isStable) {
+        if (any >= 0
+                && any < MAX_TABLE
+                && isStable
+                && (any < table.length || ledger.heap.takeForTable(Double.BYTES * (any + 4 - table.length)))) {
             int known = table.length;
             if (any >= known) {
                 table = Arrays.copyOf(table, (int) any + 4);

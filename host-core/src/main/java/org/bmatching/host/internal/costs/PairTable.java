@@ -28,6 +28,7 @@ final class PairTable {
     private final int entities;
     private int count = 1;
     private int arrivals;
+    private boolean isLeased;
 
     /** For each pair a code with the first on the left, and one with it on the right. */
     private byte @Nullable [] codes;
@@ -41,6 +42,13 @@ final class PairTable {
         this.account = account;
         this.entities = entities;
         ledger = account.ledger;
+    }
+
+    /** Whether it needs no table, or has room for one. */
+    boolean hasRoom() {
+        isLeased = isLeased
+                || (!isCount && entities <= MAX_ENTITIES && ledger.heap.takeForTable(2L * entities * entities));
+        return isCount || isLeased;
     }
 
     void learn(int left, int right, double cost) {

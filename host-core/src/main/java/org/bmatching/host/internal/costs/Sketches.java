@@ -92,10 +92,9 @@ final class Sketches extends Ledger.Entry {
     private boolean widen(int entity, int width) {
         int options = footprints.options(entity);
         long bytes = (long) Integer.BYTES * options * (width - widths[entity]);
-        if (bytes > footprints.room) {
+        if (!footprints.spend(bytes)) {
             return false;
         }
-        footprints.room -= bytes;
         int[] wider = new int[options * width];
         for (int option = 0; option < options && widths[entity] > 0; option++) {
             System.arraycopy(rows[entity], option * widths[entity], wider, option * width, widths[entity]);
@@ -117,7 +116,7 @@ final class Sketches extends Ledger.Entry {
     /** Gives the room of all rows back. */
     void drop() {
         for (int entity = 0; entity < rows.length; entity++) {
-            footprints.room += (long) Integer.BYTES * footprints.options(entity) * widths[entity];
+            footprints.refund((long) Integer.BYTES * footprints.options(entity) * widths[entity]);
         }
     }
 

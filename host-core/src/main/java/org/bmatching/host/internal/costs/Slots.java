@@ -27,6 +27,9 @@ public final class Slots {
     /** A larger range is left to the solver, and so are the entities' own ranges once they have this many values together. */
     private static final int MAX_VALUES = 2_000_000;
 
+    /** A value in its list and in the maps that find it. */
+    private static final int BYTES_PER_VALUE = 60;
+
     private static final byte ALLOWED = 1;
     private static final byte REFUSED = 2;
 
@@ -138,7 +141,7 @@ public final class Slots {
     private Values range(Variable variable, Object entity) {
         Range range = variable.range(host.solution(), entity);
         List<@Nullable Object> list = new ArrayList<>();
-        if (range.size() <= MAX_VALUES - listed) {
+        if (range.size() <= MAX_VALUES - listed && host.heap().take(BYTES_PER_VALUE * range.size())) {
             listed += range.size();
             list.addAll(range.toList());
             Map<Object, Integer> own = ranks.get(variable);

@@ -110,12 +110,13 @@ final class Wiring {
     }
 
     private Pipe fixed(List<@Nullable Object[]> rows) {
+
         return new Pipe(rows, out -> rows.forEach(row -> constants.addAll(Arrays.asList(out.pins(row, -1)))));
     }
 
     private Pipe then(Pipe pipe, Stage stage) {
         return pipe.rows != null
-                ? fixed(Operations.apply(stage, pipe.rows))
+                ? fixed(Operations.apply(stage, pipe.rows, ledger.heap))
                 : new Pipe(null, out -> pipe.connect.accept(out.behind(stage)));
     }
 

@@ -25,6 +25,7 @@ final class CliqueCover {
     /** Single options are not tried for more than this, since each pair takes two bits. */
     private static final int MAX_SINGLE_OPTIONS = 8000;
 
+    private final World world;
     private final List<LoadLimit> cliques;
 
     /** The earlier cliques of option o run from {@code start[o]} up to {@code start[o + 1]}. */
@@ -41,7 +42,8 @@ final class CliqueCover {
     @SuppressWarnings("ArrayRecordComponent")
     private record Block(int unit, int subject, int[] options, int from, int to) {}
 
-    CliqueCover(Collection<LoadLimit> limits, List<LoadLimit> cliques) {
+    CliqueCover(World world, Collection<LoadLimit> limits, List<LoadLimit> cliques) {
+        this.world = world;
         this.cliques = cliques;
         List<int[]> known = Stream.concat(limits.stream(), cliques.stream())
                 .filter(LoadLimit::isClique)
@@ -97,6 +99,10 @@ final class CliqueCover {
 
     /** Gives up at so many cliques. */
     private boolean cover(List<Block> blocks, BitSet[] conflicts, boolean isSplit, int most) {
+        // Three rows of bits for each block, which are gone when it returns.
+        long bytes = 3L * blocks.size() * blocks.size() / Byte.SIZE;
+        Unreadable.require(world.heap, bytes);
+        world.heap.reuse(bytes);
         long[][] rivals = rivalsOf(blocks, conflicts);
         long[][] compatible = excludedAnyway(blocks);
         long[][] uncovered = new long[blocks.size()][];
@@ -251,6 +257,7 @@ final class CliqueCover {
         }
         cliques.add(LoadLimit.clique(options));
         pins += options.size();
+        world.hold((long) Integer.BYTES * options.size());
         if (pins > MAX_PINS) {
             throw new Unreadable("Its conflicts would take too many vertices.");
         }

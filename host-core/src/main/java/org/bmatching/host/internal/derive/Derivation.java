@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.host.internal.streams.Unreadable;
@@ -20,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 public final class Derivation {
     /** What a call of a lambda counts as, in pins visited. */
     private static final int WORK_PER_CALL = 15;
+
+    /** What the graph and the engine's searches on it take. */
+    private static final int BYTES_PER_EDGE = 400;
+
+    private static final int BYTES_PER_PIN = 100;
 
     private final List<Rule> rules;
     private final boolean described;
@@ -38,13 +44,17 @@ public final class Derivation {
     /**
      * @param given the options of a domain that describes itself, of which only the hard rules are read; else null
      * @param forBound whether a bound is wanted more than a quick start
+     * @throws Unreadable if there is no room for a graph of these options
      */
     public Derivation(
             Host host, List<Rule> rules, BitSet movable, @Nullable Options given, long seed, boolean forBound) {
         this.rules = rules;
         this.forBound = forBound;
         described = given != null;
-        world = new World(host, given == null ? Options.of(host, movable, seed) : given, movable);
+        HeapBudget.Lease heap = host.heap().part();
+        Options options = given == null ? Options.of(host, movable, seed) : given;
+        Unreadable.require(heap, (long) BYTES_PER_EDGE * options.size());
+        world = new World(host, options, movable, heap);
         draft = new Draft(
                 world.options,
                 host.hardLevels(),
@@ -56,6 +66,11 @@ public final class Derivation {
             open.add(flows.size());
             flows.add(null);
         }
+    }
+
+    /** Gives back its memory, and that of the graph. */
+    public void release() {
+        world.heap.release();
     }
 
     /** Whether the shape of each constraint has been looked at. */
@@ -230,6 +245,12 @@ public final class Derivation {
         Flow flow = requireNonNull(flows.get(index));
         Finding finding = find(rule, flow);
         world.agenda.then(() -> {
+            Unreadable.require(
+                    world.heap,
+                    BYTES_PER_PIN
+                            * finding.limits.stream()
+                                    .mapToLong(limit -> limit.options.length)
+                                    .sum());
             draft.add(rule, finding);
             world.calls += world.options.size() / 4;
             String name = "\"" + rule.weighted.name() + "\"";

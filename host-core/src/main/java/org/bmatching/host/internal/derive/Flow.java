@@ -39,15 +39,18 @@ record Flow(Source source, Stage stage) {
     }
 
     /** The tuples of a fixed flow. */
-    List<@Nullable Object[]> rows() {
-        return Operations.apply(stage, ((Fixed) source).rows);
+    List<@Nullable Object[]> rows(World world) {
+        return Operations.apply(stage, ((Fixed) source).rows, world.heap);
     }
 
     /** Puts on the agenda that each subject of a single flow is given its options in turn, apart from those that are ruled out. */
-    void visit(World world, BitSet ruledOut, Visitor visitor) {
+    void visit(World world, BitSet ruledOut, int bytesPerTuple, Visitor visitor) {
         int[] option = {0};
         world.agenda.each(((Single) source).subjects, subject -> {
-            Stage.Sink sink = stage.into(tuple -> visitor.visit(subject, option[0], tuple));
+            Stage.Sink sink = stage.into(tuple -> {
+                world.hold(bytesPerTuple);
+                visitor.visit(subject, option[0], tuple);
+            });
 
             world.charge(subject.end() - subject.first());
             for (option[0] = subject.first(); option[0] < subject.end(); option[0]++) {

@@ -80,7 +80,8 @@ final class Flows {
     private Flow join(Flow left, Flow right, Joining joining) {
         boolean rightIsFixed = right.source() instanceof Flow.Fixed;
         if (rightIsFixed || left.source() instanceof Flow.Fixed) {
-            Joining.Index index = joining.new Index((rightIsFixed ? right : left).rows(), !rightIsFixed, world::charge);
+            Joining.Index index =
+                    joining.new Index((rightIsFixed ? right : left).rows(world), !rightIsFixed, world::charge);
             return (rightIsFixed ? left : right).then(Operations.join(index));
         }
         return pairs(left, right, joining, false, false);
@@ -88,11 +89,11 @@ final class Flows {
 
     private Flow condition(Flow left, Flow right, Joining joining, boolean exists, boolean others) {
         if (right.source() instanceof Flow.Fixed) {
-            Joining.Index index = joining.new Index(right.rows(), false, world::charge);
+            Joining.Index index = joining.new Index(right.rows(world), false, world::charge);
             return left.then(Operations.condition(index, exists, others));
         }
         if (left.source() instanceof Flow.Fixed && right.source() instanceof Flow.Single single && !others) {
-            List<@Nullable Object[]> rows = left.rows();
+            List<@Nullable Object[]> rows = left.rows(world);
             if (!exists) {
                 return new Flow(new Flow.Absent(rows, right, joining), Stage.NONE);
             }
@@ -130,7 +131,7 @@ final class Flows {
         if (!(flow.source() instanceof Flow.Fixed)) {
             throw new Unreadable("Its groups are not one count or sum over single entities.");
         }
-        return new Flow(new Flow.Fixed(Operations.group(flow.rows(), keys, collectors)), Stage.NONE);
+        return new Flow(new Flow.Fixed(Operations.group(flow.rows(world), keys, collectors)), Stage.NONE);
     }
 
     /** A group has the key of whichever member came first, so equal keys must not differ. */

@@ -30,6 +30,7 @@ final class GroupRule {
     private static final int SAMPLED_LOADS = 256;
 
     private static final int KEY_DEPTH = 5;
+    private static final int BYTES_PER_MEMBER = 80;
 
     private final Flow.Groups source;
     private final World world;
@@ -57,7 +58,7 @@ final class GroupRule {
 
     static Finding read(Rule rule, Flow flow, World world, BitSet ruledOut) {
         GroupRule reader = new GroupRule(rule, flow, world);
-        reader.source.members().visit(world, ruledOut, reader::add);
+        reader.source.members().visit(world, ruledOut, BYTES_PER_MEMBER, reader::add);
         world.agenda.each(
                 reader.groups.entrySet(),
                 group -> reader.limit(

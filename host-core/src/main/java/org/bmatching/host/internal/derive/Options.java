@@ -130,10 +130,13 @@ public final class Options {
     }
 
     /** The most options that an entity may have. */
-    public static long quota(double options, int entities) {
-        return options <= Math.max(MAX_OPTIONS, (double) FEW * entities)
-                ? Long.MAX_VALUE
-                : Math.max(FEW, SAMPLED_OPTIONS / entities);
+    private static long quota(double options, int entities) {
+        return options <= Math.max(MAX_OPTIONS, (double) FEW * entities) ? Long.MAX_VALUE : sampleSize(entities);
+    }
+
+    /** The options of each entity in a sampled table. */
+    public static long sampleSize(int entities) {
+        return Math.max(FEW, SAMPLED_OPTIONS / Math.max(1, entities));
     }
 
     /** All genuine variables of a class as one, if it has any and they are all plain. */

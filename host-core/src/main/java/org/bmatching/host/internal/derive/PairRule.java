@@ -95,7 +95,7 @@ final class PairRule {
             if (!open.isEmpty()) {
                 reader.test(
                         reader.hasLambdas ? reader.splitByVariables(open) : open,
-                        new CliqueCover(earlier, reader.finding.limits));
+                        new CliqueCover(world, earlier, reader.finding.limits));
             }
         });
         world.agenda.then(() -> reader.finding.reason =

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts the options on both sides of a join into buckets by their keys, and says which two of a bucket match. */
 final class Pairing {
+    /** A member with its compared values, and its place in the lists of the tests. */
+    private static final int BYTES_PER_MEMBER = 200;
+
     private final Flow.Pairs source;
     private final World world;
     private @Nullable Object[] joined = new Object[0];
@@ -28,7 +31,7 @@ final class Pairing {
         Joining joining = source.joining();
         Map<@Nullable Object, Bucket> buckets = new LinkedHashMap<>();
         boolean[] mirrored = {source.left() == source.right()};
-        source.left().visit(world, ruledOut, (subject, option, tuple) -> {
+        source.left().visit(world, ruledOut, BYTES_PER_MEMBER, (subject, option, tuple) -> {
             Bucket.Member member = new Bucket.Member(subject, option);
             member.left = tuple.length == 1 && tuple[0] == subject.object() ? subject.tuple() : tuple.clone();
             member.leftValues = joining.values(true, tuple);
@@ -54,7 +57,7 @@ final class Pairing {
         // Both sides come in the order of their options, so each bucket keeps its place among the left ones.
         IdentityHashMap<Bucket, int[]> places = new IdentityHashMap<>();
         buckets.values().forEach(bucket -> places.put(bucket, new int[] {0, bucket.members.size()}));
-        source.right().visit(world, ruledOut, (subject, option, tuple) -> {
+        source.right().visit(world, ruledOut, BYTES_PER_MEMBER, (subject, option, tuple) -> {
             Bucket bucket = buckets.get(joining.key(false, tuple));
             if (bucket != null) {
                 int[] place = requireNonNull(places.get(bucket));

@@ -33,6 +33,10 @@ public final class Pooling {
     private static final int MAX_KINDS = 50_000;
 
     private static final int WORK_PER_CALL = 5;
+    private static final int BYTES_PER_OPTION = 16;
+
+    /** A kind with its edge in the engine. */
+    private static final int BYTES_PER_KIND = 1000;
 
     /** What each option of the table has come to, or null if it is forbidden, and the charges that it brings. For an audit. */
     private final List<@Nullable LongArrayList> kinds = new ArrayList<>();
@@ -87,13 +91,22 @@ public final class Pooling {
 
     public Pooling(Host host, List<Rule> rules, BitSet movable) {
         this.rules = rules;
-        world = new World(host, Options.whole(host, movable, MAX_OPTIONS), movable);
+        world = new World(
+                host,
+                Options.whole(host, movable, MAX_OPTIONS),
+                movable,
+                host.heap().part());
+        Unreadable.require(world.heap, (long) BYTES_PER_OPTION * world.options.size());
         draft = new PooledDraft(rules, host.hardLevels());
         world.agenda.then(this::plan);
     }
 
     public Options options() {
         return world.options;
+    }
+
+    public void release() {
+        world.heap.release();
     }
 
     public long work() {
@@ -148,7 +161,7 @@ public final class Pooling {
             if (flow != null) {
                 if (flow.source() instanceof Flow.Fixed && !rule.isHard()) {
                     // One that reads an inverse relation must show that now, while it can be left out.
-                    flow.rows().forEach(rule::weigh);
+                    flow.rows(world).forEach(rule::weigh);
                 }
                 use = useOf(rule, flow);
                 parts.add(new Part(rule, flow, use));
@@ -183,7 +196,7 @@ public final class Pooling {
             connect(part.flow, tuple -> isForbidden |= rule.forbids(tuple));
         } else if (part.use == Use.WEIGHT && part.flow.source() instanceof Flow.Fixed) {
             kind.clear();
-            part.flow.rows().forEach(row -> draft.noteWeight(kind, index, rule.weigh(row)));
+            part.flow.rows(world).forEach(row -> draft.noteWeight(kind, index, rule.weigh(row)));
             draft.addConstant(kind.clone());
         } else if (part.use == Use.WEIGHT) {
             connect(part.flow, tuple -> draft.noteWeight(kind, index, rule.weigh(tuple)));
@@ -195,7 +208,7 @@ public final class Pooling {
             Map<@Nullable Object, Charge> known = new LinkedHashMap<>();
             connect(part.flow, tuple -> charge(rule, known, tuple));
         } else if (part.use == Use.LOAD) {
-            Pools pools = new Pools(rule, part.flow);
+            Pools pools = new Pools(rule, part.flow, world.heap);
             int first = draft.add(pools);
             connect(pools.members(), tuple -> {
                 long amount = pools.amountOf(tuple);
@@ -262,6 +275,7 @@ public final class Pooling {
                 chargesOfOption.add(chargeLists.computeIfAbsent(List.copyOf(charges), same -> same));
             }
         }
+        Unreadable.require(world.heap, (long) BYTES_PER_KIND * known.size());
         if (known.isEmpty()) {
             throw new Unreadable("An entity breaks a hard constraint with every value.");
         } else if (own.entity() < 0) {

@@ -8,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.streams.Call;
 import org.bmatching.host.internal.streams.Lambda;
 import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,7 @@ final class Pools {
     private static final long MAX_LOADS = 300_000;
 
     private static final int KEY_DEPTH = 5;
+    private static final int BYTES_PER_GROUP = 250;
 
     final Rule rule;
     final Map<List<@Nullable Object>, Group> groups = new LinkedHashMap<>();
@@ -34,6 +37,7 @@ final class Pools {
 
     private final Flow.Groups source;
     private final Predicate<@Nullable Object[]> forbids;
+    private final HeapBudget.Lease heap;
     private final boolean isLong;
     private final Lambda[] keys;
     private final @Nullable Object[] key;
@@ -79,7 +83,8 @@ final class Pools {
         }
     }
 
-    Pools(Rule rule, Flow flow) {
+    Pools(Rule rule, Flow flow, HeapBudget.Lease heap) {
+        this.heap = heap;
         this.rule = rule;
         source = (Flow.Groups) flow.source();
         keys = source.keys().toArray(Lambda[]::new);
@@ -131,7 +136,10 @@ final class Pools {
 
     private Group find() {
         @Nullable Object[] own = key.clone();
-        Group group = groups.computeIfAbsent(Arrays.asList(own), any -> new Group(own, place));
+        Group group = groups.computeIfAbsent(Arrays.asList(own), any -> {
+            Unreadable.require(heap, BYTES_PER_GROUP);
+            return new Group(own, place);
+        });
         group.isVague |= !Structure.isSame(own, group.key);
         return group;
     }

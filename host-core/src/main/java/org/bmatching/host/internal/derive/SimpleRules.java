@@ -16,10 +16,10 @@ final class SimpleRules {
         Finding finding = new Finding();
         finding.amounts = new long[world.options.size()];
         if (flow.source() instanceof Flow.Fixed) {
-            flow.rows().forEach(row -> finding.add(Integer.MAX_VALUE, rule.weigh(row)));
+            flow.rows(world).forEach(row -> finding.add(Integer.MAX_VALUE, rule.weigh(row)));
             finding.reason = "It is the same in every plan.";
         } else {
-            flow.visit(world, ruledOut, (subject, option, tuple) -> finding.add(option, rule.weigh(tuple)));
+            flow.visit(world, ruledOut, 0, (subject, option, tuple) -> finding.add(option, rule.weigh(tuple)));
             finding.reason = "Each match depends on one entity's values.";
         }
         return finding;
@@ -28,9 +28,10 @@ final class SimpleRules {
     static Finding exclusions(Rule rule, Flow flow, World world) {
         Finding finding = new Finding();
         if (flow.source() instanceof Flow.Fixed) {
-            finding.alwaysBroken = flow.rows().stream().filter(rule::forbids).count() > 0;
+            finding.alwaysBroken =
+                    flow.rows(world).stream().filter(rule::forbids).count() > 0;
         } else {
-            flow.visit(world, new BitSet(), (subject, option, tuple) -> {
+            flow.visit(world, new BitSet(), 0, (subject, option, tuple) -> {
                 if (rule.forbids(tuple)) {
                     finding.ruledOut.set(option);
                 }
@@ -52,6 +53,7 @@ final class SimpleRules {
                 .visit(
                         world,
                         ruledOut,
+                        2 * Integer.BYTES,
                         (subject, option, tuple) -> index.match(
                                 tuple, (row, joined) -> members.get(row).add(option)));
         Finding finding = new Finding();

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.spi.Combination;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
@@ -31,6 +32,7 @@ final class World {
 
     final Agenda agenda = new Agenda();
     final Inverses inverses;
+    final HeapBudget.Lease heap;
 
     /** The calls of lambdas so far. */
     long calls;
@@ -47,6 +49,7 @@ final class World {
 
     private final List<Change> originals = new ArrayList<>();
     private long callsLeft;
+    private long heldForRule;
 
     /**
      * An entity or fact with its options. One that cannot move has a single option of its own, beyond those of the table,
@@ -64,7 +67,8 @@ final class World {
         }
     }
 
-    World(Host host, Options options, BitSet movablePlaces) {
+    World(Host host, Options options, BitSet movablePlaces, HeapBudget.Lease heap) {
+        this.heap = heap;
         this.host = host;
         this.options = options;
         inverses = new Inverses(host);
@@ -153,9 +157,17 @@ final class World {
         }
     }
 
-    /** Starts the count of calls for one constraint. */
+    /** Starts the count of calls and of memory for one constraint. */
     void allowCalls() {
+        heap.reuse(heldForRule);
+        heldForRule = 0;
         callsLeft = BASE_CALLS + CALLS_PER_OPTION * options.size();
+    }
+
+    /** Takes room for what is needed only while the present constraint is read. */
+    void hold(long bytes) {
+        Unreadable.require(heap, bytes);
+        heldForRule += bytes;
     }
 
     void charge(long more) {

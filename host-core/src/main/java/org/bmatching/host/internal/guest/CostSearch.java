@@ -97,7 +97,6 @@ final class CostSearch implements SearchArm {
         model = reader.advance(clock.until(reader::work));
         search.session.summary.reading = CostReader.readings(search.rules, unread);
         if (model != null) {
-            reader = null;
             filler = null;
 
             model.isRefereed = !model.accounts.isWhole();
@@ -112,6 +111,9 @@ final class CostSearch implements SearchArm {
     private void demote(String name, String reason) {
         LOGGER.info("The constraint \"{}\" is left to the application's score. {}", name, reason);
         unread.put(name, reason);
+        if (reader != null) {
+            reader.release();
+        }
         reader = null;
         model = null;
         annealing = null;

@@ -14,12 +14,16 @@ import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** What the searches on an application's constraint streams share during one phase. */
 final class DerivedSearch {
     /** A search that goes on offers its next plan once this many times the cost of its last offer has passed. */
     private static final int WORK_PER_OFFER = 25;
+
+    /** The plans and lists that the searches keep for a variable of an entity. */
+    private static final int BYTES_PER_SLOT = 200;
 
     final Session session;
     final Slots slots;
@@ -64,7 +68,10 @@ final class DerivedSearch {
             session.summary.stepAside(String.valueOf(session.binder.streams.refusal), null);
             return null;
         }
-        if (slots.movable.length == 0) {
+        if (!session.host.heap().take((long) BYTES_PER_SLOT * slots.entityOf.length)) {
+            session.summary.stepAside(Unreadable.NO_ROOM, null);
+            return null;
+        } else if (slots.movable.length == 0) {
             session.summary.stepAside(restriction(slots), null);
             return null;
         }
@@ -73,7 +80,7 @@ final class DerivedSearch {
 
     static String restriction(Slots slots) {
         return slots.reach.equals(Reach.ANY) || SelectorRules.isFree(slots.host, slots.reach)
-                ? "A variable is continuous, or has too many values."
+                ? "A variable is continuous, or has too many values for the memory that is free."
                 : "The selectors have filters or no plain change move, so they may hold rules that the score does not."
                         + " Maybe set anyChange if the score holds every rule.";
     }

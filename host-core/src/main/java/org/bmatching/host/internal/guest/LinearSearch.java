@@ -85,7 +85,11 @@ final class LinearSearch implements SearchArm {
     private void read(Turn turn) {
         Session session = search.session;
         derivation = derivation == null ? session.binder.streams.derivation(0, false) : derivation;
-        Derivation own = requireNonNull(derivation);
+        Derivation own = derivation;
+        if (own == null) {
+            refusal = session.binder.streams.refusal;
+            return;
+        }
         BooleanSupplier isOver = turn.clock().until(own::work);
         boolean wasClassified = own.isClassified();
         Draft draft = own.advance(() -> isOver.getAsBoolean() || own.isClassified() != wasClassified);
@@ -95,6 +99,7 @@ final class LinearSearch implements SearchArm {
         if (!looksWhole && (size > MAX_PART_OPTIONS || own.obstacle() != null)) {
             refusal = Objects.requireNonNullElse(
                     own.obstacle(), "The entities have too many values for a bound on a part of the score.");
+            own.release();
             derivation = null;
         } else if (draft != null) {
             PresolveOptions presolve = session.presolveOr(PresolveOptions.defaults());

@@ -2,6 +2,7 @@ package org.bmatching.host.internal.proof;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.ScoreBound;
@@ -69,6 +70,7 @@ public final class PooledBound {
 
         if (isFinished()) {
             work = work();
+            Optional.ofNullable(pooling).ifPresent(Pooling::release);
             pooling = null;
             audit = null;
             model = null;

@@ -243,6 +243,7 @@ public final class Session implements VariableObserver {
     public void searchEnded(Runnable farewell) {
         if (guest != null) {
             guest = null;
+            host.heap().release();
             guard(
                     () -> {
                         farewell.run();
@@ -259,6 +260,7 @@ public final class Session implements VariableObserver {
 
     public void constructionEnded() {
         takeover = null;
+        host.heap().release();
     }
 
     /** The constraints for a search, or null with a refusal. */
@@ -282,6 +284,7 @@ public final class Session implements VariableObserver {
             unbind();
             binder.forget();
             modelSearch = null;
+            host.heap().release();
             if (host.isAsserted() || Boolean.getBoolean("bmatching.strict")) {
                 throw e;
             }
@@ -355,6 +358,7 @@ public final class Session implements VariableObserver {
     public void solvingEnded() {
         problemChanged();
         binder.solvingEnded();
+        host.heap().release();
 
         solution = null;
         analysis = isImmutable() ? analysis : null;

@@ -60,6 +60,9 @@ public interface Host extends VariableWriter {
 
     ShadowWatch shadows();
 
+    /** The memory that the plugin holds for this score director. */
+    HeapBudget.Lease heap();
+
     /** What each constraint adds to the score of the working solution, by name. It starts from scratch, and may {@link #reset}. */
     Map<String, double[]> totalsByConstraint();
 

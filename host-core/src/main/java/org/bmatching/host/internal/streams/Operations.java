@@ -13,11 +13,15 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.EntityType;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** The operations of a stream that keep no state, and those on rows that no variable changes. */
 public final class Operations {
+    /** A row with its place in an index. */
+    private static final int BYTES_PER_ROW = 100;
+
     private Operations() {}
 
     /** The stage of a call that treats each tuple on its own; null for any other. */
@@ -76,9 +80,12 @@ public final class Operations {
     }
 
     /** What a stage makes of some rows. */
-    public static List<@Nullable Object[]> apply(Stage stage, List<@Nullable Object[]> rows) {
+    public static List<@Nullable Object[]> apply(Stage stage, List<@Nullable Object[]> rows, HeapBudget.Lease heap) {
         List<@Nullable Object[]> results = new ArrayList<>();
-        Stage.Sink sink = stage.into(tuple -> results.add(tuple.clone()));
+        Stage.Sink sink = stage.into(tuple -> {
+            Unreadable.require(heap, BYTES_PER_ROW);
+            results.add(tuple.clone());
+        });
         rows.forEach(sink::accept);
         return results;
     }
