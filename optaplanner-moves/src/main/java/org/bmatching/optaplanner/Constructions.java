@@ -3,6 +3,7 @@ package org.bmatching.optaplanner;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,7 +47,11 @@ final class Constructions {
     }
 
     /** Serves a heuristic that places one entity after the other. A rough plan needs a termination with a time limit. */
-    static void watch(ConstructionHeuristicPhaseConfig fit, Domain domain, @Nullable TerminationConfig termination) {
+    static void watch(
+            ConstructionHeuristicPhaseConfig fit,
+            Domain domain,
+            @Nullable TerminationConfig termination,
+            String startProperties) {
         QueuedEntityPlacerConfig placer = spellOut(fit, domain);
         if (placer == null) {
             return;
@@ -59,6 +64,10 @@ final class Constructions {
                         || own.size() > 1
                 ? null
                 : termination.calculateTimeMillisSpentLimit();
+        Map<String, String> properties = new HashMap<>(Map.of("startProperties", startProperties));
+        if (limit != null) {
+            properties.put("millisLimit", limit.toString());
+        }
         List<MoveSelectorConfig<?>> moves = new ArrayList<>();
         for (Object any : own) {
             MoveSelectorConfig<?> selector = (MoveSelectorConfig<?>) any;
@@ -69,8 +78,7 @@ final class Constructions {
             filtered.setFilterClass(QuickStart.class);
             moves.add(new MoveIteratorFactoryConfig()
                     .withMoveIteratorFactoryClass(StepSignal.class)
-                    .withMoveIteratorFactoryCustomProperties(
-                            limit == null ? Map.of() : Map.of("millisLimit", limit.toString())));
+                    .withMoveIteratorFactoryCustomProperties(properties));
             moves.add(filtered);
         }
         placer.setMoveSelectorConfigList(new ArrayList<>(moves));

@@ -101,10 +101,7 @@ public final class MatchingConstraints<E> {
                 .asConstraint(name + " capacity");
     }
 
-    /**
-     * The same for the vertices that are problem facts of one class. Use this if problem changes alter capacities: it
-     * sees the change at once, the other form only when the solver restarts just after publishing the changed solution.
-     */
+    /** The same for the vertices that are problem facts of one class. */
     public <C extends Score<C>, T extends MatchingVertex> Constraint capacity(C constraintWeight, Class<T> factClass) {
         return penalise(loads(factClass, true), constraintWeight, MatchingConstraints::addedOverload)
                 .asConstraint(name + " capacity of " + factClass.getSimpleName());
@@ -135,8 +132,8 @@ public final class MatchingConstraints<E> {
             Class<T> vertexClass, boolean joinFacts) {
         EdgeClasses.Load own = new EdgeClasses.Load(entityClass, vertexClass, demands);
         List<EdgeClasses.Load> earlier = EdgeClasses.of(factory).add(own);
-        UniConstraintStream<?> entities = earlier.isEmpty() ? selected : factory.forEachIncludingNullVars(Object.class);
-        UniConstraintStream<Use> uses = entities.flattenLast(entity -> EdgeClasses.uses(entity, own, earlier));
+        UniConstraintStream<Use> uses =
+                factory.forEachIncludingNullVars(Object.class).flattenLast(any -> EdgeClasses.uses(any, own, earlier));
         if (!joinFacts) {
             return uses.groupBy(
                     Use::vertex, ConstraintCollectors.sumLong(Use::earlier), ConstraintCollectors.sumLong(Use::own));

@@ -13,6 +13,7 @@ import org.bmatching.host.internal.config.PluginSettings;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
+import org.bmatching.host.internal.streams.Providers;
 import org.bmatching.optaplanner.internal.Dialect;
 import org.bmatching.optaplanner.internal.OptaPlannerHost;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ import org.optaplanner.core.config.phase.PhaseConfig;
 import org.optaplanner.core.config.phase.custom.CustomPhaseConfig;
 import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
 import org.optaplanner.core.config.solver.SolverConfig;
+import org.optaplanner.core.config.solver.termination.TerminationConfig;
 import org.optaplanner.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
 
 /** Makes OptaPlanner's configurations for the phases and moves that the plugin adds. */
@@ -139,8 +141,20 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
             Constructions.watch(
                     (ConstructionHeuristicPhaseConfig) phase,
                     classes,
-                    mayRoughen ? config.getTerminationConfig() : null);
+                    mayRoughen ? config.getTerminationConfig() : null,
+                    Providers.encode(startProperties(true)));
         }
+    }
+
+    @Override
+    protected boolean recommendsByFirstPhase() {
+        return Dialect.RECOMMENDS;
+    }
+
+    @Override
+    protected PhaseConfig<?> withoutSteps(PhaseConfig<?> phase) {
+        phase.setTerminationConfig(new TerminationConfig().withStepCountLimit(0));
+        return phase;
     }
 
     @Override

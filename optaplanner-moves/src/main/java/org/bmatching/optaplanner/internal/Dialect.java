@@ -24,6 +24,9 @@ import org.optaplanner.core.impl.solver.DefaultSolverFactory;
 /** What the sources that Timefold shares must say differently for OptaPlanner. */
 public final class Dialect {
 
+    /** Whether the solver has {@code recommendAssignment}. */
+    public static final boolean RECOMMENDS = false;
+
     private Dialect() {}
 
     public static <S> InnerScoreDirector<S, ?> director(DefaultSolverFactory<S> factory) {

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.Random;
 import org.bmatching.host.internal.construct.Takeover;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.session.StartProperties;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.move.Move;
@@ -14,8 +15,9 @@ import org.optaplanner.core.impl.heuristic.selector.move.factory.MoveIteratorFac
  * A selector without moves, ahead of each of a construction heuristic's own. It tells the plugin what {@link QuickStart}, as a filter,
  * is not told: the time limit, and where the phase and each step begin.
  */
-public final class StepSignal<S> implements MoveIteratorFactory<S, Move<S>> {
+public class StepSignal<S> implements MoveIteratorFactory<S, Move<S>> {
     private double limit = Double.POSITIVE_INFINITY;
+    private String startProperties = "";
     private @Nullable Session session;
 
     /** The time within which the heuristic must finish, or else give way to a rough plan. */
@@ -23,10 +25,20 @@ public final class StepSignal<S> implements MoveIteratorFactory<S, Move<S>> {
         limit = 1e6 * (double) millis;
     }
 
+    /** As for the guided moves. They name the constraint provider. */
+    public void setStartProperties(String properties) {
+        startProperties = properties;
+    }
+
     @Override
     public void phaseStarted(ScoreDirector<S> director) {
-        session = OptaPlannerHost.sessionOf(director);
-        session.takeover = new Takeover(session, limit, System::nanoTime);
+        session = StartProperties.apply(OptaPlannerHost.sessionOf(director), startProperties);
+        session.takeover = new Takeover(session, limit, this::nanoTime);
+    }
+
+    /** The clock by which the heuristic's pace is measured. */
+    protected long nanoTime() {
+        return System.nanoTime();
     }
 
     @Override

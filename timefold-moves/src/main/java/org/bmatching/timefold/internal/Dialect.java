@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the sources that come from OptaPlanner's adapter must say differently for Timefold. */
 public final class Dialect {
+    /** Whether the solver has {@code recommendAssignment}. */
+    public static final boolean RECOMMENDS = true;
+
     private Dialect() {}
 
     public static <S> InnerScoreDirector<S, ?> director(DefaultSolverFactory<S> factory) {

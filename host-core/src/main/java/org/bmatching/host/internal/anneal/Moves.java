@@ -169,12 +169,16 @@ final class Moves {
         int partner = slots.entityOf[other];
 
         for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
-            int theirs = own == slot || all ? slotOf(partner, own) : -1;
+            boolean isWanted = own == slot || all || slots.swapTogether(own, slot);
+            int theirs = isWanted ? slotOf(partner, own) : -1;
             int taken = theirs < 0 ? -1 : slots.translate(plan[theirs], theirs, own);
             int given = taken < 0 ? -1 : slots.translate(plan[own], own, theirs);
             if (given >= 0) {
                 screen.propose(own, taken);
                 screen.propose(theirs, given);
+            } else if (isWanted && slots.isSwapOnly(own)) {
+                screen.forget();
+                return;
             }
         }
     }

@@ -35,19 +35,22 @@ public final class EdgeClasses {
     /** What one entity puts on a vertex: as part of an earlier class's load, or of that of the class in question. */
     public record Use(MatchingVertex vertex, long earlier, long own) {}
 
-    /** The uses of any object, each vertex once. */
-    public static Collection<Use> uses(Object entity, Load own, List<Load> earlier) {
+    /** The uses of any object, each vertex once. A vertex puts nothing on itself, so that a change to its capacity reaches its load. */
+    public static Collection<Use> uses(Object any, Load own, List<Load> earlier) {
         Map<MatchingVertex, Use> uses = new LinkedHashMap<>();
         for (int i = 0; i <= earlier.size(); i++) {
             Load load = i < earlier.size() ? earlier.get(i) : own;
-            if (load.entityClass.isInstance(entity)) {
+            if (load.entityClass.isInstance(any)) {
                 boolean isOwn = i == earlier.size();
-                load.uses.apply(entity).forEach((vertex, demand) -> {
+                load.uses.apply(any).forEach((vertex, demand) -> {
                     if (load.vertexClass.isInstance(vertex)) {
                         uses.putIfAbsent(vertex, isOwn ? new Use(vertex, 0, demand) : new Use(vertex, demand, 0));
                     }
                 });
             }
+        }
+        if (any instanceof MatchingVertex vertex && own.vertexClass.isInstance(vertex)) {
+            uses.putIfAbsent(vertex, new Use(vertex, 0, 0));
         }
         return uses.values();
     }

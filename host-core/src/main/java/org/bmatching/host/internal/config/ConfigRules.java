@@ -45,19 +45,20 @@ public final class ConfigRules {
 
     /** Whether a phase has a filter, or moves of its own and no change move among them. */
     static boolean mayHoldRules(Object phase) {
-        return values(phase, "filterClass").findAny().isPresent() || lacksChanges(phase);
+        return values(phase, "filterClass").findAny().isPresent() || lacks(phase, "ChangeMoveSelectorConfig");
     }
 
-    private static boolean lacksChanges(Object phase) {
+    private static boolean lacks(Object phase, String selector) {
         Object moves = Structure.read(phase, "moveSelectorConfig");
         return moves != null
                 && parts(moves)
-                        .noneMatch(part -> part.getClass().getSimpleName().equals("ChangeMoveSelectorConfig"));
+                        .noneMatch(part -> part.getClass().getSimpleName().equals(selector));
     }
 
     /** Whether a search has selectors, and they allow the plugin nothing. */
     static boolean isClosed(Object search) {
-        return lacksChanges(search)
+        return lacks(search, "ChangeMoveSelectorConfig")
+                && lacks(search, "SwapMoveSelectorConfig")
                 && parts(Structure.read(search, "moveSelectorConfig"))
                         .anyMatch(part -> !(part instanceof List)
                                 && !part.getClass().getSimpleName().startsWith("Union"));

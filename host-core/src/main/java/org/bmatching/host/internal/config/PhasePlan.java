@@ -66,6 +66,11 @@ public abstract class PhasePlan<P> {
     /** Lets the plugin speed up a construction heuristic of a plain kind. With {@code mayRoughen} a search follows to mend a rough plan. */
     protected abstract void watch(P construction, Domain classes, boolean mayRoughen);
 
+    /** Whether the solver recommends assignments with its first phase, which must then be its only construction heuristic. */
+    protected abstract boolean recommendsByFirstPhase();
+
+    protected abstract P withoutSteps(P phase);
+
     protected abstract void extendPartitions(P partitions);
 
     /** Whether the score is known to be calculated by something else than constraint streams. */
@@ -103,7 +108,7 @@ public abstract class PhasePlan<P> {
                 && !has(given, Kind.PARTITIONS)
                 && given.stream().filter(phase -> kindOf(phase) == Kind.SEARCH).allMatch(ConfigRules::isClosed)) {
             refusal =
-                    "the selectors have no plain change move, and so may hold rules that the score does not. Maybe set anyChange if the score holds every rule";
+                    "the selectors have no plain change or swap move, and so may hold rules that the score does not. Maybe set anyChange if the score holds every rule";
         }
         List<P> phases = new ArrayList<>(given);
         if (given.isEmpty() && !requireNonNull(domain).hasSequences()) {
@@ -136,7 +141,23 @@ public abstract class PhasePlan<P> {
         }
         addMoves(phases, true);
         phases.add(0, newStart());
+        if (recommendsByFirstPhase()) {
+            leadWithConstruction(given, phases);
+        }
         return phases;
+    }
+
+    /** Puts the application's one construction heuristic first. Where the greedy fills every variable, it takes no step. */
+    private void leadWithConstruction(List<P> given, List<P> phases) {
+        List<P> own = given.isEmpty()
+                ? defaultConstructions()
+                : given.stream()
+                        .filter(phase -> kindOf(phase) == Kind.CONSTRUCTION)
+                        .toList();
+        if (own.size() == 1 && (given.isEmpty() || kindOf(given.get(0)) == Kind.CONSTRUCTION)) {
+            phases.removeIf(phase -> kindOf(phase) == Kind.CONSTRUCTION);
+            phases.add(0, others().isEmpty() ? withoutSteps(own.get(0)) : own.get(0));
+        }
     }
 
     private void addMoves(List<P> phases, boolean afterStart) {

@@ -56,6 +56,7 @@ public final class Slots {
 
     private final boolean[] isFree;
     private final Reach.Access[] access;
+    private final @Nullable Object[] swaps;
     private final byte[] @Nullable [] verdicts;
     private final Map<Variable, Values> shared = new HashMap<>();
     private final Map<Variable, Map<Object, Integer>> ranks;
@@ -95,6 +96,7 @@ public final class Slots {
         entityOf = new int[variables.length];
         values = new Values[variables.length];
         access = new Reach.Access[variables.length];
+        swaps = new Object[variables.length];
         verdicts = new byte[variables.length][];
         for (int e = 0; e < entities.length; e++) {
             for (int slot = first[e]; slot < first[e + 1]; slot++) {
@@ -135,6 +137,7 @@ public final class Slots {
                         : range(variable, entity);
         access[slot] = values[slot].size == 0 ? Reach.Access.NONE : given;
         isFree[slot] = access[slot] == Reach.Access.FREE;
+        swaps[slot] = access[slot] == Reach.Access.SWAPS ? reach.swaps(variable, entity) : null;
         restricted |= free && !isFree[slot];
     }
 
@@ -228,7 +231,17 @@ public final class Slots {
         int own = isAlike(from, to)
                 ? index
                 : isMovable(to) && isSameVariable(from, to) ? values[to].find(value(from, index)) : -1;
-        return own >= 0 && own < size(to) && allows(to, own) ? own : -1;
+        return own >= 0 && own < size(to) && (allows(to, own) || swapTogether(from, to)) ? own : -1;
+    }
+
+    /** Whether a slot may only change by exchanging its value with another's. */
+    public boolean isSwapOnly(int slot) {
+        return swaps[slot] != null;
+    }
+
+    /** Whether one swap move is all that may change both slots. Those of one entity then change together or not at all. */
+    public boolean swapTogether(int slot, int other) {
+        return swaps[slot] != null && swaps[slot].equals(swaps[other]);
     }
 
     public boolean isSameVariable(int slot, int other) {

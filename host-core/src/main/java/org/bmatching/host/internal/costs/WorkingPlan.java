@@ -223,7 +223,7 @@ public final class WorkingPlan {
             left = open.size();
             IntArrayList refused = new IntArrayList();
             open.forEach(slot -> {
-                if (!slots.reach.hasFilters()) {
+                if (!slots.reach.hasFilters() || slots.isSwapOnly(slot)) {
                     show(slot, plan[slot]);
                 } else if (slots.reach.allows(
                         slots.variable(slot), slots.entity(slots.entityOf[slot]), slots.value(slot, plan[slot]))) {

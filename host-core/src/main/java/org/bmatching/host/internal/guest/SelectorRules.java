@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.spi.Host;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rules that an application keeps in its selectors. A plain change move says that any value may be tried, as far as its
- * filters agree. No other move says anything, since it may hold a rule that the score does not. It reads the selectors that the
+ * filters agree. A plain swap move says that its variables may be exchanged. No other move says anything, since it may hold a rule that the score does not. It reads the selectors that the
  * solver has built, by the names that both solvers give their classes and fields.
  */
 final class SelectorRules implements Reach {
@@ -31,6 +32,7 @@ final class SelectorRules implements Reach {
 
     private final Host host;
     private final List<Route> routes = new ArrayList<>();
+    private final List<Swap> swaps = new ArrayList<>();
 
     /** A change move selector with the filters on its entities, its values and its moves. */
     private record Route(
@@ -39,6 +41,9 @@ final class SelectorRules implements Reach {
             List<Object> entityFilters,
             List<Object> valueFilters,
             List<Object> moveFilters) {}
+
+    /** A swap move selector without a filter on its moves. An entity must pass the filters of both its sides. */
+    private record Swap(Class<?> type, List<String> variables, List<Object> entityFilters) {}
 
     SelectorRules(Host host, List<?> selectors) {
         this.host = host;
@@ -65,6 +70,8 @@ final class SelectorRules implements Reach {
         List<?> children = Structure.read(selector, "childMoveSelectorList") instanceof List<?> list ? list : List.of();
         if (kind.equals("ChangeMoveSelector")) {
             addRoute(selector, filters);
+        } else if (kind.equals("SwapMoveSelector") && filters.isEmpty()) {
+            addSwap(selector);
         } else if (kind.equals("UnionMoveSelector")
                 // A product of changes may leave all but one variable as they are, unless a filter judges it as a
                 // whole.
@@ -118,7 +125,7 @@ final class SelectorRules implements Reach {
         Object entities = requireNonNull(Structure.read(change, "entitySelector"));
         Object values = requireNonNull(Structure.read(change, "valueSelector"));
         Route route = new Route(
-                (Class<?>) Calls.get(Calls.get(entities, "getEntityDescriptor"), "getEntityClass"),
+                classOf(entities),
                 (String) Calls.get(Calls.get(values, "getVariableDescriptor"), "getVariableName"),
                 new ArrayList<>(),
                 new ArrayList<>(),
@@ -129,6 +136,23 @@ final class SelectorRules implements Reach {
                 && !values.toString().contains("Replaying")) {
             routes.add(route);
         }
+    }
+
+    private void addSwap(Object swap) {
+        Object left = requireNonNull(Structure.read(swap, "leftEntitySelector"));
+        Object right = requireNonNull(Structure.read(swap, "rightEntitySelector"));
+        List<Object> filters = new ArrayList<>();
+        if (isPlain(left, filters) && isPlain(right, filters) && classOf(left) == classOf(right)) {
+            List<String> variables = ((List<?>) requireNonNull(Structure.read(swap, "variableDescriptorList")))
+                    .stream()
+                            .map(variable -> (String) Calls.get(variable, "getVariableName"))
+                            .toList();
+            swaps.add(new Swap(classOf(left), variables, filters));
+        }
+    }
+
+    private static Class<?> classOf(Object entitySelector) {
+        return (Class<?>) Calls.get(Calls.get(entitySelector, "getEntityDescriptor"), "getEntityClass");
     }
 
     private static boolean isPlain(Object selector, List<Object> filters) {
@@ -150,6 +174,34 @@ final class SelectorRules implements Reach {
 
     @Override
     public Access access(Variable variable, Object entity) {
+        Access byChange = byChange(variable, entity);
+        return byChange == Access.NONE && swaps(variable, entity) != null ? Access.SWAPS : byChange;
+    }
+
+    /** Each other variable of the swap must move along, or else be free to be put back. */
+    @Override
+    public @Nullable Object swaps(Variable variable, Object entity) {
+        Optional<Swap> own = narrowestSwap(variable, entity);
+        return own.filter(swap -> host.domain().typeOf(entity).genuineVariables().stream()
+                        .filter(other -> swap.variables.contains(other.name()))
+                        .allMatch(other -> other.kind().isPlain()
+                                && switch (byChange(other, entity)) {
+                                    case FREE -> true;
+                                    case NONE -> narrowestSwap(other, entity).equals(own);
+                                    default -> false;
+                                }))
+                .orElse(null);
+    }
+
+    private Optional<Swap> narrowestSwap(Variable variable, Object entity) {
+        return swaps.stream()
+                .filter(swap -> swap.type.isInstance(entity)
+                        && swap.variables.contains(variable.name())
+                        && passes(swap.entityFilters, entity))
+                .min(Comparator.comparingInt(swap -> swap.variables.size()));
+    }
+
+    private Access byChange(Variable variable, Object entity) {
         return routes(variable, entity)
                 .map(route ->
                         route.valueFilters.isEmpty() && route.moveFilters.isEmpty() ? Access.FREE : Access.FILTERED)

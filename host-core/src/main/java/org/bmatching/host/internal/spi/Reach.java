@@ -10,12 +10,19 @@ public interface Reach {
     /** How far a variable of an entity may be changed. */
     enum Access {
         NONE,
+        /** It may only exchange values with the others of its {@link #swaps}. */
+        SWAPS,
         /** Each value must be asked about. */
         FILTERED,
         FREE
     }
 
     Access access(Variable variable, Object entity);
+
+    /** For a variable that may only be swapped: what stands for its swap move. An entity's variables with the same one move together. */
+    default @Nullable Object swaps(Variable variable, Object entity) {
+        return null;
+    }
 
     /** Whether this one change may be made now. */
     default boolean allows(Variable variable, Object entity, @Nullable Object value) {
