@@ -20,7 +20,7 @@ final class Forecast {
     private static final double SLOW = 1.5e9;
 
     /** A forecast counts against the limit in full only from this part of it on, so that a close call is made late. */
-    private static final double SURE = 0.5;
+    private static final double SURE = 0.75;
 
     /** The part of the limit that the solver's own start takes, which the plugin does not see. */
     private static final double SET_UP = 0.1;

@@ -1,11 +1,13 @@
 package org.bmatching.host.internal.construct;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.IdentityHashMap;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.Incumbent;
 import org.bmatching.host.internal.costs.Slots;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighs the moves of a construction heuristic on the plugin's costs, and passes on only those that no earlier move of the step is
@@ -15,11 +17,14 @@ import org.bmatching.host.internal.costs.Slots;
 final class Shortlist {
     private final CostModel model;
     private final Slots slots;
-    private final int hardLevels;
     private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
 
-    /** The score of the step's best move so far. */
-    private final double[] best;
+    private final Incumbent incumbent;
+
+    /** The numbers of the values in the order of the last step, and how many this step has tried. */
+    private final IntArrayList order = new IntArrayList();
+
+    private int tried;
 
     /** The entity of the present step; -1 before the first. */
     private int entity = -1;
@@ -27,8 +32,7 @@ final class Shortlist {
     Shortlist(CostModel model) {
         this.model = model;
         slots = model.slots;
-        hardLevels = slots.host.hardLevels();
-        best = new double[model.worth.length];
+        incumbent = new Incumbent(model);
         IntStream.range(0, slots.entityCount()).forEach(e -> numbers.put(slots.entity(e), e));
     }
 
@@ -44,7 +48,8 @@ final class Shortlist {
             model.follow(entity);
         }
         entity = numbers.getOrDefault(next, -1);
-        Arrays.fill(best, Double.NEGATIVE_INFINITY);
+        incumbent.clear();
+        tried = 0;
         return entity >= 0
                 && Annealing.compare(model.totals(), slots.host.notedScore().toDoubles()) == 0;
     }
@@ -53,15 +58,27 @@ final class Shortlist {
         return model.working.resume(() -> {
             for (int i = 0; i < move.size(); i++) {
                 int slot = slotOf(move.variable(i));
-                model.set(slot, slots.indexOf(slot, move.value(i)));
+                model.set(slot, indexOf(slot, move.value(i)));
             }
-            boolean passes = model.placeUnlessBelow(best) && !isCovered(model.totals());
-            if (passes && Arrays.compare(model.totals(), best) > 0) {
-                System.arraycopy(model.totals(), 0, best, 0, best.length);
-            }
+            boolean passes = incumbent.isChallenged();
             model.undoTo(0);
             return passes;
         });
+    }
+
+    /** Each step mostly tries the values in the same order, and that is far quicker to follow than to look each up. */
+    @SuppressWarnings("ReferenceEquality")
+    private int indexOf(int slot, @Nullable Object value) {
+        if (tried == order.size()) {
+            order.add(0);
+        }
+        int index = order.getInt(tried);
+        if (index >= slots.size(slot) || slots.value(slot, index) != value) {
+            index = slots.indexOf(slot, value);
+            order.set(tried, index);
+        }
+        tried++;
+        return index;
     }
 
     private int slotOf(String variable) {
@@ -70,20 +87,5 @@ final class Shortlist {
             slot++;
         }
         return slot;
-    }
-
-    /** A pick may look at each hard level on its own. What rounding leaves in doubt is for the solver to decide. */
-    private boolean isCovered(double[] totals) {
-        for (int level = 0; level < hardLevels; level++) {
-            if (totals[level] > best[level]) {
-                return false;
-            }
-        }
-        for (int level = 0; level < totals.length; level++) {
-            if (totals[level] != best[level]) {
-                return totals[level] < best[level] - Annealing.EPSILON;
-            }
-        }
-        return true;
     }
 }

@@ -1,15 +1,17 @@
 package org.bmatching.host.internal.construct;
 
-/** Finds out whether a step is quicker with the shortlist or without. Both give the same plan, so the clock may decide. */
+/** Finds out whether steps are quicker with the shortlist or without. Both give the same plan, so the clock may decide. */
 final class StepRace {
     /** One step in so many goes to the slower way, since either changes as the plan fills and code is compiled. */
-    private static final int STEPS_PER_CHECK = 32;
+    private static final int STEPS_PER_CHECK = 12;
 
-    /** The shortlist counts as the quicker one until its code has run this long. */
+    /** The shortlist counts as the quicker one until its code has run this long. Steps fade over the same time. */
     private static final double WARM_UP = 1e9;
 
-    /** The nanoseconds for a move, without the shortlist and with it. Each step counts half as much as the next. */
-    private final double[] pace = new double[2];
+    /** The recent nanoseconds and moves, without the shortlist and with it. */
+    private final double[] nanos = new double[2];
+
+    private final double[] moves = new double[2];
 
     private double shortlisted;
     private long startedAt;
@@ -18,13 +20,18 @@ final class StepRace {
     /** Says whether this step gets the shortlist. */
     boolean stepStarts(boolean hasShortlist, long now) {
         startedAt = now;
-        boolean isQuicker = shortlisted < WARM_UP || pace[1] <= pace[0];
+        boolean isQuicker = shortlisted < WARM_UP || nanos[1] * moves[0] <= nanos[0] * moves[1];
         return hasShortlist && isQuicker == (++steps % STEPS_PER_CHECK != 0);
     }
 
-    void stepEnded(boolean wasShortlisted, int moves, long now) {
-        int way = wasShortlisted ? 1 : 0;
-        shortlisted += wasShortlisted ? (double) (now - startedAt) : 0;
-        pace[way] = moves == 0 ? pace[way] : (pace[way] + (double) (now - startedAt) / moves) / 2;
+    void stepEnded(boolean wasShortlisted, int stepMoves, long now) {
+        double time = stepMoves == 0 ? 0 : (double) (now - startedAt);
+        double fading = Math.exp(-time / WARM_UP);
+        for (int way = 0; way < nanos.length; way++) {
+            boolean isOwn = wasShortlisted == (way == 1);
+            nanos[way] = fading * nanos[way] + (isOwn ? time : 0);
+            moves[way] = fading * moves[way] + (isOwn ? stepMoves : 0);
+        }
+        shortlisted += wasShortlisted ? time : 0;
     }
 }

@@ -1,6 +1,7 @@
 package org.bmatching.host.internal.costs;
 
 import it.unimi.dsi.fastutil.doubles.Double2ObjectOpenHashMap;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.streams.Rule;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,14 @@ final class Account extends Ledger.Entry {
 
     /** Whether it is hard, or lowers a score that has no hard level on its first. */
     final boolean isConflict;
+
+    /** Whether any match can raise a level, and whether one more tuple can take a match away, as in a group or an ifNotExists. */
+    final boolean mayRaise;
+
+    boolean mayRetract;
+
+    /** The tiers by which entities enter it. */
+    int tiers;
 
     boolean isOnPairs;
     double total;
@@ -40,6 +49,7 @@ final class Account extends Ledger.Entry {
         int[] levels = IntStream.range(0, weight.length)
                 .filter(level -> weight[level] != 0)
                 .toArray();
+        mayRaise = Arrays.stream(levels).anyMatch(rule::mayRaise);
         firstLevel = levels[0];
         endLevel = levels[levels.length - 1] + 1;
         isConflict = (rule.isHard() || firstLevel == 0) && weight[firstLevel] < 0;

@@ -4,39 +4,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.bmatching.host.internal.streams.Rule;
 
 /** The constraints of a model, with an account for each that was read. */
 public final class Accounts {
-    private static final double ROUNDING = 1e-6;
 
     private final List<Account> accounts;
     private final List<Rule> rules;
     private final int levels;
-    private final int hardLevels;
 
-    /** Whether any match can raise a hard level. */
-    final boolean mayRaiseHard;
-
-    Accounts(List<Account> accounts, List<Rule> rules, int levels, int hardLevels) {
+    Accounts(List<Account> accounts, List<Rule> rules, int levels) {
         this.accounts = accounts;
         this.rules = rules;
         this.levels = levels;
-        this.hardLevels = hardLevels;
-        mayRaiseHard = IntStream.range(0, hardLevels).anyMatch(level -> ceiling(level) > 0);
-    }
-
-    /** Whether one score is above another on no hard level, and clearly below it on some. */
-    boolean isBelowOnHardLevels(double[] one, double[] other) {
-        boolean isBelow = false;
-        for (int level = 0; level < hardLevels; level++) {
-            if (one[level] > other[level]) {
-                return false;
-            }
-            isBelow |= one[level] < other[level] - ROUNDING;
-        }
-        return isBelow;
     }
 
     public boolean isWhole() {

@@ -41,7 +41,7 @@ public final class CostModel {
 
     boolean showsAll;
 
-    private final Ledger ledger;
+    final Ledger ledger;
 
     private final int tiers;
     private final Pin[][] linked;
@@ -227,36 +227,6 @@ public final class CostModel {
         return energy() <= limit;
     }
 
-    /**
-     * Places the lifted entities with no guess, unless their hard constraints are enough to show that the plan scores less than this.
-     * Says whether it did. If not, the move can only be undone. The model must have no rows.
-     */
-    public boolean placeUnlessBelow(double[] score) {
-        ledger.hasty = false;
-        // The constraints on single entities are hard and soft in one tier, which waits as long as it can only lower a
-        // hard level.
-        int singles = footprints.firstSoft > 0 && footprints.accountOf(0) == null && !accounts.mayRaiseHard ? 1 : 0;
-        for (int tier = singles; tier < footprints.firstSoft; tier++) {
-            link(tier);
-        }
-        if (singles > 0 && !isBelow(score)) {
-            link(0);
-        }
-        if (isBelow(score)) {
-            return false;
-        }
-        for (int tier = footprints.firstSoft; tier < tiers; tier++) {
-            link(tier);
-        }
-        finish();
-        return true;
-    }
-
-    private boolean isBelow(double[] score) {
-        ledger.flush();
-        return accounts.isBelowOnHardLevels(ledger.totals, score);
-    }
-
     private void linkRows() {
         for (int i = placed; sketches != null && i < lifted.size(); i++) {
             sketches.link(lifted.getInt(i));
@@ -268,6 +238,10 @@ public final class CostModel {
         if (tier == footprints.firstSoft) {
             liftSoft();
         }
+        return linkPins(tier);
+    }
+
+    boolean linkPins(int tier) {
         if (footprints.isFlat[tier]) {
             return false;
         }
@@ -285,7 +259,7 @@ public final class CostModel {
         return true;
     }
 
-    private void liftSoft() {
+    void liftSoft() {
         for (int i = placed; i < lifted.size(); i++) {
             for (int tier = footprints.firstSoft; tier < tiers; tier++) {
                 Pin.unlink(linked[lifted.getInt(i) * tiers + tier], ledger);

@@ -83,7 +83,7 @@ public final class CostReader {
                         working,
                         start,
                         ledger,
-                        new Accounts(accounts, rules, ledger.totals.length, slots.host.hardLevels()),
+                        new Accounts(accounts, rules, ledger.totals.length),
                         new Footprints(slots, ledger, entrances));
             } else if (linked < slots.entityCount()) {
                 model.enter(linked++);

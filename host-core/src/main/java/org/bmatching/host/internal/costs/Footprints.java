@@ -44,6 +44,10 @@ final class Footprints {
     private final Ledger ledger;
     private final Outlet.Tier[] kinds;
     private final @Nullable Account[] accounts;
+
+    /** All constraints of each tier. */
+    final List<List<Account>> members;
+
     private final boolean few;
 
     /** By entity and tier: where it enters, and its pins for each option. */
@@ -76,6 +80,13 @@ final class Footprints {
                 .map(group -> group.get(0).out())
                 .map(out -> out.isEnd() ? null : out.account())
                 .toArray(Account[]::new);
+        members = groups.stream()
+                .map(group -> group.stream()
+                        .map(entrance -> entrance.out().account())
+                        .distinct()
+                        .toList())
+                .toList();
+        members.forEach(tier -> tier.forEach(account -> account.tiers++));
         isFlat = new boolean[tiers];
         firstSoft = (int) Arrays.stream(kinds)
                 .filter(kind -> kind.compareTo(Outlet.Tier.SOFT_LOAD) < 0)

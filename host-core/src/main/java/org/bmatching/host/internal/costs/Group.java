@@ -91,6 +91,7 @@ abstract class Group extends Ledger.Vertex implements Site {
 
     /** The inlet of a node with a group for each key. */
     static Outlet inlet(List<Lambda> keys, List<Call.Collector> collectors, Outlet out, Domain domain) {
+        out.account().mayRetract = true;
         KeyTable<Group> groups = new KeyTable<>(keys.size(), out.account().ledger.heap);
         Lambda[] functions = keys.toArray(Lambda[]::new);
         if (!out.isEnd()) {

@@ -148,6 +148,7 @@ final class Wiring {
 
     private Pipe condition(Pipe left, Pipe right, Joining joining, boolean exists, boolean others) {
         List<@Nullable Object[]> rows = left.rows;
+        account.mayRetract |= !exists && right.rows == null;
         if (right.rows != null) {
             return then(left, Operations.condition(joining.new Index(right.rows, false, this::charge), exists, others));
         } else if (rows == null || others) {
