@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes turns for what only a bound needs: the tests of the graph, and the pools where the graph may not give the best one. */
 record BoundSearch(LinearSearch linear, PooledBound pooled) implements SearchArm {
+    /** The least that reading an option into the pools and having it scored takes. */
+    private static final double NANOS_PER_OPTION = 10_000;
+
     @Override
     public @Nullable Offer run(Turn turn) {
         // An audit writes a whole plan before it starts.
@@ -25,7 +28,11 @@ record BoundSearch(LinearSearch linear, PooledBound pooled) implements SearchArm
         if (linear.needsTest()) {
             return linear.hasEnded() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
         }
-        return pooled.isFinished() || linear.mayBeExact() ? TimeAllocator.Role.IDLE : TimeAllocator.Role.BOUND;
+        boolean isInReach =
+                pooled.work() > 0 || TimeAllocator.affordsBound(NANOS_PER_OPTION * (double) linear.size, remaining);
+        return pooled.isFinished() || linear.mayBeExact() || !isInReach
+                ? TimeAllocator.Role.IDLE
+                : TimeAllocator.Role.BOUND;
     }
 
     @Override

@@ -148,6 +148,7 @@ public final class Guest {
         if (!hasArms) {
             readGradient(own);
             session.guard(() -> findArms(own), this::leave);
+            own.begin();
         }
         TimeAllocator.Arm next = own.next(moves, alone);
         moves = 0;

@@ -42,11 +42,14 @@ final class LinearSearch implements SearchArm {
     /** While its code is cold, reading a graph and finding a plan in it take this long. With less time left, the annealing leads. */
     private static final double FIRST_PLAN_NANOS = 3e9;
 
+    /** The least that a bound from a part of the score takes, from its reading to its audit. */
+    private static final double NANOS_PER_OPTION = 30_000;
+
     private static final int MAX_SLICES = 4;
 
     private final DerivedSearch search;
     private final SolveOptions options;
-    private final long size;
+    final long size;
     private @Nullable Derivation derivation;
     private @Nullable ModelSearch model;
 
@@ -249,6 +252,12 @@ final class LinearSearch implements SearchArm {
         if (refusal != null || (job == null && isFinished() && !pending)) {
             return TimeAllocator.Role.IDLE;
         }
+        if (model == null
+                && job == null
+                && !isWhole()
+                && !TimeAllocator.affordsBound(NANOS_PER_OPTION * (double) size, remaining)) {
+            return TimeAllocator.Role.IDLE;
+        }
         leads |= model != null || remaining >= FIRST_PLAN_NANOS;
         return leads && isWhole() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
     }
@@ -277,6 +286,8 @@ final class LinearSearch implements SearchArm {
         return model != null
                 ? model.describe(best)
                 : ModelSearch.none(
-                        best, Objects.requireNonNullElse(reason, "The constraints have not been read for one yet."));
+                        best,
+                        Objects.requireNonNullElse(
+                                reason, "The time has not been enough to read the constraints for one."));
     }
 }

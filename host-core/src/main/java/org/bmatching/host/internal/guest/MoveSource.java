@@ -249,12 +249,13 @@ public final class MoveSource {
          * step, and so a step limit would not hold.
          */
         private boolean isStuck(int moves) {
-            if (!guest.hasGained()) {
-                longestStep = Math.max(longestStep, moves);
-                return false;
-            }
+            boolean isOurPlan = guest.hasGained() || session.isDescribed();
+            longestStep = isOurPlan ? longestStep : Math.max(longestStep, moves);
             return moves % LEAST_SIZE == 0
-                    && moves >= (guest.countsSteps() ? LONG_STEP * longestStep : STUCK_ROUNDS * (double) size())
+                    && moves
+                            >= (isOurPlan && guest.countsSteps()
+                                    ? LONG_STEP * longestStep
+                                    : STUCK_ROUNDS * (double) size())
                     && requireNonNull(session.hostMoves).isEndless();
         }
 
@@ -276,9 +277,19 @@ public final class MoveSource {
 
         /** Unless the plugin is {@code surely} alone, only the count of scores shows whether other selectors are at work. */
         private Proposal turn(boolean surely) {
-            calls = session.host.calculations() > calculations ? 0 : calls + 1;
+            boolean isBeside = calls > 0 && session.host.calculations() > calculations;
+            calls = isBeside ? 1 : calls + 1;
+            calculations = session.host.calculations();
             boolean alone = surely || calls >= SILENT_CALLS;
-            if (guest.isDone()) {
+            // Without shares the rules in the other selectors cannot be seen, so it must be sure that there are none.
+            boolean waits = !alone && isGuided() && !settings.anyChange && !guest.hasSingleMoves();
+            if (waits && isBeside) {
+                guest.stepAside(
+                        "GuidedMoves is in a union without MoveShares, so it cannot see the filters of the other selectors."
+                                + " Maybe set that as the selectorProbabilityWeightFactoryClass.");
+            }
+            if (waits || guest.isDone()) {
+                over = guest.isDone();
                 return Proposal.NOTHING;
             }
             Proposal offer = guest.poll(alone);

@@ -30,7 +30,7 @@ final class Turns {
         this.repeatable = repeatable;
         clock = new WorkClock(machine);
         horizon = new Horizon(machine);
-        allocator = new TimeAllocator(clock::now, this::remaining, this::window);
+        allocator = new TimeAllocator(clock, this::remaining, this::window);
     }
 
     private double remaining() {
@@ -52,6 +52,14 @@ final class Turns {
 
     boolean countsSteps() {
         return horizon.countsSteps();
+    }
+
+    /** Call once the first gradient is known. */
+    void begin() {
+        lastLook = clock.now();
+        if (!clock.isReal()) {
+            allocator.giveHeadStart();
+        }
     }
 
     void add(SearchArm arm) {

@@ -55,11 +55,11 @@ public final class Horizon {
         countsSteps = explains(gradient.steps(), gradient.value());
         boolean counts = countsSteps || explains(gradient.counts(), gradient.value());
         goesByTime |= !counts || window < NEVER;
-        if (counts || gradient.value() < 0) {
+        if (gradient.value() < 0) {
             return;
         }
         HostMoves.Gradient before = earlier;
-        if (before == null && gradient.value() > 0) {
+        if (before == null && !counts && gradient.value() > 0) {
             // The likely cause, until a second gradient tells.
             setDeadline(gradient, 0);
         }

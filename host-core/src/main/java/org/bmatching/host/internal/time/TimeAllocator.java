@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.spi.Points;
 
@@ -14,6 +13,7 @@ import org.bmatching.host.internal.spi.Points;
  * Shares a phase's time between arms: the application's own moves, and the plugin's searches. Time runs in epochs that grow, of which
  * the last ends with the time limit. After each, the arm that has gained most per second on the hardest level that changed keeps its
  * standing, and the others lose in proportion. If nobody has gained, the last winner wins again, which at first is the application.
+ * Under a termination that counts it is always the application, since only its moves bring the end nearer.
  *
  * <p>An arm is judged only once it has a result to show, so that reading a model, or the hot half of a round, counts against nobody.
  */
@@ -21,9 +21,9 @@ public final class TimeAllocator {
     private static final double FIRST_EPOCH = 2e8;
 
     /** Each epoch is this many times as long as the one before. */
-    private static final double GROWTH = 2;
+    private static final double GROWTH = 3;
 
-    /** A verdict takes an arm's standing down by at most this factor, and one without any gain by its root. */
+    /** A verdict takes an arm's standing down by at most this factor, and by the clock one without any gain by its root. */
     private static final double STEP = 4;
 
     /** No search gets less than this part of what the leading one gets. */
@@ -92,7 +92,7 @@ public final class TimeAllocator {
     public final Arm application = new Arm();
 
     private final List<Arm> arms = new ArrayList<>(List.of(application));
-    private final LongSupplier clock;
+    private final WorkClock clock;
     private final DoubleSupplier remaining;
     private final DoubleSupplier window;
     private Arm winner = application;
@@ -103,17 +103,20 @@ public final class TimeAllocator {
     /** The usage of the arm that had the last turn. */
     private double turnAt;
 
-    /** All three are in nanoseconds. The last two are those of a {@link Horizon}. */
-    public TimeAllocator(LongSupplier clock, DoubleSupplier remaining, DoubleSupplier window) {
+    /** The last two are those of a {@link Horizon}. */
+    public TimeAllocator(WorkClock clock, DoubleSupplier remaining, DoubleSupplier window) {
         this.clock = clock;
         this.remaining = remaining;
         this.window = window;
-        gainedAt = (double) clock.getAsLong();
+        gainedAt = (double) clock.now();
         epoch = FIRST_EPOCH;
         epochEnd = gainedAt + epoch;
         setRole(application, Role.APPLICATION);
-        // The plugin begins, since a solve that counts steps may be over before the application has had an epoch.
-        application.usage = FIRST_EPOCH;
+    }
+
+    /** Has the plugin go first for a while. A solve that counts may be over before the application has had an epoch. */
+    public void giveHeadStart() {
+        application.usage += GROWTH * FIRST_EPOCH;
     }
 
     /** A new arm, which is idle. */
@@ -132,6 +135,11 @@ public final class TimeAllocator {
         }
         arm.role = role;
         divide();
+    }
+
+    /** Whether work on a bound that needs so long can end in the time that is left. */
+    public static boolean affordsBound(double nanos, double remaining) {
+        return nanos <= Role.BOUND.claim * remaining;
     }
 
     private void divide() {
@@ -162,7 +170,7 @@ public final class TimeAllocator {
 
     /** Whose turn it is. That is the application's if nobody has anything to do. */
     public Arm next() {
-        double now = (double) clock.getAsLong();
+        double now = (double) clock.now();
         if (now >= epochEnd) {
             judge();
             epoch = nextEpoch(remaining.getAsDouble());
@@ -192,7 +200,7 @@ public final class TimeAllocator {
 
     /** When a round that begins now should be over: with this epoch, or with the next if less than half of this one is left. */
     public double dueAt() {
-        double now = (double) clock.getAsLong();
+        double now = (double) clock.now();
         double left = remaining.getAsDouble();
         double rest = Math.max(0, epochEnd - now);
         return now + Math.min(left, rest >= epoch / 2 || left <= rest ? rest : rest + nextEpoch(left - rest));
@@ -208,7 +216,7 @@ public final class TimeAllocator {
         arm.gain = Arrays.copyOf(arm.gain, to.size());
         Arrays.setAll(arm.gain, level -> arm.gain[level] + to.level(level) - from.level(level));
         arm.hasResult = true;
-        gainedAt = (double) clock.getAsLong();
+        gainedAt = (double) clock.now();
     }
 
     /** Hears that an arm has come to a point at which having gained nothing says something. */
@@ -227,12 +235,15 @@ public final class TimeAllocator {
                 .orElse(-1);
         if (level >= 0) {
             winner = Collections.max(judged, Comparator.comparingDouble(arm -> arm.rate(level)));
+        } else if (!clock.isReal()) {
+            winner = application;
         }
+        double inVain = 1 / (clock.isReal() ? Math.sqrt(STEP) : STEP);
         double top = judged.stream().mapToDouble(arm -> arm.standing).max().orElse(1);
         for (Arm arm : judged) {
             arm.standing *= level >= 0
                     ? Math.max(1 / STEP, arm.rate(level) / winner.rate(level))
-                    : arm.equals(winner) ? 1 : 1 / Math.sqrt(STEP);
+                    : arm.equals(winner) ? 1 : inVain;
         }
         // Those that were not judged stand as before beside the best of the others.
         double scale =
