@@ -8,6 +8,9 @@
     <unionMoveSelector>
       <moveIteratorFactory>
         <moveIteratorFactoryClass>org.bmatching.optaplanner.GuidedMoves</moveIteratorFactoryClass>
+        <moveIteratorFactoryCustomProperties>
+          <property name="endOnProof" value="true"/>
+        </moveIteratorFactoryCustomProperties>
       </moveIteratorFactory>
       <changeMoveSelector/>
       <swapMoveSelector/>

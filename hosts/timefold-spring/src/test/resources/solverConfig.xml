@@ -8,6 +8,9 @@
     <unionMoveSelector>
       <moveIteratorFactory>
         <moveIteratorFactoryClass>org.bmatching.timefold.GuidedMoves</moveIteratorFactoryClass>
+        <moveIteratorFactoryCustomProperties>
+          <property name="endOnProof" value="true"/>
+        </moveIteratorFactoryCustomProperties>
       </moveIteratorFactory>
       <changeMoveSelector/>
       <swapMoveSelector/>

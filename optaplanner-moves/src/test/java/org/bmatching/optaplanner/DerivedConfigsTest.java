@@ -17,6 +17,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.api.score.stream.Constraint;
@@ -28,6 +30,7 @@ import org.optaplanner.core.config.solver.EnvironmentMode;
 import org.optaplanner.core.config.solver.SolverConfig;
 import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionFilter;
 import org.optaplanner.core.impl.heuristic.selector.move.generic.ChangeMove;
+import org.optaplanner.core.impl.solver.DefaultSolver;
 
 /** Generated configurations: whatever works alone works with the plugin, and the rules in its selectors hold. */
 @Timeout(600)
@@ -60,7 +63,7 @@ class DerivedConfigsTest {
                 "<swapMoveSelector>@</swapMoveSelector>"),
         SWAPS(
                 school -> school.lessons.stream()
-                        .map(lesson -> lesson.hour)
+                        .map(DerivedConfigsTest::place)
                         .sorted()
                         .toList(),
                 "<swapMoveSelector>@</swapMoveSelector>",
@@ -168,6 +171,56 @@ class DerivedConfigsTest {
                     .doesNotThrowAnyException();
         }
         assertThat(worked).isGreaterThan(seeds * 2 / 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "<changeMoveSelector>" + ROOMS + "</changeMoveSelector>"})
+    void aPlainSwapLetsThePluginSwap(String change) throws Exception {
+        String xml =
+                "<localSearch><termination><scoreCalculationCountLimit>1500</scoreCalculationCountLimit></termination><unionMoveSelector>"
+                        + change + "<swapMoveSelector/></unionMoveSelector></localSearch>";
+        School problem = School.random(new Random(3), 60, 12, 5, 0, false);
+        for (School.Lesson lesson : problem.lessons) {
+            lesson.hour = lesson.id % 12;
+            lesson.room = problem.rooms.get(lesson.id / 12);
+        }
+        School ours = solve(BMatchingPlugin.defaults().addTo(config(xml, 1)), problem, 60);
+        assertThat(ours.score).isGreaterThan(solve(config(xml, 1), problem, 60).score);
+        assertThat(ours.lessons.stream().map(lesson -> lesson.hour))
+                .containsExactlyInAnyOrderElementsOf(
+                        problem.lessons.stream().map(lesson -> lesson.hour).toList());
+    }
+
+    @Test
+    void aUnionWithoutSharesKeepsItsFilters() throws Exception {
+        for (int seed = 1; seed < 7; seed++) {
+            String xml =
+                    "<localSearch><termination><scoreCalculationCountLimit>5000</scoreCalculationCountLimit></termination><unionMoveSelector>"
+                            + "<moveIteratorFactory><moveIteratorFactoryClass>" + GuidedMoves.class.getName()
+                            + "</moveIteratorFactoryClass></moveIteratorFactory>"
+                            + Custom.FROZEN.first.replace("@", "") + "</unionMoveSelector></localSearch>";
+            School problem = school(seed, 8, false);
+            assertThat(Custom.FROZEN.kept.apply(solve(config(xml, seed), problem, 60)))
+                    .isEqualTo(Custom.FROZEN.kept.apply(problem));
+        }
+    }
+
+    @Test
+    void fortyStepsOfHillClimbingStayShortOnceThePluginHasLeftNoGain() {
+        String xml =
+                "<localSearch><termination><stepCountLimit>40</stepCountLimit></termination><localSearchType>HILL_CLIMBING</localSearchType></localSearch>";
+        School problem = School.random(new Random(3), 60, 12, 5, 0, false);
+        problem.lessons.forEach(lesson -> lesson.hour = 0);
+        DefaultSolver<School> solver = (DefaultSolver<School>)
+                SolverFactory.<School>create(BMatchingPlugin.defaults().addTo(config(xml, 1)))
+                        .buildSolver();
+        School solved = solver.solve(problem);
+        assertThat(solved.score)
+                .isGreaterThan(SolverFactory.<School>create(config(xml, 1))
+                        .buildSolver()
+                        .solve(problem)
+                        .score);
+        assertThat(solver.getSolverScope().getScoreCalculationCount()).isLessThan(20_000);
     }
 
     @Test

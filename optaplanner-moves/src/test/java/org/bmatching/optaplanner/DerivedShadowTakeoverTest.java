@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.optaplanner.core.api.domain.entity.PlanningEntity;
 import org.optaplanner.core.api.domain.solution.PlanningEntityCollectionProperty;
 import org.optaplanner.core.api.domain.solution.PlanningScore;
@@ -34,7 +35,7 @@ class DerivedShadowTakeoverTest {
     private static final int TALKS = 300;
     private static final int VALUES = 20;
     private static final int MOVES = TALKS * VALUES * VALUES;
-    private static final int SLOW_CALLS = 4000;
+
     private static final AtomicInteger SOLVER_CALLS = new AtomicInteger();
 
     @PlanningSolution
@@ -97,7 +98,7 @@ class DerivedShadowTakeoverTest {
         }
     }
 
-    /** The solver's first moves take a millisecond each. No rule prefers a hall. */
+    /** Counts the solver's own calls. No rule prefers a hall. */
     public static class Rules implements ConstraintProvider {
         @Override
         public Constraint[] defineConstraints(ConstraintFactory factory) {
@@ -112,15 +113,13 @@ class DerivedShadowTakeoverTest {
             boolean isSolver = StackWalker.getInstance()
                     .walk(frames -> frames.limit(8)
                             .noneMatch(frame -> frame.getClassName().contains(".host.internal.")));
-            if (isSolver && SOLVER_CALLS.incrementAndGet() < SLOW_CALLS) {
-                LockSupport.parkNanos(1_000_000);
-            }
+            SOLVER_CALLS.addAndGet(isSolver ? 1 : 0);
             return 1 + Math.abs(talk.end - talk.wish);
         }
     }
 
     /** Ends with the first whole plan. */
-    private static Fair construct(boolean isTied) {
+    private static Fair construct(boolean isTied, long seconds) {
         Fair fair = new Fair();
         fair.isTied = isTied;
         for (int i = 0; i < TALKS; i++) {
@@ -133,16 +132,16 @@ class DerivedShadowTakeoverTest {
                 .withScoreDirectorFactory(new ScoreDirectorFactoryConfig()
                         .withConstraintProviderClass(Rules.class)
                         .withConstraintStreamImplType(ConstraintStreamImplType.BAVET))
-                .withTerminationConfig(new TerminationConfig().withBestScoreLimit("-1000000"));
+                .withTerminationConfig(
+                        new TerminationConfig().withSecondsSpentLimit(seconds).withBestScoreLimit("-1000000"));
         SOLVER_CALLS.set(0);
-        return SolverFactory.<Fair>create(BMatchingPlugin.defaults().addTo(config))
-                .buildSolver()
-                .solve(fair);
+        return SolverFactory.<Fair>create(SlowSteps.addTo(config)).buildSolver().solve(fair);
     }
 
-    @Test
-    void thePluginFinishesItAndBreaksTiesByStrength() {
-        Fair solved = construct(false);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void thePluginFinishesOneThatIsLateAndBreaksTiesByStrength(boolean isTied) {
+        Fair solved = construct(isTied, 60);
 
         assertThat(SOLVER_CALLS.get()).isLessThan(MOVES / 4);
         assertThat(solved.talks).allMatch(talk -> talk.end == talk.hour + 1);
@@ -150,10 +149,10 @@ class DerivedShadowTakeoverTest {
     }
 
     @Test
-    void itIsLeftAloneWhereShadowsTieEntitiesTogether() {
-        Fair solved = construct(true);
-
-        assertThat(SOLVER_CALLS.get()).isGreaterThanOrEqualTo(MOVES);
+    void oneThatFinishesKeepsItsPlanThoughShadowsTieEntitiesTogether() {
+        Fair solved = construct(true, 1000);
+        assertThat(SOLVER_CALLS.get()).isLessThan(MOVES / 4);
+        assertThat(solved.talks).allMatch(talk -> talk.hall == VALUES - 1);
         assertThat(solved.score).isEqualTo(SimpleScore.of(-TALKS));
     }
 }

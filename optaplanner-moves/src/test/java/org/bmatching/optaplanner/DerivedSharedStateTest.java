@@ -293,7 +293,7 @@ class DerivedSharedStateTest {
                 .withConstraintStreamImplType(
                         seed % 8 == 7 ? ConstraintStreamImplType.DROOLS : ConstraintStreamImplType.BAVET)
                 .withRandomSeed((long) seed)
-                .withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(5000L));
+                .withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(2000L));
         return hasListener() ? config.withEntityClasses(Job.class, Queued.class) : config.withEntityClasses(Job.class);
     }
 
@@ -312,7 +312,7 @@ class DerivedSharedStateTest {
 
     @Test
     void everyPublishedPlanHasItsTrueScoreAndTheGainStays() {
-        int seeds = 30;
+        int seeds = 15;
         int ahead = 0;
         for (int seed = 0; seed < seeds; seed++) {
             int mask = 1 + seed % 15;

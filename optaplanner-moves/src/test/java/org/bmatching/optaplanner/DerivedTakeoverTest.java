@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -31,12 +30,12 @@ import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
 import org.optaplanner.core.config.solver.SolverConfig;
 import org.optaplanner.core.config.solver.termination.TerminationConfig;
 
-/** A slow construction heuristic is finished by the plugin. */
+/** A construction heuristic that would miss the time limit is finished by the plugin. */
 @Timeout(240)
 class DerivedTakeoverTest {
     private static final int DESKS = 200;
     private static final AtomicInteger SOLVER_CALLS = new AtomicInteger();
-    private static volatile boolean slow;
+    private static volatile boolean counts;
 
     @PlanningSolution
     public static class Office {
@@ -59,7 +58,7 @@ class DerivedTakeoverTest {
         Integer desk;
     }
 
-    /** Each of the solver's own moves takes a millisecond. */
+    /** Counts the solver's own calls. */
     public static class Rules implements ConstraintProvider {
         @Override
         public Constraint[] defineConstraints(ConstraintFactory factory) {
@@ -77,12 +76,11 @@ class DerivedTakeoverTest {
         }
 
         private static long walk(Clerk clerk) {
-            if (slow
+            if (counts
                     && StackWalker.getInstance()
                             .walk(frames -> frames.limit(8)
                                     .noneMatch(frame -> frame.getClassName().contains(".host.internal.")))) {
                 SOLVER_CALLS.incrementAndGet();
-                LockSupport.parkNanos(1_000_000);
             }
             return (clerk.id * 31L + clerk.desk * 17L) % 23;
         }
@@ -96,8 +94,9 @@ class DerivedTakeoverTest {
                         .withConstraintProviderClass(Rules.class)
                         .withConstraintStreamImplType(ConstraintStreamImplType.BAVET))
                 .withPhases(new ConstructionHeuristicPhaseConfig(), new LocalSearchPhaseConfig())
-                .withTerminationConfig(
-                        new TerminationConfig().withBestScoreLimit("0hard/" + 1000 * DESKS + "medium/-1000000soft"));
+                .withTerminationConfig(new TerminationConfig()
+                        .withSecondsSpentLimit(60L)
+                        .withBestScoreLimit("0hard/" + 1000 * DESKS + "medium/-1000000soft"));
     }
 
     private static Office office() {
@@ -111,11 +110,11 @@ class DerivedTakeoverTest {
 
     @Test
     void theSolverScoresNeitherThoseThatWerePlacedNorThoseLeftOut() {
-        slow = true;
-        Office solved = SolverFactory.<Office>create(BMatchingPlugin.defaults().addTo(config()))
+        counts = true;
+        Office solved = SolverFactory.<Office>create(SlowSteps.addTo(config()))
                 .buildSolver()
                 .solve(office());
-        slow = false;
+        counts = false;
 
         HardMediumSoftLongScore claimed = solved.score;
         assertThat(SOLVER_CALLS.get()).isBetween(DESKS, DESKS * DESKS / 2);

@@ -38,9 +38,8 @@ class JobsTest {
                 }
             }
             // The manager is still open, so whatever its solvers or their threads hold on to would show.
-            for (int i = 0; i < 20 && facts.stream().anyMatch(fact -> !fact.refersTo(null)); i++) {
+            for (int i = 0; i < 100 && facts.stream().anyMatch(fact -> !fact.refersTo(null)); i++) {
                 System.gc();
-                Thread.sleep(50);
             }
             assertThat(facts).hasSize(20).allMatch(fact -> fact.refersTo(null));
         }

@@ -23,7 +23,7 @@ public class Application {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
                 return bean instanceof SolverConfig config
-                        ? BMatchingPlugin.defaults().addTo(config)
+                        ? BMatchingPlugin.defaults().withEndOnProof(true).addTo(config)
                         : bean;
             }
         };

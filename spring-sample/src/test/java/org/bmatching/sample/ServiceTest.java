@@ -59,7 +59,6 @@ class ServiceTest {
             if (plan.get("orders").intValue() == orders && plan.get("bound").equals(plan.get("revenue"))) {
                 return plan;
             }
-            Thread.sleep(20);
         }
     }
 
