@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The plugin's arms in one phase, and the turns that they take with the application's moves. */
 final class Turns {
+    /** What a turn counts as at least, where work is counted. */
+    private static final long LEAST_TURN = WorkClock.SLICE / 4;
+
     final BestScores scores;
 
     private final WorkClock clock;
@@ -97,8 +100,8 @@ final class Turns {
         clock.startSlice(WorkClock.SLICE);
         SearchArm.Offer offer = arm.run(new SearchArm.Turn(
                 clock, scores, seat.share(), allocator.dueAt(), Math.min(remaining(), window()), alone));
-        // Even a slice that finds nothing to do must move the clock.
-        clock.chargeMoves(1);
+        // A step may have room for only one turn, which an arm with tiny slices must not get every time.
+        clock.charge(Math.max(0, LEAST_TURN - (clock.now() - lastLook)) / WorkClock.NANOS_PER_WORK);
         long now = clock.now();
         allocator.charge(seat, now - lastLook);
         lastLook = now;
