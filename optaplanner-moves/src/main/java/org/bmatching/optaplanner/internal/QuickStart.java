@@ -20,7 +20,7 @@ public final class QuickStart<S> implements SelectionFilter<S, Move<S>> {
             last = director;
             session = OptaPlannerHost.sessionOf(director);
         }
-        return session.takeover == null || session.takeover.passes(placementOf(move));
+        return session.takeover == null || !session.takeover.isWatching() || session.takeover.passes(placementOf(move));
     }
 
     @SuppressWarnings("ReferenceEquality")

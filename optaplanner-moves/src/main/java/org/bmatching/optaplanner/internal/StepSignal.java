@@ -5,7 +5,6 @@ import java.util.Iterator;
 import java.util.Random;
 import org.bmatching.host.internal.construct.Takeover;
 import org.bmatching.host.internal.session.Session;
-import org.bmatching.host.internal.session.StartProperties;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
 import org.optaplanner.core.impl.heuristic.move.Move;
@@ -32,8 +31,8 @@ public class StepSignal<S> implements MoveIteratorFactory<S, Move<S>> {
 
     @Override
     public void phaseStarted(ScoreDirector<S> director) {
-        session = StartProperties.apply(OptaPlannerHost.sessionOf(director), startProperties);
-        session.takeover = new Takeover(session, limit, this::nanoTime);
+        session = OptaPlannerHost.sessionOf(director);
+        session.takeover = new Takeover(session, startProperties, limit, this::nanoTime);
     }
 
     /** The clock by which the heuristic's pace is measured. */

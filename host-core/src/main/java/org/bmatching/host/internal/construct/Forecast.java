@@ -39,6 +39,11 @@ final class Forecast {
         begin = now;
     }
 
+    /** Whether it is time to measure. Until then the heuristic runs as it does alone. */
+    boolean isDue(long now) {
+        return now - begin >= EARLIEST - 2 * INTERVAL;
+    }
+
     /** Hears of the entities that are still open, before each step. */
     void note(int open, long now) {
         spent = (double) (now - begin);
@@ -62,7 +67,7 @@ final class Forecast {
     }
 
     boolean isSlow() {
-        return needed > SLOW;
+        return needed > SLOW && left() > WARM_UP;
     }
 
     boolean isLate() {

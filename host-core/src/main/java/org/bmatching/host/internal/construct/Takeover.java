@@ -16,6 +16,7 @@ import org.bmatching.host.internal.costs.RuleFailure;
 import org.bmatching.host.internal.costs.Slots;
 import org.bmatching.host.internal.costs.WorkingPlan;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.session.StartProperties;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.internal.spi.Variable;
@@ -33,6 +34,7 @@ public final class Takeover {
 
     private final Session session;
     private final Host host;
+    private final String startProperties;
     private final LongSupplier clock;
     private final Forecast forecast;
     private final StepRace race = new StepRace();
@@ -41,12 +43,13 @@ public final class Takeover {
     /** The entities that the rough start has left without a value. The heuristic would try them all again. */
     private final Set<Object> leftOut = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    /** The order in which the heuristic has tried the values of shared ranges in its first step. */
+    /** The order in which the heuristic has tried the values of shared ranges in the first step that was watched. */
     private final Map<Variable, Map<Object, Integer>> ranks = new HashMap<>();
 
     private @Nullable CostReader reader;
     private @Nullable Shortlist shortlist;
     private @Nullable RoughStart rough;
+    private boolean isAwake;
     private boolean isOver;
     private boolean fillsAll;
     private long calculations;
@@ -62,24 +65,30 @@ public final class Takeover {
     private boolean hasMoved;
 
     /** {@code limit} is the solver's time limit, or infinite if a rough plan is not to be made. Times are in nanoseconds. */
-    public Takeover(Session session, double limit, LongSupplier clock) {
+    public Takeover(Session session, String startProperties, double limit, LongSupplier clock) {
         this.session = session;
 
         this.clock = clock;
         host = session.host;
         forecast = new Forecast(limit, clock.getAsLong());
-        isOver = host.constraints() == null || host.domain().hasSequences();
+        this.startProperties = startProperties;
     }
 
     /** Call before each step. */
     public void stepComes() {
         entity = null;
+        isAwake = isAwake || forecast.isDue(clock.getAsLong());
+    }
+
+    /** Whether it wants to be asked about the moves of this step. */
+    public boolean isWatching() {
+        return isAwake && !(isOver && leftOut.isEmpty());
     }
 
     /** Whether the solver is to score a move. That is null if it is not made of changes to one entity. */
     @SuppressWarnings("ReferenceEquality")
     public boolean passes(@Nullable Placement move) {
-        if (move == null || (isOver && leftOut.isEmpty())) {
+        if (move == null) {
             return true;
         } else if (entity == null) {
             beginStep(move);
@@ -158,7 +167,7 @@ public final class Takeover {
     private boolean plan() {
         boolean isLate = fillsAll && forecast.isLate();
         if (isLate || (forecast.isSlow() && shortlist == null)) {
-            List<Rule> rules = session.rulesToSearch();
+            List<Rule> rules = StartProperties.apply(session, startProperties).rulesToSearch();
             if (rules == null) {
                 return false;
             }

@@ -58,7 +58,7 @@ final class LinearSearch implements SearchArm {
 
     private @Nullable String refusal;
     private boolean looksWhole = true;
-    private boolean leads;
+    private long spent;
     private boolean pending = true;
     private long nextOffer;
 
@@ -74,6 +74,7 @@ final class LinearSearch implements SearchArm {
 
     @Override
     public @Nullable Offer run(Turn turn) {
+        long start = turn.clock().now();
         if (job == null && model == null) {
             read(turn);
         } else if (job == null && model != null && !model.isFinished()) {
@@ -82,6 +83,7 @@ final class LinearSearch implements SearchArm {
         if (job != null) {
             await(job, turn.clock());
         }
+        spent += turn.clock().now() - start;
         return job == null && model != null ? conclude(turn, model) : null;
     }
 
@@ -258,7 +260,7 @@ final class LinearSearch implements SearchArm {
                 && !TimeAllocator.affordsBound(NANOS_PER_OPTION * (double) size, remaining)) {
             return TimeAllocator.Role.IDLE;
         }
-        leads |= model != null || remaining >= FIRST_PLAN_NANOS;
+        boolean leads = hasResult() || (double) spent + remaining >= FIRST_PLAN_NANOS;
         return leads && isWhole() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
     }
 
