@@ -35,8 +35,8 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--compare", description = "Also run OptaPlanner's default phases for the same time.")
     private boolean compare;
 
-    @Option(names = "--seconds", description = "The time to solve (default: 10 with --compare, else 3).")
-    private @Nullable Double seconds;
+    @Option(names = "--seconds", description = "The time to solve (default: 10).")
+    private double seconds = 10;
 
     @Option(names = "--edges", description = "The size of the generated problem (default: 12000).")
     private int edges = 12_000;
@@ -71,7 +71,7 @@ public final class Main implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (edges < 1 || (seconds != null && !(seconds > 0))) {
+        if (edges < 1 || !(seconds > 0)) {
             throw new IOException("--edges and --seconds must be positive.");
         }
         if (file != null && !Files.isRegularFile(file)) {
@@ -93,7 +93,7 @@ public final class Main implements Callable<Integer> {
 
     private <S> void run(Example<S> example) throws IOException {
         S problem = file == null ? example.generate(edges, seed) : example.read(file);
-        Duration time = Duration.ofMillis(Math.round(1000 * (seconds != null ? seconds : compare ? 10 : 3)));
+        Duration time = Duration.ofMillis(Math.round(1000 * seconds));
         if (compare) {
             Comparison.run(example, problem, time, out);
         } else {

@@ -107,7 +107,7 @@ final class Constructions {
         }
         EntitySelectorConfig entities = placer.getEntitySelectorConfig();
         List<EntityType> types = domain.entityTypes().stream()
-                .filter(any -> entities == null || entities.getEntityClass() == null
+                .filter(any -> (entities == null || entities.getEntityClass() == null)
                         ? any.declaresVariables()
                         : any.type() == entities.getEntityClass())
                 .toList();

@@ -155,7 +155,7 @@ class DerivedProofsTest {
                     && StackWalker.getInstance()
                             .walk(frames -> frames.noneMatch(
                                     frame -> frame.getClassName().endsWith("streams.Rule")));
-            return lesson.taste() + (isSpecial ? 100 : 0);
+            return lesson.taste() + (isSpecial ? 100L : 0L);
         }
     }
 

@@ -27,7 +27,7 @@ public final class RosterExample implements Example<Roster> {
                 .withEntityClasses(Shift.class)
                 .withConstraintProviderClass(RosterConstraints.class)
                 .withConstraintStreamImplType(ConstraintStreamImplType.BAVET);
-        return BMatchingPlugin.defaults().addTo(config);
+        return BMatchingPlugin.defaults().withEndOnProof(true).addTo(config);
     }
 
     @Override

@@ -29,7 +29,8 @@ public final class TimeAllocator {
     /** No search gets less than this part of what the leading one gets. */
     private static final double FLOOR = 1.0 / 32;
 
-    /** A termination that watches for progress has this many epochs in its window. The last belongs to the application. */
+    /** A termination that watches for progress has this many epochs in its window. Without a gain the last belongs to the
+     * application, and all but the first while that is the winner. */
     private static final int EPOCHS_PER_WINDOW = 3;
 
     /** An arm is judged after this much time of its own, even if it has no result. */
@@ -176,9 +177,11 @@ public final class TimeAllocator {
             epoch = nextEpoch(remaining.getAsDouble());
             epochEnd = now + epoch;
         }
-        double silence = (now - gainedAt) / window.getAsDouble();
+        double silence = EPOCHS_PER_WINDOW * (now - gainedAt) / window.getAsDouble();
         Arm next = application;
-        if (application.share > 0 && silence > 1 - 1.0 / EPOCHS_PER_WINDOW && silence < 1) {
+        if (application.share > 0
+                && silence > (winner.equals(application) ? 1 : EPOCHS_PER_WINDOW - 1)
+                && silence < EPOCHS_PER_WINDOW) {
             return application;
         }
         for (Arm arm : arms) {

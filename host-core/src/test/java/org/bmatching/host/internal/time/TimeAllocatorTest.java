@@ -207,6 +207,13 @@ class TimeAllocatorTest {
     }
 
     @Test
+    void anApplicationThatHasNotBeenBeatenHasMostOfASilentWindow() {
+        window = 3 * SECOND;
+        unready.add(arm(TimeAllocator.Role.EXACT));
+        assertThat(run(2.9).applyAsDouble(application)).isGreaterThan(0.65);
+    }
+
+    @Test
     void theApplicationHasTheEndOfAWindowInWhichNobodyHasGained() {
         window = 3 * SECOND;
         TimeAllocator.Arm annealer = arm(TimeAllocator.Role.HEURISTIC);
