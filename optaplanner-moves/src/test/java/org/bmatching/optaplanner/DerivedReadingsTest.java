@@ -28,9 +28,11 @@ import org.optaplanner.core.api.domain.valuerange.ValueRangeProvider;
 import org.optaplanner.core.api.domain.variable.PlanningVariable;
 import org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
 import org.optaplanner.core.api.score.stream.Constraint;
+import org.optaplanner.core.api.score.stream.ConstraintCollectors;
 import org.optaplanner.core.api.score.stream.ConstraintFactory;
 import org.optaplanner.core.api.score.stream.ConstraintProvider;
 import org.optaplanner.core.api.score.stream.ConstraintStreamImplType;
+import org.optaplanner.core.api.score.stream.Joiners;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
 import org.optaplanner.core.config.solver.SolverConfig;
@@ -64,6 +66,71 @@ class DerivedReadingsTest {
                     .penalize(ONE_SOFT)
                     .asConstraint("Legacy condition"),
             f -> f.forEach(School.Lesson.class).penalize(ONE_SOFT).asConstraint("A space at the end "),
+            f -> f.forEachIncludingNullVars(School.Lesson.class)
+                    .map(lesson -> lesson.room)
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Mapped to null"),
+            f -> f.forEachIncludingNullVars(School.Lesson.class)
+                    .map(lesson -> lesson.room)
+                    .distinct()
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Distinct null"),
+            f -> f.forEachIncludingNullVars(School.Lesson.class)
+                    .groupBy(lesson -> lesson.room)
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Null key"),
+            f -> f.forEachIncludingNullVars(School.Lesson.class)
+                    .groupBy(lesson -> lesson.room, ConstraintCollectors.count())
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Null key with a count"),
+            f -> f.forEachIncludingNullVars(School.Lesson.class)
+                    .groupBy(lesson -> lesson.room, lesson -> lesson.hour)
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Two null keys"),
+            f -> f.forEachIncludingNullVars(School.Lesson.class)
+                    .join(f.forEachIncludingNullVars(School.Lesson.class), Joiners.equal(lesson -> lesson.room))
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Joined on null"),
+            f -> f.forEachIncludingNullVars(School.Lesson.class)
+                    .ifExistsOtherIncludingNullVars(School.Lesson.class, Joiners.equal(lesson -> lesson.room))
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Another on null"),
+            f -> f.forEachIncludingNullVars(School.Lesson.class)
+                    .map(lesson -> lesson.room)
+                    .ifNotExists(School.Room.class, Joiners.equal())
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Null on the left"),
+            f -> f.forEach(School.Clash.class)
+                    .ifExistsOther(School.Clash.class)
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Another equal fact"),
+            f -> f.forEach(School.Lesson.class)
+                    .flattenLast(lesson -> List.of(lesson.hour, lesson.hour))
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Repeated item"),
+            f -> f.forEach(School.Room.class)
+                    .join(School.Lesson.class)
+                    .flattenLast(lesson -> Arrays.asList(lesson.hour, null))
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Null item of a pair"),
+            f -> f.forEach(School.Lesson.class)
+                    .groupBy(ConstraintCollectors.count())
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Empty count"),
+            f -> f.forEach(School.Lesson.class)
+                    .groupBy(ConstraintCollectors.min((School.Lesson lesson) -> lesson.hour))
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Empty minimum"),
+            f -> f.forEachIncludingNullVars(School.Lesson.class)
+                    .groupBy(ConstraintCollectors.countDistinct((School.Lesson lesson) -> lesson.room))
+                    .filter(count -> count > 1)
+                    .penalize(ONE_SOFT)
+                    .asConstraint("Null counted"),
+            f -> f.forEach(School.Clash.class)
+                    .filter(clash -> clash.first() > 0)
+                    .groupBy(ConstraintCollectors.count())
+                    .penalize(ONE_SOFT)
+                    .asConstraint("No fact to count"),
             f -> {
                 Constraint asked =
                         f.forEach(School.Lesson.class).penalize(ONE_HARD).asConstraint("Asked");

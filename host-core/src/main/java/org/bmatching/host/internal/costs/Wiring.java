@@ -77,7 +77,14 @@ final class Wiring {
         }
         return switch (call.method) {
             case "join" -> join(pipe, of(call.right()), new Joining(call.joiners, call.filters));
-            case "groupBy" -> group(pipe, call.functions, call.collectors);
+            case "groupBy" -> {
+                Pipe groups = group(pipe, call.functions, call.collectors);
+                List<@Nullable Object[]> empty = Operations.emptyGroup(call);
+                yield empty.isEmpty()
+                        ? groups
+                        : concat(
+                                groups, condition(fixed(empty), pipe, new Joining(List.of(), List.of()), false, false));
+            }
             case "distinct" -> group(pipe, Operations.wholeTuple(call.arity), List.of());
             case "concat" -> concat(padded(pipe, call), padded(of(call.right()), call));
             case "complement" -> {

@@ -47,7 +47,10 @@ final class Flows {
         }
         return switch (call.method) {
             case "join" -> join(flow, of(call.right()), new Joining(call.joiners, call.filters));
-            case "groupBy" -> group(flow, call.functions, call.collectors);
+            case "groupBy" ->
+                flow.source() instanceof Flow.Fixed && flow.rows(world).isEmpty()
+                        ? new Flow(new Flow.Fixed(Operations.emptyGroup(call)), Stage.NONE)
+                        : group(flow, call.functions, call.collectors);
             case "distinct" -> group(flow, Operations.wholeTuple(call.arity), List.of());
             default -> throw Operations.unknown(call);
         };

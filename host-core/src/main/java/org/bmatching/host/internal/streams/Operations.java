@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,6 +109,17 @@ public final class Operations {
                         .mapToObj(i -> collectors.get(i).result(containers.get(i)))
                         .toArray())));
         return results;
+    }
+
+    /** What a {@code groupBy} passes on while it has no member. On Drools one without a key gives its collectors' results, unless null. */
+    public static List<@Nullable Object[]> emptyGroup(Call call) {
+        if (!call.isDrools || !call.functions.isEmpty()) {
+            return List.of();
+        }
+        @Nullable
+        Object[] results =
+                call.collectors.stream().map(one -> one.result(one.start())).toArray();
+        return Arrays.asList(results).contains(null) ? List.of() : Collections.singletonList(results);
     }
 
     /** The keys by which {@code distinct} groups tuples of this size. */
