@@ -29,6 +29,7 @@ import java.util.function.Supplier;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.MatchingAssignment;
 import org.bmatching.api.MatchingVertex;
+import org.bmatching.api.SolveOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
@@ -154,6 +155,15 @@ class DerivedTimefoldTest {
                         .filter((a, b) -> a.hour != null && a.hour.equals(b.hour))
                         .penalize(HardMediumSoftLongScore.ONE_HARD)
                         .asConstraint("Teacher"),
+                factory.precompute(
+                                own -> own.forEachUnfiltered(School.Room.class).join(School.Lesson.class))
+                        .filter((room, lesson) -> lesson.room == null)
+                        .rewardLong(HardMediumSoftLongScore.ONE_SOFT, (room, lesson) -> 3L * lesson.id)
+                        .asConstraint("No room"),
+                factory.forEach(School.Lesson.class)
+                        .flatten(lesson -> List.of(1, 2))
+                        .rewardLong(HardMediumSoftLongScore.ONE_SOFT, (lesson, part) -> (long) part * lesson.hour)
+                        .asConstraint("Parts"),
                 SchoolRules.ALL.get("weights taste").apply(factory).asConstraint("Taste")
             };
         }
@@ -161,7 +171,7 @@ class DerivedTimefoldTest {
 
     @Test
     @DisabledIfSystemProperty(named = "solver.version", matches = "1.27.0", disabledReason = "It has no precompute.")
-    void precomputedStreamsAreRead() {
+    void precomputedAndFlattenedStreamsAreRead() {
         SolverConfig config = config().withScoreDirectorFactory(
                         new ScoreDirectorFactoryConfig().withConstraintProviderClass(Precomputed.class))
                 .withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(5000L));
@@ -173,5 +183,10 @@ class DerivedTimefoldTest {
                 SolverFactory.create(BMatchingPlugin.defaults().addTo(config));
 
         assertThat(factory.buildSolver().solve(school).score).isEqualTo(DerivedBoundsTest.optimum(factory, school));
+        assertThat(BMatchingPlugin.defaults()
+                        .bound(config, school, SolveOptions.defaults())
+                        .bound()
+                        .bound())
+                .contains(DerivedBoundsTest.optimum(factory, school).toString());
     }
 }
