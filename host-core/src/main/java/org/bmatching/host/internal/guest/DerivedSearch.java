@@ -128,6 +128,16 @@ final class DerivedSearch {
         return offer.score().beats(turn.scores().best()) ? offer : null;
     }
 
+    /** The best plan that was offered, as changes from where the solver is now, if it still is a new best one. */
+    SearchArm.@Nullable Offer offerAgain(Points best) {
+        if (plan == null) {
+            return null;
+        }
+        int[] own = plan;
+        SearchArm.Offer offer = working.borrow(() -> new SearchArm.Offer(working.reach(own), working.score(), best));
+        return offer.score().beats(best) ? offer : null;
+    }
+
     boolean isOptimal(Points best) {
         return isPerfect(best) || linear.isOptimal(best);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bmatching.api.CertificateListener;
 import org.bmatching.api.ScoreBound;
@@ -39,6 +40,11 @@ public final class Guest {
 
     private @Nullable DerivedSearch derived;
     private @Nullable Points offered;
+
+    /** Move threads score moves ahead, and an earlier one may end the step. A plan that is lost so is offered once more, as the first move. */
+    private boolean isOfferLost;
+
+    private boolean isRepeat;
     private boolean hasArms;
     private boolean hasGained;
     private boolean over;
@@ -90,6 +96,8 @@ public final class Guest {
     private void observe(Turns own, Points score) {
         Points before = own.scores.best();
         boolean ours = offered != null && offered.compareTo(score) == 0;
+        isOfferLost = offered != null && !isRepeat && offered.beats(score) && offered.beats(before);
+        isRepeat = false;
         offered = null;
         if (own.scores.observe(score)) {
             session.summary.gained(ours);
@@ -152,11 +160,18 @@ public final class Guest {
         }
         TimeAllocator.Arm next = own.next(moves, alone);
         moves = 0;
-        if (next == null) {
-            return null;
+        DerivedSearch search = isOfferLost ? derived : null;
+        isOfferLost = false;
+        if (search != null) {
+            isRepeat = true;
+            return propose(() -> search.offerAgain(own.scores.best()));
         }
+        return next == null ? null : propose(() -> turn(own, next, alone));
+    }
+
+    private @Nullable Proposal propose(Supplier<SearchArm.@Nullable Offer> work) {
         int resets = session.host.resets();
-        SearchArm.Offer offer = session.guard(() -> turn(own, next, alone), this::leave);
+        SearchArm.Offer offer = session.<SearchArm.@Nullable Offer>guard(work, this::leave);
         if (session.hostMoves != null) {
             session.hostMoves.requestGradient();
         }
