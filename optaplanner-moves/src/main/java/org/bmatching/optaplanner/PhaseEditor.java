@@ -137,7 +137,7 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
     /** Which moves the solver scores depends on the clock, so a solve that is to repeat keeps them all. */
     @Override
     protected void watch(PhaseConfig<?> phase, Domain classes, boolean mayRoughen) {
-        if (!settings.repeatable() && !ConfigRules.counts(config)) {
+        if (!settings.repeatable() && !ConfigRules.onlyCount(List.of(config))) {
             Constructions.watch(
                     (ConstructionHeuristicPhaseConfig) phase,
                     classes,

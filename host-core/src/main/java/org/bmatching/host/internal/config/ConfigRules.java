@@ -65,7 +65,7 @@ public final class ConfigRules {
     }
 
     /** Whether a termination counts steps, moves or scores. */
-    public static boolean counts(@Nullable Object config) {
+    private static boolean counts(@Nullable Object config) {
         return values(
                         config,
                         "stepCountLimit",

@@ -171,6 +171,8 @@ public final class Takeover {
             if (rules == null) {
                 return false;
             }
+            // The rough plan needs the memory of the shortlist.
+            host.heap().release();
             rough = isLate ? new RoughStart(session, rules, ranks, forecast.left()) : null;
             reader = isLate ? null : new CostReader(new WorkingPlan(new Slots(host, Reach.ANY)), rules, unread);
             shortlist = null;

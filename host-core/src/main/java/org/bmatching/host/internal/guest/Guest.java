@@ -105,7 +105,7 @@ public final class Guest {
             if (!ours) {
                 own.applicationGained(before, score);
             }
-            if (standsBack || isSolved()) {
+            if (hasArms) {
                 review(own, score);
             }
         }
