@@ -19,7 +19,7 @@ import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.Cutoff;
 import org.bmatching.host.internal.costs.Screen;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.proof.PooledBound;
 import org.bmatching.host.internal.session.Session;
@@ -174,7 +174,7 @@ class DerivedCostsTest {
     /** Says how the bound compares with the optimum. */
     private static String checkPools(List<String> names, School school, Random random, int seed) {
         ScoreBound bound = on(names, school, false, (session, clone) -> {
-            PooledBound pooled = new PooledBound(session, session.rulesToSearch());
+            PooledBound pooled = new PooledBound(new Slots(session.host, Reach.ANY), session.rulesToSearch());
             while (!pooled.isFinished()) {
                 pooled.advance(random::nextBoolean);
             }

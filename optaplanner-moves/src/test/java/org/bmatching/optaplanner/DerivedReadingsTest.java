@@ -15,7 +15,7 @@ import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Reach;
 import org.junit.jupiter.api.Test;

@@ -28,6 +28,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bmatching.host.internal.record.Calls;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.HeapBudget;
@@ -38,7 +39,6 @@ import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.spi.VariableObserver;
 import org.bmatching.host.internal.spi.Weighted;
-import org.bmatching.host.internal.streams.Calls;
 import org.jspecify.annotations.Nullable;
 
 /** Timefold's score director as the plugin sees it. It is a supply of that director, and so holds the session. */

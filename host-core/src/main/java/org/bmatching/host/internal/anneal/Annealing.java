@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
-import org.bmatching.host.internal.costs.SlotSet;
+import org.bmatching.host.internal.model.SlotSet;
 import org.bmatching.internal.search.Dice;
 
 /**

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Cutoff;
 import org.bmatching.host.internal.costs.Screen;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 import org.bmatching.internal.search.Dice;
 
 /** The move that is being tried: what it may cost, and the steps that its kinds have in common. */

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import org.bmatching.host.internal.costs.CostModel;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 import org.bmatching.internal.search.Dice;
 
 /** Moves that make entities leave, each for a value that it must find for itself. One that fails is left for the caller to undo. */

@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Cutoff;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 
 /** Gives each open entity in turn the first of the best options that it tries, as a construction heuristic does. */
 public final class FirstPlan {

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Cutoff;
 import org.bmatching.host.internal.costs.Screen;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 import org.bmatching.internal.search.Dice;
 
 /** Random moves on a cost model. */

@@ -3,7 +3,7 @@ package org.bmatching.host.internal.anneal;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 
 /** Finds an entity by its combination of values. It knows only the last one to take each, and may be wrong, which loses a move. */
 final class Occupants {

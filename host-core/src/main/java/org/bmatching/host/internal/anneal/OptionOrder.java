@@ -2,7 +2,7 @@ package org.bmatching.host.internal.anneal;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.stream.IntStream;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 
 /** The order in which a first plan tries one entity's options: as they stand if there is time for all, and else spread over them. */
 final class OptionOrder {

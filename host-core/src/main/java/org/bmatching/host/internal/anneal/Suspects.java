@@ -3,7 +3,7 @@ package org.bmatching.host.internal.anneal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 import org.bmatching.internal.search.Dice;
 
 /** The entities that may be in a conflict. Once there are few, a random entity is hardly ever one of them. */

@@ -13,13 +13,15 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.ModelReading;
-import org.bmatching.host.internal.derive.Derivation;
-import org.bmatching.host.internal.derive.Draft;
-import org.bmatching.host.internal.derive.Model;
-import org.bmatching.host.internal.derive.Options;
+import org.bmatching.host.internal.model.Options;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.relax.Derivation;
+import org.bmatching.host.internal.relax.Draft;
+import org.bmatching.host.internal.relax.Model;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.internal.spi.Variable;
 import org.bmatching.host.internal.spi.VariableObserver;
 import org.bmatching.internal.graph.Graph;
@@ -122,7 +124,7 @@ public final class Binder {
     /** Derives the model, unless told to stop. Says whether it got to the end. */
     public boolean prepare(BooleanSupplier stop, boolean forBound) {
         host.domain().entityTypes().forEach(type -> Options.plainVariable(type).ifPresent(this::watch));
-        Derivation derivation = model == null ? streams.derivation(sample, forBound) : null;
+        Derivation derivation = model == null ? streams.derivation(new Slots(host, Reach.ANY), sample, forBound) : null;
         Draft draft = derivation == null ? null : derivation.advance(stop);
         if (derivation != null && draft != null && forBound) {
             derivation.confirm(stop);

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bmatching.host.internal.derive.Draft;
-import org.bmatching.host.internal.derive.LoadLimit;
-import org.bmatching.host.internal.derive.Options;
+import org.bmatching.host.internal.model.Options;
+import org.bmatching.host.internal.relax.Draft;
+import org.bmatching.host.internal.relax.LoadLimit;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.GraphBuilder;
@@ -32,7 +32,7 @@ final class HardRules {
         this.binding = binding;
         minimum = new LongArrayList(binding.graph.minimum);
         capacity = new LongArrayList(binding.graph.capacity);
-        int[] place = {0};
+
         host.visitEntities(host.solution(), entity -> {
             int index = binding.indexOf(entity);
             if (index >= 0) {
@@ -45,9 +45,8 @@ final class HardRules {
                     values.add(binding.according(index, e -> false).value());
                     edgeOfOption.add(-1 - index);
                 }
-                options.add(entity, place[0], binding.variable(index), values);
+                options.add(entity, binding.variable(index), values);
             }
-            place[0]++;
         });
     }
 

@@ -1,18 +1,18 @@
 package org.bmatching.host.internal.binding;
 
-import java.util.BitSet;
 import java.util.List;
 import org.bmatching.api.ConstraintReading;
-import org.bmatching.host.internal.derive.Derivation;
-import org.bmatching.host.internal.derive.Draft;
-import org.bmatching.host.internal.derive.Options;
+import org.bmatching.host.internal.model.Options;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.record.Call;
+import org.bmatching.host.internal.record.Providers;
+import org.bmatching.host.internal.record.Recorder;
+import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.record.Unreadable;
+import org.bmatching.host.internal.relax.Derivation;
+import org.bmatching.host.internal.relax.Draft;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Weighted;
-import org.bmatching.host.internal.streams.Call;
-import org.bmatching.host.internal.streams.Providers;
-import org.bmatching.host.internal.streams.Recorder;
-import org.bmatching.host.internal.streams.Rule;
-import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** Records the application's constraint streams, and reads them for the present problem, all on the solver's thread. */
@@ -54,19 +54,19 @@ public final class StreamReader {
     }
 
     /** A reading that has not begun, or null with a {@link #refusal}. */
-    public @Nullable Derivation derivation(long seed, boolean forBound) {
+    public @Nullable Derivation derivation(Slots slots, long seed, boolean forBound) {
         if (host.domain().entityTypes().stream()
                 .allMatch(type -> Options.plainVariable(type).isEmpty())) {
             refusal = "Every entity has a variable that is chained, a list or continuous.";
             return null;
         }
         List<Rule> rules = rules();
-        return rules == null ? null : begin(rules, null, seed, forBound);
+        return rules == null ? null : begin(rules, Options.of(slots, seed, Options.MAX_OPTIONS), false, forBound);
     }
 
-    private @Nullable Derivation begin(List<Rule> rules, @Nullable Options given, long seed, boolean forBound) {
+    private @Nullable Derivation begin(List<Rule> rules, Options options, boolean described, boolean forBound) {
         try {
-            return new Derivation(host, rules, movable(), given, seed, forBound);
+            return new Derivation(host, rules, options, described, forBound);
         } catch (Unreadable e) {
             refusal = e.getMessage();
             return null;
@@ -77,7 +77,7 @@ public final class StreamReader {
     @Nullable
     Draft hardRules(Options options) {
         List<Rule> rules = host.domain().hasShadows() ? null : rules();
-        Derivation reading = rules == null ? null : begin(rules, options, 0, false);
+        Derivation reading = rules == null ? null : begin(rules, options, true, false);
         if (reading == null) {
             return null;
         }
@@ -92,20 +92,13 @@ public final class StreamReader {
     @Nullable
     List<ConstraintReading> readyMade() {
         List<Rule> rules = host.constraints() == null ? null : rules();
-        return rules == null || !rules.stream().allMatch(rule -> rule.stream.isReadyMade())
+        return rules == null || !rules.stream().allMatch(rule -> rule.isReadyMade())
                 ? null
                 : rules.stream()
                         .map(rule -> new ConstraintReading(
-                                rule.weighted.name(),
+                                rule.name(),
                                 ConstraintReading.Role.DESCRIBED,
                                 "It is one of the ready-made constraints."))
                         .toList();
-    }
-
-    public BitSet movable() {
-        BitSet movable = new BitSet();
-        int[] place = {0};
-        host.visitEntities(host.solution(), entity -> movable.set(place[0]++, host.isMovable(entity)));
-        return movable;
     }
 }

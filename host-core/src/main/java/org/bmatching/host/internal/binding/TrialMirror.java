@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.internal.moves.Trial;
 import org.bmatching.internal.presolve.Reduced;

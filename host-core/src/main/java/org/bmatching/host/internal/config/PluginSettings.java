@@ -9,8 +9,8 @@ import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.proof.Bounding;
 import org.bmatching.host.internal.proof.Certification;
+import org.bmatching.host.internal.record.Providers;
 import org.bmatching.host.internal.session.Session;
-import org.bmatching.host.internal.streams.Providers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,27 +1,25 @@
 package org.bmatching.host.internal.construct;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.anneal.FirstPlan;
-import org.bmatching.host.internal.binding.Borrowing;
-import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
-import org.bmatching.host.internal.costs.Slots;
-import org.bmatching.host.internal.costs.WorkingPlan;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Borrowing;
+import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.internal.spi.Variable;
-import org.bmatching.host.internal.streams.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** Places the open entities, the most difficult first, in a part of the time that is left. Each tries as many values as that allows. */
@@ -82,7 +80,7 @@ final class RoughStart {
         boolean goesOn = costs.borrow(() -> place(own));
         plan = own;
         BitSet kept = new BitSet();
-        own.placedEntities().filter(entity -> !isSame(entity, present)).forEach(kept::set);
+        own.placedEntities().filter(entity -> entity != slots.numberOf(present)).forEach(kept::set);
         if (!write(costs, kept)) {
             return false;
         }
@@ -94,27 +92,16 @@ final class RoughStart {
         return goesOn;
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private boolean isSame(int entity, Object other) {
-        return slots.entity(entity) == other;
-    }
-
     private FirstPlan begin(CostModel costs) {
-        IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
-        FirstPlan.open(slots, costs.plan).forEach(entity -> numbers.put(slots.entity(entity), entity));
-        nanosPerEntity = (1 - ADVANCE) * nanos / Math.max(1, numbers.size());
         List<Object> open =
                 FirstPlan.open(slots, costs.plan).mapToObj(slots::entity).toList();
+        nanosPerEntity = (1 - ADVANCE) * nanos / Math.max(1, open.size());
         for (EntityType type : session.host.domain().entityTypes()) {
             open = open.stream().allMatch(type.type()::isInstance)
                     ? session.host.byDifficulty(type.type(), open)
                     : open;
         }
-        return new FirstPlan(
-                costs,
-                open.stream()
-                        .mapToInt(entity -> requireNonNull(numbers.get(entity)))
-                        .toArray());
+        return new FirstPlan(costs, open.stream().mapToInt(slots::numberOf).toArray());
     }
 
     private boolean place(FirstPlan own) {

@@ -1,12 +1,11 @@
 package org.bmatching.host.internal.construct;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.IdentityHashMap;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Incumbent;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class Shortlist {
     private final CostModel model;
     private final Slots slots;
-    private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
 
     private final Incumbent incumbent;
 
@@ -33,7 +31,6 @@ final class Shortlist {
         this.model = model;
         slots = model.slots;
         incumbent = new Incumbent(model);
-        IntStream.range(0, slots.entityCount()).forEach(e -> numbers.put(slots.entity(e), e));
     }
 
     /** Takes in what the solver has placed since the last call, and says whether the costs still are the application's score. */
@@ -47,7 +44,7 @@ final class Shortlist {
         } else {
             model.follow(entity);
         }
-        entity = numbers.getOrDefault(next, -1);
+        entity = slots.numberOf(next);
         incumbent.clear();
         tried = 0;
         return entity >= 0

@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.RuleFailure;
-import org.bmatching.host.internal.costs.Slots;
-import org.bmatching.host.internal.costs.WorkingPlan;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.session.StartProperties;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.internal.spi.Variable;
-import org.bmatching.host.internal.streams.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package org.bmatching.host.internal.costs;
 import it.unimi.dsi.fastutil.doubles.Double2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.record.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** The sum of one constraint's match weights, and what that adds to each level. */

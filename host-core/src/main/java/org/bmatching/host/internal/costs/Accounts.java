@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.record.Rule;
 
 /** The constraints of a model, with an account for each that was read. */
 public final class Accounts {
@@ -32,7 +32,7 @@ public final class Accounts {
     public Map<String, double[]> totalsByRule() {
         Map<String, double[]> totals = new LinkedHashMap<>();
         for (Account account : accounts) {
-            double[] own = totals.computeIfAbsent(account.rule.weighted.name(), name -> new double[levels]);
+            double[] own = totals.computeIfAbsent(account.rule.name(), name -> new double[levels]);
             Arrays.setAll(own, level -> own[level] + account.total * account.weight[level]);
         }
         return totals;
@@ -43,7 +43,7 @@ public final class Accounts {
         List<Account> doubted = accounts.stream()
                 .filter(account -> account.isFlat
                         && account.isOnPairs
-                        && account.rule.weighted.name().equals(name))
+                        && account.rule.name().equals(name))
                 .toList();
         doubted.forEach(Account::makeOpaque);
         return !doubted.isEmpty();

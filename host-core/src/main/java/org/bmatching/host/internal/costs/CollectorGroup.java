@@ -3,7 +3,7 @@ package org.bmatching.host.internal.costs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.bmatching.host.internal.streams.Call;
+import org.bmatching.host.internal.record.Collector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ final class CollectorGroup extends Group {
 
     private static final int WORK_PER_TUPLE = 15;
 
-    private final List<Call.Collector> collectors;
+    private final List<Collector> collectors;
     private final Likeness likeness;
     private final Object[] containers;
 
@@ -33,15 +33,11 @@ final class CollectorGroup extends Group {
     private double[] costs = {};
 
     CollectorGroup(
-            Outlet out,
-            @Nullable Object[] tuple,
-            boolean isStable,
-            List<Call.Collector> collectors,
-            Likeness likeness) {
+            Outlet out, @Nullable Object[] tuple, boolean isStable, List<Collector> collectors, Likeness likeness) {
         super(out, tuple, isStable);
         this.likeness = likeness;
         this.collectors = collectors;
-        containers = collectors.stream().map(Call.Collector::start).toArray();
+        containers = collectors.stream().map(Collector::start).toArray();
     }
 
     @Override

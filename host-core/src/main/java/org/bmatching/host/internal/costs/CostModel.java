@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.bmatching.host.internal.binding.Change;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.spi.Change;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -390,7 +392,10 @@ public final class CostModel {
         working.resume(() -> {
             IntStream.range(slots.first[entity], slots.first[entity + 1])
                     .forEach(slot -> working.write(slot, plan[slot]));
-            copy(entity, working.original);
+            int[] values = plan.clone();
+            IntStream.range(slots.first[entity], slots.first[entity + 1])
+                    .forEach(slot -> values[slot] = working.original(slot));
+            copy(entity, values);
             return true;
         });
     }

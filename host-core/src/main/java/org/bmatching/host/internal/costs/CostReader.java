@@ -1,7 +1,6 @@
 package org.bmatching.host.internal.costs;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,8 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.ConstraintReading;
-import org.bmatching.host.internal.streams.Rule;
-import org.bmatching.host.internal.streams.Unreadable;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.record.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link CostModel}, one constraint or entity at a time, so that it can pause. */
@@ -45,9 +46,9 @@ public final class CostReader {
                 rules.isEmpty() ? 1 : rules.get(0).weighted.weight().size(),
                 slots.host.heap().part());
         Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
-        known.addAll(Arrays.asList(slots.entities));
+
         slots.host.visitFacts(slots.host.solution(), fact -> {
-            if (known.add(fact)) {
+            if (slots.numberOf(fact) < 0 && known.add(fact)) {
                 facts.add(fact);
             }
         });
@@ -95,7 +96,7 @@ public final class CostReader {
     }
 
     private void wire(Rule rule) {
-        if (unread.containsKey(rule.weighted.name())) {
+        if (unread.containsKey(rule.name())) {
             return;
         }
         Account account = new Account(rule, ledger);
@@ -105,7 +106,7 @@ public final class CostReader {
             wiring = new Wiring(slots, facts, account);
         } catch (RuntimeException e) {
             ledger.made.clear();
-            unread.put(rule.weighted.name(), String.valueOf(account.failure(e).getMessage()));
+            unread.put(rule.name(), String.valueOf(account.failure(e).getMessage()));
             return;
         }
         accounts.add(account);
@@ -123,7 +124,7 @@ public final class CostReader {
     public static List<ConstraintReading> readings(List<Rule> rules, Map<String, String> unread) {
         return rules.stream()
                 .map(rule -> {
-                    String name = rule.weighted.name();
+                    String name = rule.name();
                     return rule.isDisabled()
                             ? new ConstraintReading(name, ConstraintReading.Role.DISABLED, "Its weight is zero.")
                             : unread.containsKey(name)
@@ -143,7 +144,7 @@ public final class CostReader {
             return reader.advance(stop);
         } catch (RuleFailure e) {
             reader.release();
-            unread.put(e.rule.weighted.name(), String.valueOf(e.getMessage()));
+            unread.put(e.rule.name(), String.valueOf(e.getMessage()));
 
             return read(slots, rules, unread, stop);
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.bmatching.host.internal.model.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,12 +100,12 @@ final class Footprints {
         few = all <= FEW_OPTIONS;
         Map<Class<?>, Outlet[][]> ofClass = new HashMap<>();
         for (int e = 0; e < count; e++) {
-            Object entity = slots.entities[e];
+            Object entity = slots.entity(e);
             outlets[e] = ofClass.computeIfAbsent(
                     entity.getClass(),
                     type -> groups.stream()
                             .map(group -> group.stream()
-                                    .filter(entrance -> entrance.type().isAssignableFrom(type))
+                                    .filter(entrance -> entrance.types().contains(type))
                                     .map(Wiring.Entrance::out)
                                     .toArray(Outlet[]::new))
                             .toArray(Outlet[][]::new));
@@ -190,7 +191,7 @@ final class Footprints {
         long before = ledger.work;
         ledger.owner = entity;
         ledger.isKeeping = room > 0 && options[entity] > 0;
-        Object[] tuple = {slots.entities[entity]};
+        Object[] tuple = {slots.entity(entity)};
         for (Outlet out : outlets[entity][tier]) {
             out.collect(tuple);
         }

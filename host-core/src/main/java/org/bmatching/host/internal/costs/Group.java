@@ -3,11 +3,11 @@ package org.bmatching.host.internal.costs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bmatching.host.internal.record.Collector;
+import org.bmatching.host.internal.record.Lambda;
+import org.bmatching.host.internal.record.Stage;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Structure;
-import org.bmatching.host.internal.streams.Call;
-import org.bmatching.host.internal.streams.Lambda;
-import org.bmatching.host.internal.streams.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** One key of a {@code groupBy}: a vertex whose cost, or whose tuple for the next node, follows from its members. */
@@ -90,7 +90,7 @@ abstract class Group extends Ledger.Vertex implements Site {
     }
 
     /** The inlet of a node with a group for each key. */
-    static Outlet inlet(List<Lambda> keys, List<Call.Collector> collectors, Outlet out, Domain domain) {
+    static Outlet inlet(List<Lambda> keys, List<Collector> collectors, Outlet out, Domain domain) {
         out.account().mayRetract = true;
         KeyTable<Group> groups = new KeyTable<>(keys.size(), out.account().ledger.heap);
         Lambda[] functions = keys.toArray(Lambda[]::new);

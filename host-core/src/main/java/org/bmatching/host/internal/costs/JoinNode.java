@@ -3,11 +3,10 @@ package org.bmatching.host.internal.costs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import org.bmatching.host.internal.streams.Joining;
-import org.bmatching.host.internal.streams.Lambda;
-import org.bmatching.host.internal.streams.Stage;
-import org.bmatching.host.internal.streams.Unreadable;
+import org.bmatching.host.internal.record.Joining;
+import org.bmatching.host.internal.record.Lambda;
+import org.bmatching.host.internal.record.Stage;
+import org.bmatching.host.internal.record.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +23,8 @@ final class JoinNode {
     private final Joining joining;
     private final Outlet out;
     private final Ledger ledger;
-    private final Kind kind;
-    private final boolean others;
+    private final Joining.Kind kind;
+
     private final int entities;
     private final KeyTable<Side> leftSides;
     private final PairTable table;
@@ -39,22 +38,13 @@ final class JoinNode {
 
     private long leased;
 
-    /** What the node passes on: each pair, or a left tuple by whether it has a partner. */
-    enum Kind {
-        JOIN,
-        EXISTS,
-        NOT_EXISTS
-    }
-
-    /** With {@code others}, a tuple does not match an equal one. */
-    JoinNode(Joining joining, Outlet out, Kind kind, boolean others, int entities) {
+    JoinNode(Joining joining, Outlet out, int entities) {
         this.joining = joining;
         this.out = out;
-        this.kind = kind;
-        this.others = others;
+        kind = joining.kind;
         this.entities = entities;
         ledger = out.account().ledger;
-        out.account().isOnPairs |= kind != Kind.NOT_EXISTS;
+        out.account().isOnPairs |= kind != Joining.Kind.NOT_EXISTS;
         table = new PairTable(out.account(), entities);
         leftSides = new KeyTable<>(joining.keys(true).length, ledger.heap);
     }
@@ -64,7 +54,7 @@ final class JoinNode {
         Lambda[] keys = joining.keys(left);
         table.isMirrored = left && right;
         table.isCount = table.isMirrored && joining.pairsAll() && out.isBare();
-        if (kind != Kind.JOIN || !out.isEnd() || !table.hasRoom()) {
+        if (kind != Joining.Kind.JOIN || !out.isEnd() || !table.hasRoom()) {
             out.account().makeOpaque();
         }
         Stage.Sink sink = tuple -> {
@@ -121,7 +111,7 @@ final class JoinNode {
             if (owner < 0) {
                 out.account().makeOpaque();
             }
-            gate = left && kind != Kind.JOIN ? new Gate(out, tuple, owner, kind == Kind.EXISTS) : null;
+            gate = left && kind != Joining.Kind.JOIN ? new Gate(out, tuple, owner, kind == Joining.Kind.EXISTS) : null;
         }
 
         @Override
@@ -230,7 +220,7 @@ final class JoinNode {
 
         /** Adds the entities that this tuple matches in a conflict. */
         void addRivals(IntArrayList rivals) {
-            for (int i = 0; i < matchCount && kind != Kind.NOT_EXISTS && out.account().isConflict; i++) {
+            for (int i = 0; i < matchCount && kind != Joining.Kind.NOT_EXISTS && out.account().isConflict; i++) {
                 int rival = matches[i].partnerOf(this).owner;
                 if (rival >= 0 && rival != owner) {
                     rivals.add(rival);
@@ -280,8 +270,7 @@ final class JoinNode {
 
     private boolean compares(Member left, Member right) {
         ledger.work += left.values.length;
-        return joining.compares(left.values, right.values)
-                && !(others && Objects.equals(left.tuple[0], right.tuple[0]));
+        return joining.compares(left.values, right.values);
     }
 
     private boolean passes(Member left, Member right) {
@@ -322,7 +311,7 @@ final class JoinNode {
     }
 
     private @Nullable Match match(Member left, Member right) {
-        if (kind != Kind.JOIN) {
+        if (kind != Joining.Kind.JOIN) {
             return new Match(left, right, 0, Pin.NONE);
         }
         double cost = out.isEnd() ? out.cost(joined) : 0;

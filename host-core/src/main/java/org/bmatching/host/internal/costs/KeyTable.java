@@ -2,9 +2,9 @@ package org.bmatching.host.internal.costs;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Objects;
+import org.bmatching.host.internal.record.Lambda;
+import org.bmatching.host.internal.record.Unreadable;
 import org.bmatching.host.internal.spi.HeapBudget;
-import org.bmatching.host.internal.streams.Lambda;
-import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** A map from the keys that some lambdas give a tuple. It makes no object for a key that it knows. */

@@ -11,9 +11,9 @@ import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bmatching.host.internal.record.Collector;
 import org.bmatching.host.internal.spi.Domain;
 import org.bmatching.host.internal.spi.Structure;
-import org.bmatching.host.internal.streams.Call;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,7 @@ final class Likeness {
 
     private static final int WORK_PER_PART = 6;
 
-    private final List<Call.Collector> collectors;
+    private final List<Collector> collectors;
     private final Domain domain;
     private final Ledger ledger;
     private final Object2LongOpenHashMap<List<@Nullable Object>> numbers = new Object2LongOpenHashMap<>();
@@ -54,7 +54,7 @@ final class Likeness {
     /** A new object that is reached again, by its place in the state. */
     private record Again(int place) {}
 
-    Likeness(List<Call.Collector> collectors, Domain domain, Ledger ledger) {
+    Likeness(List<Collector> collectors, Domain domain, Ledger ledger) {
         this.collectors = collectors;
         this.domain = domain;
         this.ledger = ledger;
@@ -79,7 +79,7 @@ final class Likeness {
         return number;
     }
 
-    private static Object collect(Call.Collector collector, @Nullable Object[] tuple) {
+    private static Object collect(Collector collector, @Nullable Object[] tuple) {
         Object container = collector.start();
         collector.add(container, tuple);
         return container;

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.bmatching.host.internal.streams.Call;
-import org.bmatching.host.internal.streams.Lambda;
-import org.bmatching.host.internal.streams.Unreadable;
+import org.bmatching.host.internal.record.Collector;
+import org.bmatching.host.internal.record.Lambda;
+import org.bmatching.host.internal.record.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** A group with one count, sum or count of distinct things. That is its load, and its cost is a table over the load. */
@@ -18,7 +18,7 @@ final class LoadGroup extends Group {
     private static final int BYTES_PER_THING = 80;
     private static final double[] NO_TABLE = {};
 
-    private final Call.Collector collector;
+    private final Collector collector;
     private final Ledger ledger;
     private final boolean isLong;
     private long load;
@@ -29,23 +29,26 @@ final class LoadGroup extends Group {
 
     private @Nullable Map<@Nullable Object, Pin> things;
 
-    LoadGroup(Outlet out, @Nullable Object[] tuple, boolean isStable, Call.Collector collector) {
+    LoadGroup(Outlet out, @Nullable Object[] tuple, boolean isStable, Collector collector) {
         super(out, tuple, isStable);
         this.collector = collector;
         ledger = out.account().ledger;
         isLong = collector.result(collector.start()) instanceof Long;
     }
 
-    static boolean suits(Call.Collector collector) {
-        return collector.kind() != Call.Kind.OTHER && collector.kind() != Call.Kind.EXACT_SUM;
+    static boolean suits(Collector collector) {
+        return collector.kind() != Collector.Kind.OTHER
+                && collector.kind() != Collector.Kind.BALANCE
+                && collector.kind() != Collector.Kind.EXACT_SUM;
     }
 
     @Override
     Pin pin(@Nullable Object[] member) {
-        Lambda mapper = collector.mapper();
+        Lambda mapper =
+                collector.mappers().isEmpty() ? null : collector.mappers().get(0);
         if (mapper == null) {
             return unit;
-        } else if (collector.kind() == Call.Kind.SUM) {
+        } else if (collector.kind() == Collector.Kind.SUM) {
             return new Demand(((Number) requireNonNull(mapper.call(member))).longValue());
         }
         things = things == null ? new HashMap<>() : things;

@@ -1,6 +1,6 @@
 package org.bmatching.host.internal.costs;
 
-import org.bmatching.host.internal.streams.Stage;
+import org.bmatching.host.internal.record.Stage;
 import org.jspecify.annotations.Nullable;
 
 /**

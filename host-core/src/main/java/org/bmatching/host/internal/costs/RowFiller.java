@@ -2,6 +2,7 @@ package org.bmatching.host.internal.costs;
 
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.bmatching.host.internal.model.Slots;
 
 /**
  * Makes the rows of all options in their order. That takes under half as long as making each when a move first asks for it, since

@@ -1,7 +1,7 @@
 package org.bmatching.host.internal.costs;
 
-import org.bmatching.host.internal.streams.Rule;
-import org.bmatching.host.internal.streams.Unreadable;
+import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.record.Unreadable;
 
 /** A constraint has turned out to be unreadable while it was searched on. The model is of no more use. */
 public final class RuleFailure extends RuntimeException {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.bmatching.host.internal.model.Slots;
 
 /**
  * Estimates a move from the rows of {@link Sketches}, without changing the model or calling a setter, and makes it only if that

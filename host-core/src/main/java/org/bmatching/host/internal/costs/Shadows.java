@@ -1,6 +1,5 @@
 package org.bmatching.host.internal.costs;
 
-import java.util.IdentityHashMap;
 import java.util.function.Consumer;
 import org.bmatching.host.internal.spi.ShadowWatch;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ final class Shadows {
     private static final int WORK_PER_CHANGE = 10;
 
     private final CostModel model;
-    private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
+
     private final Consumer<Object> follower = this::changing;
     private final ShadowWatch watch;
     private @Nullable RuntimeException failure;
@@ -22,9 +21,6 @@ final class Shadows {
     Shadows(CostModel model) {
         this.model = model;
         watch = model.slots.host.shadows();
-        for (int e = 0; e < model.slots.entityCount(); e++) {
-            numbers.put(model.slots.entity(e), e);
-        }
     }
 
     /** Writes a value as part of a move. */
@@ -45,8 +41,8 @@ final class Shadows {
     /** Nothing is thrown from here, since it would cut the solver's listener short. */
     private void changing(Object entity) {
         model.charge(WORK_PER_CHANGE);
-        Integer number = failure == null ? numbers.get(entity) : null;
-        if (number != null && !model.isLifted(number)) {
+        int number = failure == null ? model.slots.numberOf(entity) : -1;
+        if (number >= 0 && !model.isLifted(number)) {
 
             try {
                 model.lift(number);

@@ -15,8 +15,8 @@ import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.RowFiller;
 import org.bmatching.host.internal.costs.RuleFailure;
-import org.bmatching.host.internal.costs.Slots;
-import org.bmatching.host.internal.costs.WorkingPlan;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.time.TimeAllocator;
 import org.bmatching.host.internal.time.WorkClock;
@@ -87,7 +87,7 @@ final class CostSearch implements SearchArm {
             }
             return search(turn, model, annealing);
         } catch (RuleFailure e) {
-            demote(e.rule.weighted.name(), String.valueOf(e.getMessage()));
+            demote(e.rule.name(), String.valueOf(e.getMessage()));
             return null;
         }
     }

@@ -6,15 +6,15 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.costs.Slots;
-import org.bmatching.host.internal.costs.WorkingPlan;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.proof.PooledBound;
+import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.record.Unreadable;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
-import org.bmatching.host.internal.streams.Rule;
-import org.bmatching.host.internal.streams.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** What the searches on an application's constraint streams share during one phase. */
@@ -54,7 +54,7 @@ final class DerivedSearch {
         costs = new CostSearch(this, seed);
         linear = new LinearSearch(
                 this, SolveOptions.defaults().withThreads(threads).withSeed(seed));
-        pooled = new PooledBound(session, rules);
+        pooled = new PooledBound(slots, rules);
         onlyPenalties = rules.stream()
                 .noneMatch(rule ->
                         IntStream.range(0, rule.weighted.weight().size()).anyMatch(rule::mayRaise));

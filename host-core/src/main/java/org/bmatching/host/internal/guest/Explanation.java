@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.ModelReading;
 import org.bmatching.host.internal.costs.CostReader;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Reach;
-import org.bmatching.host.internal.streams.Rule;
 
 /** What the plugin makes of a problem: the graph for the bound, and the costs for what that leaves out. */
 public final class Explanation {

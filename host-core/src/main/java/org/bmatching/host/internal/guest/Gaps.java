@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.bmatching.host.internal.anneal.FirstPlan;
-import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
-import org.bmatching.host.internal.costs.Slots;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.Reach;
-import org.bmatching.host.internal.streams.Rule;
 
 /** The start phase's first plan, for a score that is read from its streams. */
 public final class Gaps {

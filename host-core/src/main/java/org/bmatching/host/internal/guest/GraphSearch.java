@@ -1,12 +1,12 @@
 package org.bmatching.host.internal.guest;
 
 import java.util.List;
-import org.bmatching.host.internal.binding.Borrowing;
-import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.binding.TrialMirror;
 import org.bmatching.host.internal.search.ScoreReferee;
 import org.bmatching.host.internal.search.Strategy;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Borrowing;
+import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.time.TimeAllocator;
 import org.bmatching.internal.moves.Referee;

@@ -2,7 +2,6 @@ package org.bmatching.host.internal.guest;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -11,14 +10,13 @@ import java.util.function.Supplier;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.costs.Slots;
-import org.bmatching.host.internal.derive.Derivation;
-import org.bmatching.host.internal.derive.Draft;
-import org.bmatching.host.internal.derive.Model;
-import org.bmatching.host.internal.derive.Options;
+import org.bmatching.host.internal.model.Options;
+import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.proof.ModelSearch;
+import org.bmatching.host.internal.relax.Derivation;
+import org.bmatching.host.internal.relax.Draft;
+import org.bmatching.host.internal.relax.Model;
 import org.bmatching.host.internal.session.Session;
-import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.time.TimeAllocator;
 import org.bmatching.host.internal.time.WorkClock;
@@ -89,7 +87,7 @@ final class LinearSearch implements SearchArm {
 
     private void read(Turn turn) {
         Session session = search.session;
-        derivation = derivation == null ? session.binder.streams.derivation(0, false) : derivation;
+        derivation = derivation == null ? session.binder.streams.derivation(search.slots, 0, false) : derivation;
         Derivation own = derivation;
         if (own == null) {
             refusal = session.binder.streams.refusal;
@@ -212,21 +210,20 @@ final class LinearSearch implements SearchArm {
         int[] plan = search.working.read();
         int[] chosen = own.optionsOf(selected);
         for (int entity = 0; entity < chosen.length; entity++) {
-            List<?> parts = Combination.split(working.variables.get(entity), working.value(entity, chosen[entity]));
-            int first = slots.first[working.place(entity)];
-            for (int part = 0; part < parts.size(); part++) {
-                plan[first + part] = slots.indexOf(first + part, parts.get(part));
-            }
+            slots.forEachValue(
+                    slots.numberOf(working.entities.get(entity)),
+                    chosen[entity] - working.first(entity),
+                    (slot, value) -> plan[slot] = value);
         }
         return plan;
     }
 
-    /** The edges of a plan. Options number the combinations as the slots number the values, unless a range repeats one. */
+    /** The edges of a plan. */
     private boolean[] selection(Model own, int[] plan) {
         Slots slots = search.slots;
         boolean[] selected = new boolean[own.graph.edgeCount];
         for (int entity = 0; entity < own.idle.length; entity++) {
-            int place = own.options.place(entity);
+            int place = slots.numberOf(own.options.entities.get(entity));
             long option = slots.optionOf(place, slot -> plan[slot]);
             int edge = own.edgeOf(entity, own.options.first(entity) + (int) option);
             if (edge >= 0) {

@@ -1,8 +1,8 @@
 package org.bmatching.host.internal.guest;
 
 import java.util.List;
-import org.bmatching.host.internal.binding.Change;
 import org.bmatching.host.internal.search.BestScores;
+import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.time.TimeAllocator;
 import org.bmatching.host.internal.time.WorkClock;

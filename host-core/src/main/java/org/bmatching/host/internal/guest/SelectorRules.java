@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.bmatching.host.internal.record.Calls;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
-import org.bmatching.host.internal.streams.Calls;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.bmatching.host.internal.binding.Borrowing;
-import org.bmatching.host.internal.binding.Change;
-import org.bmatching.host.internal.costs.WorkingPlan;
-import org.bmatching.host.internal.derive.Options;
+import org.bmatching.host.internal.model.Options;
+import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.spi.Borrowing;
+import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +83,7 @@ final class Audit {
             found = score(changes);
             reading.count(entity, option, -1);
             reading.count(entity, base[entity], 1);
-            if (found == null && options.isOutgrown(host.solution(), entity)) {
+            if (found == null && options.isOutgrown(entity)) {
                 found = "A value range changes with the plan.";
             }
             changes.clear();

@@ -13,10 +13,12 @@ import org.bmatching.api.Certificate;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.binding.TrialMirror;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.search.Construction;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
-import org.bmatching.host.internal.streams.Rule;
+import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.internal.graph.Limit;
 import org.bmatching.internal.schedule.LevelSearch;
 import org.bmatching.internal.solve.Timeline;
@@ -44,7 +46,7 @@ public final class Bounding {
             Construction.run(session, options.greedy());
             List<Rule> rules = model.isExact() ? null : session.rulesToSearch();
             if (rules != null && !rules.isEmpty()) {
-                pooled = new PooledBound(session, rules);
+                pooled = new PooledBound(new Slots(session.host, Reach.ANY), rules);
                 pooled.advance(limit);
             }
             improve(session, model, options, limit);

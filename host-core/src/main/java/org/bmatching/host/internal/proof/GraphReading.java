@@ -2,7 +2,7 @@ package org.bmatching.host.internal.proof;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bmatching.host.internal.derive.Model;
+import org.bmatching.host.internal.relax.Model;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.graph.Graph;
 import org.jspecify.annotations.Nullable;

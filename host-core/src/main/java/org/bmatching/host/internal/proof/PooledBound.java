@@ -7,14 +7,14 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.derive.Model;
-import org.bmatching.host.internal.derive.PooledCeiling;
-import org.bmatching.host.internal.derive.PooledDraft;
-import org.bmatching.host.internal.derive.Pooling;
-import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.relax.Model;
+import org.bmatching.host.internal.relax.PooledCeiling;
+import org.bmatching.host.internal.relax.PooledDraft;
+import org.bmatching.host.internal.relax.Pooling;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
-import org.bmatching.host.internal.streams.Rule;
 import org.bmatching.internal.schedule.LevelGraph;
 import org.bmatching.internal.schedule.LevelSearch;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class PooledBound {
     private static final int SLICES = 24;
     private static final double ROUNDING = 1e-9;
 
-    private final Session session;
+    private final Slots slots;
     private final List<Rule> rules;
     private @Nullable Pooling pooling;
     private @Nullable Audit audit;
@@ -39,8 +39,8 @@ public final class PooledBound {
 
     private long work;
 
-    public PooledBound(Session session, List<Rule> rules) {
-        this.session = session;
+    public PooledBound(Slots slots, List<Rule> rules) {
+        this.slots = slots;
         this.rules = rules;
     }
 
@@ -82,7 +82,7 @@ public final class PooledBound {
         PooledDraft draft;
         Model built;
         try {
-            pooling = pooling == null ? new Pooling(session.host, rules, session.binder.streams.movable()) : pooling;
+            pooling = pooling == null ? new Pooling(slots, rules) : pooling;
             draft = pooling.advance(stop);
             built = draft == null ? null : draft.toModel();
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
@@ -91,7 +91,7 @@ public final class PooledBound {
             return;
         }
         if (draft != null && built != null && pooling.firstOptions().length > 0) {
-            Host host = session.host;
+            Host host = slots.host;
             audit = new Audit(
                     host, pooling.options(), pooling.firstOptions(), new Ceiling(pooling.ceiling(), host.hardLevels()));
             model = built;
@@ -128,7 +128,7 @@ public final class PooledBound {
 
     private void conclude(Model own, long @Nullable [] totals) {
         try {
-            bound = totals == null ? null : session.host.scoreOf(own.scoreLevels(totals));
+            bound = totals == null ? null : slots.host.scoreOf(own.scoreLevels(totals));
         } catch (ArithmeticException e) {
             // It is beyond the score's type.
             bound = null;

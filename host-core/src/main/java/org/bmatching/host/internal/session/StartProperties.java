@@ -1,6 +1,6 @@
 package org.bmatching.host.internal.session;
 
-import org.bmatching.host.internal.streams.Providers;
+import org.bmatching.host.internal.record.Providers;
 
 /** The properties of the start phases, for a configuration that has none. */
 public final class StartProperties {

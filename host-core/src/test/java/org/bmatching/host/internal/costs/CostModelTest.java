@@ -12,6 +12,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.anneal.Annealing;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.toy.Shop;
@@ -120,7 +122,7 @@ class CostModelTest {
             RowFiller filler = new RowFiller(ahead);
             do {
                 filler.advance(() -> true);
-                assertThat(ahead.slots.variables[0].get(ahead.slots.entity(0)))
+                assertThat(ahead.slots.variable(0).get(ahead.slots.entity(0)))
                         .isSameAs(ahead.slots.value(0, ahead.plan[0]));
             } while (filler.workLeft() > 0);
             for (int slot = 0; slot < ahead.plan.length; slot++) {

@@ -1,0 +1,90 @@
+package org.bmatching.host.internal.model;
+
+import java.util.EnumSet;
+import org.bmatching.host.internal.record.Collector;
+import org.bmatching.host.internal.record.Joining;
+import org.bmatching.host.internal.record.Rule;
+
+/**
+ * A constraint by how its score depends on the entities. The kind decides which evaluator the search gives it, and what it becomes in
+ * the relaxation for bounds.
+ */
+public sealed interface Term {
+    Rule rule();
+
+    /** Its tuples, each of which the rule weighs. */
+    Flow flow();
+
+    /** The same in every plan. */
+    record Constant(Rule rule, Flow flow) implements Term {}
+
+    /** A sum of what each entity costs alone. */
+    record Unary(Rule rule, Flow flow, Flow.Single source) implements Term {}
+
+    /** A cost for each key, by one count or sum over single entities. */
+    record Load(Rule rule, Flow flow, Flow.Groups source) implements Term {}
+
+    /** A cost for each fact, by whether some entity matches it. */
+    record Cover(Rule rule, Flow flow, Flow.Gated source) implements Term {}
+
+    /** A cost for each key, by what any other collectors make of single entities. */
+    record Collected(Rule rule, Flow flow, Flow.Groups source) implements Term {}
+
+    /** A join of single entities, or a condition that one has a partner. */
+    record Pair(Rule rule, Flow flow, Flow.Pairs source) implements Term {}
+
+    /** Any other shape, with a sentence that says what keeps it from a simpler one. */
+    record Opaque(Rule rule, Flow flow, String reason) implements Term {}
+
+    /** The simplest kind that a rule's flow has. */
+    static Term of(Rule rule, Flow flow) {
+        Flow.Source source = flow.source();
+        if (source instanceof Flow.Fixed) {
+            return new Constant(rule, flow);
+        } else if (source instanceof Flow.Single single) {
+            return new Unary(rule, flow, single);
+        } else if (source instanceof Flow.Groups groups) {
+            return ofGroups(rule, flow, groups);
+        } else if (source instanceof Flow.Gated gated && gated.other().isSingle()) {
+            return new Cover(rule, flow, gated);
+        } else if (source instanceof Flow.Pairs pairs && pairs.joining().kind == Joining.Kind.NOT_EXISTS) {
+            return new Opaque(rule, flow, "It makes one entity's value need another's.");
+        } else if (source instanceof Flow.Pairs pairs
+                && pairs.left().isSingle()
+                && pairs.right().isSingle()) {
+            return new Pair(rule, flow, pairs);
+        }
+        return new Opaque(
+                rule,
+                flow,
+                source instanceof Flow.Concat
+                        ? "It is a concat or complement of streams that change."
+                        : "It joins more than two entities, or an entity with a group.");
+    }
+
+    private static Term ofGroups(Rule rule, Flow flow, Flow.Groups groups) {
+        boolean[] emptyCounts = {false};
+        groups.whenEmpty()
+                .forEach(flow.stage()
+                        .into(tuple -> emptyCounts[0] |= rule.weigh(tuple).doubleValue() != 0)::accept);
+        if (!groups.members().isSingle() || emptyCounts[0]) {
+            return new Opaque(
+                    rule,
+                    flow,
+                    emptyCounts[0]
+                            ? "On Drools its group counts while it has no member."
+                            : "Its groups are not one count or sum over single entities.");
+        }
+        boolean isLoad = groups.collectors().size() == 1
+                && EnumSet.of(Collector.Kind.COUNT, Collector.Kind.SUM, Collector.Kind.EXACT_SUM)
+                        .contains(groups.collector().kind());
+        return isLoad ? new Load(rule, flow, groups) : new Collected(rule, flow, groups);
+    }
+
+    /** The sum of its match weights in the plan that the objects have now, from scratch. */
+    default double total(Population population) {
+        double[] sum = {0};
+        flow().run(population, tuple -> sum[0] += rule().weigh(tuple).doubleValue());
+        return sum[0];
+    }
+}

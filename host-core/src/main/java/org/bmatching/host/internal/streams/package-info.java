@@ -1,5 +1,0 @@
-/** Records what a constraint provider asks of its factory. It goes by method names, so it serves every solver. */
-@NullMarked
-package org.bmatching.host.internal.streams;
-
-import org.jspecify.annotations.NullMarked;
