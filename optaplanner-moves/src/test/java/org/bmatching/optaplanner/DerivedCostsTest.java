@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -15,14 +14,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.costs.Checks;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.Cutoff;
-import org.bmatching.host.internal.costs.Screen;
+import org.bmatching.host.internal.costs.DeltaFilter;
+import org.bmatching.host.internal.costs.Guesses;
+import org.bmatching.host.internal.eval.Misfit;
 import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.proof.PooledBound;
 import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
 import org.junit.jupiter.api.Test;
@@ -37,10 +41,6 @@ import org.optaplanner.core.config.solver.SolverConfig;
 @Timeout(240)
 class DerivedCostsTest {
     private static final List<String> NAMES = List.copyOf(SchoolRules.ALL.keySet());
-
-    /** The shapes in which what a pair costs depends on more than their key, so that a table may be wrong until it is doubted. */
-    private static final String VARYING =
-            "side (distance|rare pairs|raises by .*)|vertices (overlap|filtered|order|self|two classes)";
 
     private static <T> T on(List<String> names, School school, boolean shadows, BiFunction<Session, School, T> action) {
         SolverConfig config = SchoolRules.config(String.join(",", names), shadows);
@@ -75,54 +75,56 @@ class DerivedCostsTest {
         assertThat(doubts).isPositive();
     }
 
-    /** Returns how often a table was wrong. */
+    /** Walks on an exact model, and then on one that guesses. Returns how often a guess was wrong. */
     private static int walk(Session session, Random random, String where) {
         Slots slots = new Slots(session.host, Reach.ANY);
-        Map<String, String> unread = new HashMap<>();
-        CostModel model = CostReader.read(slots, session.rulesToSearch(), unread, () -> false);
-        assertThat(unread).as(where).isEmpty();
         int[] before = slots.read();
-        int doubts = model.borrow(() -> walk(model, random, where));
+        CostReader exact = CostReader.exact(slots, session.rulesToSearch());
+        CostModel first = exact.advance(() -> false);
+        assertThat(first.<Integer>borrow(() -> walk(first, random, where, 30)))
+                .as(where)
+                .isZero();
+        assertThat(exact.unread).as(where).isEmpty();
         assertThat(slots.read()).as(where).isEqualTo(before);
-        return doubts;
+
+        Change.applyAll(first.changes(), session.host);
+        session.host.triggerListeners();
+        CostReader reader = new CostReader(new WorkingPlan(slots), session.rulesToSearch(), Guesses.forSearch(1 << 30));
+        for (int doubts = 0; ; doubts++) {
+            CostModel model = reader.advance(() -> false);
+            assertThat(reader.unread).as(where).isEmpty();
+            try {
+                return doubts + model.borrow(() -> walk(model, random, where, 120));
+            } catch (Misfit e) {
+                reader.retry(e);
+            }
+        }
     }
 
-    private static int walk(CostModel model, Random random, String where) {
+    private static int walk(CostModel model, Random random, String where, int moves) {
         Slots slots = model.slots;
         Arrays.stream(slots.movable).forEach(slot -> model.set(slot, random.nextInt(slots.size(slot))));
         model.place();
         model.commit();
         Arrays.fill(model.worth, 1);
-        Screen screen = new Screen(model);
-        Cutoff cutoff = model.newCutoff(false);
-        int flatFrom = random.nextInt(40);
+        model.reprice();
+        DeltaFilter filter = new DeltaFilter(model);
+        Cutoff cutoff = model.newCutoff();
         int doubts = 0;
-        for (int move = 0; move < 150; move++) {
-            if (move == flatFrom) {
-                model.allow(random.nextBoolean() ? 1_000_000 : 2000);
-                model.flatten();
-            }
+        for (int move = 0; move < moves; move++) {
             random.ints(1 + random.nextInt(3), 0, slots.movable.length)
                     .map(i -> slots.movable[i])
                     .distinct()
-                    .forEach(slot -> screen.propose(slot, random.nextInt(slots.size(slot))));
-            if (screen.make(model.energy(), model.energy() + random.nextInt(12), cutoff) && random.nextInt(4) > 0) {
+                    .forEach(slot -> filter.propose(slot, random.nextInt(slots.size(slot))));
+            if (filter.make(model.energy(), model.energy() + random.nextInt(12), cutoff) && random.nextInt(4) > 0) {
                 model.commit();
             } else {
                 model.undoTo(0);
             }
-            double[] actual = model.working.score().toDoubles();
-            if (!model.isStale() && !Arrays.equals(positiveZeros(model.totals()), actual)) {
-                doubts += (int) model.accounts.totalsByRule().keySet().stream()
-                        .filter(name -> name.matches(VARYING) && model.accounts.doubt(name))
-                        .count();
-            }
-            if (model.isStale()) {
-                model.flatten();
-            }
+            doubts += Checks.ofGuesses(model) ? 0 : 1;
             assertThat(positiveZeros(model.totals()))
                     .as("%s, move %d", where, move)
-                    .isEqualTo(actual);
+                    .isEqualTo(model.working.score().toDoubles());
         }
         return doubts;
     }

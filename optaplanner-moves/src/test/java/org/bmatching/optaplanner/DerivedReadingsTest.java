@@ -5,9 +5,7 @@ import static org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMedi
 import static org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore.ONE_SOFT;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import org.bmatching.api.ScoreBound;
@@ -169,10 +167,9 @@ class DerivedReadingsTest {
     }
 
     private static boolean fill(Session session, String where) {
-        Map<String, String> unread = new HashMap<>();
-        CostModel model =
-                CostReader.read(new Slots(session.host, Reach.ANY), session.rulesToSearch(), unread, () -> false);
-        assertThat(unread).as(where).isEmpty();
+        CostReader reader = CostReader.exact(new Slots(session.host, Reach.ANY), session.rulesToSearch());
+        CostModel model = reader.advance(() -> false);
+        assertThat(reader.unread).as(where).isEmpty();
         return model.borrow(() -> {
             for (int slot : model.slots.movable) {
                 assertThat(Annealing.compare(

@@ -8,7 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tasks that each take a machine, or none. */
-public record Shop(List<Machine> machines, List<Task> tasks) {
+public record Shop(List<Machine> machines, List<Task> tasks, int shifts) {
+    public Shop(List<Machine> machines, List<Task> tasks) {
+        this(machines, tasks, machines.size());
+    }
+
     /** A fact. */
     public record Machine(int id, int room) {}
 
@@ -44,6 +48,20 @@ public record Shop(List<Machine> machines, List<Task> tasks) {
         task.team = team;
 
         return task;
+    }
+
+    /** The same with so many shifts, and random values for all tasks. */
+    public Shop filled(Random random, int count) {
+        for (Task task : tasks) {
+            task.machine = machines.get(random.nextInt(machines.size()));
+            task.shift = random.nextInt(count);
+        }
+        return new Shop(machines, tasks, count);
+    }
+
+    int sumOverPairs(ToIntBiFunction<Task, Task> penalty) {
+        return placed().flatMapToInt(a -> placed().filter(b -> a.id < b.id).mapToInt(b -> penalty.applyAsInt(a, b)))
+                .sum();
     }
 
     Stream<Task> placed() {

@@ -6,6 +6,7 @@ import static org.bmatching.host.toy.ConstraintCollectors.sum;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.bmatching.host.toy.Shop.Machine;
@@ -82,6 +83,61 @@ public record ShopRule(
                             .filter(m -> shop.placed().noneMatch(t -> t.machine.equals(m)))
                             .mapToInt(Machine::room)
                             .sum()));
+
+    /** Those that need a shop with shifts. */
+    public static final List<ShopRule> TIMED = List.of(
+            new ShopRule(
+                    "late",
+                    1,
+                    f -> f.forEachIncludingNullVars(Task.class).penalize(t -> t.shift * t.size),
+                    shop -> shop.tasks().stream()
+                            .mapToInt(t -> t.shift * t.size)
+                            .sum()),
+            new ShopRule(
+                    "seldom by machine",
+                    1,
+                    f -> f.forEachIncludingNullVars(Task.class).penalize(ShopRule::seldom),
+                    shop -> shop.tasks().stream().mapToInt(ShopRule::seldom).sum()),
+            new ShopRule(
+                    "busy shift",
+                    1,
+                    f -> f.forEach(Task.class)
+                            .groupBy(t -> t.shift, sum(t -> t.size))
+                            .penalize((shift, load) -> load * load),
+                    shop -> shop.sumOverPairs((a, b) -> a.shift.equals(b.shift) ? 2 * a.size * b.size : 0)
+                            + shop.placed().mapToInt(t -> t.size * t.size).sum()),
+            pairs(
+                    "overlap",
+                    0,
+                    t -> t.machine,
+                    (a, b) -> Math.max(0, Math.min(a.shift + a.size, b.shift + b.size) - Math.max(a.shift, b.shift))),
+            pairs("spread", 1, t -> t.team, (a, b) -> Math.abs(a.shift - b.shift) <= 1 ? a.size + b.size : 0),
+            pairs(
+                    "moves house",
+                    1,
+                    t -> t.team,
+                    (a, b) -> !a.machine.equals(b.machine) && a.shift + 1 == b.shift ? 3 : 0),
+            pairs("odd hour", 1, t -> 0, (a, b) -> a.shift.equals(b.shift) ? (a.shift == 2 && b.id == 4 ? 5 : 1) : 0),
+            pairs(
+                    "no product",
+                    1,
+                    t -> t.team,
+                    (a, b) -> (a.shift + b.machine.id()) % 3 + a.machine.id() * b.shift % 2));
+
+    private static ShopRule pairs(
+            String name, int level, Function<Task, Object> key, ToIntBiFunction<Task, Task> cost) {
+        return new ShopRule(
+                name,
+                level,
+                f -> f.forEachUniquePair(Task.class, new Joiner<Task, Task>(key, key))
+                        .penalize(cost),
+                shop -> shop.sumOverPairs((a, b) -> key.apply(a).equals(key.apply(b)) ? cost.applyAsInt(a, b) : 0));
+    }
+
+    /** It reads the machine so rarely that a sample may miss it. */
+    private static int seldom(Task task) {
+        return task.shift + (task.id == 3 && task.shift == 1 && task.machine != null && task.machine.id() == 1 ? 7 : 0);
+    }
 
     /** Each of these rules with a chance of two in three, and always the first. */
     public static List<ShopRule> some(Random random, Stream<ShopRule> rules) {

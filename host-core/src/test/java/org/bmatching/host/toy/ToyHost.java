@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.bmatching.host.internal.record.Recorder;
 import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.spi.Domain;
@@ -36,23 +37,32 @@ public final class ToyHost {
             Variable.Kind.REQUIRED,
             task -> task.shift,
             (task, shift) -> task.shift = shift,
-            shop -> shop.machines().stream().map(Machine::id).toList());
+            shop -> IntStream.range(0, shop.shifts()).boxed().toList());
 
     private ToyHost() {}
+
+    /** All solves of the toy have this much memory. */
+    public static Host withRoom(Shop shop, long bytes) {
+        return of(shop, new HeapBudget(wanted -> bytes), MACHINE, SHIFT);
+    }
 
     public static Host of(Shop shop) {
         return of(shop, MACHINE);
     }
 
-    /** Each task also takes one of as many shifts as there are machines. */
+    /** Each task also takes one of the shop's shifts. */
     public static Host withShifts(Shop shop) {
         return of(shop, MACHINE, SHIFT);
     }
 
-    @SuppressWarnings("unchecked")
     private static Host of(Shop shop, Variable... variables) {
+        return of(shop, new HeapBudget(wanted -> wanted), variables);
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Host of(Shop shop, HeapBudget budget, Variable... variables) {
         Domain domain = new Domain(Shop.class, List.of(new EntityType(Task.class, List.of(variables))));
-        HeapBudget.Lease heap = new HeapBudget(wanted -> wanted).lease();
+        HeapBudget.Lease heap = budget.lease();
         InvocationHandler handler = (proxy, method, arguments) -> switch (method.getName()) {
             case "solution" -> shop;
 

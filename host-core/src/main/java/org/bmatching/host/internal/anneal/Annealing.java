@@ -121,8 +121,7 @@ public final class Annealing implements Attempt.Judge {
         moves = new Moves(model, dice, this);
         levels = model.worth.length;
         hardLevels = model.slots.host.hardLevels();
-        ceilings =
-                IntStream.range(0, levels).mapToDouble(model.accounts::ceiling).toArray();
+        ceilings = IntStream.range(0, levels).mapToDouble(model::ceiling).toArray();
         shares = IntStream.range(0, levels)
                 .mapToDouble(level -> level < hardLevels ? 8 : level + 1 < levels ? 3 : 1)
                 .toArray();
@@ -174,6 +173,18 @@ public final class Annealing implements Attempt.Judge {
         returning = 0;
     }
 
+    /** Runs a check on the model at the best plan, takes its totals from there, and goes back to the present plan. */
+    public void rescore(Runnable check) {
+        int[] present = model.plan.clone();
+        model.copy(best);
+        check.run();
+        model.judge();
+        System.arraycopy(model.totals(), 0, bestTotals, 0, levels);
+        model.copy(present);
+        model.judge();
+        model.commit();
+    }
+
     /** Whether the model's plan is one of this round, and {@link #bestTotals} is known. */
     public boolean isUnderWay() {
         return returning < 0;
@@ -222,7 +233,7 @@ public final class Annealing implements Attempt.Judge {
     private void goBack() {
         model.charge(1);
         if (returning < model.slots.entityCount()) {
-            model.copy(returning++, best);
+            model.copy(returning++, slot -> best[slot]);
             return;
         }
         returning = -1;
@@ -312,7 +323,7 @@ public final class Annealing implements Attempt.Judge {
             model.worth[level] = Math.max(
                     cold / STRICT, Math.min(STRICT * hot, model.worth[level] * Math.pow(step, broken ? 1 : -relief)));
         }
-        model.accounts.reprice(model.worth);
+        model.reprice();
         quietBatches = anyBroken ? 0 : quietBatches + 1;
         inflation = anyBroken ? inflation * step : 1;
         if (!anyBroken && cooled >= refugeAt + REFUGE_INTERVAL) {
@@ -335,7 +346,7 @@ public final class Annealing implements Attempt.Judge {
         for (int level = 0; level < Math.min(focus, hardLevels); level++) {
             model.worth[level] /= Math.sqrt(inflation);
         }
-        model.accounts.reprice(model.worth);
+        model.reprice();
         inflation = 1;
     }
 

@@ -3,7 +3,7 @@ package org.bmatching.host.internal.anneal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Cutoff;
-import org.bmatching.host.internal.costs.Screen;
+import org.bmatching.host.internal.costs.DeltaFilter;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.internal.search.Dice;
 
@@ -14,7 +14,7 @@ final class Attempt {
 
     private static final int MAX_GATHERED = 64;
 
-    final Screen screen;
+    final DeltaFilter filter;
 
     /** The slots that take part. */
     final IntArrayList members = new IntArrayList();
@@ -35,7 +35,6 @@ final class Attempt {
     private final Slots slots;
     private final int[] plan;
     private final Dice dice;
-    private final int[] drawn = new int[Screen.MAX_SIFTED];
 
     /** The first plan. Where a plan is changed and not made, scores often favour its values. */
     private final int[] home;
@@ -53,8 +52,8 @@ final class Attempt {
         this.model = model;
         this.dice = dice;
         this.judge = judge;
-        screen = new Screen(model);
-        cutoff = model.newCutoff(false);
+        filter = new DeltaFilter(model);
+        cutoff = model.newCutoff();
         slots = model.slots;
         plan = model.plan;
         home = plan.clone();
@@ -78,7 +77,7 @@ final class Attempt {
     /** Weighs the move that was proposed, and leaves it in the model only if it is kept. */
     boolean weighProposal() {
         evaluated++;
-        if (!screen.make(before, limit, cutoff)) {
+        if (!filter.make(before, limit, cutoff)) {
             return false;
         } else if (judge.keeps(model.energy() - before)) {
             return true;
@@ -104,7 +103,7 @@ final class Attempt {
     void changeAll(int entity) {
         for (int own = slots.first[entity]; own < slots.first[entity + 1]; own++) {
             if (slots.isMovable(own)) {
-                screen.propose(own, anyValue(own));
+                filter.propose(own, anyValue(own));
             }
         }
     }
@@ -125,25 +124,18 @@ final class Attempt {
     boolean relocate(int slot, int first, int candidates, double most) {
         double energy = model.energy();
         int start = model.mark();
-        if (!screen.isOn()) {
+        if (!filter.isOn()) {
             model.lift(slots.entityOf[slot]);
         }
-        for (int tried = 0; tried < candidates; ) {
-            int count = 0;
-            for (; tried < candidates && count < drawn.length; tried++) {
-                drawn[count] =
-                        tried == 0 && first < slots.size(slot) && first != plan[slot] && slots.allows(slot, first)
-                                ? first
-                                : anyValue(slot);
-                count += drawn[count] == plan[slot] ? 0 : 1;
-            }
-            model.charge(count);
-            int left = screen.sift(slot, drawn, count, most - energy, cutoff);
-            evaluated += count - left;
-            for (int i = 0; i < left; i++) {
+        for (int tried = 0; tried < candidates; tried++) {
+            int value = tried == 0 && first < slots.size(slot) && first != plan[slot] && slots.allows(slot, first)
+                    ? first
+                    : anyValue(slot);
+            model.charge(1);
+            if (value != plan[slot]) {
                 evaluated++;
-                screen.propose(slot, drawn[i]);
-                if (screen.make(energy, most, cutoff)) {
+                filter.propose(slot, value);
+                if (filter.make(energy, most, cutoff)) {
                     return true;
                 }
             }

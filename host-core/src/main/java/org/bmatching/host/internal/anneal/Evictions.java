@@ -95,7 +95,6 @@ final class Evictions {
                 model.set(own, attempt.anyValue(own));
             }
         }
-        attempt.evaluated++;
         rivals.clear();
         model.probe(rivals);
         int[] ejected = new IntOpenHashSet(rivals).toIntArray();
@@ -116,15 +115,15 @@ final class Evictions {
     /** Draws values for all of an entity's variables, until they keep the energy within a limit. */
     private boolean resettle(int entity, double most) {
         double energy = model.energy();
-        if (!attempt.screen.isOn()) {
+        if (!attempt.filter.isOn()) {
             model.lift(entity);
         }
         for (long left = Math.min(EJECTION_TRIES, slots.options(entity)); left > 0; left--) {
             model.charge(2);
             attempt.changeAll(entity);
-            if (attempt.screen.hasProposal()) {
+            if (attempt.filter.hasProposal()) {
                 attempt.evaluated++;
-                if (attempt.screen.make(energy, most, attempt.cutoff)) {
+                if (attempt.filter.make(energy, most, attempt.cutoff)) {
                     return true;
                 }
             }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
-import org.bmatching.host.internal.costs.Cutoff;
+import org.bmatching.host.internal.costs.Incumbent;
 import org.bmatching.host.internal.model.Slots;
 
 /** Gives each open entity in turn the first of the best options that it tries, as a construction heuristic does. */
@@ -19,20 +19,15 @@ public final class FirstPlan {
     /** It looks whether to stop after this many tries. */
     private static final int TRIES_PER_LOOK = 64;
 
-    /** A unit of one level outweighs this many of the next. */
-    private static final double LEVEL_STEP = 1e8;
-
     /** So many entities at the start, and one in so many later, take all their tries whatever they find. */
     private static final int FULL_SCANS = 16;
 
     /** One entity in so many tries all its options, to tell how many tries are enough. */
     private static final int SAMPLE_INTERVAL = 32;
 
-    private static final double ROUNDING = 1e-14;
-
     private final CostModel model;
     private final Slots slots;
-    private final Cutoff cutoff;
+    private final Incumbent incumbent;
     private final Regrets regrets;
     private final int[] order;
 
@@ -41,10 +36,9 @@ public final class FirstPlan {
     /** How many more entities may go on to the end in vain. Each that it helps earns two. */
     private int credit = 1;
 
-    /** The present entity's best option so far, with its energy and score. */
+    /** The present entity's best option so far, with its score. */
     private long best;
 
-    private double least;
     private final double[] totals;
 
     /** Whether placing an entity has ever raised the score. Until then, the first option that costs nothing is taken for a best one. */
@@ -57,9 +51,8 @@ public final class FirstPlan {
         slots = model.slots;
         regrets = new Regrets(model.worth.length, slots.host.hardLevels());
         totals = new double[model.worth.length];
-        cutoff = model.newCutoff(true);
-        mayGain = IntStream.range(0, model.worth.length).anyMatch(level -> model.accounts.ceiling(level) > 0);
-        Arrays.setAll(model.worth, level -> Math.pow(LEVEL_STEP, model.worth.length - 1.0 - level));
+        incumbent = new Incumbent(model);
+        mayGain = IntStream.range(0, model.worth.length).anyMatch(level -> model.ceiling(level) > 0);
     }
 
     /** The entities that have an open slot, in their order. */
@@ -119,7 +112,7 @@ public final class FirstPlan {
         int most = credit > 0 || isSample ? MAX_TRIES : longer;
         boolean stopsEarly = !mayGain && done > FULL_SCANS && done % FULL_SCANS != 1;
         best = Long.MAX_VALUE;
-        least = Double.POSITIVE_INFINITY;
+        incumbent.clear();
         Arrays.fill(totals, Double.NEGATIVE_INFINITY);
         boolean isFree = false;
         // The tries after which the first level was still lowered.
@@ -154,11 +147,9 @@ public final class FirstPlan {
         int mark = model.mark();
         slots.forEachValue(entity, option, model::set);
         boolean winsTies = option < best;
-        // Beyond two levels the energy has too few digits for the softest, so the totals decide.
-        double limit = totals.length > 2 || winsTies ? least + ROUNDING * Math.abs(least) : Math.nextDown(least);
-        if (model.place(limit, cutoff) && Annealing.compare(model.totals(), totals) >= (winsTies ? 0 : 1)) {
+        if (incumbent.isChallenged(winsTies) && Annealing.compare(model.totals(), totals) >= (winsTies ? 0 : 1)) {
             System.arraycopy(model.totals(), 0, totals, 0, totals.length);
-            least = model.energy();
+
             best = option;
         }
         model.undoTo(mark);

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Cutoff;
-import org.bmatching.host.internal.costs.Screen;
+import org.bmatching.host.internal.costs.DeltaFilter;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.internal.search.Dice;
 
 /** Random moves on a cost model. */
 final class Moves {
-    /** Picking an entity costs as much as several moves that the screen refuses. */
-    private static final int SCREENED_CANDIDATES = 24;
+    /** Picking an entity costs as much as several moves that the filter refuses. */
+    private static final int FILTERED_CANDIDATES = 24;
 
     private static final int MAX_CHAIN = 12;
 
@@ -29,7 +29,7 @@ final class Moves {
     private final Attempt attempt;
     private final Evictions evictions;
     private final CostModel model;
-    private final Screen screen;
+    private final DeltaFilter filter;
     private final Slots slots;
     private final int[] plan;
     private final Dice dice;
@@ -71,12 +71,10 @@ final class Moves {
         evictions = new Evictions(model, dice, attempt);
         members = attempt.members;
         mix = new Mix(kinds.length, dice);
-        screen = attempt.screen;
+        filter = attempt.filter;
         slots = model.slots;
         plan = model.plan;
-        cutoffs = Stream.generate(() -> model.newCutoff(false))
-                .limit(kinds.length)
-                .toArray(Cutoff[]::new);
+        cutoffs = Stream.generate(model::newCutoff).limit(kinds.length).toArray(Cutoff[]::new);
         suspects = new Suspects(model, dice);
         burdens = new Burdens(model, dice);
         occupants = new Occupants(model);
@@ -91,7 +89,7 @@ final class Moves {
 
     /** Forgets what it has learnt, since the energy has another meaning now. */
     void reset() {
-        model.accounts.reprice(model.worth);
+        model.reprice();
         Arrays.stream(cutoffs).forEach(Cutoff::reset);
         suspects.noteAll();
         burdens.forget();
@@ -141,12 +139,12 @@ final class Moves {
 
     private boolean tryAround(int slot) {
         boolean all = dice.below(kind == Kind.SWAP ? 2 : 4) == 0;
-        int tries = screen.isOn() ? SCREENED_CANDIDATES : kind == Kind.CHANGE ? Attempt.CANDIDATES : 1;
+        int tries = filter.isOn() ? FILTERED_CANDIDATES : kind == Kind.CHANGE ? Attempt.CANDIDATES : 1;
         int entity = slots.entityOf[slot];
         if (kind == Kind.CHANGE && (!all || slots.first[entity + 1] == slots.first[entity] + 1)) {
             return attempt.relocate(slot, plan[slot], Math.min(tries, slots.size(slot)), attempt.limit)
                     && attempt.stands();
-        } else if (kind == Kind.CHANGE && !screen.isOn()) {
+        } else if (kind == Kind.CHANGE && !filter.isOn()) {
             model.lift(entity);
         }
         for (int i = kind == Kind.SWAP ? tries : Math.min(tries, slots.size(slot)); i > 0; i--) {
@@ -156,7 +154,7 @@ final class Moves {
                 case SWAP -> swap(slot, all);
                 default -> displace(slot, all);
             }
-            if (screen.hasProposal() && attempt.weighProposal()) {
+            if (filter.hasProposal() && attempt.weighProposal()) {
                 return true;
             }
         }
@@ -174,10 +172,10 @@ final class Moves {
             int taken = theirs < 0 ? -1 : slots.translate(plan[theirs], theirs, own);
             int given = taken < 0 ? -1 : slots.translate(plan[own], own, theirs);
             if (given >= 0) {
-                screen.propose(own, taken);
-                screen.propose(theirs, given);
+                filter.propose(own, taken);
+                filter.propose(theirs, given);
             } else if (isWanted && slots.isSwapOnly(own)) {
-                screen.forget();
+                filter.forget();
                 return;
             }
         }
@@ -202,6 +200,7 @@ final class Moves {
         members.clear();
         members.add(slot);
         for (int done = 0; done < members.size(); ) {
+            int known = filter.movers();
 
             for (; done < members.size(); done++) {
                 int next = members.getInt(done);
@@ -209,13 +208,11 @@ final class Moves {
                 if (members.size() > MAX_CHAIN || !slots.allows(next, value)) {
                     return giveUp();
                 }
-                screen.propose(next, value);
+                filter.propose(next, value);
                 model.charge(10);
             }
             rivals.clear();
-            if (!screen.addRivals(attempt.limit - attempt.before, attempt.cutoff, rivals)) {
-                return giveUp();
-            }
+            filter.addRivals(known, rivals);
             for (int r = 0; r < rivals.size(); r++) {
                 int rival = slotOf(rivals.getInt(r), slot);
                 if (rival >= 0
@@ -229,10 +226,8 @@ final class Moves {
         return attempt.weighProposal();
     }
 
-    /** Drops a chain that has been weighed in part. */
     private boolean giveUp() {
-        attempt.evaluated++;
-        screen.forget();
+        filter.forget();
         return false;
     }
 
@@ -246,9 +241,9 @@ final class Moves {
             int theirs = other < 0 || wanted[own] == plan[own] ? -1 : slotOf(other, own);
             int given = theirs < 0 ? -1 : slots.translate(plan[own], own, theirs);
             if (given >= 0) {
-                screen.propose(theirs, given);
+                filter.propose(theirs, given);
             }
-            screen.propose(own, wanted[own]);
+            filter.propose(own, wanted[own]);
         }
     }
 
@@ -262,10 +257,10 @@ final class Moves {
         for (int i = 0; i < members.size(); i++) {
             int value = plan[members.getInt(i)] == from ? to : from;
             if (!slots.allows(members.getInt(i), value)) {
-                screen.forget();
+                filter.forget();
                 return false;
             }
-            screen.propose(members.getInt(i), value);
+            filter.propose(members.getInt(i), value);
         }
         return attempt.weighProposal();
     }

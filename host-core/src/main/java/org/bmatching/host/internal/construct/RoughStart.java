@@ -1,8 +1,6 @@
 package org.bmatching.host.internal.construct;
 
-
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -12,7 +10,6 @@ import org.bmatching.host.internal.anneal.FirstPlan;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.model.Slots;
-import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Borrowing;
@@ -39,7 +36,7 @@ final class RoughStart {
 
     private final Session session;
     private final Slots slots;
-    private final Map<String, String> unread = new HashMap<>();
+
     private final CostReader reader;
     private final double nanos;
     private @Nullable CostModel model;
@@ -54,7 +51,7 @@ final class RoughStart {
                 session.host,
                 (variable, entity) -> variable.get(entity) == null ? Reach.Access.FREE : Reach.Access.NONE,
                 ranks);
-        reader = new CostReader(new WorkingPlan(slots), rules, unread);
+        reader = CostReader.exact(slots, rules);
         nanos = SHARE * nanosLeft;
     }
 
@@ -71,10 +68,12 @@ final class RoughStart {
      */
     boolean advance(Object present, Consumer<Object> leftOut) {
         long start = System.nanoTime();
-        model = model == null ? reader.advance(() -> System.nanoTime() - start > TURN || !unread.isEmpty()) : model;
+        model = model == null
+                ? reader.advance(() -> System.nanoTime() - start > TURN || !reader.unread.isEmpty())
+                : model;
         CostModel costs = model;
-        if (costs == null || !unread.isEmpty()) {
-            return unread.isEmpty();
+        if (costs == null || !reader.unread.isEmpty()) {
+            return reader.unread.isEmpty();
         }
         FirstPlan own = plan == null ? begin(costs) : plan;
         boolean goesOn = costs.borrow(() -> place(own));

@@ -1,7 +1,6 @@
 package org.bmatching.host.internal.construct;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
 import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Incumbent;
@@ -38,7 +37,7 @@ final class Shortlist {
         if (entity < 0) {
             int[] plan = model.working.read();
             model.borrow(() -> {
-                IntStream.range(0, slots.entityCount()).forEach(any -> model.copy(any, plan));
+                model.copy(plan);
                 return true;
             });
         } else {
@@ -57,7 +56,7 @@ final class Shortlist {
                 int slot = slotOf(move.variable(i));
                 model.set(slot, indexOf(slot, move.value(i)));
             }
-            boolean passes = incumbent.isChallenged();
+            boolean passes = incumbent.isChallenged(false);
             model.undoTo(0);
             return passes;
         });

@@ -12,9 +12,9 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
-import org.bmatching.host.internal.costs.RuleFailure;
+import org.bmatching.host.internal.eval.Misfit;
+import org.bmatching.host.internal.eval.RuleFailure;
 import org.bmatching.host.internal.model.Slots;
-import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.session.StartProperties;
@@ -38,7 +38,6 @@ public final class Takeover {
     private final LongSupplier clock;
     private final Forecast forecast;
     private final StepRace race = new StepRace();
-    private final Map<String, String> unread = new HashMap<>();
 
     /** The entities that the rough start has left without a value. The heuristic would try them all again. */
     private final Set<Object> leftOut = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -126,7 +125,7 @@ public final class Takeover {
                 () -> {
                     try {
                         return work.getAsBoolean();
-                    } catch (RuleFailure e) {
+                    } catch (RuleFailure | Misfit e) {
                         leave();
                         return null;
                     }
@@ -153,14 +152,15 @@ public final class Takeover {
         if (reader == null && !plan()) {
             return false;
         }
-        if (reader != null) {
+        CostReader own = reader;
+        if (own != null) {
             long start = clock.getAsLong();
-            CostModel model = reader.advance(() -> clock.getAsLong() - start > TURN || !unread.isEmpty());
+            CostModel model = own.advance(() -> clock.getAsLong() - start > TURN || !own.unread.isEmpty());
             shortlist = model == null ? null : new Shortlist(model);
-            reader = model == null ? reader : null;
+            reader = model == null ? own : null;
             forecast.restart(open - steps, clock.getAsLong());
         }
-        return unread.isEmpty() && (shortlist == null || shortlist.beginStep(first.entity()));
+        return (own == null || own.unread.isEmpty()) && (shortlist == null || shortlist.beginStep(first.entity()));
     }
 
     /** Begins a shortlist or a rough plan where that is due, and says whether it goes on. */
@@ -174,7 +174,7 @@ public final class Takeover {
             // The rough plan needs the memory of the shortlist.
             host.heap().release();
             rough = isLate ? new RoughStart(session, rules, ranks, forecast.left()) : null;
-            reader = isLate ? null : new CostReader(new WorkingPlan(new Slots(host, Reach.ANY)), rules, unread);
+            reader = isLate ? null : CostReader.exact(new Slots(host, Reach.ANY), rules);
             shortlist = null;
         }
         return true;

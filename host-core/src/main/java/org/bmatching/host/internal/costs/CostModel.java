@@ -4,29 +4,43 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bmatching.host.internal.eval.Evaluator;
+import org.bmatching.host.internal.eval.Guess;
+import org.bmatching.host.internal.eval.Misfit;
+import org.bmatching.host.internal.eval.Move;
+import org.bmatching.host.internal.eval.PlanState;
+import org.bmatching.host.internal.eval.Trail;
 import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.Term;
 import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.spi.Change;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plan with its score. A move lifts entities, sets their slots and places them again, and is then committed or
- * undone. The energy is the score's levels in one number, with the sign turned: lower is better.
+ * A plan with its score. A move sets slots and places their entities again, and is then committed or undone. The energy is the score's
+ * levels in one number, with the sign turned: lower is better.
  */
 public final class CostModel {
+    /** What a write through the listeners counts as, and each entity that they change. These count the undoing too. */
+    private static final int WORK_PER_WRITE = 40;
+
+    private static final int WORK_PER_SHADOW = 10;
 
     public final Slots slots;
     public final WorkingPlan working;
 
-    public final Accounts accounts;
-
     /** Only {@link #set} changes it. */
     public final int[] plan;
 
-    /** What each level counts in the energy. A change must be passed to {@link Accounts#reprice}. */
+    /** What each level counts in the energy. Call {@link #reprice} after a change. */
     public final double[] worth;
 
     /** The slots that were set since the last commit. */
@@ -35,26 +49,19 @@ public final class CostModel {
     /** Whether the application's score adds the constraints that were not read. */
     public boolean isRefereed;
 
-    final Footprints footprints;
+    final PlanState state;
+    final Move move;
+    final Lifted lifted;
 
-    /** The rows, once the model is flat, and whether they show the whole score. */
-    @Nullable
-    Sketches sketches;
+    /** First those that weigh ahead, then the other hard ones, and then the other soft ones. */
+    final Evaluator[] evaluators;
 
-    boolean showsAll;
-
-    final Ledger ledger;
-
-    private final int tiers;
-    private final Pin[][] linked;
-    private final boolean[] isLifted;
-    private final @Nullable Shadows shadows;
-
-    /** The entities that were lifted since the last commit, of which the first so many are placed again. */
-    private final IntArrayList lifted = new IntArrayList();
-
-    private final Undo undo = new Undo();
-    private int placed;
+    final int firstLate;
+    private final int firstLateSoft;
+    private final Evaluator[] conflicts;
+    private final List<Rule> rules;
+    private final boolean hasShadows;
+    private final IntArrayList shadowed = new IntArrayList();
 
     /** The part of the totals that the referee has added. */
     private double[] unread;
@@ -62,22 +69,41 @@ public final class CostModel {
     /** The totals at which the energy is 0. Near that, a large worth does not drown a small one. */
     private final double[] origin;
 
-    /** {@code start} is the plan at which the constraints were wired. */
-    CostModel(WorkingPlan working, int[] start, Ledger ledger, Accounts accounts, Footprints footprints) {
-        this.working = working;
-        this.ledger = ledger;
-        this.accounts = accounts;
-        this.footprints = footprints;
-        slots = working.slots;
-        tiers = footprints.tiers;
-        plan = start.clone();
-        worth = new double[ledger.totals.length];
+    private final Trail.Entry setting = new Trail.Entry() {
+        @Override
+        protected void undo(double before, @Nullable Object object) {
+            int slot = changed.popInt();
+            plan[slot] = (int) before;
+            move.values[slot] = plan[slot];
+            working.write(slot, plan[slot]);
+        }
+    };
+
+    private final Trail.Entry verdict = new Trail.Entry() {
+        @Override
+        protected void undo(double amount, @Nullable Object before) {
+            replaceUnread((double[]) requireNonNull(before));
+        }
+    };
+
+    CostModel(PlanState state, List<Evaluator> evaluators, List<Rule> rules) {
+        this.state = state;
+        this.evaluators = evaluators.toArray(Evaluator[]::new);
+        this.rules = rules;
+        slots = state.slots;
+        working = state.working;
+        plan = state.plan;
+        move = new Move(state);
+        lifted = new Lifted(state.trail, slots.entityCount());
+        firstLate = (int) evaluators.stream().filter(Evaluator::weighsAhead).count();
+        firstLateSoft = (int) evaluators.stream()
+                .filter(own -> own.weighsAhead() || own.isHard)
+                .count();
+        conflicts = evaluators.stream().filter(Evaluator::hasRivals).toArray(Evaluator[]::new);
+        hasShadows = slots.host.domain().hasShadows();
+        worth = new double[state.totals.length];
         unread = new double[worth.length];
         origin = new double[worth.length];
-        linked = new Pin[slots.entityCount() * tiers][];
-        Arrays.fill(linked, Pin.NONE);
-        isLifted = new boolean[slots.entityCount()];
-        shadows = slots.host.domain().hasShadows() ? new Shadows(this) : null;
     }
 
     /** Gives the working objects the model's plan for the time of an action. Nothing may move or weigh outside of one. */
@@ -96,186 +122,149 @@ public final class CostModel {
     }
 
     void enter(int entity) {
-        lift(entity);
+        lifted.add(entity, Evaluator.ALL);
         place();
         commit();
     }
 
-    /**
-     * Links all constraints that fit through rows, which is many times faster, if the options are few enough to come up often.
-     * Call it between moves: once there is room, and whenever the model {@link #isStale}.
-     */
-    public void flatten() {
-        while (footprints.keepsAny() && (sketches == null || ledger.isStale)) {
-            IntStream.range(0, isLifted.length).forEach(this::lift);
-            liftSoft();
-            Arrays.fill(linked, Pin.NONE);
-            ledger.flush();
-            if (sketches != null) {
-                sketches.drop();
-            }
-            footprints.flatten();
-            ledger.isStale = false;
-            sketches = new Sketches(footprints, ledger, plan, isLifted.length);
-            place();
-            commit();
-        }
-        showsAll = accounts.isWhole() && shadows == null && !accounts.isAnyOpaque();
-        accounts.reprice(worth);
+    /** Whether every constraint was read. */
+    public boolean isWhole() {
+        return terms().count() == rules.size();
     }
 
-    /** Whether rows have given wrong totals. */
-    public boolean isStale() {
-        return ledger.isStale;
+    Stream<Term> terms() {
+        return Arrays.stream(evaluators).flatMap(evaluator -> evaluator.terms.stream());
+    }
+
+    /** How each constraint that was read is weighed, by its name. */
+    public Map<String, String> descriptions() {
+        Map<String, String> descriptions = new LinkedHashMap<>();
+        Arrays.stream(evaluators)
+                .forEach(own ->
+                        own.terms.forEach(term -> descriptions.put(term.rule().name(), own.description())));
+        return descriptions;
+    }
+
+    /** The best that a level can be by the signs of the weights alone: zero, unless something can raise it. */
+    public double ceiling(int level) {
+        return rules.stream().anyMatch(rule -> rule.mayRaise(level)) ? Double.POSITIVE_INFINITY : 0;
     }
 
     public long work() {
-        return ledger.work;
+        return state.work;
     }
 
     public void charge(long work) {
-        ledger.work += work;
-    }
-
-    /** Lets it keep so many more bytes of pins. */
-    public void allow(long bytes) {
-        footprints.room += bytes;
+        state.work += work;
     }
 
     /** The score by level. The caller must not change it. */
     public double[] totals() {
-        return ledger.totals;
+        return state.totals;
     }
 
     public double energy() {
         double energy = 0;
         for (int level = 0; level < worth.length; level++) {
-            energy -= worth[level] * (ledger.totals[level] - origin[level]);
+            energy -= worth[level] * (state.totals[level] - origin[level]);
         }
         return energy;
     }
 
-    public Cutoff newCutoff(boolean cautious) {
-        return new Cutoff(tiers, cautious);
-    }
-
-    boolean isLifted(int entity) {
-        return isLifted[entity];
-    }
-
-    /** Takes an entity's pins off their vertices. Those of soft constraints follow only once a move has passed the hard ones. */
-    public void lift(int entity) {
-        if (!isLifted[entity]) {
-            isLifted[entity] = true;
-            lifted.add(entity);
-            ledger.note(undo.lift, entity);
-            if (sketches != null) {
-                sketches.unlink(entity);
+    public void reprice() {
+        for (Evaluator evaluator : evaluators) {
+            evaluator.unit = 0;
+            for (int level = 0; level < worth.length; level++) {
+                evaluator.unit -= worth[level] * evaluator.direction[level];
             }
-            for (int tier = 0; tier < footprints.firstSoft; tier++) {
-                Pin.unlink(linked[entity * tiers + tier], ledger);
-            }
-            ledger.propagate();
         }
     }
 
-    /** Lifts the slot's entity, and gives it a value. */
+    public Cutoff newCutoff() {
+        return new Cutoff(evaluators.length);
+    }
+
+    /** Takes an entity out of the score now, which pays if several values are then tried for it. */
+    public void lift(int entity) {
+        lifted.add(entity, Evaluator.ALL);
+        remove(0, evaluators.length, true);
+    }
+
+    /** Takes the entities that have changed out of some evaluators. */
+    void remove(int from, int to, boolean settles) {
+        for (int i = from; i < to; i++) {
+            lifted.removeFrom(evaluators[i]);
+            if (settles) {
+                evaluators[i].settle();
+            }
+        }
+    }
+
+    /** Gives a slot a value. The score follows once the entities are placed. */
     public void set(int slot, int value) {
         int before = plan[slot];
-        if (before != value) {
-            lift(slots.entityOf[slot]);
-            plan[slot] = value;
-            ledger.work += 4;
-            if (shadows == null) {
-                working.show(slot, value);
-            } else {
-                shadows.write(slot, value);
+        if (before == value) {
+            return;
+        }
+        plan[slot] = value;
+        move.values[slot] = value;
+        changed.add(slot);
+        state.trail.note(setting, before);
+        int[] affected = state.inputs.affected(slot);
+        lifted.add(slots.entityOf[slot], slots.bit(slot));
+        for (int entity : affected) {
+            lifted.add(entity, slots.bit(slot));
+        }
+        shadowed.clear();
+        working.write(slot, value, shadowed::add);
+        state.work += hasShadows ? WORK_PER_WRITE + (long) WORK_PER_SHADOW * shadowed.size() : 4;
+        for (int i = 0; i < shadowed.size(); i++) {
+            int entity = shadowed.getInt(i);
+            if (state.inputs.isLoose(entity)) {
+                lifted.add(entity, Evaluator.ALL);
+            } else if (Arrays.binarySearch(affected, entity) < 0) {
+                throw new Misfit(slots.entity(entity).getClass(), Guess.Kind.INPUTS);
             }
-            changed.add(slot);
-            // Noted after what the shadow variables have lifted, so that those get their old values back first.
-            ledger.note(undo.set, before);
         }
     }
 
-    /** Places the lifted entities, whatever that costs, and without the referee. */
+    /** Places the entities that have changed, whatever that costs, and without the referee. */
     public void place() {
-        ledger.hasty = false;
-        linkRows();
-        for (int tier = 0; tier < tiers; tier++) {
-            link(tier);
+        state.isHasty = false;
+        for (int i = 0; i < evaluators.length; i++) {
+            update(i);
         }
-        finish();
+        lifted.placeAll();
     }
 
-    /** Places the lifted entities, and says whether the energy stays within a limit. If not, the move can only be undone. */
+    private void update(int index) {
+        lifted.removeFrom(evaluators[index]);
+        lifted.addTo(evaluators[index]);
+    }
+
+    /** Places them, and says whether the energy stays within a limit. If not, the move can only be undone. */
     public boolean place(double limit, Cutoff cutoff) {
         boolean thorough = cutoff.begin();
-        ledger.hasty = true;
-        linkRows();
-        for (int tier = 0; tier < tiers; tier++) {
-            if (link(tier) && cutoff.isHopeless(tier, energy(), limit) && !thorough) {
+        state.isHasty = true;
+        for (int i = 0; i < evaluators.length; i++) {
+            // With all that a move gains taken first, each later evaluator mostly loses, and the move can end early.
+            if (i == firstLate || i == firstLateSoft) {
+                remove(i, i < firstLateSoft ? firstLateSoft : evaluators.length, true);
+            }
+            update(i);
+            if (i + 1 >= firstLate && cutoff.isHopeless(i, energy(), limit) && !thorough) {
                 return false;
             }
         }
-        finish();
+        lifted.placeAll();
         if (isRefereed || energy() <= limit) {
-            for (int i = 0; i < ledger.skipping.size(); i++) {
-                ledger.skipping.get(i).complete();
-                ledger.flush();
+            for (int i = 0; i < state.passedOver.size(); i++) {
+                state.passedOver.get(i).run();
             }
             judge();
         }
-        cutoff.learn(tiers, energy());
+        cutoff.learn(evaluators.length, energy());
         return energy() <= limit;
-    }
-
-    private void linkRows() {
-        for (int i = placed; sketches != null && i < lifted.size(); i++) {
-            sketches.link(lifted.getInt(i));
-        }
-    }
-
-    /** Says whether the tier has pins of its own. */
-    private boolean link(int tier) {
-        if (tier == footprints.firstSoft) {
-            liftSoft();
-        }
-        return linkPins(tier);
-    }
-
-    boolean linkPins(int tier) {
-        if (footprints.isFlat[tier]) {
-            return false;
-        }
-        for (int i = placed; i < lifted.size(); i++) {
-            int entity = lifted.getInt(i);
-            int index = entity * tiers + tier;
-            Pin[] pins = footprints.of(entity, tier, plan);
-            if (pins.length + linked[index].length > 0) {
-                ledger.note(undo.pins, index, linked[index]);
-                linked[index] = pins;
-                Pin.link(pins, ledger);
-            }
-        }
-        ledger.flush();
-        return true;
-    }
-
-    void liftSoft() {
-        for (int i = placed; i < lifted.size(); i++) {
-            for (int tier = footprints.firstSoft; tier < tiers; tier++) {
-                Pin.unlink(linked[lifted.getInt(i) * tiers + tier], ledger);
-            }
-        }
-        ledger.propagate();
-    }
-
-    private void finish() {
-        ledger.flush();
-        ledger.note(undo.place, placed);
-        for (; placed < lifted.size(); placed++) {
-            isLifted[lifted.getInt(placed)] = false;
-        }
     }
 
     /** Asks the referee, if there is one, about the placed plan. */
@@ -283,15 +272,15 @@ public final class CostModel {
         if (isRefereed) {
             double[] score = working.score().toDoubles();
             double[] next = new double[score.length];
-            Arrays.setAll(next, level -> score[level] - ledger.totals[level] + unread[level]);
-            ledger.note(undo.verdict, 0, unread);
+            Arrays.setAll(next, level -> score[level] - state.totals[level] + unread[level]);
+            state.trail.note(verdict, 0, unread);
             replaceUnread(next);
         }
     }
 
     private void replaceUnread(double[] next) {
         for (int level = 0; level < next.length; level++) {
-            ledger.totals[level] += next[level] - unread[level];
+            state.totals[level] += next[level] - unread[level];
         }
         unread = next;
     }
@@ -308,82 +297,77 @@ public final class CostModel {
     /** The score if an entity were taken out. Call it while all are placed. */
     public double[] totalsWithout(int entity) {
         int mark = takeOut(entity);
-        double[] totals = ledger.totals.clone();
+        double[] totals = state.totals.clone();
         undoTo(mark);
         return totals;
     }
 
     private int takeOut(int... entities) {
         int mark = mark();
-        ledger.hasty = true;
+        state.isHasty = true;
         for (int entity : entities) {
-            lift(entity);
+            lifted.add(entity, Evaluator.ALL);
         }
-        liftSoft();
-        ledger.flush();
+        remove(0, evaluators.length, true);
         return mark;
     }
 
     /** Adds the entities with which a placed one is in conflict. */
     public void addRivals(int entity, IntArrayList rivals) {
-        addRivals(entity, rivals, tiers);
-    }
-
-    /** Adds the entities with which the lifted ones would break a hard constraint. */
-    public void probe(IntArrayList rivals) {
-        int mark = mark();
-        ledger.hasty = true;
-        linkRows();
-        for (int tier = 0; tier < footprints.firstSoft; tier++) {
-            link(tier);
-        }
-        for (int i = placed; i < lifted.size(); i++) {
-            addRivals(lifted.getInt(i), rivals, footprints.firstSoft);
-        }
-        undoTo(mark);
-    }
-
-    private void addRivals(int entity, IntArrayList rivals, int endTier) {
-        if (sketches != null) {
-            sketches.addRivals(entity, sketches.held[entity], 0, endTier < tiers, rivals);
-        }
-        for (int tier = 0; tier < endTier; tier++) {
-            for (Pin pin : linked[entity * tiers + tier]) {
-                if (pin instanceof JoinNode.Member member) {
-                    member.addRivals(rivals);
-                }
+        for (Evaluator evaluator : conflicts) {
+            if (evaluator.total() != 0) {
+                evaluator.addRivals(entity, plan, rivals);
             }
         }
     }
 
+    /** Adds the entities with which those that have changed would break a hard constraint. */
+    public void probe(IntArrayList rivals) {
+        int mark = mark();
+        state.isHasty = true;
+        for (Evaluator evaluator : conflicts) {
+            if (evaluator.isHard) {
+                lifted.removeFrom(evaluator);
+                lifted.addTo(evaluator);
+                lifted.forEach(entity -> evaluator.addRivals(entity, plan, rivals));
+            }
+        }
+        undoTo(mark);
+    }
+
     /** The present point, for {@link #undoTo}. That of the last commit is 0. */
     public int mark() {
-        return ledger.mark();
+        return state.trail.mark();
     }
 
     public void undoTo(int mark) {
-        ledger.flush();
-
-        ledger.undoTo(mark);
+        state.work += 2L * (mark() - mark);
+        state.trail.undoTo(mark);
     }
 
     public void commit() {
-        System.arraycopy(ledger.totals, 0, origin, 0, origin.length);
-        ledger.commit();
-        lifted.clear();
+        System.arraycopy(state.totals, 0, origin, 0, origin.length);
+        state.work += 2L * mark();
+        state.trail.commit();
+        state.passedOver.clear();
+        lifted.commit();
         changed.clear();
-        placed = 0;
     }
 
     /** Takes on the values that another plan has for one entity. */
-    public void copy(int entity, int[] other) {
+    public void copy(int entity, IntUnaryOperator valueOfSlot) {
         for (int slot = slots.first[entity]; slot < slots.first[entity + 1]; slot++) {
-            set(slot, other[slot]);
+            set(slot, valueOfSlot.applyAsInt(slot));
         }
         if (!changed.isEmpty()) {
             place();
             commit();
         }
+    }
+
+    /** Takes on another plan. */
+    public void copy(int[] other) {
+        IntStream.range(0, slots.entityCount()).forEach(entity -> copy(entity, slot -> other[slot]));
     }
 
     /** Takes on the values that the solver has given an entity, which must be all that it has changed. Call it between loans. */
@@ -392,53 +376,8 @@ public final class CostModel {
         working.resume(() -> {
             IntStream.range(slots.first[entity], slots.first[entity + 1])
                     .forEach(slot -> working.write(slot, plan[slot]));
-            int[] values = plan.clone();
-            IntStream.range(slots.first[entity], slots.first[entity + 1])
-                    .forEach(slot -> values[slot] = working.original(slot));
-            copy(entity, values);
+            copy(entity, working::original);
             return true;
         });
-    }
-
-    /** The model's own entries in the journal. */
-    private final class Undo {
-        final Ledger.Entry lift = new Ledger.Entry() {
-            @Override
-            void undo(double entity, @Nullable Object object) {
-                isLifted[lifted.popInt()] = false;
-            }
-        };
-
-        final Ledger.Entry set = new Ledger.Entry() {
-            @Override
-            void undo(double before, @Nullable Object object) {
-                int slot = changed.popInt();
-                plan[slot] = (int) before;
-                working.write(slot, plan[slot]);
-            }
-        };
-
-        final Ledger.Entry pins = new Ledger.Entry() {
-            @Override
-            void undo(double index, @Nullable Object before) {
-                linked[(int) index] = (Pin[]) requireNonNull(before);
-            }
-        };
-
-        final Ledger.Entry place = new Ledger.Entry() {
-            @Override
-            void undo(double before, @Nullable Object object) {
-                while (placed > before) {
-                    isLifted[lifted.getInt(--placed)] = true;
-                }
-            }
-        };
-
-        final Ledger.Entry verdict = new Ledger.Entry() {
-            @Override
-            void undo(double amount, @Nullable Object before) {
-                replaceUnread((double[]) requireNonNull(before));
-            }
-        };
     }
 }

@@ -1,127 +1,152 @@
 package org.bmatching.host.internal.costs;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.bmatching.api.ConstraintReading;
+import org.bmatching.host.internal.eval.Evaluator;
+import org.bmatching.host.internal.eval.Guess;
+import org.bmatching.host.internal.eval.Inputs;
+import org.bmatching.host.internal.eval.Misfit;
+import org.bmatching.host.internal.eval.PlanState;
+import org.bmatching.host.internal.eval.RuleFailure;
+import org.bmatching.host.internal.model.Agenda;
 import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.Term;
 import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.record.Rule;
-import org.bmatching.host.internal.record.Unreadable;
+import org.bmatching.host.internal.spi.HeapBudget;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Builds a {@link CostModel}, one constraint or entity at a time, so that it can pause. */
+/** Builds a {@link CostModel} in small steps, so that it can pause. Whatever turns out not to be readable is left out of the next try. */
 public final class CostReader {
+    private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
+
     /** An entity's pins and matches in one constraint, and its part of what the moves keep. */
     private static final int BYTES_PER_ENTITY = 200;
 
-    private final WorkingPlan working;
-    private final Slots slots;
-    private final int[] start;
-    private final List<Rule> rules;
-
     /** Why each constraint that stays unread does, by its name. */
-    private final Map<String, String> unread;
+    public final Map<String, String> unread = new LinkedHashMap<>();
 
-    private final Ledger ledger;
-    private final List<Object> facts = new ArrayList<>();
-    private final List<Account> accounts = new ArrayList<>();
-    private final List<Wiring.Entrance> entrances = new ArrayList<>();
+    private final WorkingPlan working;
+    private final List<Rule> rules;
+    private final Guesses guesses;
+    private final HeapBudget.Lease heap;
+    private final Agenda agenda = new Agenda();
+    private int[] start;
+    private @Nullable PlanState state;
     private @Nullable CostModel model;
-    private int wired;
-    private int linked;
+    private long earlierWork;
 
-    /** It passes over the constraints in {@code unread}, and adds those that it cannot read. */
-    public CostReader(WorkingPlan working, List<Rule> rules, Map<String, String> unread) {
+    public CostReader(WorkingPlan working, List<Rule> rules, Guesses guesses) {
         this.working = working;
-        slots = working.slots;
+        this.rules = rules;
+        this.guesses = guesses;
+        heap = working.slots.host.heap().part();
         start = working.read();
-        this.rules = rules.stream().filter(rule -> !rule.isDisabled()).toList();
-        this.unread = unread;
-        ledger = new Ledger(
-                rules.isEmpty() ? 1 : rules.get(0).weighted.weight().size(),
-                slots.host.heap().part());
-        Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
-
-        slots.host.visitFacts(slots.host.solution(), fact -> {
-            if (slots.numberOf(fact) < 0 && known.add(fact)) {
-                facts.add(fact);
-            }
-        });
+        agenda.then(this::begin);
     }
 
-    /** Gives back the memory of the model, which is of no more use. */
-    public void release() {
-        ledger.heap.release();
+    /** A reader of an exact model. */
+    public static CostReader exact(Slots slots, List<Rule> rules) {
+        return new CostReader(new WorkingPlan(slots), rules, Guesses.none());
     }
 
     public long work() {
-        return ledger.work;
+        return earlierWork + (state == null ? 0 : state.work);
     }
 
-    /**
-     * Goes on until told to stop, and returns the model once it is complete.
-     *
-     * @throws RuleFailure if a lambda throws; the constraint belongs among the unread ones of a new reader
-     */
+    /** Goes on until told to stop, and returns the model once it is complete. */
     public @Nullable CostModel advance(BooleanSupplier stop) {
         return working.<@Nullable CostModel>borrow(() -> {
             working.write(start);
-            return readOn(stop);
+            do {
+                try {
+                    if (!agenda.step()) {
+                        return model;
+                    }
+                } catch (RuleFailure | Misfit e) {
+                    note(e);
+                    working.write(start);
+                }
+            } while (!stop.getAsBoolean());
+            return null;
         });
     }
 
-    private @Nullable CostModel readOn(BooleanSupplier stop) {
-        do {
-            if (wired < rules.size()) {
-                wire(rules.get(wired++));
-            } else if (model == null) {
-                model = new CostModel(
-                        working,
-                        start,
-                        ledger,
-                        new Accounts(accounts, rules, ledger.totals.length),
-                        new Footprints(slots, ledger, entrances));
-            } else if (linked < slots.entityCount()) {
-                model.enter(linked++);
-            } else {
-                return model;
-            }
-        } while (!stop.getAsBoolean());
-        return null;
+    /** Begins anew from the solver's plan, after a model has thrown a {@link RuleFailure} or a {@link Misfit}. Call it between loans. */
+    public void retry(RuntimeException failure) {
+        start = working.read();
+        note(failure);
     }
 
-    private void wire(Rule rule) {
+    private void note(RuntimeException failure) {
+        if (failure instanceof RuleFailure thrown) {
+            LOGGER.info(
+                    "The constraint \"{}\" is left to the application's score. {}",
+                    thrown.rule.name(),
+                    thrown.getMessage());
+            unread.put(thrown.rule.name(), String.valueOf(thrown.getMessage()));
+        } else if (failure instanceof Misfit misfit && guesses.refute(misfit.guesses)) {
+            LOGGER.debug("The costs are read again without {}.", misfit.guesses);
+        } else {
+            throw failure;
+        }
+        heap.release();
+        earlierWork = work();
+        state = null;
+        model = null;
+        agenda.clear();
+        agenda.then(this::begin);
+    }
+
+    private void begin() {
+        List<Rule> enabled = rules.stream().filter(rule -> !rule.isDisabled()).toList();
+        Inputs inputs = new Inputs(working, start, type -> guesses.allows(type, Guess.Kind.INPUTS));
+        PlanState own = new PlanState(
+                working,
+                start,
+                rules.isEmpty() ? 1 : rules.get(0).weighted.weight().size(),
+                inputs,
+                heap);
+        state = own;
+        Evaluators evaluators = new Evaluators(own, guesses, agenda);
+        agenda.each(enabled, rule -> read(rule, own, evaluators));
+        agenda.then(() -> {
+            List<Evaluator> all = evaluators.finish();
+            CostModel built = new CostModel(own, all, enabled);
+            agenda.range(own.slots.entityCount(), built::enter);
+            agenda.each(all, evaluators::tabulate);
+            agenda.then(() -> model = built);
+        });
+    }
+
+    private void read(Rule rule, PlanState own, Evaluators evaluators) {
         if (unread.containsKey(rule.name())) {
             return;
         }
-        Account account = new Account(rule, ledger);
-        Wiring wiring;
+        Term term;
         try {
-            Unreadable.require(ledger.heap, (long) BYTES_PER_ENTITY * slots.entityCount());
-            wiring = new Wiring(slots, facts, account);
+            own.keep((long) BYTES_PER_ENTITY * own.slots.entityCount());
+            term = own.read(rule);
         } catch (RuntimeException e) {
-            ledger.made.clear();
-            unread.put(rule.name(), String.valueOf(account.failure(e).getMessage()));
+            // Nothing of it is in the model yet, so the others need not be read again.
+            unread.put(rule.name(), String.valueOf(RuleFailure.of(rule, e).getMessage()));
             return;
         }
-        accounts.add(account);
-        entrances.addAll(wiring.entrances);
-        wiring.constants.forEach(pin -> pin.link(ledger));
-        for (Gate gate : wiring.gates) {
-            gate.present = true;
-            ledger.touch(gate, true);
+        try {
+            evaluators.add(term);
+        } catch (RuntimeException e) {
+            throw RuleFailure.of(rule, e);
         }
-        ledger.flush();
-        ledger.commit();
     }
 
-    /** What has become of each constraint, given why some are unread. */
-    public static List<ConstraintReading> readings(List<Rule> rules, Map<String, String> unread) {
+    /** What has become of each constraint so far. */
+    public List<ConstraintReading> readings() {
+        Map<String, String> descriptions = model == null ? Map.of() : model.descriptions();
         return rules.stream()
                 .map(rule -> {
                     String name = rule.name();
@@ -131,22 +156,11 @@ public final class CostReader {
                                     ? new ConstraintReading(
                                             name, ConstraintReading.Role.SIDE_CONSTRAINT, unread.get(name))
                                     : new ConstraintReading(
-                                            name, ConstraintReading.Role.VERTICES, "It is a cost on vertices.");
+                                            name,
+                                            ConstraintReading.Role.VERTICES,
+                                            "The search weighs it by "
+                                                    + descriptions.getOrDefault(name, "its own lambdas") + ".");
                 })
                 .toList();
-    }
-
-    /** The model at one go, or null if told to stop. */
-    public static @Nullable CostModel read(
-            Slots slots, List<Rule> rules, Map<String, String> unread, BooleanSupplier stop) {
-        CostReader reader = new CostReader(new WorkingPlan(slots), rules, unread);
-        try {
-            return reader.advance(stop);
-        } catch (RuleFailure e) {
-            reader.release();
-            unread.put(e.rule.name(), String.valueOf(e.getMessage()));
-
-            return read(slots, rules, unread, stop);
-        }
     }
 }

@@ -1,4 +1,4 @@
-/** The score as costs on vertices, kept up to date move by move. */
+/** The score of a plan, kept up to date move by move with an evaluator for each term. */
 @NullMarked
 package org.bmatching.host.internal.costs;
 

@@ -4,19 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
+import org.bmatching.api.ConstraintReading;
 import org.bmatching.host.internal.anneal.Annealing;
+import org.bmatching.host.internal.costs.Checks;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
-import org.bmatching.host.internal.costs.RowFiller;
-import org.bmatching.host.internal.costs.RuleFailure;
+import org.bmatching.host.internal.costs.Guesses;
+import org.bmatching.host.internal.eval.Misfit;
+import org.bmatching.host.internal.eval.RuleFailure;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.time.TimeAllocator;
 import org.bmatching.host.internal.time.WorkClock;
@@ -26,6 +28,11 @@ import org.slf4j.LoggerFactory;
 
 /** Anneals on the costs in rounds, each of which ends with an epoch of the {@link TimeAllocator}. */
 final class CostSearch implements SearchArm {
+    /** The tables of pairs may take this much work, and no more than the second number's part of the time that is left. */
+    static final long MAX_PAIR_WORK = 400_000_000;
+
+    private static final double PAIR_PART = 1.0 / 16;
+
     private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
 
     /** The first round takes no loss, and ends after at most this many moves for each slot. */
@@ -36,26 +43,19 @@ final class CostSearch implements SearchArm {
 
     private static final double LEAST_HEAT = 0.3;
 
-    /** More tables than this are slower to fetch than to do without. */
-    private static final long MAX_BYTES = 600L << 20;
+    /** While the evaluators' guesses hold, they are checked once the search has done this many times the work of a check. */
+    private static final int WORK_PER_CHECK = 100;
 
-    /** All rows are made before a round if that takes less than this or than the round, and less than half of the time that is left. */
-    private static final double FILL_NANOS = 2e9;
-
-    private final DerivedSearch search;
+    private final SharedPlan shared;
+    private final List<Rule> rules;
+    private final Consumer<List<ConstraintReading>> listener;
     private final long seed;
-    private final Map<String, String> unread = new LinkedHashMap<>();
     private final Slots slots;
     private @Nullable CostReader reader;
     private @Nullable CostModel model;
     private @Nullable Annealing annealing;
 
-    /** It is there once the model has room for rows, with the time that it has had for the present round. */
-    private @Nullable RowFiller filler;
-
-    private double filled;
     private int rounds;
-
     private double heat = 1;
     private boolean gained;
 
@@ -64,82 +64,69 @@ final class CostSearch implements SearchArm {
 
     private @Nullable Points from;
     private boolean hasResult;
-
     private double spent;
     private double progress = 1;
     private long evaluatedBefore;
     private long nextOffer;
+    private long nextCheck;
+    private int checksPassed;
     private double @Nullable [] lastOffered;
 
-    CostSearch(DerivedSearch search, long seed) {
-        this.search = search;
+    /** The listener hears what has become of each constraint. */
+    CostSearch(SharedPlan shared, List<Rule> rules, Consumer<List<ConstraintReading>> listener, long seed) {
+        this.shared = shared;
+        this.rules = rules;
+        this.listener = listener;
         this.seed = seed;
-        slots = search.slots;
+        slots = shared.slots;
     }
 
     @Override
     public @Nullable Offer run(Turn turn) {
         hasResult = false;
+        CostReader own = reader != null
+                ? reader
+                : new CostReader(shared.working, rules, Guesses.forSearch((long)
+                        Math.min(MAX_PAIR_WORK, PAIR_PART * turn.remaining() / WorkClock.NANOS_PER_WORK)));
+        reader = own;
+        if (annealing == null || model == null) {
+            read(own, turn.clock());
+            return null;
+        }
         try {
-            if (annealing == null || model == null) {
-                read(turn.clock());
-                return null;
-            }
             return search(turn, model, annealing);
-        } catch (RuleFailure e) {
-            demote(e.rule.name(), String.valueOf(e.getMessage()));
+        } catch (RuleFailure | Misfit e) {
+            own.retry(e);
+            model = null;
+            annealing = null;
             return null;
         }
     }
 
-    private void read(WorkClock clock) {
-        reader = reader == null ? new CostReader(search.working, search.rules, unread) : reader;
-        model = reader.advance(clock.until(reader::work));
-        search.session.summary.reading = CostReader.readings(search.rules, unread);
+    private void read(CostReader own, WorkClock clock) {
+        model = own.advance(clock.until(own::work));
+        listener.accept(own.readings());
         if (model != null) {
-            filler = null;
-
-            model.isRefereed = !model.accounts.isWhole();
+            model.isRefereed = !model.isWhole();
             annealing = new Annealing(model, seed + rounds);
             evaluatedBefore = 0;
+            nextCheck = 0;
             progress = 1;
-            LOGGER.debug("{}", search.session.summary.reading);
+            LOGGER.debug("{}", own.readings());
         }
-    }
-
-    /** From now on the application's score judges a constraint. */
-    private void demote(String name, String reason) {
-        LOGGER.info("The constraint \"{}\" is left to the application's score. {}", name, reason);
-        unread.put(name, reason);
-        if (reader != null) {
-            reader.release();
-        }
-        reader = null;
-        model = null;
-        annealing = null;
     }
 
     private @Nullable Offer search(Turn turn, CostModel costs, Annealing own) {
-        if (progress >= 1 && rounds > 0 && filler == null) {
-            costs.allow(MAX_BYTES);
-            flatten(costs);
-        }
-        RowFiller rows = filler;
-        if (progress >= 1 && rows != null && rows.workLeft() > 0 && costs.borrow(() -> fill(turn, costs, rows))) {
-            return null;
-        }
         if (progress >= 1) {
             beginRound(turn, own);
         }
         // Telling the score director of a plan and taking it back costs as much as many moves.
         long slice = costs.isRefereed ? 4 * WorkClock.SLICE : WorkClock.SLICE;
         turn.clock().startSlice(slice);
-        costs.borrow(
-                () -> cool(turn, slice, () -> costs.work() + WorkingPlan.WORK_PER_CHANGE * search.working.scored, own));
-        if (costs.isStale()) {
-            restart(costs, own);
-            return null;
-        }
+        costs.borrow(() -> {
+            cool(turn, slice, () -> costs.work() + WorkingPlan.WORK_PER_CHANGE * shared.working.scored, own);
+            return checkGuesses(costs);
+        });
         boolean isNew = own.isUnderWay()
                 && Annealing.compare(own.bestTotals(), turn.scores().best().toDoubles()) > 0;
         gained |= isNew;
@@ -148,8 +135,7 @@ final class CostSearch implements SearchArm {
                     "Round {} weighed {} moves in {} ms.",
                     rounds,
                     own.evaluated() - evaluatedBefore,
-                    Math.round((filled + spent) / 1e6));
-            filled = 0;
+                    Math.round(spent / 1e6));
             hasResult = rounds > 1;
         }
         boolean isDue =
@@ -157,54 +143,46 @@ final class CostSearch implements SearchArm {
         return isNew && isDue ? offer(turn, costs, own) : null;
     }
 
+    /** Checks come ever more rarely while they pass, since the search soon finds a cost that a table lacks. */
+    private boolean checkGuesses(CostModel costs) {
+        long before = costs.work();
+        if (before >= nextCheck) {
+            checksPassed = Checks.ofGuesses(costs) ? checksPassed + 1 : 0;
+            nextCheck = costs.work()
+                    + (costs.work() - before) * Math.min(WORK_PER_CHECK, (long) checksPassed * checksPassed);
+        }
+        return true;
+    }
+
+    /** The application's score is the authority. With a referee the totals are that score, and a misread constraint only costs moves. */
     private @Nullable Offer offer(Turn turn, CostModel costs, Annealing own) {
         long start = turn.clock().now();
-        lastOffered = own.bestTotals().clone();
-        List<Map<String, double[]>> differing = new ArrayList<>();
-        // With a referee the totals are the application's own, and a misread constraint only costs moves.
-        Offer offer = search.offer(own.best(), requireNonNull(from), turn, score -> {
+        List<Points> differing = new ArrayList<>();
+        Offer offer = shared.offer(own.best(), requireNonNull(from), turn, score -> {
             if (!costs.isRefereed && Annealing.compare(own.bestTotals(), score.toDoubles()) != 0) {
-                differing.add(slots.host.totalsByConstraint());
+                differing.add(score);
             }
         });
-        differing.forEach(theirs -> check(costs, own, theirs));
+        differing.forEach(score -> costs.borrow(() -> {
+            own.rescore(() -> {
+                Checks.ofGuesses(costs);
+                if (Annealing.compare(costs.totals(), score.toDoubles()) != 0) {
+                    costs.working.score();
+                    Checks.ofReadings(costs, slots.host.totalsByConstraint());
+                }
+            });
+            return true;
+        }));
+        lastOffered = own.bestTotals().clone();
         from = offer == null ? from : offer.score();
-        nextOffer = DerivedSearch.nextOffer(turn, start);
+        nextOffer = SharedPlan.nextOffer(turn, start);
         return offer;
     }
 
-    /** Makes rows for a slice, and says whether it goes on. The first slices are ten times too slow to tell the rest by the clock. */
-    private boolean fill(Turn turn, CostModel costs, RowFiller rows) {
-        WorkClock clock = turn.clock();
-        long start = clock.now();
-        rows.advance(clock.until(costs::work));
-        filled += (double) (clock.now() - start);
-        double most = Math.min(
-                Math.max(FILL_NANOS, turn.share() * (turn.dueAt() - (double) start)),
-                turn.share() * turn.remaining() / 2);
-        return rows.workLeft() > 0 && filled + WorkClock.NANOS_PER_WORK * rows.workLeft() < most;
-    }
-
-    /** What the annealing holds for its best plan may rest on wrong totals. */
-    private void restart(CostModel costs, Annealing own) {
-        LOGGER.debug("A constraint does not fit the rows, which are made anew.");
-        flatten(costs);
-        annealing = new Annealing(costs, seed + rounds);
-        evaluatedBefore -= own.evaluated();
-        progress = 1;
-    }
-
-    private void flatten(CostModel costs) {
-        filler = costs.borrow(() -> {
-            costs.flatten();
-            return new RowFiller(costs);
-        });
-    }
-
     private void beginRound(Turn turn, Annealing own) {
-        DerivedSearch.Start start = search.start(turn.scores().present());
+        SharedPlan.Start start = shared.start(turn.scores().present());
         if (Annealing.compare(own.bestTotals(), start.score().toDoubles()) > 0 && !slots.isRestricted()) {
-            search.adopt(start.plan(), own.best());
+            shared.adopt(start.plan(), own.best());
         }
         from = turn.scores().best();
         heat = rounds > 2 && !gained ? Math.max(LEAST_HEAT, heat * COOLER) : heat;
@@ -223,7 +201,7 @@ final class CostSearch implements SearchArm {
     }
 
     /** Spreads what is left of the round over what is left of its time, since the share may have changed. */
-    private boolean cool(Turn turn, long slice, LongSupplier work, Annealing own) {
+    private void cool(Turn turn, long slice, LongSupplier work, Annealing own) {
         WorkClock clock = turn.clock();
         BooleanSupplier isOver = clock.until(work);
         long start = clock.now();
@@ -237,27 +215,6 @@ final class CostSearch implements SearchArm {
             progress = !own.isUnderWay() ? before : own.isFinished() ? 1 : Math.max(byMoves, byTime);
         }
         spent += (double) (clock.now() - start);
-        return true;
-    }
-
-    /** The application's score is the authority: each constraint that adds something else there is demoted. */
-    private void check(CostModel costs, Annealing own, Map<String, double[]> theirs) {
-        Map<String, double[]> totals = costs.borrow(() -> {
-            IntStream.range(0, slots.entityCount()).forEach(entity -> costs.copy(entity, own.best()));
-            return costs.accounts.totalsByRule();
-        });
-        totals.forEach((name, ours) -> {
-            double[] right = theirs.getOrDefault(name, new double[ours.length]);
-            if (IntStream.range(0, ours.length)
-                            .anyMatch(
-                                    l -> Math.abs(ours[l] - right[l]) > Annealing.EPSILON + 1e-12 * Math.abs(right[l]))
-                    && !costs.accounts.doubt(name)) {
-                demote(
-                        name,
-                        "It adds " + Arrays.toString(right) + " to the score, and " + Arrays.toString(ours)
-                                + " as it was read.");
-            }
-        });
     }
 
     @Override

@@ -1,13 +1,13 @@
 package org.bmatching.host.internal.guest;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.ModelReading;
 import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.Guesses;
 import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Reach;
@@ -22,9 +22,12 @@ public final class Explanation {
         if (rules == null) {
             return graph;
         }
-        Map<String, String> unread = new HashMap<>();
-        CostReader.read(new Slots(session.host, Reach.ANY), rules, unread, () -> false);
-        List<ConstraintReading> costs = CostReader.readings(rules, unread);
+        CostReader reader = new CostReader(
+                new WorkingPlan(new Slots(session.host, Reach.ANY)),
+                rules,
+                Guesses.forSearch(CostSearch.MAX_PAIR_WORK));
+        reader.advance(() -> false);
+        List<ConstraintReading> costs = reader.readings();
         return new ModelReading(
                 graph.summary(),
                 graph.edges(),

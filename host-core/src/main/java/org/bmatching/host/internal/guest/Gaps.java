@@ -1,8 +1,6 @@
 package org.bmatching.host.internal.guest;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.bmatching.host.internal.anneal.FirstPlan;
 import org.bmatching.host.internal.costs.CostModel;
@@ -24,9 +22,9 @@ public final class Gaps {
             return;
         }
         Slots slots = new Slots(session.host, Reach.ANY);
-        Map<String, String> unread = new HashMap<>();
-        CostModel model = CostReader.read(slots, rules, unread, stop);
-        if (model != null && (unread.isEmpty() || !onlyIfWhole)) {
+        CostReader reader = CostReader.exact(slots, rules);
+        CostModel model = reader.advance(stop);
+        if (model != null && (reader.unread.isEmpty() || !onlyIfWhole)) {
             FirstPlan plan =
                     new FirstPlan(model, FirstPlan.open(slots, model.plan).toArray());
             model.borrow(() -> plan.placeAll(stop));

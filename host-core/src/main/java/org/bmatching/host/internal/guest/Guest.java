@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.bmatching.api.CertificateListener;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SideConstraints;
+import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.record.Unreadable;
 import org.bmatching.host.internal.search.Proposal;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
@@ -38,7 +40,8 @@ public final class Guest {
     /** It is there from the first step on. */
     private @Nullable Turns turns;
 
-    private @Nullable DerivedSearch derived;
+    private @Nullable SharedPlan shared;
+    private @Nullable PhaseBounds bounds;
     private @Nullable Points offered;
 
     /** Move threads score moves ahead, and an earlier one may end the step. A plan that is lost so is offered once more, as the first move. */
@@ -135,7 +138,7 @@ public final class Guest {
     }
 
     private boolean isSolved() {
-        return turns != null && derived != null && derived.isOptimal(turns.scores.best());
+        return turns != null && bounds != null && bounds.isOptimal(turns.scores.best());
     }
 
     /** Whether it will offer nothing more. */
@@ -160,7 +163,7 @@ public final class Guest {
         }
         TimeAllocator.Arm next = own.next(moves, alone);
         moves = 0;
-        DerivedSearch search = isOfferLost ? derived : null;
+        SharedPlan search = isOfferLost ? shared : null;
         isOfferLost = false;
         if (search != null) {
             isRepeat = true;
@@ -195,12 +198,31 @@ public final class Guest {
             session.summary.reading = session.explain().constraints();
             sources.forEach(source -> source.arms().forEach(own::add));
         } else {
-            derived = DerivedSearch.of(session, reach, first.settings.threads(), first.seed());
-            over = derived == null;
-            Stream.ofNullable(derived).flatMap(search -> search.arms().stream()).forEach(own::add);
+            readStreams(own, first, reach);
         }
         review(own, own.scores.best());
         return true;
+    }
+
+    private void readStreams(Turns own, MoveSource first, Reach reach) {
+        try {
+            List<Rule> rules = session.rulesToSearch();
+            if (rules == null) {
+                throw new Unreadable(String.valueOf(session.binder.streams.refusal));
+            }
+            shared = new SharedPlan(session.host, reach);
+            own.add(new CostSearch(shared, rules, reading -> session.summary.reading = reading, first.seed()));
+            bounds = new PhaseBounds(
+                    session,
+                    shared,
+                    rules,
+                    SolveOptions.defaults()
+                            .withThreads(first.settings.threads())
+                            .withSeed(first.seed()));
+            bounds.arms().forEach(own::add);
+        } catch (Unreadable e) {
+            stepAside(String.valueOf(e.getMessage()));
+        }
     }
 
     /** Hands the bound to a solution that listens, and stands back for as long as the best plan is proven optimal. */
@@ -217,8 +239,8 @@ public final class Guest {
     }
 
     private void tell(Points best) {
-        if (derived != null) {
-            ScoreBound bound = derived.describe(best);
+        if (bounds != null) {
+            ScoreBound bound = bounds.describe(best);
             if (!bound.equals(session.summary.bound)
                     && session.host.solution() instanceof CertificateListener listener) {
                 listener.bounded(bound);
@@ -235,7 +257,8 @@ public final class Guest {
 
     private void leave() {
         over = true;
-        derived = null;
+        shared = null;
+        bounds = null;
         if (turns != null) {
             turns.clear();
         }

@@ -45,7 +45,8 @@ final class LinearSearch implements SearchArm {
 
     private static final int MAX_SLICES = 4;
 
-    private final DerivedSearch search;
+    private final Session session;
+    private final SharedPlan search;
     private final SolveOptions options;
     final long size;
     private @Nullable Derivation derivation;
@@ -60,13 +61,14 @@ final class LinearSearch implements SearchArm {
     private boolean pending = true;
     private long nextOffer;
 
-    LinearSearch(DerivedSearch search, SolveOptions options) {
+    LinearSearch(Session session, SharedPlan search, SolveOptions options) {
+        this.session = session;
         this.search = search;
         this.options = options;
         Slots slots = search.slots;
         size = slots.options();
         refusal = slots.isRestricted()
-                ? DerivedSearch.restriction(slots)
+                ? SharedPlan.restriction(slots)
                 : size > Options.MAX_OPTIONS ? "The entities have too many combinations of values to list." : null;
     }
 
@@ -86,7 +88,7 @@ final class LinearSearch implements SearchArm {
     }
 
     private void read(Turn turn) {
-        Session session = search.session;
+
         derivation = derivation == null ? session.binder.streams.derivation(search.slots, 0, false) : derivation;
         Derivation own = derivation;
         if (own == null) {
@@ -200,7 +202,7 @@ final class LinearSearch implements SearchArm {
         Offer offer = own.beats(turn.scores().best())
                 ? search.offer(plan(own.model, best), turn.scores().best(), turn, own::check)
                 : null;
-        nextOffer = DerivedSearch.nextOffer(turn, start);
+        nextOffer = SharedPlan.nextOffer(turn, start);
         return offer;
     }
 

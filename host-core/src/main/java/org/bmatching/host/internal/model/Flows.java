@@ -10,6 +10,7 @@ import org.bmatching.host.internal.record.Stage;
 import org.bmatching.host.internal.record.Unreadable;
 import org.bmatching.host.internal.spi.EntityType;
 import org.bmatching.host.internal.spi.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** The one pass over a recorded stream. It computes what no variable changes, and fuses the steps that treat each tuple on its own. */
 public final class Flows {
@@ -75,14 +76,17 @@ public final class Flows {
 
     /** A fixed side becomes an index in the other's stage. */
     private Flow join(Flow left, Flow right, Joining joining) {
-        if (right.isFixed()) {
-            return left.then(joining.new Index(right.rows(population), false, population::charge).stage());
-        } else if (!left.isFixed()) {
+        if (!left.isFixed() && !right.isFixed()) {
             return Flow.of(new Flow.Pairs(left, right, joining));
         }
-        return joining.kind == Joining.Kind.JOIN
-                ? right.then(joining.new Index(left.rows(population), true, population::charge).stage())
-                : Flow.of(new Flow.Gated(left.rows(population), right, joining));
+        boolean rowsAreLeft = !right.isFixed();
+        List<@Nullable Object[]> rows = (rowsAreLeft ? left : right).rows(population);
+        if (rows.isEmpty() && (rowsAreLeft || joining.kind != Joining.Kind.NOT_EXISTS)) {
+            return Flow.of(new Flow.Fixed(rows));
+        } else if (rowsAreLeft && joining.kind != Joining.Kind.JOIN) {
+            return Flow.of(new Flow.Gated(rows, right, joining));
+        }
+        return (rowsAreLeft ? right : left).then(joining.new Index(rows, rowsAreLeft, population::charge).stage());
     }
 
     private Flow folded(Flow.Source source, boolean isFixed) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.bmatching.host.internal.spi.Borrowing;
 import org.bmatching.host.internal.spi.Change;
@@ -135,13 +136,6 @@ public final class WorkingPlan {
         }
     }
 
-    /** The same for all values of an entity. */
-    public void showEntity(int entity, int[] plan) {
-        for (int slot = slots.first[entity]; slot < slots.first[entity + 1]; slot++) {
-            show(slot, plan[slot]);
-        }
-    }
-
     /** Writes a value, and has the shadow variables follow. */
     public void write(int slot, int value) {
         if (!hasShadows) {
@@ -155,6 +149,25 @@ public final class WorkingPlan {
             host.write(slots.variables[slot], slots.entities[slots.entityOf[slot]], valueOf(slot, value));
             host.triggerListeners();
             isInDoubt = false;
+        }
+    }
+
+    /** The same, and tells of each entity whose shadow variables change. The follower must not throw. */
+    public void write(int slot, int value, IntConsumer follower) {
+        if (!hasShadows) {
+            show(slot, value);
+            return;
+        }
+        host.shadows().tell(entity -> {
+            int number = slots.numberOf(entity);
+            if (number >= 0) {
+                follower.accept(number);
+            }
+        });
+        try {
+            write(slot, value);
+        } finally {
+            host.shadows().tell(null);
         }
     }
 

@@ -3,13 +3,13 @@ package org.bmatching.host.internal.anneal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.Guesses;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.spi.Host;
@@ -74,15 +74,13 @@ class EvictionsTest {
     private static CostModel read(Shop shop, List<ShopRule> rules, boolean isFlat) {
         Host host = ToyHost.of(shop);
         CostModel model = new CostReader(
-                        new WorkingPlan(new Slots(host, Reach.ANY)), ToyHost.record(host, rules), new HashMap<>())
+                        new WorkingPlan(new Slots(host, Reach.ANY)),
+                        ToyHost.record(host, rules),
+                        isFlat ? Guesses.forSearch(1 << 30) : Guesses.none())
                 .advance(() -> false);
         model.worth[0] = 100;
         model.worth[1] = 1;
-        model.accounts.reprice(model.worth);
-        if (isFlat) {
-            model.allow(1 << 24);
-            model.flatten();
-        }
+        model.reprice();
         return model;
     }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -12,6 +11,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.Guesses;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.spi.Host;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 /** With tries enough, the first plan is the one that a construction heuristic builds, ties included. */
 class FirstPlanTest {
     private static CostModel read(Host host, List<ShopRule> rules) {
-        return new CostReader(new WorkingPlan(new Slots(host, Reach.ANY)), ToyHost.record(host, rules), new HashMap<>())
+        return new CostReader(new WorkingPlan(new Slots(host, Reach.ANY)), ToyHost.record(host, rules), Guesses.none())
                 .advance(() -> false);
     }
 
