@@ -211,6 +211,9 @@ final class Moves {
                 filter.propose(next, value);
                 model.charge(10);
             }
+            if (filter.isBarred(attempt.limit - attempt.before)) {
+                return giveUp();
+            }
             rivals.clear();
             filter.addRivals(known, rivals);
             for (int r = 0; r < rivals.size(); r++) {

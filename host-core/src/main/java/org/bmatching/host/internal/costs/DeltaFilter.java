@@ -4,7 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.bmatching.host.internal.eval.Evaluator;
 import org.bmatching.host.internal.eval.Move;
+import org.bmatching.host.internal.eval.table.UnaryEvaluator;
 import org.bmatching.host.internal.model.SlotSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighs a move from the evaluators' tables, without changing the model or calling a setter, and makes it only if that leaves hope. What
@@ -26,6 +28,9 @@ public final class DeltaFilter {
     /** The hard ones that know their conflicts. */
     private final Evaluator[] conflicts;
 
+    /** The first hard one on single entities, if any. */
+    private final @Nullable Evaluator barring;
+
     private int refusals;
 
     public DeltaFilter(CostModel model) {
@@ -34,6 +39,7 @@ public final class DeltaFilter {
         tables = Arrays.copyOf(model.evaluators, model.firstLate);
         hard = (int) Arrays.stream(tables).filter(own -> own.isHard).count();
         conflicts = Arrays.stream(tables, 0, hard).filter(Evaluator::hasRivals).toArray(Evaluator[]::new);
+        barring = hard > 0 && tables[0] instanceof UnaryEvaluator ? tables[0] : null;
     }
 
     public boolean isOn() {
@@ -96,6 +102,14 @@ public final class DeltaFilter {
             }
         }
         return false;
+    }
+
+    /** Whether the movers' own hard costs already add more than an allowance, which no further mover would mend. */
+    public boolean isBarred(double allowance) {
+        return barring != null
+                && move.touches(barring.reads())
+                && barring.unit * barring.delta(move) > allowance
+                && barring.total() == 0;
     }
 
     /** Adds the entities with which the movers, from one on, would break a hard constraint. Without tables for that it has to set them. */

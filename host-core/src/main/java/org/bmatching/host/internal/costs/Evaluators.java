@@ -49,6 +49,7 @@ final class Evaluators {
             boolean isUnary,
             DoubleArrayList direction,
             int reads,
+            boolean isShared,
             @Nullable Rule owner) {}
 
     /** Work that can pause goes on the agenda. */
@@ -66,14 +67,23 @@ final class Evaluators {
             addPair(pair);
         } else if (fitsRows(term)) {
             boolean isUnary = term instanceof Term.Unary;
-            int reads = allows(term, Guess.Kind.READS)
-                    ? rows(isUnary, List.of(term)).sampleReads()
-                    : Evaluator.ALL;
+            RowEvaluator sample = guesses.tabulates ? rows(isUnary, List.of(term)) : null;
+            int reads = sample != null && allows(term, Guess.Kind.READS) ? sample.sampleReads() : Evaluator.ALL;
+            boolean isShared = sample != null
+                    && !isUnary
+                    && !LoadEvaluator.collects(term)
+                    && allows(term, Guess.Kind.SHARED)
+                    && sample.tabulate(reads, true);
             // Where nothing is weighed ahead, each term on its own may end a move early. A collector replays only its
             // own members.
             boolean isAlone = !isUnary && (!guesses.tabulates || LoadEvaluator.collects(term));
             shared.computeIfAbsent(
-                            new Rows(isUnary, Evaluator.directionOf(term.rule()), reads, isAlone ? term.rule() : null),
+                            new Rows(
+                                    isUnary,
+                                    Evaluator.directionOf(term.rule()),
+                                    reads,
+                                    isShared,
+                                    isAlone ? term.rule() : null),
                             any -> new ArrayList<>())
                     .add(term);
         } else {
@@ -113,7 +123,8 @@ final class Evaluators {
                         && SeatEvaluator.lease(state, term))) {
             addRows(
                     new SeatEvaluator(state, term),
-                    allows(term, Guess.Kind.READS) ? new SeatEvaluator(state, term).sampleReads() : Evaluator.ALL);
+                    allows(term, Guess.Kind.READS) ? new SeatEvaluator(state, term).sampleReads() : Evaluator.ALL,
+                    allows(term, Guess.Kind.SHARED));
         } else if (sample != null && isAdditive && allows(term, Guess.Kind.NEIGHBOURS)) {
             learn(term, new PairClasses(sample, budget));
         } else {
@@ -133,18 +144,16 @@ final class Evaluators {
         return isUnary ? new UnaryEvaluator(state, terms) : new LoadEvaluator(state, terms);
     }
 
-    private void addRows(RowEvaluator evaluator, int reads) {
+    private void addRows(RowEvaluator evaluator, int reads, boolean mayShare) {
         if (guesses.tabulates) {
-            boolean hasPins = !(evaluator instanceof UnaryEvaluator) && !LoadEvaluator.collects(evaluator.terms.get(0));
-            evaluator.tabulate(
-                    reads, hasPins && evaluator.terms.stream().allMatch(term -> allows(term, Guess.Kind.SHARED)));
+            evaluator.tabulate(reads, mayShare);
         }
         all.add(evaluator);
     }
 
     /** All evaluators in their order, with no entity in them yet. */
     List<Evaluator> finish() {
-        shared.forEach((kind, terms) -> addRows(rows(kind.isUnary, terms), kind.reads));
+        shared.forEach((kind, terms) -> addRows(rows(kind.isUnary, terms), kind.reads, kind.isShared));
         // Those that were only sampled have charged for what no entity covers.
         Arrays.setAll(
                 state.totals,

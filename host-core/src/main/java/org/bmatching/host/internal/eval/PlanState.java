@@ -66,7 +66,11 @@ public final class PlanState implements Population {
         });
     }
 
-    /** @throws Unreadable if the stream has an operation that is not known, or takes too much time or memory */
+    /**
+     * The term of a rule.
+     *
+     * @throws Unreadable if the stream has an operation that is not known, or takes too much time or memory
+     */
     public Term read(Rule rule) {
         callsLeft = MAX_CALLS;
         try {

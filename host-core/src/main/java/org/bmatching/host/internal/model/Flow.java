@@ -20,6 +20,9 @@ public record Flow(Source source, Stage stage) {
     /** A row with its place in an index. */
     private static final int BYTES_PER_ROW = 100;
 
+    /** What finding a group and collecting a member counts as. */
+    private static final int CALLS_PER_MEMBER = 10;
+
     /** Where tuples come from. */
     public sealed interface Source {
         /** Gives the tuples of the plan that the objects have now, from scratch. */
@@ -77,6 +80,7 @@ public record Flow(Source source, Stage stage) {
         public void run(Population population, Stage.Sink sink) {
             Map<List<@Nullable Object>, Object[]> groups = new LinkedHashMap<>();
             for (@Nullable Object[] row : members.rows(population)) {
+                population.charge(CALLS_PER_MEMBER);
                 Object[] containers = groups.computeIfAbsent(
                         Arrays.asList(Stage.callAll(keys, row)),
                         key -> collectors.stream().map(Collector::start).toArray());

@@ -20,7 +20,11 @@ public final class Flows {
         this.population = population;
     }
 
-    /** @throws Unreadable if the stream has an operation that is not known, or takes too much time or memory */
+    /**
+     * The flow of a stream.
+     *
+     * @throws Unreadable if it has an operation that is not known, or takes too much time or memory
+     */
     public static Flow of(Node node, Population population) {
         return new Flows(population).of(node);
     }

@@ -140,7 +140,7 @@ final class JoinNode {
                     if (missed != null && other.owner >= 0 && missed[other.owner] >= PATIENCE) {
                         skipped = true;
                     } else if (!again || other.seen != stamp) {
-                        meet(left ? this : other, left ? other : this);
+                        meet(this, left ? this : other, left ? other : this);
                     }
                 }
             } catch (RuntimeException e) {
@@ -232,7 +232,7 @@ final class JoinNode {
         return joining.passes(joined);
     }
 
-    private void meet(Member left, Member right) {
+    private void meet(Member arriving, Member left, Member right) {
         state.work += left.values.length;
         if (!joining.compares(left.values, right.values)) {
             return;
@@ -242,8 +242,7 @@ final class JoinNode {
             match.link();
         }
         if (left.owner >= 0 && right.owner >= 0) {
-            count(left.owner, right.owner, match != null);
-            count(right.owner, left.owner, match != null);
+            count(arriving.owner, arriving.equals(left) ? right.owner : left.owner, match != null);
         }
     }
 
@@ -253,8 +252,8 @@ final class JoinNode {
             misses[entity] = hasRoom ? new byte[misses.length] : null;
         }
         byte[] own = misses[entity];
-        if (own != null) {
-            own[other] = isMatch || own[other] == MATCHED ? MATCHED : (byte) Math.min(PATIENCE, own[other] + 1);
+        if (own != null && own[other] != MATCHED && (isMatch || own[other] < PATIENCE)) {
+            own[other] = isMatch ? MATCHED : (byte) (own[other] + 1);
         }
     }
 

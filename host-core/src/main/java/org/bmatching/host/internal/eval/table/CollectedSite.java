@@ -3,6 +3,7 @@ package org.bmatching.host.internal.eval.table;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.bmatching.host.internal.eval.Containers;
 import org.bmatching.host.internal.eval.CostMemo;
@@ -22,13 +23,21 @@ final class CollectedSite extends Site {
     private final Members source;
     private final double least;
 
-    /** What takes each entity out of the containers, and the entities that have come or gone since those were up to date. */
-    private final Int2ObjectOpenHashMap<List<Runnable>> removers = new Int2ObjectOpenHashMap<>(4);
+    /** The entities that are in the containers, and those that have come or gone since the containers were up to date. */
+    private final Int2ObjectOpenHashMap<Collected> collected = new Int2ObjectOpenHashMap<>(4);
 
     private final IntOpenHashSet late = new IntOpenHashSet(4);
 
-    /** Finds the tuples again that an entity has in a group. */
+    /** The row that an entity had, and what takes its tuples out again. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Collected(long[] row, List<Runnable> removers) {}
+
+    /** Knows what an entity has in a group. */
     interface Members {
+        /** Its row, or null unless it is in the group. */
+        long @Nullable [] rowAt(int entity, Site site);
+
+        /** Finds its tuples again. */
         void replay(int entity, Site site, Stage.Sink sink);
     }
 
@@ -62,17 +71,7 @@ final class CollectedSite extends Site {
     double presentCost() {
         double found = remembered(load, members);
         if (Double.isNaN(found)) {
-            late.forEach(entity -> removers.getOrDefault(entity, List.of()).forEach(Runnable::run));
-            late.forEach(entity -> {
-                List<Runnable> own = new ArrayList<>(1);
-                source.replay(entity, this, member -> containers.add(member, own));
-                if (own.isEmpty()) {
-                    removers.remove(entity);
-                } else {
-                    removers.put(entity, own);
-                }
-            });
-            late.clear();
+            catchUp();
             containers.finish(tuple);
             found = tail.cost(tuple);
             if (memo != null) {
@@ -80,6 +79,25 @@ final class CollectedSite extends Site {
             }
         }
         return found;
+    }
+
+    /** An entity whose move was undone is where the containers have it. */
+    private void catchUp() {
+        late.forEach(entity -> {
+            Collected old = collected.get(entity);
+            if (old != null && !Arrays.equals(old.row, source.rowAt(entity, this))) {
+                collected.remove(entity).removers.forEach(Runnable::run);
+            }
+        });
+        late.forEach(entity -> {
+            long[] row = collected.containsKey(entity) ? null : source.rowAt(entity, this);
+            if (row != null) {
+                Collected own = new Collected(row, new ArrayList<>(1));
+                source.replay(entity, this, member -> containers.add(member, own.removers));
+                collected.put(entity, own);
+            }
+        });
+        late.clear();
     }
 
     @Override

@@ -40,6 +40,27 @@ public final class LoadEvaluator extends RowEvaluator {
 
     private Stage.Sink replayed = tuple -> {};
 
+    private final CollectedSite.Members members = new CollectedSite.Members() {
+        @Override
+        public long @Nullable [] rowAt(int entity, Site site) {
+            long[] row = held[entity];
+            for (int i = 0; row != null && i < row.length; i++) {
+                if (sites[siteOf(row[i])].equals(site)) {
+                    return row;
+                }
+            }
+            return null;
+        }
+
+        @Override
+        public void replay(int entity, Site site, Stage.Sink sink) {
+            wanted = site;
+            replayed = sink;
+            entrances.run(entity);
+            wanted = null;
+        }
+    };
+
     /** A group's site with its number, and the numbers of the things that it counts. */
     private record Group(Site site, int number, Map<@Nullable Object, Integer> things) {}
 
@@ -128,7 +149,7 @@ public final class LoadEvaluator extends RowEvaluator {
                         tuple,
                         new Containers(state, source.collectors()),
                         isStable ? new CostMemo(state.heap) : null,
-                        this::replay,
+                        members,
                         mayRaise ? Double.NEGATIVE_INFINITY : 0)
                 : new Site.Summed(tail, tuple, source.collector().isLong(), isStable ? state.heap : null);
     }
@@ -138,15 +159,6 @@ public final class LoadEvaluator extends RowEvaluator {
             state.keep(BYTES_PER_THING);
             return number(term, new Site.Distinct(group.site));
         });
-    }
-
-    private void replay(int entity, Site site, Stage.Sink sink) {
-        if (held[entity] != null) {
-            wanted = site;
-            replayed = sink;
-            entrances.run(entity);
-            wanted = null;
-        }
     }
 
     private int number(Term term, Site site) {
@@ -233,11 +245,11 @@ public final class LoadEvaluator extends RowEvaluator {
         for (int i = 0; i < touchedCount; i++) {
             Site site = touched[i];
             Site parent = site.parent();
-            int members = site.members + site.moreMembers;
-            if (parent != null && (members == 0) != (site.members == 0)) {
+            int count = site.members + site.moreMembers;
+            if (parent != null && (count == 0) != (site.members == 0)) {
                 propose(parent, Integer.signum(site.moreMembers), Integer.signum(site.moreMembers));
             } else if (site.moreLoad != 0 || site.moreMembers != 0) {
-                change += site.costAt(site.load + site.moreLoad, members) - site.cost;
+                change += site.costAt(site.load + site.moreLoad, count) - site.cost;
             }
             site.moreLoad = 0;
             site.moreMembers = 0;
@@ -254,9 +266,9 @@ public final class LoadEvaluator extends RowEvaluator {
         }
     }
 
-    private void propose(Site site, long load, int members) {
+    private void propose(Site site, long load, int count) {
         site.moreLoad += load;
-        site.moreMembers += members;
+        site.moreMembers += count;
         touch(site);
     }
 

@@ -42,18 +42,20 @@ public abstract class RowEvaluator extends Evaluator {
 
     /**
      * From now on it keeps its rows, by the values of these variables. If none has mattered in a sample, hardly a move will end here, and
-     * it is asked only about those that are made.
+     * it is asked only about those that are made. Says whether its entities share their rows.
      */
-    public final void tabulate(int variables, boolean mayShare) {
+    public final boolean tabulate(int variables, boolean mayShare) {
         reads = variables == 0 ? ALL : variables;
         rows = new OptionRows(state, reads, true, this::make);
         weighsAhead = variables != 0 && entrances.entities().anyMatch(entity -> !state.inputs.isLoose(entity));
         if (reads != ALL) {
             guess(Guess.Kind.READS);
         }
-        if (mayShare && rows.share(entrances.entities().toArray())) {
+        boolean isShared = mayShare && rows.share(entrances.entities().toArray());
+        if (isShared) {
             guess(Guess.Kind.SHARED);
         }
+        return isShared;
     }
 
     private void guess(Guess.Kind kind) {
