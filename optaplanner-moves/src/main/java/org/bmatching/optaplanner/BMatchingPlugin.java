@@ -99,7 +99,10 @@ public final class BMatchingPlugin {
 
     /** What the plugin makes of each constraint, and the size of the hypergraph, for one problem. */
     public ModelReading explain(SolverConfig config, Object problem) {
-        return on(SolverFactory.create(config), problem, (session, solution) -> Explanation.of(named(session, config)));
+        return on(
+                SolverFactory.create(config),
+                problem,
+                (session, solution) -> Explanation.of(named(session, config).workspace));
     }
 
     /**

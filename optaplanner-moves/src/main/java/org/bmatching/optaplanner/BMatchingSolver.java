@@ -17,12 +17,12 @@ public final class BMatchingSolver {
     }
 
     public static <V, E> SolveResult<V, E> solve(Hypergraph<V, E> hypergraph, SolveOptions options) {
-        return OneCallSolve.solve(hypergraph, null, options, null);
+        return OneCallSolve.solve(hypergraph, null, options, null, IteratedLocalSearchMoves.class);
     }
 
     /** Continues from a matching. The answer is never lighter. */
     public static <V, E> SolveResult<V, E> solve(Matching<V, E> warmStart, SolveOptions options) {
-        return OneCallSolve.solve(warmStart.hypergraph(), warmStart, options, null);
+        return OneCallSolve.solve(warmStart.hypergraph(), warmStart, options, null, IteratedLocalSearchMoves.class);
     }
 
     /**
@@ -31,11 +31,11 @@ public final class BMatchingSolver {
      */
     public static <V, E> SolveResult<V, E> solve(
             Hypergraph<V, E> hypergraph, SolveOptions options, SolverConfig phases) {
-        return OneCallSolve.solve(hypergraph, null, options, phases);
+        return OneCallSolve.solve(hypergraph, null, options, phases, IteratedLocalSearchMoves.class);
     }
 
     /** Continues from a matching with the phases of a configuration. */
     public static <V, E> SolveResult<V, E> solve(Matching<V, E> warmStart, SolveOptions options, SolverConfig phases) {
-        return OneCallSolve.solve(warmStart.hypergraph(), warmStart, options, phases);
+        return OneCallSolve.solve(warmStart.hypergraph(), warmStart, options, phases, IteratedLocalSearchMoves.class);
     }
 }

@@ -46,7 +46,7 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
     @Override
     MoveSource createSource(Session session) {
         return MoveSource.guided(
-                StartProperties.apply(session, startProperties),
+                StartProperties.apply(session, startProperties).search,
                 new MoveSource.Settings(threads, false, anyChange, repeatable, endOnProof));
     }
 }

@@ -20,6 +20,6 @@ public final class IteratedLocalSearchMoves<S> extends MoveFactory<S> {
 
     @Override
     MoveSource createSource(Session session) {
-        return MoveSource.paper(session, fruitlessRounds);
+        return MoveSource.paper(session.search, fruitlessRounds);
     }
 }

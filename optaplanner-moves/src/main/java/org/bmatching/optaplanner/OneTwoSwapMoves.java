@@ -11,6 +11,6 @@ import org.bmatching.host.internal.session.Session;
 public final class OneTwoSwapMoves<S> extends BatchedMoveFactory<S> {
     @Override
     MoveSource createSource(Session session) {
-        return MoveSource.swaps(session, batchSize);
+        return MoveSource.swaps(session.search, batchSize);
     }
 }

@@ -12,6 +12,6 @@ import org.bmatching.host.internal.session.Session;
 public final class PerturbationMoves<S> extends BatchedMoveFactory<S> {
     @Override
     MoveSource createSource(Session session) {
-        return MoveSource.perturbations(session, batchSize);
+        return MoveSource.perturbations(session.search, batchSize);
     }
 }

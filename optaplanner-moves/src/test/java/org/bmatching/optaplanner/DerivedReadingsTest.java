@@ -167,7 +167,8 @@ class DerivedReadingsTest {
     }
 
     private static boolean fill(Session session, String where) {
-        CostReader reader = CostReader.exact(new Slots(session.host, Reach.ANY), session.rulesToSearch());
+        CostReader reader =
+                CostReader.exact(new Slots(session.host, Reach.ANY), session.context.streams.rulesToSearch());
         CostModel model = reader.advance(() -> false);
         assertThat(reader.unread).as(where).isEmpty();
         return model.borrow(() -> {

@@ -39,21 +39,23 @@ public final class OneCallSolve<V, E> extends PhaseLifecycleListenerAdapter<Edge
 
     private int customPhases;
 
-    /** {@code custom} replaces the packaged pipeline. */
+    /** {@code custom} replaces the packaged pipeline. {@code paperMoves} is the public selector for the search of the paper. */
     public static <V, E> SolveResult<V, E> solve(
             Hypergraph<V, E> hypergraph,
             @Nullable Matching<V, E> warmStart,
             SolveOptions options,
-            @Nullable SolverConfig custom) {
+            @Nullable SolverConfig custom,
+            Class<?> paperMoves) {
         Optional<SolveResult<V, E>> direct =
                 custom == null ? HostedSolve.withoutSolver(hypergraph, options, warmStart) : Optional.empty();
-        return direct.orElseGet(() -> new OneCallSolve<>(hypergraph, options, custom).run(warmStart));
+        return direct.orElseGet(() -> new OneCallSolve<>(hypergraph, options, custom, paperMoves).run(warmStart));
     }
 
-    private OneCallSolve(Hypergraph<V, E> hypergraph, SolveOptions options, @Nullable SolverConfig custom) {
+    private OneCallSolve(
+            Hypergraph<V, E> hypergraph, SolveOptions options, @Nullable SolverConfig custom, Class<?> paperMoves) {
         this.hypergraph = hypergraph;
         call = new HostedSolve<>(hypergraph, options);
-        config = custom == null ? Pipeline.packaged(options) : Pipeline.custom(custom, options);
+        config = custom == null ? Pipeline.packaged(options, paperMoves) : Pipeline.custom(custom, options);
         mayStop = custom != null;
         solver = (DefaultSolver<EdgeChoices>)
                 SolverFactory.<EdgeChoices>create(config).buildSolver();

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.config.XmlProperties;
-import org.bmatching.optaplanner.IteratedLocalSearchMoves;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.heuristic.selector.move.composite.UnionMoveSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
@@ -15,6 +14,7 @@ import org.optaplanner.core.config.phase.PhaseConfig;
 import org.optaplanner.core.config.phase.custom.CustomPhaseConfig;
 import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
 import org.optaplanner.core.config.solver.SolverConfig;
+import org.optaplanner.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
 
 /** The solver configurations of the one-call solver. */
 public final class Pipeline {
@@ -31,11 +31,11 @@ public final class Pipeline {
 
     /** Loads the packaged pipeline, so that a caller can have that done while it reads its input. */
     public static void preload() {
-        SolverFactory.create(packaged(SolveOptions.defaults())).buildSolver();
+        SolverFactory.create(Packaged.CONFIG.copyConfig()).buildSolver();
     }
 
     /** The packaged pipeline with the options filled in. */
-    public static SolverConfig packaged(SolveOptions options) {
+    public static SolverConfig packaged(SolveOptions options, Class<?> paperMoves) {
         SolverConfig config = Packaged.CONFIG.copyConfig();
         List<PhaseConfig<?>> phases = phasesOf(config);
         ((CustomPhaseConfig) phases.get(0))
@@ -50,8 +50,8 @@ public final class Pipeline {
                                 .get(0))
                         .setMoveIteratorFactoryCustomProperties(Map.of("threads", Integer.toString(options.threads())));
             case PAPER ->
-                search.setMoveSelectorConfig(
-                        new MoveIteratorFactoryConfig().withMoveIteratorFactoryClass(IteratedLocalSearchMoves.class));
+                search.setMoveSelectorConfig(new MoveIteratorFactoryConfig()
+                        .withMoveIteratorFactoryClass(paperMoves.asSubclass(MoveIteratorFactory.class)));
             case NONE -> phases.remove(2);
         }
         config.setPhaseConfigList(new ArrayList<>(phases));

@@ -22,7 +22,7 @@ public class ProofSignal<S> extends PhaseLifecycleListenerAdapter<S> implements 
         OptaPlannerHost.of(phase.getScoreDirector()).signal = this;
         // The application names the subclass. This class itself is put in by the plugin, whatever was asked for.
         if (getClass() != ProofSignal.class && phase instanceof LocalSearchPhaseScope) {
-            OptaPlannerHost.sessionOf(phase.getScoreDirector()).guest().endOnProof();
+            OptaPlannerHost.sessionOf(phase.getScoreDirector()).search.guest().endOnProof();
         }
     }
 

@@ -3,7 +3,6 @@ package org.bmatching.optaplanner.internal;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.Random;
-import org.bmatching.host.internal.construct.Takeover;
 import org.bmatching.host.internal.session.Session;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;
@@ -32,7 +31,7 @@ public class StepSignal<S> implements MoveIteratorFactory<S, Move<S>> {
     @Override
     public void phaseStarted(ScoreDirector<S> director) {
         session = OptaPlannerHost.sessionOf(director);
-        session.takeover = new Takeover(session, startProperties, limit, this::nanoTime);
+        session.constructionStarted(startProperties, limit, this::nanoTime);
     }
 
     /** The clock by which the heuristic's pace is measured. */

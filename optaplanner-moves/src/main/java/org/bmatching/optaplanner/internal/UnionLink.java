@@ -57,11 +57,11 @@ public final class UnionLink<S> extends PhaseLifecycleListenerAdapter<S> impleme
         }
         if (ours != null && !started) {
             started = true;
-            session.hostMoves = this;
+            session.search.hostMoves = this;
             random = Randoms.copy((Random) requireNonNull(Structure.read(ours, "workingRandom")));
             seed = Randoms.copy(random).nextLong();
         }
-        return selector.equals(probe) ? 0 : SelectorWeights.of(name, ours != null, session);
+        return selector.equals(probe) ? 0 : SelectorWeights.of(name, ours != null, session.search);
     }
 
     @SuppressWarnings("unchecked") // The selector is one of this solver's.
@@ -73,7 +73,7 @@ public final class UnionLink<S> extends PhaseLifecycleListenerAdapter<S> impleme
         } else if (name.isEmpty()) {
             // The union would ask for a second iterator at each step, which may shuffle a long list.
             if (ours != null
-                    && !own.isWeightOnly()
+                    && !own.workspace.isWeightOnly()
                     && selector instanceof UnionMoveSelector<S> wrapper
                     && wrapper.getChildMoveSelectorList().size() == 1) {
                 others.addAll(wrapper.getChildMoveSelectorList());
@@ -197,7 +197,7 @@ public final class UnionLink<S> extends PhaseLifecycleListenerAdapter<S> impleme
     @Override
     public void solvingEnded(SolverScope<S> solver) {
         if (session != null) {
-            session.summary.end();
+            session.context.summary.end();
         }
     }
 }

@@ -13,6 +13,7 @@ import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
 import ai.timefold.solver.core.impl.heuristic.HeuristicConfigPolicy;
 import ai.timefold.solver.core.impl.heuristic.move.Move;
 import ai.timefold.solver.core.impl.heuristic.selector.move.MoveSelector;
+import ai.timefold.solver.core.impl.heuristic.selector.move.composite.UnionMoveSelector;
 import ai.timefold.solver.core.impl.localsearch.scope.LocalSearchPhaseScope;
 import ai.timefold.solver.core.impl.localsearch.scope.LocalSearchStepScope;
 import ai.timefold.solver.core.impl.phase.scope.AbstractPhaseScope;
@@ -77,7 +78,8 @@ public final class Dialect {
     }
 
     static boolean isProbe(MoveSelector<?> selector) {
-        return selector.toString().equals("Filtering(Union([]))");
+        return Structure.read(selector, "childMoveSelector") instanceof UnionMoveSelector<?> union
+                && union.getChildMoveSelectorList().isEmpty();
     }
 
     /** A step like the one that is under way. */

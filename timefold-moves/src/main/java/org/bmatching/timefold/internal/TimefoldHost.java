@@ -84,7 +84,7 @@ public final class TimefoldHost<S> implements Host, Supply {
         // No listener hears of entities that a problem change adds or removes.
         if (host.expectedRevision != director.getWorkingEntityListRevision()) {
             host.expectedRevision = director.getWorkingEntityListRevision();
-            host.session.problemChanged();
+            host.session.workspace.problemChanged();
         }
         return host.session;
     }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Records the application's constraint streams, and reads them for the present problem, all on the solver's thread. */
 public final class StreamReader {
-    public @Nullable String providerClass;
-    public String providerProperties = "";
+    private @Nullable String providerClass;
+    private String providerProperties = "";
 
     /** Why nothing can be read; null if that is not known. */
     public @Nullable String refusal;
@@ -28,6 +28,22 @@ public final class StreamReader {
 
     StreamReader(Host host) {
         this.host = host;
+    }
+
+    /** Names the constraint provider, which is otherwise found by its lambdas. */
+    public void nameProvider(String className, String properties) {
+        refusal = null;
+        providerClass = className;
+        providerProperties = properties;
+    }
+
+    /** The constraints for a search, or null with a {@link #refusal}. */
+    public @Nullable List<Rule> rulesToSearch() {
+        if (host.domain().hasSequences()) {
+            refusal = "Chained and list variables are left to the solver.";
+            return null;
+        }
+        return rules();
     }
 
     /** The constraints with their weights in the working solution, or null with a {@link #refusal}. */

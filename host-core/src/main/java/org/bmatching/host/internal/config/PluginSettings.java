@@ -117,23 +117,24 @@ public record PluginSettings(
 
     /** Sets up the session of a score director that belongs to no solver. */
     public Session configure(Session session) {
-        session.select(variableName).declare(sideConstraints);
+        session.select(variableName).workspace.declare(sideConstraints);
         return session;
     }
 
     public static Session withProvider(
             Session session, @Nullable Class<?> provider, @Nullable Map<String, String> properties) {
         if (provider != null) {
-            session.nameProvider(provider.getName(), Providers.encode(properties == null ? Map.of() : properties));
+            session.context.streams.nameProvider(
+                    provider.getName(), Providers.encode(properties == null ? Map.of() : properties));
         }
         return session;
     }
 
     public Certificate certify(Session session, SolveOptions limits) {
-        return Certification.run(session, limits.withCertify(true).withPresolve(options.presolve()), false);
+        return Certification.run(session.workspace, limits.withCertify(true).withPresolve(options.presolve()), false);
     }
 
     public ScoreBound bound(Session session, SolveOptions limits) {
-        return new Bounding(session, limits.withPresolve(options.presolve())).bound;
+        return new Bounding(session.workspace, limits.withPresolve(options.presolve())).bound;
     }
 }

@@ -11,10 +11,10 @@ import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.record.Rule;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Borrowing;
 import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.EntityType;
+import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.internal.spi.Variable;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ final class RoughStart {
 
     private static final int MIN_TRIES = 16;
 
-    private final Session session;
+    private final Host host;
     private final Slots slots;
 
     private final CostReader reader;
@@ -45,10 +45,10 @@ final class RoughStart {
     private long spent;
     private int tries = MIN_TRIES;
 
-    RoughStart(Session session, List<Rule> rules, Map<Variable, Map<Object, Integer>> ranks, double nanosLeft) {
-        this.session = session;
+    RoughStart(Host host, List<Rule> rules, Map<Variable, Map<Object, Integer>> ranks, double nanosLeft) {
+        this.host = host;
         slots = new Slots(
-                session.host,
+                host,
                 (variable, entity) -> variable.get(entity) == null ? Reach.Access.FREE : Reach.Access.NONE,
                 ranks);
         reader = CostReader.exact(slots, rules);
@@ -95,10 +95,8 @@ final class RoughStart {
         List<Object> open =
                 FirstPlan.open(slots, costs.plan).mapToObj(slots::entity).toList();
         nanosPerEntity = (1 - ADVANCE) * nanos / Math.max(1, open.size());
-        for (EntityType type : session.host.domain().entityTypes()) {
-            open = open.stream().allMatch(type.type()::isInstance)
-                    ? session.host.byDifficulty(type.type(), open)
-                    : open;
+        for (EntityType type : host.domain().entityTypes()) {
+            open = open.stream().allMatch(type.type()::isInstance) ? host.byDifficulty(type.type(), open) : open;
         }
         return new FirstPlan(costs, open.stream().mapToInt(slots::numberOf).toArray());
     }
@@ -124,11 +122,11 @@ final class RoughStart {
         List<Change> undo = changes.stream().map(Change::undo).toList();
         boolean[] agrees = {false};
         Borrowing.borrow(
-                session.host,
+                host,
                 () -> {
-                    Change.applyAll(changes, session.host);
-                    session.host.triggerListeners();
-                    agrees[0] = Annealing.compare(session.host.calculateScore().toDoubles(), costs.totals()) == 0;
+                    Change.applyAll(changes, host);
+                    host.triggerListeners();
+                    agrees[0] = Annealing.compare(host.calculateScore().toDoubles(), costs.totals()) == 0;
                     return agrees;
                 },
                 () -> IntStream.range(0, undo.size())

@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.bmatching.host.internal.context.SolveContext;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.eval.Misfit;
 import org.bmatching.host.internal.eval.RuleFailure;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.record.Rule;
-import org.bmatching.host.internal.session.Session;
-import org.bmatching.host.internal.session.StartProperties;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.internal.spi.Variable;
@@ -32,9 +32,9 @@ public final class Takeover {
     /** The constraints are read for this long in a step. */
     private static final long TURN = 100_000_000;
 
-    private final Session session;
+    private final SolveContext context;
     private final Host host;
-    private final String startProperties;
+    private final Supplier<@Nullable List<Rule>> source;
     private final LongSupplier clock;
     private final Forecast forecast;
     private final StepRace race = new StepRace();
@@ -63,14 +63,14 @@ public final class Takeover {
     private boolean isCut;
     private boolean hasMoved;
 
-    /** {@code limit} is the solver's time limit, or infinite if a rough plan is not to be made. Times are in nanoseconds. */
-    public Takeover(Session session, String startProperties, double limit, LongSupplier clock) {
-        this.session = session;
+    /** The source is asked for the constraints once they are needed. {@code limit} is the solver's time limit, or infinite if a rough plan is not to be made. Times are in nanoseconds. */
+    public Takeover(SolveContext context, Supplier<@Nullable List<Rule>> source, double limit, LongSupplier clock) {
+        this.context = context;
 
         this.clock = clock;
-        host = session.host;
+        host = context.host;
         forecast = new Forecast(limit, clock.getAsLong());
-        this.startProperties = startProperties;
+        this.source = source;
     }
 
     /** Call before each step. */
@@ -121,7 +121,7 @@ public final class Takeover {
 
     /** A constraint that turns out to be unreadable is no failure. */
     private @Nullable Boolean guard(BooleanSupplier work) {
-        return session.<@Nullable Boolean>guard(
+        return context.<@Nullable Boolean>guard(
                 () -> {
                     try {
                         return work.getAsBoolean();
@@ -167,13 +167,13 @@ public final class Takeover {
     private boolean plan() {
         boolean isLate = fillsAll && forecast.isLate();
         if (isLate || (forecast.isSlow() && shortlist == null)) {
-            List<Rule> rules = StartProperties.apply(session, startProperties).rulesToSearch();
+            List<Rule> rules = source.get();
             if (rules == null) {
                 return false;
             }
             // The rough plan needs the memory of the shortlist.
             host.heap().release();
-            rough = isLate ? new RoughStart(session, rules, ranks, forecast.left()) : null;
+            rough = isLate ? new RoughStart(host, rules, ranks, forecast.left()) : null;
             reader = isLate ? null : CostReader.exact(new Slots(host, Reach.ANY), rules);
             shortlist = null;
         }

@@ -4,26 +4,28 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.ModelReading;
+import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.costs.CostReader;
 import org.bmatching.host.internal.costs.Guesses;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.record.Rule;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Reach;
 
 /** What the plugin makes of a problem: the graph for the bound, and the costs for what that leaves out. */
 public final class Explanation {
     private Explanation() {}
 
-    public static ModelReading of(Session session) {
-        ModelReading graph = session.explain();
-        List<Rule> rules = session.isDescribed() || graph.constraints().isEmpty() ? null : session.rulesToSearch();
+    public static ModelReading of(Workspace workspace) {
+        ModelReading graph = workspace.explain();
+        List<Rule> rules = workspace.isDescribed() || graph.constraints().isEmpty()
+                ? null
+                : workspace.binder.streams.rulesToSearch();
         if (rules == null) {
             return graph;
         }
         CostReader reader = new CostReader(
-                new WorkingPlan(new Slots(session.host, Reach.ANY)),
+                new WorkingPlan(new Slots(workspace.host, Reach.ANY)),
                 rules,
                 Guesses.forSearch(CostSearch.MAX_PAIR_WORK));
         reader.advance(() -> false);
@@ -36,7 +38,7 @@ public final class Explanation {
                         .mapToObj(i -> merge(
                                 graph.constraints().get(i),
                                 costs.get(i),
-                                session.host.domain().hasShadows()))
+                                workspace.host.domain().hasShadows()))
                         .toList());
     }
 

@@ -2,9 +2,9 @@ package org.bmatching.host.internal.guest;
 
 import java.util.List;
 import org.bmatching.host.internal.binding.TrialMirror;
+import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.search.ScoreReferee;
 import org.bmatching.host.internal.search.Strategy;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Borrowing;
 import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.Points;
@@ -19,13 +19,13 @@ final class GraphSearch implements SearchArm {
 
     private static final long SAMPLE_WORK = 20_000_000;
 
-    private final Session session;
+    private final Workspace workspace;
     private final MoveSource source;
     private final int index;
     private int batches;
 
-    GraphSearch(Session session, MoveSource source, int index) {
-        this.session = session;
+    GraphSearch(Workspace workspace, MoveSource source, int index) {
+        this.workspace = workspace;
         this.source = source;
         this.index = index;
     }
@@ -33,13 +33,13 @@ final class GraphSearch implements SearchArm {
     @Override
     public @Nullable Offer run(Turn turn) {
         if (++batches % BATCHES_PER_SAMPLE == 0 && resamples()) {
-            session.resample();
+            workspace.resample();
             turn.clock().charge(SAMPLE_WORK);
         }
         Strategy strategy = source.strategies().get(index);
-        TrialMirror mirror = session.mirror();
+        TrialMirror mirror = workspace.mirror();
         ScoreReferee judge = (ScoreReferee) source.referee();
-        Points score = Borrowing.borrow(session.host, () -> batch(strategy, mirror, judge, turn), mirror::originals);
+        Points score = Borrowing.borrow(workspace.host, () -> batch(strategy, mirror, judge, turn), mirror::originals);
         List<Change> changes = mirror.takeBack();
         // Without the application's moves, these are all that can take the solver across a plateau.
         boolean wanted = turn.alone()
@@ -63,7 +63,7 @@ final class GraphSearch implements SearchArm {
     }
 
     private boolean resamples() {
-        return index == 0 && source.isGuided() && session.binding().partial;
+        return index == 0 && source.isGuided() && workspace.binding().partial;
     }
 
     @Override

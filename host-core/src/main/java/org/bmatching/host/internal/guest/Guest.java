@@ -9,10 +9,12 @@ import org.bmatching.api.CertificateListener;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.binding.Workspace;
+import org.bmatching.host.internal.context.SolveContext;
 import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.record.Unreadable;
+import org.bmatching.host.internal.search.BestScores;
 import org.bmatching.host.internal.search.Proposal;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.internal.time.TimeAllocator;
@@ -33,7 +35,9 @@ public final class Guest {
     /** Move threads clone the working solution in the background until they have scored a move, so it must stay untouched that long. */
     private static final int MOVES_BEFORE_FIRST_TURN = 500;
 
-    private final Session session;
+    private final SearchPhase phase;
+    private final SolveContext context;
+    private final Workspace workspace;
     private final List<MoveSource> sources = new ArrayList<>();
     private @Nullable MoveSource leader;
 
@@ -57,8 +61,10 @@ public final class Guest {
     private int movesInStep;
     private int steps;
 
-    public Guest(Session session) {
-        this.session = session;
+    Guest(SearchPhase phase) {
+        this.phase = phase;
+        context = phase.context;
+        workspace = context.workspace;
     }
 
     void register(MoveSource source) {
@@ -82,18 +88,18 @@ public final class Guest {
         steps++;
         if (turns == null) {
             turns = new Turns(
-                    session.standing(),
+                    new BestScores(context.host.notedScore()),
                     sources.stream().anyMatch(source -> source.settings.repeatable()),
                     System::nanoTime);
         }
         if (!over) {
-            observe(turns, session.host.notedScore());
+            observe(turns, context.host.notedScore());
             readGradient(turns);
         }
     }
 
     private void readGradient(Turns own) {
-        own.observe(session.hostMoves == null ? null : session.hostMoves.gradient());
+        own.observe(phase.hostMoves == null ? null : phase.hostMoves.gradient());
     }
 
     private void observe(Turns own, Points score) {
@@ -103,7 +109,7 @@ public final class Guest {
         isRepeat = false;
         offered = null;
         if (own.scores.observe(score)) {
-            session.summary.gained(ours);
+            context.summary.gained(ours);
             hasGained |= ours;
             if (!ours) {
                 own.applicationGained(before, score);
@@ -134,7 +140,7 @@ public final class Guest {
     }
 
     private boolean wantsEnd() {
-        return isEndWanted || session.declared() == SideConstraints.NONE;
+        return isEndWanted || workspace.declared() == SideConstraints.NONE;
     }
 
     private boolean isSolved() {
@@ -158,7 +164,7 @@ public final class Guest {
         Turns own = requireNonNull(turns);
         if (!hasArms) {
             readGradient(own);
-            session.guard(() -> findArms(own), this::leave);
+            context.guard(() -> findArms(own), this::leave);
             own.begin();
         }
         TimeAllocator.Arm next = own.next(moves, alone);
@@ -173,13 +179,13 @@ public final class Guest {
     }
 
     private @Nullable Proposal propose(Supplier<SearchArm.@Nullable Offer> work) {
-        int resets = session.host.resets();
-        SearchArm.Offer offer = session.<SearchArm.@Nullable Offer>guard(work, this::leave);
-        if (session.hostMoves != null) {
-            session.hostMoves.requestGradient();
+        int resets = context.host.resets();
+        SearchArm.Offer offer = context.<SearchArm.@Nullable Offer>guard(work, this::leave);
+        if (phase.hostMoves != null) {
+            phase.hostMoves.requestGradient();
         }
         offered = offer == null ? null : offer.score();
-        return offer == null && resets == session.host.resets()
+        return offer == null && resets == context.host.resets()
                 ? null
                 : Proposal.of("Guided", offer == null ? List.of() : offer.changes());
     }
@@ -194,8 +200,8 @@ public final class Guest {
         hasArms = true;
         MoveSource first = requireNonNull(leader);
         Reach reach = first.reach();
-        if ((session.isDescribed() || !first.isGuided()) && SelectorRules.isFree(session.host, reach)) {
-            session.summary.reading = session.explain().constraints();
+        if ((workspace.isDescribed() || !first.isGuided()) && SelectorRules.isFree(context.host, reach)) {
+            context.summary.reading = workspace.explain().constraints();
             sources.forEach(source -> source.arms().forEach(own::add));
         } else {
             readStreams(own, first, reach);
@@ -206,14 +212,14 @@ public final class Guest {
 
     private void readStreams(Turns own, MoveSource first, Reach reach) {
         try {
-            List<Rule> rules = session.rulesToSearch();
+            List<Rule> rules = context.streams.rulesToSearch();
             if (rules == null) {
-                throw new Unreadable(String.valueOf(session.binder.streams.refusal));
+                throw new Unreadable(String.valueOf(context.streams.refusal));
             }
-            shared = new SharedPlan(session.host, reach);
-            own.add(new CostSearch(shared, rules, reading -> session.summary.reading = reading, first.seed()));
+            shared = new SharedPlan(context.host, reach);
+            own.add(new CostSearch(shared, rules, reading -> context.summary.reading = reading, first.seed()));
             bounds = new PhaseBounds(
-                    session,
+                    workspace,
                     shared,
                     rules,
                     SolveOptions.defaults()
@@ -241,17 +247,17 @@ public final class Guest {
     private void tell(Points best) {
         if (bounds != null) {
             ScoreBound bound = bounds.describe(best);
-            if (!bound.equals(session.summary.bound)
-                    && session.host.solution() instanceof CertificateListener listener) {
+            if (!bound.equals(context.summary.bound)
+                    && context.host.solution() instanceof CertificateListener listener) {
                 listener.bounded(bound);
             }
-            session.summary.bound = bound;
+            context.summary.bound = bound;
         }
     }
 
     /** Ends its part in the phase, with a warning. */
     void stepAside(String reason) {
-        session.summary.stepAside(reason, null);
+        context.summary.stepAside(reason, null);
         leave();
     }
 
@@ -267,7 +273,7 @@ public final class Guest {
     /** No further step will show what the last one gained. */
     void phaseEnded() {
         if (turns != null && !over) {
-            observe(turns, session.host.calculateScore());
+            observe(turns, context.host.calculateScore());
             tell(turns.scores.best());
         }
         leave();

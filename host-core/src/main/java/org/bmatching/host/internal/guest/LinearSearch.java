@@ -10,13 +10,13 @@ import java.util.function.Supplier;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.model.Options;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.relax.Derivation;
 import org.bmatching.host.internal.relax.Draft;
 import org.bmatching.host.internal.relax.Model;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.time.TimeAllocator;
 import org.bmatching.host.internal.time.WorkClock;
@@ -45,7 +45,7 @@ final class LinearSearch implements SearchArm {
 
     private static final int MAX_SLICES = 4;
 
-    private final Session session;
+    private final Workspace workspace;
     private final SharedPlan search;
     private final SolveOptions options;
     final long size;
@@ -61,8 +61,8 @@ final class LinearSearch implements SearchArm {
     private boolean pending = true;
     private long nextOffer;
 
-    LinearSearch(Session session, SharedPlan search, SolveOptions options) {
-        this.session = session;
+    LinearSearch(Workspace workspace, SharedPlan search, SolveOptions options) {
+        this.workspace = workspace;
         this.search = search;
         this.options = options;
         Slots slots = search.slots;
@@ -89,10 +89,10 @@ final class LinearSearch implements SearchArm {
 
     private void read(Turn turn) {
 
-        derivation = derivation == null ? session.binder.streams.derivation(search.slots, 0, false) : derivation;
+        derivation = derivation == null ? workspace.binder.streams.derivation(search.slots, 0, false) : derivation;
         Derivation own = derivation;
         if (own == null) {
-            refusal = session.binder.streams.refusal;
+            refusal = workspace.binder.streams.refusal;
             return;
         }
         BooleanSupplier isOver = turn.clock().until(own::work);
@@ -107,11 +107,11 @@ final class LinearSearch implements SearchArm {
             own.release();
             derivation = null;
         } else if (draft != null) {
-            PresolveOptions presolve = session.presolveOr(PresolveOptions.defaults());
+            PresolveOptions presolve = workspace.presolveOr(PresolveOptions.defaults());
             turn.clock().charge(10 * size);
             start(() -> {
                 Model built = new Model(draft);
-                return () -> bind(new ModelSearch(session.host, built, presolve));
+                return () -> bind(new ModelSearch(workspace.host, built, presolve));
             });
         }
     }

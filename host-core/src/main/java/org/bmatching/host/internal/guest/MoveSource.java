@@ -8,10 +8,10 @@ import java.util.NoSuchElementException;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.binding.TrialMirror;
+import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.search.Proposal;
 import org.bmatching.host.internal.search.Strategies;
 import org.bmatching.host.internal.search.Strategy;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.HostMoves;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.internal.moves.PerturbationBatch;
@@ -44,7 +44,8 @@ public final class MoveSource {
 
     final Settings settings;
 
-    private final Session session;
+    private final SearchPhase phase;
+    private final Workspace workspace;
     private final Guest guest;
     private final Factory factory;
     private @Nullable Long seed;
@@ -72,54 +73,55 @@ public final class MoveSource {
     }
 
     private interface Factory {
-        List<Strategy> create(Referee referee, long seed);
+        List<Strategy> create(Workspace workspace, Referee referee, long seed);
     }
 
-    private MoveSource(Session session, String name, Settings settings, Factory factory) {
-        this.session = session;
+    private MoveSource(SearchPhase phase, String name, Settings settings, Factory factory) {
+        this.phase = phase;
+        workspace = phase.context.workspace;
         this.name = name;
         this.settings = settings;
         this.factory = factory;
-        guest = session.guest();
+        guest = phase.guest();
         guest.register(this);
-        if (session.isDescribed()) {
+        if (workspace.isDescribed()) {
             // A wrong description fails when the phase starts.
-            session.binding();
+            workspace.binding();
         }
     }
 
-    public static MoveSource swaps(Session session, int size) {
+    public static MoveSource swaps(SearchPhase phase, int size) {
         return new MoveSource(
-                session,
+                phase,
                 "OneTwoSwapMoves",
                 Settings.plain(size == 1),
-                (referee, seed) ->
-                        Strategies.batch(session, new SwapBatch(session.mirror().trial, referee, seed), size));
+                (workspace, referee, seed) ->
+                        Strategies.batch(workspace, new SwapBatch(workspace.mirror().trial, referee, seed), size));
     }
 
-    public static MoveSource perturbations(Session session, int size) {
+    public static MoveSource perturbations(SearchPhase phase, int size) {
         return new MoveSource(
-                session,
+                phase,
                 "PerturbationMoves",
                 Settings.plain(size == 1),
-                (referee, seed) ->
-                        Strategies.batch(session, new PerturbationBatch(session.mirror().trial, referee, seed), size));
+                (workspace, referee, seed) -> Strategies.batch(
+                        workspace, new PerturbationBatch(workspace.mirror().trial, referee, seed), size));
     }
 
-    public static MoveSource guided(Session session, Settings settings) {
+    public static MoveSource guided(SearchPhase phase, Settings settings) {
         return new MoveSource(
-                session,
+                phase,
                 "GuidedMoves",
                 settings,
-                (referee, seed) -> Strategies.guided(session, referee, settings.threads, seed));
+                (workspace, referee, seed) -> Strategies.guided(workspace, referee, settings.threads, seed));
     }
 
-    public static MoveSource paper(Session session, long k) {
+    public static MoveSource paper(SearchPhase phase, long k) {
         return new MoveSource(
-                session,
+                phase,
                 "IteratedLocalSearchMoves",
                 Settings.plain(false),
-                (referee, seed) -> Strategies.paper(session, referee, k, seed));
+                (workspace, referee, seed) -> Strategies.paper(workspace, referee, k, seed));
     }
 
     public boolean isLeader() {
@@ -131,27 +133,27 @@ public final class MoveSource {
     }
 
     public long size() {
-        return LEAST_SIZE + (session.hostMoves == null ? 0 : session.hostMoves.size());
+        return LEAST_SIZE + (phase.hostMoves == null ? 0 : phase.hostMoves.size());
     }
 
     long seed() {
-        return seed != null ? seed : session.hostMoves == null ? 0 : session.hostMoves.seed();
+        return seed != null ? seed : phase.hostMoves == null ? 0 : phase.hostMoves.seed();
     }
 
     /** What the application's selectors in this phase allow. */
     Reach reach() {
-        HostMoves others = session.hostMoves;
+        HostMoves others = phase.hostMoves;
         return others == null || others.selectors().isEmpty() || requireNonNull(guest.leader()).settings.anyChange
                 ? Reach.ANY
-                : new SelectorRules(session.host, others.selectors());
+                : new SelectorRules(workspace.host, others.selectors());
     }
 
     /** The strategies for the present binding. */
     List<Strategy> strategies() {
-        if (!session.mirror().equals(mirror)) {
-            referee = session.newReferee();
-            strategies = factory.create(referee, seed() + session.binder.sample);
-            mirror = session.mirror();
+        if (!workspace.mirror().equals(mirror)) {
+            referee = Strategies.referee(workspace);
+            strategies = factory.create(workspace, referee, seed() + workspace.binder.sample);
+            mirror = workspace.mirror();
         }
         return strategies;
     }
@@ -168,7 +170,7 @@ public final class MoveSource {
         return settings.single
                 ? List.of()
                 : IntStream.range(0, strategies().size())
-                        .<SearchArm>mapToObj(i -> new GraphSearch(session, this, i))
+                        .<SearchArm>mapToObj(i -> new GraphSearch(workspace, this, i))
                         .toList();
     }
 
@@ -179,18 +181,18 @@ public final class MoveSource {
      */
     public Iterator<Object> step(@Nullable Random random) {
         seed = seed == null && random != null ? (Long) random.nextLong() : seed;
-        boolean weightOnly = session.isWeightOnly();
+        boolean weightOnly = workspace.isWeightOnly();
         if (steps == 0) {
-            session.summary.begin();
+            phase.context.summary.begin();
         }
         if (!weightOnly && isLeader()) {
             guest.stepStarted();
         }
-        return new Step(weightOnly, weightOnly ? session.isSolved() : guest.endsPhase(), steps++ == 0);
+        return new Step(weightOnly, weightOnly ? workspace.isSolved() : guest.endsPhase(), steps++ == 0);
     }
 
     public void phaseEnded() {
-        session.searchEnded(guest::phaseEnded);
+        phase.end();
     }
 
     /**
@@ -222,7 +224,7 @@ public final class MoveSource {
             if (over) {
                 throw new NoSuchElementException();
             }
-            HostMoves others = session.hostMoves;
+            HostMoves others = phase.hostMoves;
             if (hostMoves == null
                     && !solved
                     && !weightOnly
@@ -249,19 +251,19 @@ public final class MoveSource {
          * step, and so a step limit would not hold.
          */
         private boolean isStuck(int moves) {
-            boolean isOurPlan = guest.hasGained() || session.isDescribed();
+            boolean isOurPlan = guest.hasGained() || workspace.isDescribed();
             longestStep = isOurPlan ? longestStep : Math.max(longestStep, moves);
             return moves % LEAST_SIZE == 0
                     && moves
                             >= (isOurPlan && guest.countsSteps()
                                     ? LONG_STEP * longestStep
                                     : STUCK_ROUNDS * (double) size())
-                    && requireNonNull(session.hostMoves).isEndless();
+                    && requireNonNull(phase.hostMoves).isEndless();
         }
 
         /** A move that the solver alone judges. */
         private Proposal batch() {
-            free = free == null ? SelectorRules.isFree(session.host, reach()) : free;
+            free = free == null ? SelectorRules.isFree(workspace.host, reach()) : free;
             if (!free || strategies().get(0).isIdle()) {
                 return Proposal.NOTHING;
             }
@@ -272,14 +274,14 @@ public final class MoveSource {
             }
             over = !settings.single;
             strategies.get(0).run();
-            return new Proposal(name, session.mirror(), session.mirror().takeBack());
+            return new Proposal(name, workspace.mirror(), workspace.mirror().takeBack());
         }
 
         /** Unless the plugin is {@code surely} alone, only the count of scores shows whether other selectors are at work. */
         private Proposal turn(boolean surely) {
-            boolean isBeside = calls > 0 && session.host.calculations() > calculations;
+            boolean isBeside = calls > 0 && workspace.host.calculations() > calculations;
             calls = isBeside ? 1 : calls + 1;
-            calculations = session.host.calculations();
+            calculations = workspace.host.calculations();
             boolean alone = surely || calls >= SILENT_CALLS;
             // Without shares the rules in the other selectors cannot be seen, so it must be sure that there are none.
             boolean waits = !alone && isGuided() && !settings.anyChange && !guest.hasSingleMoves();
@@ -293,7 +295,7 @@ public final class MoveSource {
                 return Proposal.NOTHING;
             }
             Proposal offer = guest.poll(alone);
-            calculations = session.host.calculations();
+            calculations = workspace.host.calculations();
             over = alone || offer != null;
             return offer != null ? offer : alone ? stay() : Proposal.NOTHING;
         }

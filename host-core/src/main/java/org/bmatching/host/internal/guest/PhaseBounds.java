@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.proof.PooledBound;
 import org.bmatching.host.internal.record.Rule;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
 
 /** The searches that bound the score of an application's constraint streams during one phase. */
@@ -20,9 +20,9 @@ final class PhaseBounds {
     /** Whether every constraint can only lower the score, by the solver's own weights. */
     private final boolean onlyPenalties;
 
-    PhaseBounds(Session session, SharedPlan shared, List<Rule> rules, SolveOptions options) {
+    PhaseBounds(Workspace workspace, SharedPlan shared, List<Rule> rules, SolveOptions options) {
         slots = shared.slots;
-        linear = new LinearSearch(session, shared, options);
+        linear = new LinearSearch(workspace, shared, options);
         pooled = new PooledBound(slots, rules);
         onlyPenalties = rules.stream()
                 .noneMatch(rule ->

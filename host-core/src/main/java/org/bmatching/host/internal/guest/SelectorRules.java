@@ -131,11 +131,14 @@ final class SelectorRules implements Reach {
                 new ArrayList<>(),
                 moveFilters);
         // A value that is replayed is another move's, and no free choice.
-        if (isPlain(entities, route.entityFilters)
-                && isPlain(values, route.valueFilters)
-                && !values.toString().contains("Replaying")) {
+        if (isPlain(entities, route.entityFilters) && isPlain(values, route.valueFilters) && !isReplayed(values)) {
             routes.add(route);
         }
+    }
+
+    private static boolean isReplayed(Object selector) {
+        return selector.getClass().getSimpleName().contains("Replaying")
+                || (isPassing(selector) && isReplayed(childOf(selector, new ArrayList<>())));
     }
 
     private void addSwap(Object swap) {

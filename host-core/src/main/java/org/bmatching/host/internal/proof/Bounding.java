@@ -13,10 +13,11 @@ import org.bmatching.api.Certificate;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.binding.TrialMirror;
+import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.relax.Model;
 import org.bmatching.host.internal.search.Construction;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.internal.graph.Limit;
@@ -34,35 +35,36 @@ public final class Bounding {
     private BoundSource source = BoundSource.SEARCH;
 
     /** A plan is kept only if it scores better, so the bound describes what a solver keeps too. */
-    public Bounding(Session session, SolveOptions options) {
+    public Bounding(Workspace workspace, SolveOptions options) {
         Limit limit = new Timeline(options, false).limit(1);
-        session.ignoreInterfaces();
+        workspace.ignoreInterfaces();
 
-        session.setPresolve(options.presolve());
-        hardLevels = session.host.hardLevels();
-        ModelSearch model = session.prepare(limit, true) ? session.modelSearch() : null;
+        workspace.setPresolve(options.presolve());
+        hardLevels = workspace.host.hardLevels();
+        Model read = workspace.prepare(limit, true) ? workspace.derivedModel() : null;
+        ModelSearch model = read == null ? null : new ModelSearch(workspace.host, read, options.presolve());
         PooledBound pooled = null;
         if (model != null) {
-            Construction.run(session, options.greedy());
-            List<Rule> rules = model.isExact() ? null : session.rulesToSearch();
+            Construction.run(workspace, options.greedy(), model.model);
+            List<Rule> rules = model.isExact() ? null : workspace.binder.streams.rulesToSearch();
             if (rules != null && !rules.isEmpty()) {
-                pooled = new PooledBound(new Slots(session.host, Reach.ANY), rules);
+                pooled = new PooledBound(new Slots(workspace.host, Reach.ANY), rules);
                 pooled.advance(limit);
             }
-            improve(session, model, options, limit);
+            improve(workspace, model, options, limit);
         }
-        score = session.host.calculateScore();
+        score = workspace.host.calculateScore();
         ScoreBound ofGraph = model != null
                 ? model.describe(score)
                 : ModelSearch.none(
                         score,
                         Objects.requireNonNullElse(
-                                session.binder.streams.refusal, "Time ran out while the constraints were read."));
+                                workspace.binder.streams.refusal, "Time ran out while the constraints were read."));
         bound = pooled == null || (model != null && model.isRefuted()) ? ofGraph : pooled.tighten(ofGraph, score);
     }
 
-    private void improve(Session session, ModelSearch model, SolveOptions options, Limit limit) {
-        TrialMirror mirror = session.mirror();
+    private void improve(Workspace workspace, ModelSearch model, SolveOptions options, Limit limit) {
+        TrialMirror mirror = workspace.mirror();
         LevelSearch search = model.search(mirror.trial.selection.selected, options);
         if (mirror.trial.selection.isFeasible()) {
             search.learn(mirror.trial.selection.selected);
@@ -76,10 +78,10 @@ public final class Bounding {
         source = search.boundSource();
         audit(model, limit);
         if (search.hasPlan()) {
-            Points before = session.host.calculateScore();
+            Points before = workspace.host.calculateScore();
             mirror.moveTo(search.best());
             mirror.writeTrial();
-            Points after = session.host.calculateScore();
+            Points after = workspace.host.calculateScore();
             model.check(after);
             if (after.beats(before)) {
                 mirror.commit();

@@ -14,8 +14,8 @@ import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.binding.Binding;
 import org.bmatching.host.internal.binding.DomainReader;
 import org.bmatching.host.internal.binding.TrialMirror;
+import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.search.ScoreReferee;
-import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.graph.Difference;
@@ -39,30 +39,30 @@ public final class Certification {
      * {@code options} must ask for a proof. OptaPlanner drops what a phase does unless the score rises, so {@code inPhase}
      * leaves the solution as it was then, and describes that.
      */
-    public static Certificate run(Session session, SolveOptions options, boolean inPhase) {
-        if (!session.isDescribed()) {
-            Bounding bounding = new Bounding(session, options);
-            if (inPhase && session.host.solution() instanceof CertificateListener listener) {
+    public static Certificate run(Workspace workspace, SolveOptions options, boolean inPhase) {
+        if (!workspace.isDescribed()) {
+            Bounding bounding = new Bounding(workspace, options);
+            if (inPhase && workspace.host.solution() instanceof CertificateListener listener) {
                 listener.bounded(bounding.bound);
             }
             return bounding.certificate();
         }
-        session.setCertifying(true);
+        workspace.setCertifying(true);
         try {
-            return ofDescription(session, options, inPhase);
+            return ofDescription(workspace, options, inPhase);
         } finally {
-            session.setCertifying(false);
+            workspace.setCertifying(false);
         }
     }
 
-    private static Certificate ofDescription(Session session, SolveOptions options, boolean inPhase) {
+    private static Certificate ofDescription(Workspace workspace, SolveOptions options, boolean inPhase) {
         Timeline timeline = new Timeline(options, false);
-        if (session.analysisSoFar() == null) {
-            session.setPresolve(options.presolve());
+        if (workspace.analysisSoFar() == null) {
+            workspace.setPresolve(options.presolve());
         }
-        Analysis analysis = session.analysis();
-        TrialMirror mirror = session.mirror();
-        Points before = session.host.calculateScore();
+        Analysis analysis = workspace.analysis();
+        TrialMirror mirror = workspace.mirror();
+        Points before = workspace.host.calculateScore();
         List<Change> uninitialise = mirror.initialise();
         Graph graph = analysis.graph;
 
@@ -71,16 +71,16 @@ public final class Certification {
                 graph, start, analysis.advice.lift(GreedyOrder.matching(analysis.advice.kernel, options.greedy())));
         Conclusion conclusion = new Conclusion(graph, analysis.advice, start, options, timeline);
         conclusion.reach(analysis.search);
-        adopt(session, conclusion.selected, options.seed());
+        adopt(workspace, conclusion.selected, options.seed());
         mirror.writeTrial();
-        if (inPhase && !session.host.calculateScore().beats(before)) {
+        if (inPhase && !workspace.host.calculateScore().beats(before)) {
             mirror.takeBack();
             mirror.apply(uninitialise);
-            session.host.triggerListeners();
+            workspace.host.triggerListeners();
         } else {
             mirror.commit();
         }
-        DomainReader plan = session.binder.read(true, false);
+        DomainReader plan = workspace.binder.read(true, false);
 
         Binding binding = mirror.binding;
         Map<MatchingVertex, BigDecimal> prices = new LinkedHashMap<>();
@@ -98,15 +98,15 @@ public final class Certification {
                         plan.fixedAreFeasible() ? plan.fixedWeight : Graph.NO_PLAN),
                 conclusion.source(),
                 plan.fixedAreFeasible(),
-                session.sideConstraints() != SideConstraints.NONE,
+                workspace.sideConstraints() != SideConstraints.NONE,
                 Collections.unmodifiableMap(prices),
                 List.copyOf(conclusion.warnings));
     }
 
     /** The user's score judges here whatever was declared, so the solution can never get worse. */
-    private static void adopt(Session session, boolean[] target, long seed) {
-        TrialMirror mirror = session.mirror();
-        ScoreReferee referee = new ScoreReferee(session.host, mirror);
+    private static void adopt(Workspace workspace, boolean[] target, long seed) {
+        TrialMirror mirror = workspace.mirror();
+        ScoreReferee referee = new ScoreReferee(workspace.host, mirror);
         referee.startBatch(BATCHES);
         Adoption adoption = new Adoption(mirror.trial, referee);
         if (mirror.binding.anyNeedsEdge()

@@ -3,7 +3,7 @@ package org.bmatching.host.internal.search;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import org.bmatching.host.internal.binding.TrialMirror;
-import org.bmatching.host.internal.session.Session;
+import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.internal.moves.Referee.Slot;
 import org.bmatching.internal.moves.Trial;
@@ -46,10 +46,10 @@ final class ScoreAnnealing implements Strategy {
     /** How far the score has lately been better than the edges' weights said. A change that loses more is not scored. */
     private double surprise;
 
-    ScoreAnnealing(Session session, ScoreReferee referee, long seed) {
+    ScoreAnnealing(Workspace session, BestScores standing, ScoreReferee referee, long seed) {
         mirror = session.mirror();
         trial = mirror.trial;
-        standing = session.standing();
+        this.standing = standing;
         this.referee = referee;
 
         dice = new Dice(seed);

@@ -1,4 +1,4 @@
-/** The first plan and the moves that the plugin offers. */
+/** The first plan and the moves on a bound graph, as the application's score judges them. */
 @NullMarked
 package org.bmatching.host.internal.search;
 

@@ -49,11 +49,11 @@ public abstract class CertifySettings {
     protected final void certify(Session session, BooleanSupplier isTerminated) {
         session.select(variableName);
         if (sideConstraints != null) {
-            session.declare(sideConstraints);
+            session.workspace.declare(sideConstraints);
         }
         CertificateListener listener = session.host.solution() instanceof CertificateListener own ? own : unheard -> {};
         Certificate certificate = Certification.run(
-                session,
+                session.workspace,
                 options.withCancellation(() -> listener.proofCancelled() || isTerminated.getAsBoolean()),
                 true);
         Logger logger = LoggerFactory.getLogger(getClass());

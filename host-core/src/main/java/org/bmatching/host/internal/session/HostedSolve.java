@@ -32,13 +32,13 @@ public final class HostedSolve<V, E> {
     }
 
     public void start(Session session, @Nullable Matching<V, E> warmStart) {
-        session.declareImmutable(Graph.of(hypergraph), call.timeline.limit(1));
+        session.workspace.declareImmutable(Graph.of(hypergraph), call.timeline.limit(1));
         call.noteStart(warmStart);
     }
 
     /** Notes the best score so far, whose soft level is the weight with costs negated. */
     public void note(Session session, String phase, long hard, long soft) {
-        call.note(session.analysisSoFar(), phase, hard == 0, soft);
+        call.note(session.workspace.analysisSoFar(), phase, hard == 0, soft);
     }
 
     /** Safe to ask from any thread. */
@@ -48,12 +48,12 @@ public final class HostedSolve<V, E> {
 
     /** Whether the search should end after this many steps. */
     public boolean isDone(Session session, int steps) {
-        return call.isDone(session.analysisSoFar(), steps);
+        return call.isDone(session.workspace.analysisSoFar(), steps);
     }
 
     /** Adds the bound and, on request, the proof to the solver's answer. */
     public SolveResult<V, E> conclude(Session session, IntPredicate isSelected) {
-        Analysis analysis = session.analysis();
+        Analysis analysis = session.workspace.analysis();
         // A custom pipeline may stop at a solution that is over capacity or holds edges of no weight.
         return call.conclude(analysis, GreedyOrder.repair(analysis.graph, isSelected));
     }

@@ -27,18 +27,18 @@ public abstract class StartSettings {
     /** Only a domain that describes itself is presolved ahead. Constraints are read while the search runs. */
     protected final void presolve(Session session) {
         configureAll(session);
-        if (session.isDescribed()) {
-            session.presolve();
+        if (session.workspace.isDescribed()) {
+            session.workspace.presolve();
         }
     }
 
     protected final void construct(Session session, BooleanSupplier isTerminated) {
-        if (configure(session).isDescribed()) {
-            Construction.run(session, priority);
+        if (configure(session).workspace.isDescribed()) {
+            Construction.run(session.workspace, priority);
         } else {
-            session.guard(
+            session.context.guard(
                     () -> {
-                        Gaps.fill(session, constructionFollows, isTerminated);
+                        Gaps.fill(session.workspace, constructionFollows, isTerminated);
                         return true;
                     },
                     () -> {});
@@ -46,16 +46,16 @@ public abstract class StartSettings {
     }
 
     final void configureAll(Session session) {
-        configure(session).setPresolve(presolve);
+        configure(session).workspace.setPresolve(presolve);
     }
 
     private Session configure(Session session) {
         session.select(variableName);
         if (providerClass != null) {
-            session.nameProvider(providerClass, providerProperties);
+            session.context.streams.nameProvider(providerClass, providerProperties);
         }
         if (sideConstraints != null) {
-            session.declare(sideConstraints);
+            session.workspace.declare(sideConstraints);
         }
         return session;
     }

@@ -1,4 +1,4 @@
-/** What the phases and selectors of one solver share. */
+/** What an adapter calls: the state of one score director, and the work of the custom phases. */
 @NullMarked
 package org.bmatching.host.internal.session;
 

@@ -2,6 +2,7 @@ package org.bmatching.host.internal.spi;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Checks that a solver has the internal members that its adapter calls, so that a wrong version fails at the start. */
 public final class Internals {
@@ -10,7 +11,7 @@ public final class Internals {
     /**
      * Checks that the solver has what an adapter calls.
      *
-     * @param members each a class, or a class and a public method with a # between them
+     * @param members each a class, or a class with a # and the name of a public method or of a field that is reached by reflection
      * @throws IllegalStateException if one is missing
      */
     public static void require(ClassLoader loader, String supported, List<String> members) {
@@ -18,9 +19,11 @@ public final class Internals {
             int mark = member.indexOf('#');
             try {
                 Class<?> type = Class.forName(mark < 0 ? member : member.substring(0, mark), false, loader);
+                String name = member.substring(mark + 1);
                 if (mark >= 0
-                        && Arrays.stream(type.getMethods())
-                                .noneMatch(method -> method.getName().equals(member.substring(mark + 1)))) {
+                        && Stream.<java.lang.reflect.Member>concat(
+                                        Arrays.stream(type.getMethods()), Structure.fieldsOf(type).stream())
+                                .noneMatch(own -> own.getName().equals(name))) {
                     throw new NoSuchMethodException(member);
                 }
             } catch (ReflectiveOperationException | LinkageError e) {

@@ -1,4 +1,4 @@
-package org.bmatching.host.internal.guest;
+package org.bmatching.host.internal.context;
 
 import java.util.List;
 import java.util.Objects;
@@ -16,21 +16,19 @@ public final class Summary {
     public @Nullable String aside;
 
     /** Null while no constraint was looked at. */
-    @Nullable
-    List<ConstraintReading> reading;
+    public @Nullable List<ConstraintReading> reading;
 
-    @Nullable
-    ScoreBound bound;
+    public @Nullable ScoreBound bound;
 
     private int ours;
     private int all;
     private boolean begun;
 
-    void begin() {
+    public void begin() {
         begun = true;
     }
 
-    void gained(boolean byPlugin) {
+    public void gained(boolean byPlugin) {
         ours += byPlugin ? 1 : 0;
         all++;
     }

@@ -1,9 +1,7 @@
-package org.bmatching.host.internal.session;
+package org.bmatching.host.internal.binding;
 
 import java.util.function.Supplier;
 import org.bmatching.api.SideConstraints;
-import org.bmatching.host.internal.binding.Binder;
-import org.bmatching.host.internal.binding.Binding;
 import org.bmatching.internal.graph.Graph;
 
 /** Where a session's graph comes from, and what follows from that. */
