@@ -20,6 +20,7 @@
   <modules>
     <module>plugin-api</module>
     <module>bmatching-plugin</module>
+    <module>bmatching-formats</module>
     <module>host-core</module>
     <module>optaplanner-default</module>
     <module>optaplanner-moves</module>
@@ -33,8 +34,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <optaplanner.version>10.2.0</optaplanner.version>
     <optaplanner9.version>9.44.0.Final</optaplanner9.version>
-    <timefold.version>1.31.0</timefold.version>
+    <timefold.version>1.32.0</timefold.version>
     <spring-boot.version>3.5.16</spring-boot.version>
+    <test.compiler>-XX:+TieredCompilation</test.compiler>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Hot loops index primitive arrays by an enum's ordinal, and no ordinal is ever stored. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone.flags>
@@ -50,6 +52,11 @@
       <dependency>
         <groupId>org.bmatching</groupId>
         <artifactId>bmatching-plugin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bmatching</groupId>
+        <artifactId>bmatching-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -98,6 +105,11 @@
         <version>0.20.2</version>
       </dependency>
       <dependency>
+        <groupId>com.ibm.icu</groupId>
+        <artifactId>icu4j</artifactId>
+        <version>77.1</version>
+      </dependency>
+      <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
@@ -140,6 +152,11 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.7.1</version>
         </plugin>
@@ -167,7 +184,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC</argLine>
+            <argLine>-XX:+UseSerialGC ${test.compiler}</argLine>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
               <org.slf4j.simpleLogger.log.org.bmatching>warn</org.slf4j.simpleLogger.log.org.bmatching>
@@ -285,6 +302,9 @@
             <version>3.10.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.90.0</version>
                 </palantirJavaFormat>

@@ -34,6 +34,10 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.bmatching</groupId>
+      <artifactId>bmatching-formats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

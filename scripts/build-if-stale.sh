@@ -4,8 +4,8 @@
 
 is_stale() {
   [ ! -f "$1/$2/target/built" ] || [ ! -f "$3" ] || [ -n "$(
-    cd "$1" && find pom.xml ./*/pom.xml plugin-api/src/main bmatching-plugin/src/main host-core/src/main \
-      optaplanner-moves/src/main "$2/src/main" -newer "$2/target/built" | head -n 1
+    cd "$1" && find pom.xml ./*/pom.xml plugin-api/src/main bmatching-plugin/src/main bmatching-formats/src/main \
+      host-core/src/main optaplanner-moves/src/main "$2/src/main" -newer "$2/target/built" | head -n 1
   )" ]
 }
 

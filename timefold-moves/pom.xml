@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>org.bmatching.timefold</module.name>
+    <!-- Most of these tests run cold code, and the optimising compiler would take the core that another module needs. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
   </properties>
 
   <dependencies>
@@ -69,7 +71,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
-        <version>3.6.1</version>
         <executions>
           <execution>
             <id>shared-sources</id>
@@ -133,6 +134,7 @@
                 <configuration>
                   <sources>
                     <source>target/generated-test-sources/shared</source>
+                    <source>../bmatching-plugin/src/fixtures/java</source>
                   </sources>
                 </configuration>
               </execution>

@@ -24,7 +24,7 @@ import picocli.CommandLine;
  */
 final class Surface {
     private static final List<String> MODULES =
-            List.of("plugin-api", "bmatching-plugin", "optaplanner-moves", "timefold-moves");
+            List.of("plugin-api", "bmatching-plugin", "bmatching-formats", "optaplanner-moves", "timefold-moves");
 
     private Surface() {}
 

@@ -22,6 +22,7 @@ import org.bmatching.api.SolveOptions;
 import org.bmatching.api.SolveResult;
 import org.bmatching.api.Status;
 import org.bmatching.engine.PriceBound;
+import org.bmatching.internal.Seeds;
 import org.bmatching.optaplanner.internal.Pipeline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -74,7 +75,7 @@ class BMatchingSolverTest {
                 PATIENT.withTimeLimit(Duration.ZERO),
                 PATIENT.withGap(0.2));
         long[] bases = {-2, 10, 7_000_000_000L, Long.MAX_VALUE / 15};
-        for (int seed = 0; seed < 700; seed++) {
+        for (int seed = 0; seed < Seeds.of(700); seed++) {
             Hypergraph<Integer, Integer> graph = random(seed, seed % 15, 8, 1 + seed % 3, bases[seed / 2 % 4]);
             long optimum = bruteForce(graph, 0, new int[8]);
             SolveResult<Integer, Integer> result = BMatchingSolver.solve(graph, settings.get(seed % 7));

@@ -13,6 +13,7 @@ import org.bmatching.api.MatchingVertex;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.Status;
+import org.bmatching.internal.Seeds;
 import org.bmatching.optaplanner.Markets.Shape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -32,7 +33,7 @@ class CertifyTest {
     @ParameterizedTest
     @EnumSource
     void withoutSideConstraintsAnySolutionBecomesTheProvenOptimum(Shape shape) {
-        for (int seed = 0; seed < 150; seed++) {
+        for (int seed = 0; seed < Seeds.of(150); seed++) {
             Market market = Markets.random(seed, shape, 12, false);
             if (seed % 2 == 0) {
                 market.bids.forEach(bid -> bid.won = true);
@@ -58,7 +59,7 @@ class CertifyTest {
     @EnumSource
     void withSideConstraintsOnlyTheWeightIsBoundedAndTheScoreNeverFalls(Shape shape) {
         int open = 0;
-        for (int seed = 0; seed < 60; seed++) {
+        for (int seed = 0; seed < Seeds.of(60); seed++) {
             Market solved =
                     Markets.solve(Markets.config(SideConstraints.ANY, seed % 5), Markets.random(seed, shape, 12, true));
             Certified<Market> certified = BMatchingPlugin.defaults().certify(FACTORY, solved, LIMITS);

@@ -16,6 +16,7 @@ import org.bmatching.api.Bounded;
 import org.bmatching.api.ModelReading;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,7 @@ class DerivedBoundsTest {
     void noFeasiblePlanBeatsABoundAndWhatIsReadWholeIsProven() {
         List<String> names = List.copyOf(SchoolRules.ALL.keySet());
         Map<String, Integer> outcomes = new TreeMap<>();
-        for (int seed = 0; seed < Integer.getInteger("bmatching.seeds", 500); seed++) {
+        for (int seed = 0; seed < Seeds.of(500); seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
             boolean shadows = seed % 8 == 0;
             List<String> chosen = IntStream.concat(
@@ -75,7 +76,7 @@ class DerivedBoundsTest {
             outcomes.merge(
                     bound.optimal() ? "optimal" : bound.bound().isPresent() ? "bounded" : "none", 1, Integer::sum);
         }
-        assertThat(outcomes.values()).as("%s", outcomes).hasSize(3).allMatch(count -> count > 25);
+        assertThat(outcomes.values()).as("%s", outcomes).hasSize(3).allMatch(count -> count > Seeds.least(25));
     }
 
     @Test

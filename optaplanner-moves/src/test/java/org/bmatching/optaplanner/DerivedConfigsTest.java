@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,7 +142,7 @@ class DerivedConfigsTest {
 
     @Test
     void nothingThrowsOrHangsAndNoFilteredEntityOrValueIsTouched() throws InterruptedException {
-        int seeds = Integer.getInteger("bmatching.seeds", 120);
+        int seeds = Seeds.of(120);
         int worked = 0;
         for (int seed = 0; seed < seeds; seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
@@ -193,7 +194,7 @@ class DerivedConfigsTest {
 
     @Test
     void aUnionWithoutSharesKeepsItsFilters() throws Exception {
-        for (int seed = 1; seed < 7; seed++) {
+        for (int seed = 1; seed <= Seeds.of(6); seed++) {
             String xml =
                     "<localSearch><termination><scoreCalculationCountLimit>5000</scoreCalculationCountLimit></termination><unionMoveSelector>"
                             + "<moveIteratorFactory><moveIteratorFactoryClass>" + GuidedMoves.class.getName()

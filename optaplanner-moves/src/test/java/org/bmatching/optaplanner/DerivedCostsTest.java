@@ -29,6 +29,7 @@ import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.spi.Change;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +62,7 @@ class DerivedCostsTest {
     @Test
     void totalsFollowEveryMoveWithAndWithoutRows() {
         int doubts = 0;
-        for (int seed = 0; seed < 4 * NAMES.size(); seed++) {
+        for (int seed = 0; seed < Math.max(NAMES.size(), Seeds.of(4 * NAMES.size())); seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
             List<String> names = some(random, 4, NAMES.get(seed % NAMES.size()));
             boolean shadows = seed % 7 == 0;
@@ -79,7 +80,7 @@ class DerivedCostsTest {
     private static int walk(Session session, Random random, String where) {
         Slots slots = new Slots(session.host, Reach.ANY);
         int[] before = slots.read();
-        CostReader exact = CostReader.exact(slots, session.rulesToSearch());
+        CostReader exact = CostReader.exact(slots, session.context.streams.rulesToSearch());
         CostModel first = exact.advance(() -> false);
         assertThat(first.<Integer>borrow(() -> walk(first, random, where, 30)))
                 .as(where)
@@ -89,7 +90,8 @@ class DerivedCostsTest {
 
         Change.applyAll(first.changes(), session.host);
         session.host.triggerListeners();
-        CostReader reader = new CostReader(new WorkingPlan(slots), session.rulesToSearch(), Guesses.forSearch(1 << 30));
+        CostReader reader = new CostReader(
+                new WorkingPlan(slots), session.context.streams.rulesToSearch(), Guesses.forSearch(1 << 30));
         for (int doubts = 0; ; doubts++) {
             CostModel model = reader.advance(() -> false);
             assertThat(reader.unread).as(where).isEmpty();
@@ -136,7 +138,7 @@ class DerivedCostsTest {
     @Test
     void noFeasiblePlanBeatsThePools() {
         Map<String, Integer> outcomes = new TreeMap<>();
-        for (int seed = 0; seed < 300; seed++) {
+        for (int seed = 0; seed < Seeds.of(300); seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
             List<String> names = some(
                     random,
@@ -150,7 +152,7 @@ class DerivedCostsTest {
             }
             outcomes.merge(checkPools(names, school, random, seed), 1, Integer::sum);
         }
-        assertThat(List.of(outcomes.get("tight"), outcomes.get("loose"))).allMatch(count -> count > 50);
+        assertThat(List.of(outcomes.get("tight"), outcomes.get("loose"))).allMatch(count -> count > Seeds.least(50));
     }
 
     @ParameterizedTest
@@ -176,7 +178,8 @@ class DerivedCostsTest {
     /** Says how the bound compares with the optimum. */
     private static String checkPools(List<String> names, School school, Random random, int seed) {
         ScoreBound bound = on(names, school, false, (session, clone) -> {
-            PooledBound pooled = new PooledBound(new Slots(session.host, Reach.ANY), session.rulesToSearch());
+            PooledBound pooled =
+                    new PooledBound(new Slots(session.host, Reach.ANY), session.context.streams.rulesToSearch());
             while (!pooled.isFinished()) {
                 pooled.advance(random::nextBoolean);
             }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -148,7 +149,7 @@ class DerivedInversesTest {
         SolutionManager<Depot, HardSoftScore> judge = SolutionManager.create(SolverFactory.<Depot>create(config));
         SolverFactory<Depot> plugged =
                 SolverFactory.create(BMatchingPlugin.defaults().addTo(new SolverConfig(config)));
-        for (int seed = 0; seed < 8; seed++) {
+        for (int seed = 0; seed < Seeds.of(8); seed++) {
             HardSoftScore optimum = optimum(judge, depot(seed), 0);
             ScoreBound bound = BMatchingPlugin.defaults()
                     .bound(config, depot(seed), SolveOptions.defaults())

@@ -10,6 +10,7 @@ import org.bmatching.api.Bounded;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.optaplanner.core.api.domain.solution.PlanningSolution;
@@ -64,7 +65,7 @@ class DerivedProofsTest {
 
     @Test
     void aSettingThatChangesAfterTheSolverWasBuiltGivesNoFalseProof() {
-        for (int seed = 0; seed < 24; seed++) {
+        for (int seed = 0; seed < Seeds.of(24); seed++) {
             factor = 1 + seed % 3;
             SolverFactory<School> factory = SolverFactory.create(plugged(SchoolRules.config("", false)
                     .withScoreDirectorFactory(new ScoreDirectorFactoryConfig()
@@ -83,7 +84,7 @@ class DerivedProofsTest {
     @Test
     void aProblemChangeIsReadBeforeTheNextProof() {
         SolverFactory<School> factory = SolverFactory.create(plugged(SchoolRules.config(WHOLE, false)));
-        for (int seed = 0; seed < 60; seed++) {
+        for (int seed = 0; seed < Seeds.of(60); seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
             int size = random.nextInt(8);
             ProblemChange<School> change = seed % 2 == 0

@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.optaplanner.core.api.domain.entity.PlanningEntity;
@@ -312,10 +313,10 @@ class DerivedSharedStateTest {
 
     @Test
     void everyPublishedPlanHasItsTrueScoreAndTheGainStays() {
-        int seeds = 15;
+        int seeds = Seeds.of(15);
         int ahead = 0;
         for (int seed = 0; seed < seeds; seed++) {
-            int mask = 1 + seed % 15;
+            int mask = 15 - seed;
             habits = Arrays.stream(Habit.values())
                     .filter(habit -> (mask >> habit.ordinal() & 1) == 1)
                     .collect(Collectors.toCollection(LinkedHashSet::new));

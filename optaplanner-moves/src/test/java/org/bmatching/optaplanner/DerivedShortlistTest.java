@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.optaplanner.core.api.solver.SolverFactory;
@@ -74,7 +75,7 @@ class DerivedShortlistTest {
     @Test
     void thePlanIsTheSameAndTakesFewerScores() {
         List<String> names = List.copyOf(SchoolRules.ALL.keySet());
-        int seeds = names.size();
+        int seeds = Seeds.of(names.size());
         int spared = 0;
         for (int seed = 0; seed < seeds; seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,7 +107,7 @@ class DerivedSolveTest {
 
     @Test
     void theStartPhasesAreNoWorseThanTheConstructionHeuristic() {
-        for (int seed = 0; seed < 6; seed++) {
+        for (int seed = 0; seed < Seeds.of(6); seed++) {
             SolverConfig ours = BMatchingPlugin.defaults().addTo(SchoolRules.config(WITH_SIDES, false));
             ours.getPhaseConfigList().removeIf(LocalSearchPhaseConfig.class::isInstance);
             SolverConfig theirs = ours.copyConfig();

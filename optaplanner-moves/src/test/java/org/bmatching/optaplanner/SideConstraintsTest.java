@@ -6,6 +6,7 @@ import java.util.List;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.engine.Kernel;
+import org.bmatching.internal.Seeds;
 import org.bmatching.optaplanner.Markets.Shape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -28,7 +29,7 @@ class SideConstraintsTest {
         "ASSIGNMENT, NONE"
     })
     void smallMarketsReachTheOptimumOfBruteForce(Shape shape, SideConstraints side) {
-        for (int seed = 0; seed < 150; seed++) {
+        for (int seed = 0; seed < Seeds.of(150); seed++) {
             Market market =
                     Markets.random(seed, shape, shape == Shape.SELECTION ? 11 : 15, side != SideConstraints.NONE);
             market = seed % 3 == 0 ? Markets.pin(market) : market;
@@ -58,7 +59,7 @@ class SideConstraintsTest {
     void theGreedyKeepsAFeasibleStartFeasibleAndABetterWarmStart(Shape shape) {
         SolverConfig greedyOnly = Markets.config(SideConstraints.ANY, 1);
         greedyOnly.getPhaseConfigList().remove(1);
-        for (int seed = 0; seed < 20; seed++) {
+        for (int seed = 0; seed < Seeds.of(20); seed++) {
             Market greedy = Markets.solve(greedyOnly, Markets.random(seed, shape, 120, true));
             assertThat(greedy.score.isFeasible()).isTrue();
             assertThat(greedy.score.softScore()).isPositive();

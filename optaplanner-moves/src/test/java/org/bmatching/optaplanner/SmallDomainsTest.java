@@ -14,6 +14,7 @@ import org.bmatching.api.Certificate;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.Status;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -137,7 +138,7 @@ class SmallDomainsTest {
         config.getPhaseConfigList().add(certify(side));
         Solver<Fair> solver = SolverFactory.<Fair>create(config).buildSolver();
         int feasible = 0;
-        for (int seed = 0; seed < 300; seed++) {
+        for (int seed = 0; seed < Seeds.of(300); seed++) {
             Fair problem = random(seed, side == SideConstraints.ANY);
             Best best = best(problem);
             Fair plan = solver.solve(problem);
@@ -163,7 +164,7 @@ class SmallDomainsTest {
                         .isTrue();
             }
         }
-        assertThat(feasible).isBetween(150, 295);
+        assertThat(feasible).isBetween(Seeds.least(150), Seeds.of(300) - Seeds.least(5));
     }
 
     private static Fair rivals(Fair.Visit first, Fair.Visit second) {
@@ -214,7 +215,7 @@ class SmallDomainsTest {
                         .withSideConstraints(SideConstraints.NONE)
                         .addTo(config))
                 .buildSolver();
-        for (int seed = 0; seed < 40; seed++) {
+        for (int seed = 0; seed < Seeds.of(40); seed++) {
             Market market = Markets.random(seed, Markets.Shape.SELECTION, 12, false);
             assertThat(solver.solve(market).score).isEqualTo(Markets.optimum(market));
         }

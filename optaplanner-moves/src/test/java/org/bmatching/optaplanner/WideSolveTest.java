@@ -18,6 +18,7 @@ import org.bmatching.api.SolveOptions;
 import org.bmatching.api.SolveResult;
 import org.bmatching.api.Status;
 import org.bmatching.engine.PriceBound;
+import org.bmatching.internal.Seeds;
 import org.bmatching.internal.io.result.Failure;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +29,7 @@ class WideSolveTest {
     @Test
     void everyOutcomeAgreesWithBruteForce() {
         Map<Status, Integer> outcomes = new EnumMap<>(Status.class);
-        for (int seed = 0; seed < 400; seed++) {
+        for (int seed = 0; seed < Seeds.of(400); seed++) {
             Hypergraph<Integer, Integer> graph = random(new Random(new SplittableRandom(seed).nextLong()));
             SolveResult<Integer, Integer> result = BMatchingSolver.solve(graph);
             String where = "seed " + seed;
@@ -58,7 +59,7 @@ class WideSolveTest {
             }
             outcomes.merge(result.status(), 1, Integer::sum);
         }
-        assertThat(outcomes.values()).hasSize(2).allMatch(count -> count > 80);
+        assertThat(outcomes.values()).hasSize(2).allMatch(count -> count > Seeds.least(80));
     }
 
     @Test

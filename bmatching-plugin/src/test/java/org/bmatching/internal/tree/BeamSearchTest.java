@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.bmatching.internal.Seeds;
 import org.bmatching.internal.Small;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.graph.GraphBuilder;
@@ -44,7 +45,7 @@ class BeamSearchTest {
     void itEndsAtTheOptimumWithAnyPricesAndThreshold() {
         int plans = 0;
         int searched = 0;
-        for (int seed = 0; seed < 400; seed++) {
+        for (int seed = 0; seed < Seeds.of(400); seed++) {
             Graph graph = Small.partition(seed, 16, 30 + seed % 90);
             long optimum = Small.optimum(graph);
             BeamSearch search = of(graph, seed);
@@ -57,13 +58,13 @@ class BeamSearchTest {
                 plans += optimum == Graph.NO_PLAN ? 0 : 1;
             }
         }
-        assertThat(plans).isBetween(150, searched - 10);
+        assertThat(plans).isBetween(Seeds.least(150), searched - Seeds.least(10));
     }
 
     @Test
     void aBeamOfAnyWidthBoundsWhatItPassesOver() {
         int missed = 0;
-        for (int seed = 0; seed < 300; seed++) {
+        for (int seed = 0; seed < Seeds.of(300); seed++) {
             Graph graph = Small.partition(seed, 16, 100);
             Tiles tiles = Tiles.of(graph, prices(graph, seed));
             long optimum = Small.optimum(graph);
@@ -81,7 +82,7 @@ class BeamSearchTest {
                 }
             }
         }
-        assertThat(missed).isGreaterThan(30);
+        assertThat(missed).isGreaterThan(Seeds.least(30));
     }
 
     /** Stretches of a row of up to 200 vertices, with a limit on their number and one on their demands. */

@@ -2,6 +2,7 @@ package org.bmatching.internal.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.bmatching.internal.Seeds;
 import org.bmatching.internal.Small;
 import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.simplex.Simplex;
@@ -14,7 +15,7 @@ class PartitionTreeTest {
     void everyStyleBoundsTheOptimumAfterEachNodeAndEndsThere(BranchAndBound.Style style) {
         int slices = 0;
         int withoutPlan = 0;
-        for (int seed = 0; seed < 300; seed++) {
+        for (int seed = 0; seed < Seeds.of(300); seed++) {
             Graph graph = seed % 4 == 0 ? Small.wide(seed, 14) : Small.partition(seed, 14, 40 + seed % 70);
             long optimum = Small.optimum(graph);
             BranchAndBound search =
@@ -26,7 +27,7 @@ class PartitionTreeTest {
             assertThat(search.outcome().weight).as("seed %d", seed).isEqualTo(optimum);
             withoutPlan += optimum == Graph.NO_PLAN ? 1 : 0;
         }
-        assertThat(slices).isGreaterThan(5000);
-        assertThat(withoutPlan).isBetween(10, 150);
+        assertThat(slices).isGreaterThan(Seeds.least(5000));
+        assertThat(withoutPlan).isBetween(Seeds.least(10), Seeds.of(150));
     }
 }

@@ -1,4 +1,4 @@
-package org.bmatching.internal.io.sides;
+package org.bmatching.internal.io;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;

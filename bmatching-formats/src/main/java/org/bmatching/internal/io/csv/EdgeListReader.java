@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.bmatching.internal.io.Reading;
 import org.bmatching.internal.io.text.NamedEdges;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;

@@ -1,4 +1,4 @@
-package org.bmatching.internal.io;
+package org.bmatching.io;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -11,10 +11,9 @@ import org.bmatching.internal.io.json.JsonInput;
 import org.bmatching.internal.io.numbered.MatrixReader;
 import org.bmatching.internal.io.numbered.NumberedWriter;
 import org.bmatching.internal.io.text.Source;
-import org.bmatching.io.Format;
 
 /** Recognises a format. Content that can only be one thing wins over the file's name. */
-public final class FormatDetector {
+final class FormatDetector {
     private FormatDetector() {}
 
     /** The format, or empty for lines of numbers that may be hMetis or METIS. */

@@ -1,7 +1,6 @@
-package org.bmatching.internal.io;
+package org.bmatching.internal.io.csv;
 
-import org.bmatching.internal.io.csv.EdgeRows;
-import org.bmatching.internal.io.sides.Sides;
+import org.bmatching.internal.io.Sides;
 import org.bmatching.io.Problem;
 import org.jspecify.annotations.Nullable;
 

@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bmatching.api.Hypergraph;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +30,7 @@ class RoundTripTest {
     void whatIsWrittenIsReadBack(Format format, String name) throws IOException {
         boolean named = List.of(Format.JSON, Format.HIF, Format.CSV).contains(format);
         int written = 0;
-        for (int seed = 0; seed < 4000; seed++) {
+        for (int seed = 0; seed < Seeds.of(4000); seed++) {
             Problem problem = random(new Random(new SplittableRandom(seed).nextLong()), named);
             StringWriter text = new StringWriter();
             try {
@@ -47,7 +48,7 @@ class RoundTripTest {
                 throw new AssertionError("seed " + seed + ":\n" + text, e);
             }
         }
-        assertThat(written).isGreaterThan(300);
+        assertThat(written).isGreaterThan(Seeds.least(300));
     }
 
     @Test

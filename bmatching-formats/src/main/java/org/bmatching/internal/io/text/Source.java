@@ -64,7 +64,7 @@ public final class Source implements Closeable {
             head = "";
             return;
         }
-        text = new BufferedReader(new Decoder(bytes, start, this), PEEK);
+        text = new BufferedReader(Text.of(bytes, this), PEEK);
         text.mark(1);
         if (text.read() != '\uFEFF') {
             text.reset();

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,7 +104,7 @@ class FuzzTest {
         List<String> parts = List.of("sheet1.xml", "sharedStrings.xml", "workbook.xml", "styles.xml", "none");
         Random random = new Random(0);
         int refused = 0;
-        for (int run = 0; run < 1000; run++) {
+        for (int run = 0; run < Seeds.of(1000); run++) {
             ByteArrayOutputStream packed = new ByteArrayOutputStream();
             try (ZipArchiveInputStream in = new ZipArchiveInputStream(new ByteArrayInputStream(original));
                     ZipOutputStream out = new ZipOutputStream(packed)) {
@@ -138,7 +139,7 @@ class FuzzTest {
         List<ReadOptions> options = List.of(plain.withQuotas(other), plain.withSides(sides.withForced(other)), plain);
         Random random = new Random(0);
         int refused = 0;
-        for (int run = 0; run < 1500; run++) {
+        for (int run = 0; run < Seeds.of(1500); run++) {
             Files.write(other, mutate(mutate(texts.get(run % 3).getBytes(UTF_8), random), random));
             try {
                 ProblemTable table = ProblemTable.read(Path.of("../samples/reviews.csv"), options.get(run % 3));
@@ -154,7 +155,7 @@ class FuzzTest {
     private static void fuzz(String file, byte[] original, IntFunction<ReadOptions> options) throws IOException {
         Random random = new Random(file.hashCode());
         int refused = 0;
-        for (int run = 0; run < 1500; run++) {
+        for (int run = 0; run < Seeds.of(1500); run++) {
             byte[] bytes = run % 10 == 0 ? Texts.gzip(original) : original;
             for (int i = random.nextInt(3); i >= 0; i--) {
                 bytes = mutate(bytes, random);
