@@ -59,7 +59,7 @@ class CertifyTest {
     @EnumSource
     void withSideConstraintsOnlyTheWeightIsBoundedAndTheScoreNeverFalls(Shape shape) {
         int open = 0;
-        for (int seed = 0; seed < Seeds.of(60); seed++) {
+        for (int seed = 0; seed < Math.max(20, Seeds.of(60)); seed++) {
             Market solved =
                     Markets.solve(Markets.config(SideConstraints.ANY, seed % 5), Markets.random(seed, shape, 12, true));
             Certified<Market> certified = BMatchingPlugin.defaults().certify(FACTORY, solved, LIMITS);

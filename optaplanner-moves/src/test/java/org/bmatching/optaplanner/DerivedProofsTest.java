@@ -10,6 +10,7 @@ import org.bmatching.api.Bounded;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.record.Rule;
 import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -155,7 +156,7 @@ class DerivedProofsTest {
                     && lesson.room.id == factor % 5
                     && StackWalker.getInstance()
                             .walk(frames -> frames.noneMatch(
-                                    frame -> frame.getClassName().endsWith("streams.Rule")));
+                                    frame -> frame.getClassName().equals(Rule.class.getName())));
             return lesson.taste() + (isSpecial ? 100L : 0L);
         }
     }

@@ -94,6 +94,6 @@ class DerivedShortlistTest {
             assertThat(ours.plan).as("seed %d %s %s", seed, rules, xml).isEqualTo(alone.plan);
             spared += ours.scores < alone.scores * 2 / 3 ? 1 : 0;
         }
-        assertThat(spared).isGreaterThan(seeds / 2);
+        assertThat(spared).isGreaterThan(Seeds.least(names.size() / 2));
     }
 }

@@ -209,7 +209,8 @@ public final class Annealing implements Attempt.Judge {
             }
             double cooled = Math.min(1, (progress - stageStart) / (stageEnd - stageStart));
             temperature = heat == 0 ? 0 : hot * Math.pow(cold / hot, focus < hardLevels ? inCycle(cooled) : cooled);
-            for (int i = 0; i < BATCH / 10; i++) {
+            // The application's score may be slow, and the caller must get to look at its clock.
+            for (int i = model.isRefereed ? BATCH / 10 - 1 : 0; i < BATCH / 10; i++) {
                 attempt(false);
             }
             if (++batches % 10 == 0 && heat > 0) {

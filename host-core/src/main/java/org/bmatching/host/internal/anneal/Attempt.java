@@ -131,7 +131,7 @@ final class Attempt {
             int value = tried == 0 && first < slots.size(slot) && first != plan[slot] && slots.allows(slot, first)
                     ? first
                     : anyValue(slot);
-            model.charge(1);
+            model.charge(4);
             if (value != plan[slot]) {
                 evaluated++;
                 filter.propose(slot, value);

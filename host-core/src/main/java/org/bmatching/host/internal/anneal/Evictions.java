@@ -119,7 +119,7 @@ final class Evictions {
             model.lift(entity);
         }
         for (long left = Math.min(EJECTION_TRIES, slots.options(entity)); left > 0; left--) {
-            model.charge(2);
+            model.charge(8);
             attempt.changeAll(entity);
             if (attempt.filter.hasProposal()) {
                 attempt.evaluated++;

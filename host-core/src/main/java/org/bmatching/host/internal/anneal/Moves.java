@@ -15,6 +15,7 @@ final class Moves {
     private static final int FILTERED_CANDIDATES = 24;
 
     private static final int MAX_CHAIN = 12;
+    private static final int WORK_PER_ATTEMPT = 40;
 
     /** This many moves in eight start from an entity in a broken limit, if there is one. */
     private static final int SUSPECT_EIGHTHS = 4;
@@ -101,7 +102,7 @@ final class Moves {
     boolean attempt(boolean simple) {
         kind = kinds[simple ? dice.below(Mix.SIMPLE) : mix.pick()];
         long start = model.work();
-        model.charge(10);
+        model.charge(WORK_PER_ATTEMPT);
         attempt.begin(cutoffs[kind.ordinal()]);
         int suspect = dice.below(8) < SUSPECT_EIGHTHS ? suspects.pick() : -1;
         int slot = suspect >= 0
@@ -148,7 +149,7 @@ final class Moves {
             model.lift(entity);
         }
         for (int i = kind == Kind.SWAP ? tries : Math.min(tries, slots.size(slot)); i > 0; i--) {
-            model.charge(2);
+            model.charge(8);
             switch (kind) {
                 case CHANGE -> attempt.changeAll(entity);
                 case SWAP -> swap(slot, all);

@@ -12,6 +12,7 @@ import org.bmatching.api.MatchingVertex;
 import org.bmatching.host.internal.model.Options;
 import org.bmatching.host.internal.relax.Model;
 import org.bmatching.host.internal.spi.Change;
+import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Range;
 import org.bmatching.host.internal.spi.Variable;
@@ -132,6 +133,12 @@ public final class Binding {
 
     public @Nullable Object value(int edge) {
         return values.get(edge);
+    }
+
+    /** Whether a variable of a movable entity selects its edge, alone or with others. */
+    public boolean binds(Variable variable, Object entity) {
+        int index = indexOf(entity);
+        return index >= 0 && Combination.partsOf(variables.get(index)).contains(variable);
     }
 
     public boolean needsEdge(int entity) {

@@ -34,6 +34,9 @@ public final class CostModel {
 
     private static final int WORK_PER_SHADOW = 10;
 
+    /** What a change in the trail counts as, from its making to its end. */
+    private static final long WORK_PER_ENTRY = 6;
+
     public final Slots slots;
     public final WorkingPlan working;
 
@@ -341,13 +344,13 @@ public final class CostModel {
     }
 
     public void undoTo(int mark) {
-        state.work += 2L * (mark() - mark);
+        state.work += WORK_PER_ENTRY * (mark() - mark);
         state.trail.undoTo(mark);
     }
 
     public void commit() {
         System.arraycopy(state.totals, 0, origin, 0, origin.length);
-        state.work += 2L * mark();
+        state.work += WORK_PER_ENTRY * mark();
         state.trail.commit();
         state.passedOver.clear();
         lifted.commit();

@@ -16,7 +16,7 @@ public final class DeltaFilter {
     /** A hard evaluator moves up in the order after one in so many moves that it ends. */
     private static final int REFUSALS_PER_STEP = 61;
 
-    private static final int WORK_PER_MOVE = 8;
+    private static final int WORK_PER_MOVE = 30;
 
     private final CostModel model;
     private final Move move;

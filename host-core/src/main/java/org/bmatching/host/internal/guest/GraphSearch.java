@@ -52,9 +52,7 @@ final class GraphSearch implements SearchArm {
 
     private static Points batch(Strategy strategy, TrialMirror mirror, ScoreReferee judge, Turn turn) {
         judge.startBatch(1);
-        if (strategy.refines()) {
-            turn.scores().returnToBest(mirror);
-        }
+        turn.scores().returnToBest(mirror);
         long work = strategy.isIdle() ? 0 : strategy.run();
         judge.score(Referee.Slot.TRIED);
         turn.scores().found(mirror, judge.points(Referee.Slot.TRIED));

@@ -9,6 +9,8 @@ import org.bmatching.api.CertificateListener;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.binding.Binding;
+import org.bmatching.host.internal.binding.GraphRules;
 import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.context.SolveContext;
 import org.bmatching.host.internal.record.Rule;
@@ -203,11 +205,29 @@ public final class Guest {
         if ((workspace.isDescribed() || !first.isGuided()) && SelectorRules.isFree(context.host, reach)) {
             context.summary.reading = workspace.explain().constraints();
             sources.forEach(source -> source.arms().forEach(own::add));
+            if (first.isGuided() && !first.settings.single() && !workspace.binder.hasNoSideConstraint()) {
+                annealBeside(own, first);
+            }
         } else {
             readStreams(own, first, reach);
         }
         review(own, own.scores.best());
         return true;
+    }
+
+    /** The engine sees only the described graph, so the annealing serves what else the score holds. It leaves other variables alone. */
+    private void annealBeside(Turns own, MoveSource first) {
+        try {
+            List<Rule> rules = context.streams.rulesToSearch();
+            Binding binding = workspace.binding();
+            shared = new SharedPlan(
+                    context.host,
+                    (variable, entity) -> binding.binds(variable, entity) ? Reach.Access.FREE : Reach.Access.NONE);
+            own.add(new CostSearch(
+                    shared, rules != null ? rules : GraphRules.of(context.host, binding), reading -> {}, first.seed()));
+        } catch (Unreadable e) {
+            LOGGER.debug("The engine searches alone. {}", e.getMessage());
+        }
     }
 
     private void readStreams(Turns own, MoveSource first, Reach reach) {

@@ -6,10 +6,12 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Weighted;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,8 @@ public final class Rule {
     /** The sign that all nonzero hard levels of the weight have, or 0 if there is none or they differ. */
     private final int hardSign;
 
-    private final Call call;
+    /** The last call of its stream; null for a rule that the plugin has made. */
+    private final @Nullable Call call;
 
     /** Pairs each recorded constraint with the solver's of that name. */
     public static List<Rule> of(Host host, List<Call> calls, List<Weighted> constraints) {
@@ -35,7 +38,13 @@ public final class Rule {
                     .findFirst()
                     .ifPresent(own -> {
                         open.remove(own);
-                        rules.add(new Rule(call, own, host.hardLevels()));
+                        Call impact = call.impact();
+                        rules.add(new Rule(
+                                call,
+                                Operations.nodeOf(Objects.requireNonNullElse(impact.parent, impact)),
+                                impact.functions.isEmpty() ? null : impact.functions.get(0),
+                                own,
+                                host.hardLevels()));
                     });
         }
         if (!open.isEmpty() || rules.size() < calls.size()) {
@@ -47,19 +56,25 @@ public final class Rule {
     /** Whether the recorded functions are known to be those that the solver calls. */
     public boolean isSolvers(Host host) {
         String solver = Providers.solverOf(host.providerType());
-        return new Functions(
-                        call.withSources()
-                                .flatMap(any -> any.arguments.stream())
-                                .toList(),
-                        solver)
+        return new Functions(calls().flatMap(any -> any.arguments.stream()).toList(), solver)
                 .equal(new Functions(List.of(weighted.constraint()), solver));
     }
 
-    private Rule(Call call, Weighted weighted, int hardLevels) {
+    /** A rule that is no constraint of the application. A match adds its weight to these levels. */
+    public static Rule of(
+            Host host, String name, Node stream, @Nullable Lambda weigher, IntUnaryOperator weightOfLevel) {
+        Number[] levels = IntStream.range(0, host.notedScore().size())
+                .map(weightOfLevel)
+                .boxed()
+                .toArray(Number[]::new);
+        return new Rule(
+                null, stream, weigher, new Weighted(name, new Points(0, levels, name), false, name), host.hardLevels());
+    }
+
+    private Rule(@Nullable Call call, Node stream, @Nullable Lambda weigher, Weighted weighted, int hardLevels) {
         this.call = call;
-        Call impact = call.impact();
-        stream = Operations.nodeOf(Objects.requireNonNullElse(impact.parent, impact));
-        weigher = impact.functions.isEmpty() ? null : impact.functions.get(0);
+        this.stream = stream;
+        this.weigher = weigher;
         this.weighted = weighted;
         this.hardLevels = hardLevels;
         int[] signs = signs(0, hardLevels).distinct().toArray();
@@ -72,12 +87,16 @@ public final class Rule {
 
     /** Whether this is one of the plugin's ready-made constraints. */
     public boolean isReadyMade() {
-        return requireNonNull(call.impact().parent).isReadyMade();
+        return call != null && requireNonNull(call.impact().parent).isReadyMade();
+    }
+
+    private Stream<Call> calls() {
+        return call == null ? Stream.empty() : call.withSources();
     }
 
     /** The classes that its streams select. */
     public Stream<Class<?>> classes() {
-        return call.withSources().flatMap(any -> Stream.<Class<?>>ofNullable(any.type));
+        return calls().flatMap(any -> Stream.<Class<?>>ofNullable(any.type));
     }
 
     public boolean isDisabled() {

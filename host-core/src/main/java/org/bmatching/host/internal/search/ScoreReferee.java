@@ -64,10 +64,6 @@ public final class ScoreReferee implements Referee {
         return calls + more <= maxCalls;
     }
 
-    int hardLevels() {
-        return hardLevels;
-    }
-
     public long work() {
         return calls * WORK_PER_CALL * CALLS / callsPerBatch;
     }

@@ -27,12 +27,7 @@ public final class Strategies {
     }
 
     public static List<Strategy> guided(Workspace workspace, Referee referee, int threads, long seed) {
-        if (!(referee instanceof ScoreReferee scored)) {
-            return List.of(explorer(workspace, referee, guidedSearch(workspace, threads, seed), seed));
-        }
-        return List.of(
-                explorer(workspace, referee, guidedSearch(workspace, threads, seed), seed),
-                new ScoreAnnealing(workspace, new BestScores(workspace.host.notedScore()), scored, seed));
+        return List.of(explorer(workspace, referee, guidedSearch(workspace, threads, seed), seed));
     }
 
     public static List<Strategy> paper(Workspace workspace, Referee referee, long fruitlessRounds, long seed) {

@@ -8,11 +8,6 @@ public interface Strategy {
     /** Whether it has nothing to do, for now or for good. */
     boolean isIdle();
 
-    /** Whether it works on the plan that it is given, which should then be the best one. */
-    default boolean refines() {
-        return true;
-    }
-
     /** Whether nothing else is likely to gain. */
     default boolean isSole() {
         return false;

@@ -63,7 +63,7 @@ record PairTable(int place, double[] cells, int base, int ownStride, int otherSt
 
     /** The same from the other entity's side. */
     PairTable turned() {
-        return new PairTable(place, cells, base, otherStride, ownStride);
+        return new PairTable(place, cells, base, /* ownStride= */ otherStride, /* otherStride= */ ownStride);
     }
 
     double at(int own, int other) {

@@ -1,0 +1,128 @@
+package org.bmatching.optaplanner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.Guesses;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.spi.Reach;
+import org.junit.jupiter.api.Test;
+import org.optaplanner.core.api.solver.SolverFactory;
+import org.optaplanner.core.config.solver.SolverConfig;
+
+/** Pins the evaluator that each shape of rule gets, so that none falls off the fast path unseen. */
+class DerivedTermsTest {
+    /** By the words in which an evaluator describes itself. */
+    private static final Map<String, List<String>> SHAPES = Map.of(
+            "value of an entity",
+                    List.of(
+                            "shadow",
+                            "side raises hard",
+                            "side raises mixed",
+                            "vertices seats",
+                            "weights fee",
+                            "weights if exists",
+                            "weights no room",
+                            "weights taste",
+                            "weights through facts",
+                            "weights two levels"),
+            "its own lambdas",
+                    List.of(
+                            "side balance",
+                            "side balance of all rooms",
+                            "side counted pairs",
+                            "side needs",
+                            "side raises by company",
+                            "side raises by links",
+                            "side raises by mixed pairs",
+                            "side raises by repeats",
+                            "vertices other",
+                            "vertices two classes"),
+            "set of members of a group",
+                    List.of(
+                            "side breaks",
+                            "side composed",
+                            "side conditional",
+                            "side list",
+                            "side sequences",
+                            "side set",
+                            "vertices decimals"),
+            "load of a group",
+                    List.of(
+                            "side charge",
+                            "side charge by key",
+                            "side distinct",
+                            "side own key",
+                            "side raises by groups",
+                            "side rooms of a teacher",
+                            "side soft load",
+                            "side unused",
+                            "vertices closed",
+                            "vertices idle",
+                            "vertices joined count",
+                            "vertices least",
+                            "vertices not monotone",
+                            "vertices sum",
+                            "vertices total"),
+            "pair of entities by their values",
+                    List.of(
+                            "side distance",
+                            "side rare pairs",
+                            "vertices clash",
+                            "vertices filtered",
+                            "vertices order",
+                            "vertices overlap"),
+            "pair of entities with equal keys",
+                    List.of(
+                            "side raises",
+                            "side raises by two levels",
+                            "side soft pairs",
+                            "side steady pairs",
+                            "vertices by id",
+                            "vertices room",
+                            "vertices self",
+                            "vertices ties",
+                            "vertices weigher"),
+            "the same in every plan", List.of("weights of facts"));
+
+    @Test
+    void eachShapeKeepsItsEvaluator() {
+        assertThat(SHAPES.values().stream().flatMap(List::stream))
+                .containsExactlyInAnyOrderElementsOf(SchoolRules.ALL.keySet());
+        SHAPES.forEach((evaluator, names) ->
+                names.forEach(name -> assertThat(describe(name, false)).as(name).contains(evaluator)));
+    }
+
+    @Test
+    void aShadowVariableOfItsOwnKeepsAnEntityInTheTables() {
+        assertThat(describe("shadow", true)).contains("value of an entity");
+        assertThat(describe("vertices overlap", true)).contains("by their values");
+    }
+
+    private static String describe(String name, boolean shadows) {
+        SolverConfig config = SchoolRules.config(name, shadows);
+        School school = School.random(new Random(1), 8, 4, 3, 2, shadows);
+        school.lessons.forEach(lesson -> {
+            lesson.hour = lesson.id % 4;
+            lesson.room = school.rooms.get(lesson.id % 3);
+        });
+        return BMatchingPlugin.defaults()
+                .on(
+                        SolverFactory.<School>create(config),
+                        school,
+                        (session, clone) -> new CostReader(
+                                        new WorkingPlan(new Slots(session.host, Reach.ANY)),
+                                        BMatchingPlugin.named(session, config)
+                                                .context
+                                                .streams
+                                                .rulesToSearch(),
+                                        Guesses.forSearch(1 << 30))
+                                .advance(() -> false)
+                                .descriptions()
+                                .get(name));
+    }
+}
