@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bmatching.internal.io.json.JsonInput;
 import org.bmatching.internal.io.numbered.MatrixReader;
 import org.bmatching.internal.io.numbered.NumberedWriter;
@@ -14,6 +16,9 @@ import org.bmatching.internal.io.text.Source;
 
 /** Recognises a format. Content that can only be one thing wins over the file's name. */
 final class FormatDetector {
+    private static final Pattern PROBLEM_LINE =
+            Pattern.compile("(?:c(?:[ \\t].*+)?+\\R++)*+p +([a-z]{2,6})(?: +\\d+){2,}+\\s*?\\R");
+
     private FormatDetector() {}
 
     /** The format, or empty for lines of numbers that may be hMetis or METIS. */
@@ -34,6 +39,20 @@ final class FormatDetector {
         if (head.startsWith("{")) {
             return Optional.of(
                     jsonKind(head).orElse(named.filter(Format.HIF::equals).orElse(Format.JSON)));
+        }
+        Matcher declaration = PROBLEM_LINE.matcher(head);
+        if (declaration.lookingAt()) {
+            throw source.error(
+                    head.substring(0, declaration.end()).lines().count(),
+                    "this is a DIMACS or PACE file, which states "
+                            + switch (declaration.group(1)) {
+                                case "hs" ->
+                                    "a hitting set: it chooses vertices, where a matching chooses edges. Write each vertex as an edge on its sets, give those a minimum of 1, and pass --minimize.";
+                                case "edge", "edges", "col", "ds", "td", "tw", "tww", "cep", "ocr" ->
+                                    "a graph. To match its edges, keep only the two ends on each of their lines, and pass --as-graph.";
+                                default ->
+                                    "a problem of the kind " + Source.quote(declaration.group(1)) + ". It is not read.";
+                            });
         }
         if (named.isPresent()) {
             return named;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.CsvOptions;
 import org.bmatching.internal.io.sides.SideSettings;
@@ -164,7 +165,7 @@ public final class ReadOptions {
         if (separator != null && (sides == null || sides.choices.size() != 1)) {
             flags.add("--vertex-separator");
         }
-        if (found != Format.CSV && !ignored.isEmpty()) {
+        if (found != Format.CSV && !csv().ignored().isEmpty()) {
             flags.add("--ignore");
         }
         if (decimalMark != 0 && found != Format.CSV && quotaFiles().isEmpty()) {
@@ -178,6 +179,9 @@ public final class ReadOptions {
     }
 
     CsvOptions csv() {
+        List<Path> files = Stream.concat(quotaFiles().stream(), sides == null ? Stream.empty() : sides.files())
+                .toList();
+        Predicate<String> isElsewhere = name -> files.stream().anyMatch(file -> name.startsWith(file + ":"));
         return new CsvOptions(
                 columns.get(Column.ID),
                 columns.get(Column.WEIGHT),
@@ -186,7 +190,8 @@ public final class ReadOptions {
                 decimalMark,
                 separator,
                 sense,
-                ignored);
+                ignored.stream().filter(isElsewhere.negate()).toList(),
+                ignored.stream().filter(isElsewhere).toList());
     }
 
     private ReadOptions copy(Consumer<ReadOptions> change) {

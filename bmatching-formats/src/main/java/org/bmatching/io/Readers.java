@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.io.csv.CsvReader;
 import org.bmatching.internal.io.csv.EdgeListReader;
@@ -25,6 +27,7 @@ import org.bmatching.internal.io.sides.SideSettings;
 import org.bmatching.internal.io.text.Problems;
 import org.bmatching.internal.io.text.Sense;
 import org.bmatching.internal.io.text.Source;
+import org.bmatching.internal.io.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the reader for a file, and applies the options that hold for every format. */
@@ -78,7 +81,7 @@ final class Readers {
         if (!preferences && sides.layout == SideSettings.Layout.PREFERENCES) {
             throw source.error(
                     0,
-                    "--load, --values, --keep, --forced, --forbidden and --rank-values are for a table with sides. Add --sides, --matrix or --choices.");
+                    "--load, --groups, --values, --keep, --forced, --forbidden and --rank-values are for a table with sides. Add --sides, --matrix or --choices.");
         } else if (!preferences && !mayBeTable() && !matrixMarket) {
             throw source.error(0, "sides are for tables, and --matrix for Matrix Market too; this file is neither.");
         }
@@ -104,9 +107,15 @@ final class Readers {
             }
         }
         Reading reading = byFormat();
+        Set<String> looks = source.overrides.unused().isEmpty()
+                ? Set.of()
+                : reading.problem().hypergraph().vertexIds().stream()
+                        .map(id -> Spelling.loose(id.toString()))
+                        .collect(Collectors.toSet());
         for (QuotaTable table : tables) {
             table.reportUnknown(
                     quota -> source.overrides.unused().contains(quota.name()),
+                    quota -> looks.contains(Spelling.loose(quota.name())),
                     quota -> reading.problem().hypergraph().vertexIds());
             table.source().notes.forEach(source::note);
         }
@@ -147,7 +156,10 @@ final class Readers {
     private Reading graph() throws IOException {
         SideSettings sides = options.sides;
         if (sides != null
-                && (sides.layout != SideSettings.Layout.PAIRS || !sides.loads.isEmpty() || !sides.marks.isEmpty())) {
+                && (sides.layout != SideSettings.Layout.PAIRS
+                        || !sides.loads.isEmpty()
+                        || !sides.marks.isEmpty()
+                        || !sides.groups.isEmpty())) {
             throw source.error(0, "a graph has one set of names, so it takes only --sides, --capacity and --quotas.");
         }
         noteFlags(Format.CSV);

@@ -91,7 +91,11 @@ public final class ResultFiles {
 
     /** Writes the selected edges as CSV. A name that a spreadsheet would run as a formula gets a leading apostrophe. */
     public static void writeCsv(Problem problem, Matching<?, ?> matching, Writer out) throws IOException {
-        PlanTable.write(CsvWriter.edgeCells(problem, matching::isSelected).toList(), ',', out);
+        PlanTable.write(
+                PlanTable.marked(
+                        CsvWriter.edgeCells(problem, matching::isSelected).toList(), matching),
+                ',',
+                out);
     }
 
     /**

@@ -88,18 +88,35 @@ public final class SideOptions {
         return with(own -> own.values.put(Values.key(word), weight));
     }
 
-    /** Says that these are real names, though they look like totals, capacities, ids or a word for no choice. */
+    /** Says that these are real names, though they look like totals, ids, lists, other names or a word for no choice. */
     public SideOptions withKept(List<String> names) {
         return with(own -> own.kept = names.stream().map(String::strip).toList());
     }
 
-    /** How many pairs each member of a side has at least and at most; that may be {@link Hypergraph#UNLIMITED}. */
+    /**
+     * How many pairs each member of a side has at least and at most; that may be {@link Hypergraph#UNLIMITED}. In place of a side,
+     * name a column of {@link #withGroups}, or a combination such as {@code helper+day}.
+     */
     public SideOptions withLoad(String side, long minimum, long capacity) {
+        return withLoad(side, minimum, capacity, false);
+    }
+
+    /** The same, but a member may have no pair instead, as a project that runs with 6 to 12 or not at all. */
+    public SideOptions withLoadOrNone(String side, long minimum, long capacity) {
+        return withLoad(side, minimum, capacity, true);
+    }
+
+    private SideOptions withLoad(String side, long minimum, long capacity, boolean orNone) {
         require(
                 minimum >= 0 && minimum <= capacity,
                 "The minimum load of " + side + " (" + minimum + ") must be between 0 and its capacity (" + capacity
                         + ").");
-        return with(own -> own.loads.add(new SideSettings.Load(side, minimum, capacity)));
+        return with(own -> own.loads.add(new SideSettings.Load(side, minimum, capacity, orNone)));
+    }
+
+    /** Adds a table with the names of a side and, in each further column, their groups. Loads and quotas name it by its header. */
+    public SideOptions withGroups(Path file) {
+        return with(own -> own.groups.add(file));
     }
 
     /** Adds a table of pairs that every plan must have. */

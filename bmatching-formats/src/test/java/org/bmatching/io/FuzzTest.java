@@ -126,7 +126,7 @@ class FuzzTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(100, 950);
+        assertThat(refused).isBetween(Seeds.of(1000) / 10, Seeds.of(1000) * 95 / 100);
     }
 
     @Test
@@ -149,7 +149,7 @@ class FuzzTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(100, 1490);
+        assertThat(refused).isBetween(Seeds.of(1500) / 15, Seeds.of(1500) * 149 / 150);
     }
 
     private static void fuzz(String file, byte[] original, IntFunction<ReadOptions> options) throws IOException {
@@ -170,7 +170,7 @@ class FuzzTest {
                 throw new AssertionError("run " + run + ":\n" + new String(bytes, UTF_8), e);
             }
         }
-        assertThat(refused).isBetween(100, 1490);
+        assertThat(refused).isBetween(Seeds.of(1500) / 15, Seeds.of(1500) * 149 / 150);
     }
 
     static byte[] mutate(byte[] bytes, Random random) {

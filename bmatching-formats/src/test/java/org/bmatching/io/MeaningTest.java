@@ -56,10 +56,9 @@ class MeaningTest {
         who,P,Cohort,Q,R~a,2,2025,5,1~b,4,2025,4,3     => "Cohort"                              => --ignore Cohort
         who,P,Q,StaffId~a,2,5,7~b,4,4,3                => ids                                    => --keep StaffId
         who,P,Q~Max students,3,4~a,2,5~b,4,4           => :2: the row "Max students"             => --ignore 'Max students'
-        who,P,Q~a,2,5~b,4,4~max,12,9                   => capacities                             => --quotas
+        who,P,Q~a,2,5~b,4,4~max,12,9                   => of another kind                        => --quotas
         who,P,Q,Punkte~a,2,5,7~b,4,4,8                 => the column "Punkte" seems to hold totals => --ignore
         who,P,Q,R~a,2,5,1~b,5,4,3~x,3.5,4.5,2          => :4: the row "x" seems to hold totals   => --keep x
-        Timestamp,who,P,Q~9:01,a,2,5~9:07,b,4,4        => one column of names                    => --ignore Timestamp
         who,P,Q~a,OK,~b,Conflict,ok                    => :2: weight "OK"                        => --values OK=N,Conflict=forbidden
         who,P,Q~a,3,#N/A~b,4,4                         => error value                            => '#N/A=forbidden'
         who,P,Q~a,1st,2nd~b,4,1st                      => :3: the pair "b|P" has a number        => --values
@@ -192,7 +191,7 @@ class MeaningTest {
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", textBlock = """
         left,right~2,1           => which column is which
-        paper,reviewer~P1,R2     => forbids none
+        paper,reviewer~P1,R2     => is not in the problem
         paper,1,2~1,0,0~2,0,0    => forbids none
         paper,1,2~1,0,7~2,0,0    => neither yes nor no
         """)
@@ -230,18 +229,19 @@ class MeaningTest {
     }
 
     @Test
-    void aTableIsReadBackInOneSentence() throws IOException {
+    void aTableIsReadBack() throws IOException {
         SideOptions sides = GRID.withNames(List.of("Student", "project"))
                 .withLoad("student", 1, 1)
                 .withLoad("project", 0, 10);
         assertThat(read("t.csv", ",P,Q,R~a,1,2,~b,2,,1", with(sides).withMinimizing(true))
                         .understanding())
                 .isEqualTo(
-                        "Giving each of 2 students exactly 1 of 3 projects, at most 10 each; a lower rank is better; 2 pairs are forbidden.");
+                        "Giving each of 2 students exactly 1 of 3 projects, at most 10 each; a lower rank is better; 2 pairs are forbidden."
+                                + " \"Student\" has \"a\", \"b\". The best pair is \"a\" with \"P\" (1), and the worst is \"a\" with \"Q\" (2).");
         assertThat(read("t.csv", "Paper ID,Faculty,Score,forced~p,a,3,1~p,b,4,0", with(PAIRS.withLoad("1", 1, 2)))
                         .understanding())
-                .isEqualTo(
-                        "Giving each of 1 paper 1 to 2 of 2 faculties, at most 1 each; a higher score is better; 1 pair is forced.");
+                .startsWith(
+                        "Giving 1 paper 1 to 2 of 2 names in \"Faculty\", at most 1 each; a higher score is better; 1 pair is forced.");
         assertThat(read("t.csv", "id,weight,vertices~a,1,x|y", ReadOptions.defaults())
                         .understanding())
                 .isEqualTo(

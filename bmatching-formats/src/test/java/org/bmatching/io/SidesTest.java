@@ -65,7 +65,7 @@ class SidesTest {
         p,r,s~x,a,2                                      => 1,2            => x|a=2
         1 1 2~1 2.0 3~2 2 4                              => 1,2            => 1|1=2 1|2.0=3 2|2.0=4
         who,day,room,score~a,mo,1,2~a,mo,2,3             => who,day,room   => a|mo|1=2 a|mo|2=3
-        a,b~x|y,z~x,y|z                                  => a,b            => x\\|y|z=1 x|y\\|z=1
+        a,b~x|y,z~w,y|v                                  => a,b            => x\\|y|z=1 w|y\\|v=1
         """)
     void pairsAreRead(String text, String sides, String expected) throws IOException {
         assertThat(pairs(read(text, SideOptions.pairs(List.of(sides.split(",", -1))))))
@@ -106,7 +106,7 @@ class SidesTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", textBlock = """
-        id,P,Q~17,1,2~12,3,4   => --labels
+        O,P,Q~17,1,2~12,3,4    => --labels
         0,1,2~5,6,7~8,9,3      => --labels
         ,P,Q~a,1,2~Total,1,2   => totals
         ,P,P~a,1,2             => column "P" is listed twice
@@ -143,7 +143,7 @@ class SidesTest {
         3,0,unlimited                        => 2..2 2..2 1..3 1..3 0..
         paper,needs~1,3                      => 3..3 2..2 1..3 1..3 1..3
         paper,1,0..1~reviewer,1,2            => 0..1 2..2 1..2 1..3 1..3
-        reviewer,max,min,mail~2,5,4,b@c      => 2..2 2..2 1..3 4..5 1..3
+        reviewer,max,min~2,5,4               => 2..2 2..2 1..3 4..5 1..3
         """)
     void quotasOverrideLoads(String quotas, String expected) throws IOException {
         ReadOptions options =
@@ -158,10 +158,13 @@ class SidesTest {
         ReadOptions ambiguous = options.withQuotas(file("1,4"));
         assertThatThrownBy(() -> read("t.csv", SCORES, ambiguous)).hasMessageContaining("several sides");
         String text = "paper,reviewer~x,Adeline~x,Bo";
-        assertThat(read("t.csv", text, options.withQuotas(file("Adelina,2"))).notes())
-                .anyMatch(note -> note.contains("\"Adelina\" (the closest is \"Adeline\")"));
-        assertThat(read(text, PAIRS.withForbidden(file("x,Boo~x,Adeline"))).notes())
-                .anyMatch(note -> note.contains("the closest is \"Bo\""));
+        assertThatThrownBy(() -> read("t.csv", text, options.withQuotas(file("Adelina,2~Bo,1"))))
+                .hasMessageContaining("\"Adelina\" (the closest is \"Adeline\")");
+        assertThat(read("t.csv", text, options.withQuotas(file("Adeline,2~Bo,1~Cy,1")))
+                        .notes())
+                .anyMatch(note -> note.contains("not in the problem: \"Cy\""));
+        assertThatThrownBy(() -> read(text, PAIRS.withForbidden(file("x,Boo~x,Adeline"))))
+                .hasMessageContainingAll("the closest is \"Bo\"", "cannot be forbidden");
         SideOptions forced = PAIRS.withForced(file("x,Boo"));
         assertThatThrownBy(() -> read(text, forced))
                 .hasMessageContainingAll("the closest is \"Bo\"", "cannot be forced");

@@ -53,7 +53,7 @@ final class InputOptions {
             names = "--ignore",
             split = ",",
             paramLabel = "NAME",
-            description = "Columns of a table, or rows of a grid, to leave out.")
+            description = "What to leave out: a column, a row of a grid, line:2, or FILE:COLUMN.")
     private List<String> ignored = new ArrayList<>();
 
     @Option(names = "--as-graph", description = "Read Matrix Market, a list of edges or two --sides as a graph.")

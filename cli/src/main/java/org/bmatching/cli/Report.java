@@ -118,6 +118,11 @@ final class Report {
                         : perEdge.apply(e -> IntStream.range(0, graph.size(e))
                                 .mapToObj(i -> Long.toString(graph.demand(e, i)))
                                 .toList()));
+        data.put(
+                "closings",
+                IntStream.range(0, shown.length)
+                        .filter(i -> !table.isPair(shown[i]))
+                        .toArray());
         data.put("ranks", shown.length == 0 || table.rank(shown[0]) == 0 ? List.of() : perEdge.apply(table::rank));
         data.put(
                 "selected",

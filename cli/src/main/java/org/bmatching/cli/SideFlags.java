@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 /** The flags for a table that assigns the members of one side to those of another. */
 final class SideFlags {
     private static final Pattern LOAD =
-            Pattern.compile("(?i)(.+)= *(?:(\\d{0,18}) *(\\.\\.) *)?(\\d{1,18}|inf|unlimited|)");
+            Pattern.compile("(?i)(.+)= *(0 *, *)?(?:(\\d{0,18}) *(\\.\\.) *)?(\\d{1,18}|inf|unlimited|)");
 
     /** Which margins of a grid hold names. */
     enum Labels {
@@ -71,14 +71,21 @@ final class SideFlags {
             names = "--keep",
             split = ",",
             paramLabel = "NAME",
-            description = "Real names that look like totals, capacities, ids or no choice.")
+            description = "Real names that look like totals, ids, lists, other names or no choice.")
     private List<String> kept = new ArrayList<>();
 
     @Option(
             names = "--load",
             paramLabel = "SIDE=N",
-            description = "The pairs of each member: 3, 2..4, ..4 or 2.. (default: at most one).")
+            description =
+                    "The pairs of each member: 3, 2..4, ..4, 2.. or 0,6..12 (default: at most one). SIDE may be groups, or helper+day.")
     private List<String> loads = new ArrayList<>();
+
+    @Option(
+            names = "--groups",
+            paramLabel = "TABLE",
+            description = "The names of a side with their groups: project,supervisor.")
+    private List<Path> groups = new ArrayList<>();
 
     @Option(names = "--forced", paramLabel = "FILE|COLUMN", description = "Pairs that the plan must have.")
     private List<String> forced = new ArrayList<>();
@@ -90,7 +97,8 @@ final class SideFlags {
         boolean hasLayout = !names.isEmpty() || matrix || !choices.isEmpty();
         if (!hasLayout
                 && labels == null
-                && Stream.of(rankValues, values, kept, loads, forced, forbidden).allMatch(List::isEmpty)) {
+                && Stream.of(rankValues, values, kept, loads, groups, forced, forbidden)
+                        .allMatch(List::isEmpty)) {
             return options;
         } else if (labels != null && !matrix) {
             throw new UsageException("--labels is for a grid. Add --matrix.");
@@ -116,6 +124,9 @@ final class SideFlags {
         for (String load : loads) {
             sides = withLoad(sides, load);
         }
+        for (Path file : groups) {
+            sides = sides.withGroups(file);
+        }
         for (String place : forced) {
             sides = isFile(place) ? sides.withForced(Path.of(place)) : sides.withForcedColumn(place);
         }
@@ -126,9 +137,11 @@ final class SideFlags {
     }
 
     Stream<Path> files() {
-        return Stream.concat(forced.stream(), forbidden.stream())
-                .filter(SideFlags::isFile)
-                .map(Path::of);
+        return Stream.concat(
+                groups.stream(),
+                Stream.concat(forced.stream(), forbidden.stream())
+                        .filter(SideFlags::isFile)
+                        .map(Path::of));
     }
 
     private static boolean isFile(String place) {
@@ -150,14 +163,15 @@ final class SideFlags {
 
     private static SideOptions withLoad(SideOptions sides, String text) {
         Matcher load = LOAD.matcher(text);
-        if (!load.matches() || (load.group(3) == null && load.group(4).isEmpty())) {
-            throw new UsageException(
-                    "--load " + text + " is not a side and its load, such as paper=3 or reviewer=2..4.");
+        if (!load.matches() || (load.group(4) == null && load.group(5).isEmpty())) {
+            throw new UsageException("--load " + text
+                    + " is not a side and its load, such as paper=3, reviewer=2..4 or project=0,6..12.");
         }
-        boolean limited = load.group(4).matches("\\d+");
-        long most = limited ? Long.parseLong(load.group(4)) : Hypergraph.UNLIMITED;
-        long least = load.group(3) != null ? Long.parseLong("0" + load.group(2)) : limited ? most : 0;
-        return sides.withLoad(load.group(1).strip(), least, most);
+        boolean limited = load.group(5).matches("\\d+");
+        long most = limited ? Long.parseLong(load.group(5)) : Hypergraph.UNLIMITED;
+        long least = load.group(4) != null ? Long.parseLong("0" + load.group(3)) : limited ? most : 0;
+        String side = load.group(1).strip();
+        return load.group(2) == null ? sides.withLoad(side, least, most) : sides.withLoadOrNone(side, least, most);
     }
 
     /** Double quotes keep a name with a comma in one piece. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.bmatching.api.GreedyPriority;
@@ -21,6 +22,7 @@ import org.bmatching.api.Status;
 import org.bmatching.io.Format;
 import org.bmatching.io.Problem;
 import org.bmatching.io.ProblemTable;
+import org.bmatching.io.Replanning;
 import org.bmatching.io.ResultFiles;
 import org.bmatching.optaplanner.BMatchingSolver;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +98,12 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--warm-start", paramLabel = "RESULT", description = "Continue from an earlier result or plan.")
     private @Nullable Path warmStart;
 
+    @Option(
+            names = "--replan",
+            paramLabel = "PLAN",
+            description = "Change as few pairs of a published plan as possible, and list the changes.")
+    private @Nullable Path replan;
+
     @Option(names = "--greedy", paramLabel = "NAME", description = "pin (default), weight, cap, pin-cap or scaled.")
     private @Nullable GreedyPriority greedy;
 
@@ -122,7 +130,9 @@ final class SolveCommand implements Callable<Integer> {
         List<Path> targets = outputs.isEmpty() && !Terminal.isTerminal("out") ? List.of(Path.of("-")) : outputs;
         Outputs.check(
                 Stream.concat(targets.stream(), Stream.ofNullable(report)).toList(),
-                Stream.concat(input.files(file).stream(), Stream.ofNullable(config))
+                Stream.concat(
+                                input.files(file).stream(),
+                                Stream.of(config, replan).filter(Objects::nonNull))
                         .toList());
         for (Path target :
                 targets.stream().filter(target -> !Outputs.isTable(target)).toList()) {
@@ -134,15 +144,20 @@ final class SolveCommand implements Callable<Integer> {
         }
         SolverConfig phases = config == null ? null : CustomConfig.read(config);
         long start = System.nanoTime();
-        ProblemTable table = terminal.withProgress(() -> "reading", () -> input.readTable(file));
-        Problem problem = table.problem();
-        terminal.notes(problem.notes());
-        Matching<?, ?> warm = warmStart == null ? null : table.readMatching(warmStart);
+        ProblemTable given = terminal.withProgress(() -> "reading", () -> input.readTable(file));
+        terminal.notes(given.problem().notes());
+        Matching<?, ?> warm = warmStart == null ? null : given.readMatching(warmStart);
+        Replanning replanning = replan == null ? null : given.replanning(replan);
         long read = System.nanoTime();
         try (Interruption interruption = new Interruption()) {
+            SolveOptions stoppable = options.withCancellation(interruption);
             SolveResult<?, ?> result = terminal.withProgress(
-                    () -> progressLine(problem, read),
-                    () -> solve(problem, warm, options.withCancellation(interruption), phases));
+                    () -> progressLine(given.problem(), read),
+                    () -> replanning == null
+                            ? solve(given.problem(), warm, stoppable, phases)
+                            : replanning.solve(stoppable, (plan, own) -> solve(given.problem(), plan, own, phases)));
+            ProblemTable table = replanning == null ? given : replanning.tableOf(result);
+            Problem problem = table.problem();
             terminal.notes(result.warnings());
             terminal.notes(Summary.failure(result));
             for (Path target : targets) {
@@ -164,7 +179,12 @@ final class SolveCommand implements Callable<Integer> {
                     terminal.say(table.understanding());
                 }
                 terminal.say(Summary.headline(problem, result));
-                terminal.say(Summary.selection(result, !outputs.isEmpty()));
+                terminal.say(Summary.selection(table, result, !outputs.isEmpty()));
+                Summary.leftOut(table, result).forEach(terminal::say);
+                if (replanning != null) {
+                    List<String> changes = replanning.changes(result.matching());
+                    (changes.isEmpty() ? List.of("Nothing has changed.") : changes).forEach(terminal::say);
+                }
             }
             return result.status() == Status.INFEASIBLE
                     ? Main.INFEASIBLE
@@ -176,6 +196,9 @@ final class SolveCommand implements Callable<Integer> {
         if (config != null && (greedy != null || noPresolve || search != null)) {
             throw new UsageException(
                     "--config replaces the pipeline, so --greedy, --no-presolve and --search belong in that file.");
+        }
+        if (replan != null && warmStart != null) {
+            throw new UsageException("--replan starts from its own plan. Leave out --warm-start.");
         }
         if (ilp != null && !certify) {
             throw new UsageException("--ilp chooses the solver for --certify. Add --certify.");

@@ -3,14 +3,20 @@ package org.bmatching.cli;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Progress;
 import org.bmatching.api.SolveResult;
 import org.bmatching.api.Status;
 import org.bmatching.internal.io.result.Failure;
+import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.Problem;
+import org.bmatching.io.ProblemTable;
 
 /** A solve in words, for a terminal. */
 final class Summary {
@@ -53,9 +59,26 @@ final class Summary {
                 seconds);
     }
 
-    static String selection(SolveResult<?, ?> result, boolean isWritten) {
-        List<?> selected = result.selected();
-        return selected.size() + " of " + result.matching().hypergraph().edgeCount() + " edges selected"
+    static List<String> leftOut(ProblemTable table, SolveResult<?, ?> result) {
+        List<String> lines = new ArrayList<>();
+        for (int side = 0; side < table.sides().size(); side++) {
+            List<String> names = table.leftOut(result.matching(), side);
+            if (!names.isEmpty()) {
+                lines.add("Left out of " + Source.quote(table.sides().get(side)) + ": " + Source.some(names) + ".");
+            }
+        }
+        return lines;
+    }
+
+    static String selection(ProblemTable table, SolveResult<?, ?> result, boolean isWritten) {
+        Hypergraph<?, ?> graph = result.matching().hypergraph();
+        int[] pairs =
+                IntStream.range(0, graph.edgeCount()).filter(table::isPair).toArray();
+        List<?> selected = Arrays.stream(pairs)
+                .filter(result.matching()::isSelected)
+                .mapToObj(graph.edgeIds()::get)
+                .toList();
+        return selected.size() + " of " + pairs.length + " edges selected"
                 + (selected.isEmpty() ? "" : ": ")
                 + selected.stream().limit(LISTED_EDGES).map(Object::toString).collect(Collectors.joining(", "))
                 + (selected.size() <= LISTED_EDGES ? "" : isWritten ? ", ..." : ", ... (--output plan.csv lists all)");

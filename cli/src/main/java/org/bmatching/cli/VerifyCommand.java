@@ -12,6 +12,7 @@ import org.bmatching.io.Problem;
 import org.bmatching.io.ProblemTable;
 import org.bmatching.io.Verification;
 import org.bmatching.optaplanner.BMatchingSolver;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,6 +37,12 @@ final class VerifyCommand implements Callable<Integer> {
             description = "To find the best plan, against which a plan's lost weight is told (default: 10s).")
     private Duration timeLimit = SolveOptions.defaults().timeLimit();
 
+    @Option(
+            names = "--replan",
+            paramLabel = "PLAN",
+            description = "As for solve. Weights are compared among plans that keep as many of its pairs.")
+    private @Nullable Path replan;
+
     @Mixin
     private InputOptions input = new InputOptions();
 
@@ -44,7 +51,8 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ProblemTable table = input.readTable(file);
+        ProblemTable given = input.readTable(file);
+        ProblemTable table = replan == null ? given : given.replanning(replan).tableOf(result);
         Problem problem = table.problem();
         terminal.notes(problem.notes());
         Verification verification = table.verify(result);

@@ -19,21 +19,21 @@ function grouped(amount) {
 /** Columns whose header starts with # are numbers. */
 function table(headers, rows) {
   const row = (tag, cells) =>
-    element("tr", cells.map((cell, i) => element(tag, [cell], headers[i].startsWith("#") ? "number" : "")));
-  return element("table", [row("th", headers.map((h) => h.replace(/^#/, ""))), ...rows.map((r) => row("td", r))]);
+    element("tr", cells.map((cell, i) => Object.assign(element(tag, [cell], headers[i].startsWith("#") ? "number" : ""), { title: headers[i].replace(/^#/, "") })));
+  const node = element("table", [row("th", headers.map((h) => h.replace(/^#/, "")))]);
+  for (const cells of rows) node.append(row("td", cells));
+  return node;
 }
 
-/** Shows a few of many items at a time, so that the page stays small whatever their number. */
-function paged(host, headers, items, toRow, page = 0) {
-  const size = 10;
+/** Shows a few of many items at a time, until the reader asks for all. */
+function paged(host, headers, items, toRow, page = 0, size = 10) {
   const end = Math.min(items.length, (page + 1) * size);
-  const button = (label, target, disabled) =>
-    Object.assign(element("button", [label]), { disabled, onclick: () => paged(host, headers, items, toRow, target) });
-  const count = items.length ? `${grouped(page * size + 1)} to ${grouped(end)} of ${grouped(items.length)}` : "None";
-  host.replaceChildren(
-    table(headers, items.slice(page * size, end).map(toRow)),
-    element("div", [button("Previous", page - 1, page === 0), button("Next", page + 1, end === items.length), count], "pages"),
-  );
+  const button = (label, disabled, ...view) =>
+    Object.assign(element("button", [label]), { disabled, onclick: () => paged(host, headers, items, toRow, ...view) });
+  const count = `${grouped(page * size + 1)} to ${grouped(end)} of ${grouped(items.length)}`;
+  const buttons = [button("Previous", page === 0, page - 1), button("Next", end === items.length, page + 1), button("Show all", false, 0, items.length)];
+  const below = !items.length ? ["Nothing found"] : items.length > size ? [...buttons, count] : [];
+  host.replaceChildren(table(headers, items.slice(page * size, end).map(toRow)), element("div", below, "pages"));
 }
 
 function ticks(low, high) {

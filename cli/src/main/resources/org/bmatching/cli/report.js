@@ -13,12 +13,14 @@ function some(items, toText, separator = ", ", shown = 5) {
   return items.slice(0, shown).map(toText).join(separator) + rest;
 }
 
-/** The items whose name has the query in it, with an exact match first. */
+const loose = (name) => name.normalize("NFKD").replace(/[\p{M}\s]/gu, "").toLowerCase();
+
+/** The items whose name has the query in it, whatever its case, accents and spaces, with an exact match first. */
 function search(items, names, query) {
-  const wanted = query.trim().toLowerCase();
+  const wanted = loose(query);
   if (!wanted) return items;
-  const found = items.filter((i) => names[i].toLowerCase().includes(wanted));
-  return found.sort((a, b) => (names[b].toLowerCase() === wanted) - (names[a].toLowerCase() === wanted));
+  const found = items.filter((i) => loose(names[i]).includes(wanted));
+  return found.sort((a, b) => (loose(names[b]) === wanted) - (loose(names[a]) === wanted));
 }
 
 function verdict(e) {
@@ -33,7 +35,7 @@ function verdict(e) {
 }
 
 function showSummary() {
-  document.title = byId("title").textContent = `Plan for ${data.title}`;
+  document.title = byId("title").textContent = `${data.failure.length ? "No valid plan" : "Plan"} for ${data.title}`;
   byId("understanding").textContent = data.understanding;
   const cards = [
     ["Status", data.status[0] + data.status.slice(1).toLowerCase()],
@@ -46,8 +48,9 @@ function showSummary() {
   byId("cards").append(...cards.map(([label, value]) => element("div", [label, element("b", [value])])));
   const source = { PRICES: "the prices below", SEARCH: "presolve, cuts, and branch and bound", ILP: "an ILP solver" };
   const bound = `No plan weighs ${data.minimizing ? "less" : "more"} than the bound, which rests on ${source[data.boundSource]}.`;
-  const lines = [...(data.failure.length ? data.failure : [bound]), ...data.notes];
-  byId("notes").append(...lines.map((line) => element("p", [line])));
+  byId("failure").append(...data.failure.map((line) => element("p", [line])));
+  const lines = [...(data.failure.length ? [] : [bound]), ...data.notes];
+  paged(byId("notes"), ["Note"], lines, (line) => [line]);
   if (data.edges.length < data.edgeCount) byId("cut").textContent = "Only the selected pairs and the best few of each name are listed.";
   byId("kernel").textContent = `${grouped(data.kernelEdges)} of ${grouped(data.edgeCount)} edges were left for the search.`;
   const rules = data.rules.map(([name, ...numbers]) => [name, ...numbers.map(grouped)]);

@@ -2,6 +2,7 @@ package org.bmatching.internal.io.csv;
 
 import java.util.List;
 import org.bmatching.internal.io.text.Sense;
+import org.bmatching.internal.io.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decimalMark zero if it is to be worked out
  * @param ignored the columns to leave out, and in a grid the rows too
+ * @param ignoredElsewhere those of further files, as FILE:COLUMN
  */
 public record CsvOptions(
         @Nullable String idColumn,
@@ -18,7 +20,15 @@ public record CsvOptions(
         char decimalMark,
         @Nullable String separator,
         Sense sense,
-        List<String> ignored) {
+        List<String> ignored,
+        List<String> ignoredElsewhere) {
+    public List<String> ignoredIn(Source file) {
+        return ignoredElsewhere.stream()
+                .filter(name -> name.startsWith(file.name + ":"))
+                .map(name -> name.substring(file.name.length() + 1))
+                .toList();
+    }
+
     public boolean minimizing() {
         return sense == Sense.MINIMIZE;
     }

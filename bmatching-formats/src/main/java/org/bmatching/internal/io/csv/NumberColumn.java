@@ -27,6 +27,11 @@ public final class NumberColumn {
     private final int column;
     private char mark;
 
+    /** The first cell other than 0, whose unit all must have. */
+    private @Nullable String sample;
+
+    private String unit = "";
+
     /** {@code given} is the user's decimal mark, or zero. */
     public NumberColumn(Table table, int column, char given) {
         this(table, table.rows, column, column + 1, given);
@@ -54,11 +59,16 @@ public final class NumberColumn {
         return point == matches(WITH_COMMA, plain(cell)) ? 0 : point ? '.' : ',';
     }
 
-    /** Whether a cell is a number with either decimal mark. */
+    /** Whether a cell is a number with either decimal mark, a percentage or an amount of money. */
     public static boolean isNumber(String cell) {
         return isDigits(cell, '.')
                 || (cell.chars().anyMatch(Character::isDigit)
                         && (matches(WITH_POINT, plain(cell)) || matches(WITH_COMMA, plain(cell))));
+    }
+
+    /** Whether a cell is a time such as 1:50. It is a number among weights, and elsewhere a name. */
+    public static boolean isTime(String cell) {
+        return Quantity.seconds(cell) != null;
     }
 
     /** The usual cell, which needs no pattern: a few digits, with at most one mark between them. */
@@ -131,9 +141,31 @@ public final class NumberColumn {
         if (cell.isEmpty()) {
             return null;
         }
-        if (isDigits(cell, mark == '.' ? mark : 0)) {
-            return new BigDecimal(cell);
+        boolean plain = isDigits(cell, mark == '.' ? mark : 0);
+        BigDecimal seconds = plain ? null : Quantity.seconds(cell);
+        // Beside 1:20:30, a typed 45:10 may be minutes and seconds.
+        String own = plain
+                ? ""
+                : seconds == null
+                        ? Quantity.of(cell).unit()
+                        : table.source.workbook != null ? ":" : cell.replaceAll("\\d", "");
+        BigDecimal number = plain ? new BigDecimal(cell) : seconds != null ? seconds : decimal(cell, row, what, whose);
+        if (sample == null && number.signum() != 0) {
+            sample = cell;
+            unit = own;
+        } else if (!own.equals(unit) && number.signum() != 0) {
+            throw table.source.error(
+                    row.line(),
+                    what + " " + Source.quote(cell) + " of " + whose.get() + " does not have the unit of "
+                            + Source.quote(String.valueOf(sample)) + ". Write them alike.");
         }
+        if (seconds != null) {
+            table.source.note("A time such as 1:30 is read as hours and minutes, and weighs its seconds.");
+        }
+        return own.equals("%") ? number.movePointLeft(2) : number;
+    }
+
+    private BigDecimal decimal(String cell, Table.Row row, String what, Supplier<String> whose) throws InputException {
         String text = plain(cell);
         char used = mark != 0 ? mark : table.delimiter == ';' ? ',' : '.';
         if (mark == 0 && EITHER.matcher(text).matches() && text.indexOf(used) < 0) {
@@ -166,6 +198,12 @@ public final class NumberColumn {
     }
 
     private static String plain(String cell) {
-        return SPACED_THOUSANDS.matcher(cell).replaceAll("").replace('\u2212', '-');
+        return SPACED_THOUSANDS
+                .matcher(
+                        cell.length() > Limits.NUMBER_LENGTH
+                                ? cell
+                                : Quantity.of(cell).number())
+                .replaceAll("")
+                .replace('\u2212', '-');
     }
 }

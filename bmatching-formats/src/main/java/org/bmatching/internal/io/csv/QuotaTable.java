@@ -26,12 +26,14 @@ import org.jspecify.annotations.Nullable;
  * A table of names with their limits, which has the last word on those that it lists.
  *
  * @param heading the header of the column of names, or its number
+ * @param unexplained the header of the only column of numbers, if it does not say which limit they are; else empty
  */
-public record QuotaTable(Source source, String heading, List<Quota> quotas) {
+public record QuotaTable(Source source, String heading, String unexplained, List<Quota> quotas) {
     static final List<String> CAPACITY = List.of("capacity", "capacities");
     static final List<String> MINIMUM = List.of("minimum", "minimums");
 
-    private static final Pattern MOST = Pattern.compile("(?i)(.*[^a-z])?(max|capacit|limit|upper|most).*");
+    private static final Pattern MOST =
+            Pattern.compile("(?i)(.*[^a-z])?(max|capacit|limit|upper|most|seats|places|slots|spots).*");
     private static final Pattern LEAST = Pattern.compile("(?i)(.*[^a-z])?(min(?!ute)|lower|least).*");
     private static final Pattern EITHER = Pattern.compile("(?i)quotas?|loads?");
     private static final Pattern RANGE = Pattern.compile("(\\d{1,18}) *\\.\\. *(\\S+)");
@@ -67,7 +69,7 @@ public record QuotaTable(Source source, String heading, List<Quota> quotas) {
                         (first, second) -> first.stream()
                                 .allMatch(cell -> cell.isEmpty()
                                         || (!isAmount(cell) && cell.chars().anyMatch(Character::isLetter))));
-        Columns columns = columns(table, options, sides);
+        Columns columns = columns(table.ignoring(options.ignoredIn(source)), options, sides);
         NumberColumn least = columns.least < 0 ? null : new NumberColumn(table, columns.least, options.decimalMark());
         NumberColumn most = columns.most < 0 ? null : new NumberColumn(table, columns.most, options.decimalMark());
         List<Quota> quotas = new ArrayList<>();
@@ -91,8 +93,18 @@ public record QuotaTable(Source source, String heading, List<Quota> quotas) {
                     capacity,
                     columns.single && !ranged));
         }
+        if (!sides.isEmpty()) {
+            table.refuseUnusedColumns();
+        }
         table.noteUnusedColumns();
-        return new QuotaTable(source, table.hasHeader ? table.title(columns.name) : "", quotas);
+        boolean unexplained = table.hasHeader
+                && columns.single
+                && !EITHER.matcher(table.title(columns.most)).matches();
+        return new QuotaTable(
+                source,
+                table.hasHeader ? table.title(columns.name) : "",
+                unexplained ? table.title(columns.most) : "",
+                quotas);
     }
 
     private static Columns columns(Table table, CsvOptions options, List<String> sides) throws InputException {
@@ -165,15 +177,19 @@ public record QuotaTable(Source source, String heading, List<Quota> quotas) {
         }
     }
 
-    /** Reports the names that the problem does not have. One with a minimum would make it infeasible, so it is refused. */
-    public void reportUnknown(Predicate<Quota> isUnknown, Function<Quota, Collection<?>> known) throws InputException {
+    /** Reports the names that the problem lacks. It refuses one with a minimum, and one that may be meant for a known name. */
+    public void reportUnknown(
+            Predicate<Quota> isUnknown, Predicate<Quota> mayBeMisspelled, Function<Quota, Collection<?>> known)
+            throws InputException {
         List<Quota> unknown = quotas.stream().filter(isUnknown).toList();
         for (Quota quota : unknown) {
-            if (quota.minimum != null && quota.minimum.signum() > 0) {
+            boolean needs = quota.minimum != null && quota.minimum.signum() > 0;
+            if (needs || mayBeMisspelled.test(quota)) {
                 throw source.error(
                         quota.line,
-                        "vertex " + Spelling.withClosest(quota.name, known.apply(quota))
-                                + " has a minimum, but no edge of the problem has it. Maybe it is spelled differently there.");
+                        "vertex " + Spelling.withClosest(quota.name, known.apply(quota)) + " has a "
+                                + (needs ? "minimum" : "limit")
+                                + ", but no edge of the problem has it. Spell it as the problem does, or take its row out.");
             }
         }
         if (!unknown.isEmpty()) {

@@ -35,6 +35,8 @@ final class SheetLayout {
     /** Whether the writer asks for all formulas to be calculated on opening, as libraries do that cannot calculate. */
     boolean asksToCalculate;
 
+    boolean hasIsoDates;
+
     private static final int COLUMNS = 1 << 14;
     private static final String RELATIONS = "_rels/";
 
@@ -65,6 +67,12 @@ final class SheetLayout {
         scan(zip, part, this::read);
     }
 
+    static boolean isStrict(ZipFile zip) throws IOException {
+        List<String> types = new ArrayList<>();
+        scan(zip, RELATIONS + ".rels", tag -> types.add(attribute(tag, "Type")));
+        return types.stream().anyMatch(type -> type.contains("purl.oclc.org"));
+    }
+
     boolean hasTextResult(CellAddress cell) {
         return textResults.getOrDefault(cell.getColumn(), IntSet.of()).contains(cell.getRow());
     }
@@ -75,6 +83,7 @@ final class SheetLayout {
                     Integer.parseInt(attribute(tag, "min")) - 1,
                     Math.min(COLUMNS, Integer.parseInt(attribute(tag, "max"))));
         } else if (tag.getLocalName().equals("c")) {
+            hasIsoDates |= attribute(tag, "t").equals("d");
             boolean isText =
                     attribute(tag, "t").equals("str") && !attribute(tag, "r").isEmpty();
             textCell = isText ? new CellAddress(attribute(tag, "r")) : null;

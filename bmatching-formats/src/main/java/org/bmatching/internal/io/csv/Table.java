@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.internal.io.text.Decimals;
+import org.bmatching.internal.io.text.Flags;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,9 @@ public final class Table {
 
     public final boolean hasHeader;
     public final List<Row> rows = new ArrayList<>();
+
+    /** The text above the header. */
+    public final List<String> titles = new ArrayList<>();
 
     final BitSet fractions;
     private final Map<List<Long>, String> uncalculated;
@@ -123,9 +127,9 @@ public final class Table {
                         .findFirst()
                         .orElse(first)
                         .cells);
-        List<String> titles = new ArrayList<>(headed ? first.cells : Collections.nCopies(width, ""));
-        titles.addAll(Collections.nCopies(Math.max(0, reach - titles.size()), ""));
-        return new Table(sheet, delimiter, new Row(first.line, titles), headed)
+        List<String> heads = new ArrayList<>(headed ? first.cells : Collections.nCopies(width, ""));
+        heads.addAll(Collections.nCopies(Math.max(0, reach - heads.size()), ""));
+        return new Table(sheet, delimiter, new Row(first.line, heads), headed)
                 .fill(all, first.line + (headed ? 1 : 0), false);
     }
 
@@ -182,9 +186,12 @@ public final class Table {
         return -1;
     }
 
-    /** Leaves out the columns with these headers or numbers. Call it before any column is looked for. */
+    /** Leaves out the columns with these headers or numbers, and a row named like line:2. Call it before any column is looked for. */
     public Table ignoring(List<String> names) throws InputException {
         for (String name : names) {
+            if (name.startsWith("line:") && rows.removeIf(row -> name.equals("line:" + row.line))) {
+                continue;
+            }
             int[] found = IntStream.range(0, width())
                     .filter(column -> isNamed(column, name))
                     .toArray();
@@ -277,6 +284,19 @@ public final class Table {
         }
     }
 
+    /** For a file of limits or rules, in which a cell that is passed over may change what its row means. */
+    public void refuseUnusedColumns() throws InputException {
+        int column = unused().filter(any -> hasData(any) && !WeightColumn.isIndex(this, any))
+                .findFirst()
+                .orElse(-1);
+        if (column >= 0) {
+            throw source.error(
+                    header.line,
+                    "nothing uses the column " + Source.quote(title(column)) + ". If it is a remark, pass "
+                            + Flags.list("--ignore", source.name + ":" + title(column)) + ".");
+        }
+    }
+
     public IntStream unused() {
         return IntStream.range(0, header.cells.size()).filter(column -> !used.get(column));
     }
@@ -333,6 +353,7 @@ public final class Table {
         for (Row row : all) {
             boolean empty = row.cells.get(0).isEmpty() && row.cells.stream().allMatch(String::isEmpty);
             if (row.line < header.line && !empty) {
+                titles.addAll(row.cells);
                 source.note("The text above the " + (hasHeader ? "header" : "table") + " on line " + header.line
                         + " was taken for a title.");
             } else if (row.line >= firstLine && (keepsEmpty || !empty)) {

@@ -56,6 +56,22 @@ final class VertexCells {
         mark = given != null
                 ? given
                 : Stream.of("|", ";", ",").filter(seen::contains).findFirst().orElse(null);
+        List<List<String>> words = mark != null || hasLists
+                ? List.of()
+                : table.filled(column)
+                        .map(cell -> SPACES.splitAsStream(cell).toList())
+                        .toList();
+        if (words.size() > 1
+                && !NumberColumn.isNumber(words.get(0).get(0))
+                && words.get(0).get(0).length() > 1
+                && words.stream()
+                        .allMatch(own ->
+                                own.size() > 1 && own.get(0).equals(words.get(0).get(0)))) {
+            throw source.error(
+                    table.rows.get(0).line(),
+                    "every cell begins with " + Source.quote(words.get(0).get(0))
+                            + ", which may be a vertex or part of a name. Pass --vertex-separator '|' for names with a space, or else --vertex-separator ' '.");
+        }
         separator = mark == null || mark.isBlank() ? SPACES : Pattern.compile(Pattern.quote(mark));
     }
 

@@ -1,7 +1,10 @@
 package org.bmatching.internal.io.csv;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.bmatching.internal.io.text.Flags;
 import org.bmatching.internal.io.text.Sense;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
@@ -17,9 +20,12 @@ public final class WeightColumn {
     private static final Pattern ORDER =
             Pattern.compile(".*(choice|priorit|prefer|order|position|time|hours|price).*|pref|.*(year|date)");
 
+    private static final Pattern ID = Pattern.compile(
+            "(?i)(.*[ _-])?(id|no\\.?|nr\\.?|number|#)|index|matri.*(number|nummer|nr\\.?)|unnamed: \\d+|(?-i:.*\\p{Ll}I[dD])");
+
     private WeightColumn() {}
 
-    /** The column, or -1 if the table has no numbers left. */
+    /** The column, or -1 if the table has no digits left. */
     public static int find(Table table, CsvOptions options) throws InputException {
         String given = options.weightColumn();
         if (given != null) {
@@ -29,12 +35,21 @@ public final class WeightColumn {
                 .filter(column -> holdsNumbers(table, column) && !isIndex(table, column))
                 .boxed()
                 .toList();
+        List<Integer> amounts =
+                numeric.stream().filter(column -> !isId(table.title(column))).toList();
+        List<Integer> times = table.unused()
+                .filter(column -> holds(table, column, NumberColumn::isTime))
+                .boxed()
+                .toList();
         List<Integer> known = table.unused()
                 .filter(column -> GAINS.contains(Table.normalise(table.title(column)))
                         || (options.minimizing() && isCost(table.title(column))))
                 .boxed()
                 .toList();
-        List<Integer> found = known.isEmpty() ? numeric : known;
+        List<Integer> found = Stream.of(known, amounts, numeric, times)
+                .filter(some -> !some.isEmpty())
+                .findFirst()
+                .orElse(List.of());
         if (found.size() > 1) {
             throw table.source.error(
                     table.header.line(),
@@ -44,6 +59,7 @@ public final class WeightColumn {
                                     .toList())
                             + ". Say which with --weight-column, and pass --minimize if they are costs.");
         } else if (found.isEmpty()) {
+            refuseDigits(table);
             return -1;
         }
         String title = table.title(found.get(0));
@@ -53,7 +69,7 @@ public final class WeightColumn {
                     "in the column " + Source.quote(title)
                             + " less seems better. Pass --minimize, and say with --load who must be assigned; if more is better, pass --maximize.");
         } else if (options.sense() == Sense.UNSTATED
-                && ORDER.matcher(Table.normalise(title)).matches()) {
+                && (ORDER.matcher(Table.normalise(title)).matches() || times.contains(found.get(0)))) {
             throw table.source.error(
                     table.header.line(),
                     "the column " + Source.quote(title)
@@ -63,6 +79,28 @@ public final class WeightColumn {
                     + (options.minimizing() ? "costs." : "weights, of which more is better."));
         }
         return table.use(found.get(0));
+    }
+
+    private static void refuseDigits(Table table) throws InputException {
+        for (int column : table.unused().filter(any -> !isIndex(table, any)).toArray()) {
+            String cell = table.filled(column)
+                    .filter(any -> any.chars().anyMatch(Character::isDigit))
+                    .findFirst()
+                    .orElse(null);
+            if (cell != null) {
+                throw table.source.error(
+                        table.header.line(),
+                        "the column " + Source.quote(table.title(column)) + " has digits, as in " + Source.quote(cell)
+                                + ", but no weights that can be read. Pass "
+                                + Flags.of("--weight-column", table.title(column)) + " if it should, or "
+                                + Flags.list("--ignore", table.title(column)) + " if each pair weighs 1.");
+            }
+        }
+    }
+
+    /** Whether a header alone says that a column holds ids. */
+    public static boolean isId(String header) {
+        return ID.matcher(header).matches();
     }
 
     /** Whether a header alone says that a column holds weights. */
@@ -76,9 +114,12 @@ public final class WeightColumn {
 
     /** Most cells decide, so that a mistyped one is refused in its row. */
     public static boolean holdsNumbers(Table table, int column) {
+        return holds(table, column, NumberColumn::isNumber);
+    }
+
+    private static boolean holds(Table table, int column, Predicate<String> kind) {
         List<String> first = table.filled(column).limit(200).toList();
-        return !first.isEmpty()
-                && 2 * first.stream().filter(NumberColumn::isNumber).count() >= first.size();
+        return !first.isEmpty() && 2 * first.stream().filter(kind).count() >= first.size();
     }
 
     /** Whether a column is the unnamed one in which a data frame numbers its rows. */

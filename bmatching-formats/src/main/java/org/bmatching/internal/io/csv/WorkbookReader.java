@@ -1,6 +1,9 @@
 package org.bmatching.internal.io.csv;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -15,8 +18,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -37,6 +43,7 @@ final class WorkbookReader {
     private static final MathContext SHOWN = new MathContext(15);
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
     private static final Pattern DATE_PART = Pattern.compile("(?i)[dyhs]|mm");
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final int LAST_DAY = 2_958_465;
 
     private final Source source;
@@ -53,14 +60,28 @@ final class WorkbookReader {
     }
 
     List<Table.Row> read(byte[] bytes) throws InputException {
+        return read(bytes, true);
+    }
+
+    private List<Table.Row> read(byte[] bytes, boolean isOriginal) throws InputException {
         try (ZipFile zip = ZipFile.builder()
                 .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
                 .get()) {
             checkSize(zip, bytes.length);
+            if (SheetLayout.isStrict(zip)) {
+                throw source.error(
+                        0,
+                        "this is a Strict Open XML workbook. Open it in a spreadsheet, and save it as an ordinary xlsx file.");
+            }
+            boolean styled = Collections.list(zip.getEntries()).stream()
+                    .anyMatch(entry -> entry.getName().matches("(?i).*styles[^/]*\\.xml"));
             try (ReadableWorkbook book =
-                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
+                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, false))) {
                 Sheet sheet = choose(book);
                 SheetLayout layout = new SheetLayout(zip, sheet.getId());
+                if (layout.hasIsoDates && isOriginal) {
+                    return read(withDatesAsText(zip), false);
+                }
                 try (Stream<Row> rows = sheet.openStream()) {
                     return laidOut(texts(rows.iterator(), layout), layout);
                 }
@@ -73,6 +94,20 @@ final class WorkbookReader {
                     "this is a zip archive, but no xlsx workbook that can be read: "
                             + Source.quote(String.valueOf(e.getMessage())) + ". Maybe unpack it, or export it as CSV.");
         }
+    }
+
+    /** The library knows no cells of the type date, whose text is what this reader would make of them. */
+    private static byte[] withDatesAsText(ZipFile zip) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(packed)) {
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                out.putNextEntry(new ZipEntry(entry.getName()));
+                String part = new String(zip.getInputStream(entry).readAllBytes(), ISO_8859_1);
+                out.write(part.replaceAll("(<(?:\\w+:)?c\\s[^<>]*?\\bt=[\"'])d\\b", "$1str")
+                        .getBytes(ISO_8859_1));
+            }
+        }
+        return packed.toByteArray();
     }
 
     private List<Table.Row> laidOut(List<Table.Row> rows, SheetLayout layout) {
@@ -195,7 +230,9 @@ final class WorkbookReader {
         if (!(cell.getValue() instanceof BigDecimal stored)) {
             return cell.getType() == CellType.ERROR
                     ? Objects.requireNonNullElse(cell.getRawValue(), "#ERROR")
-                    : cell.getText();
+                    : ESCAPE.matcher(cell.getText())
+                            .replaceAll(code ->
+                                    Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
         }
         if (!Decimals.isSane(stored)) {
             throw source.error(line, "the number in " + cell.getAddress() + " is beyond the limits.");

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -115,6 +116,18 @@ public final class StoredResult {
                 ? OptionalLong.of(
                         Arrays.stream(edges).mapToLong(hypergraph::weight).sum())
                 : OptionalLong.empty();
+    }
+
+    /** The selected edges that the hypergraph has. What else was selected is added to {@code gone}. */
+    public BitSet known(Hypergraph<?, ?> hypergraph, List<String> gone) {
+        Set<String> open = selected.stream().map(Object::toString).collect(Collectors.toCollection(LinkedHashSet::new));
+        BitSet known = new BitSet();
+        IntStream.range(0, hypergraph.edgeCount())
+                .filter(e -> open.remove(hypergraph.edgeIds().get(e).toString()))
+                .forEach(known::set);
+        gone.addAll(faults);
+        open.forEach(id -> gone.add(Source.quote(id) + " is not in the problem, or not allowed"));
+        return known;
     }
 
     /** The selected edges, or none if an id is unknown. */

@@ -1,5 +1,6 @@
 package org.bmatching.internal.io.sides;
 
+import java.util.List;
 import org.bmatching.internal.io.csv.CsvOptions;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.text.Sense;
@@ -10,8 +11,8 @@ record Cells(Values values, Pairs pairs, SideSettings settings, CsvOptions optio
     /** What only one layout has. */
     sealed interface Shape {}
 
-    /** Of a grid: where it has names, the text in its corner, and its first line. */
-    record Margins(SideSettings.Labels labels, String corner, long line) implements Shape {}
+    /** Of a grid: where it has names, the text in its corner and above it, and its first line. */
+    record Margins(SideSettings.Labels labels, String corner, List<String> titles, long line) implements Shape {}
 
     /**
      * Of a table of pairs, whose unused columns would be passed over.
@@ -21,8 +22,15 @@ record Cells(Values values, Pairs pairs, SideSettings settings, CsvOptions optio
      */
     record Columns(Table table, int weights, boolean guessed) implements Shape {}
 
-    /** Of rankings, which leave no doubt about what is better. */
-    record Lists() implements Shape {}
+    /**
+     * Of ranked choices.
+     *
+     * @param separated whether the user said what stands between the choices in a cell
+     */
+    record Lists(List<Integer> columns, boolean separated) implements Shape {}
+
+    /** Of a format that leaves no doubt about its names. */
+    record Declared() implements Shape {}
 
     InputException refusal(long line, String cause) {
         return pairs.source.error(line, cause);
@@ -30,15 +38,5 @@ record Cells(Values values, Pairs pairs, SideSettings settings, CsvOptions optio
 
     boolean hasSense() {
         return options.sense() != Sense.UNSTATED;
-    }
-
-    /** A flag with its value, as it can be typed. */
-    static String flag(String name, String value) {
-        return name + " " + (value.matches("[\\p{L}\\d_.,=/]+") ? value : "'" + value.replace("'", "'\\''") + "'");
-    }
-
-    /** A name as an item of a flag's list. */
-    static String item(String name) {
-        return name.contains(",") ? '"' + name + '"' : name;
     }
 }

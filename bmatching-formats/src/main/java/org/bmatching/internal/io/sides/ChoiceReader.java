@@ -1,6 +1,7 @@
 package org.bmatching.internal.io.sides;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -12,6 +13,7 @@ import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.csv.VertexNames;
 import org.bmatching.internal.io.csv.WeightColumn;
+import org.bmatching.internal.io.text.Flags;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 
@@ -40,18 +42,21 @@ final class ChoiceReader {
         for (String name : settings.choices) {
             choices.add(table.named(name));
         }
-        int who = settings.names.isEmpty() ? nameColumn(table) : table.named(settings.names.get(0));
-        if (choices.contains(who) || choices.stream().distinct().count() < choices.size()) {
+        String given = settings.name(0, "");
+        NameColumns who = given.isEmpty() ? nameColumns(table) : NameColumns.named(table, given);
+        if (!Collections.disjoint(choices, who.columns())
+                || choices.stream().distinct().count() < choices.size()) {
             throw source.error(table.header.line(), "a column is named twice in --sides and --choices.");
         }
-        Side people = new Side(table.title(who), Integer.toString(who + 1), source);
+        NameDoubts.headersAmongRows(table, choices, settings);
+        Side people = who.side(given);
         Side chosen = new Side(settings.name(1, "choice"), "choice", source);
         Pairs pairs = new Pairs(source, List.of(people, chosen));
         Values values = new Values(pairs, settings);
         RankingCells lists = new RankingCells(table, choices, options.separator());
         List<Table.Row> rows = new ArrayList<>();
         for (Table.Row row : table.rows) {
-            int person = people.newMember(table.cell(row, who), row.line());
+            int person = people.newMember(who.of(row), row.line());
             List<String> ranking = lists.of(row);
             for (int rank = 0; rank < ranking.size(); rank++) {
                 String cell = ranking.get(rank);
@@ -64,7 +69,7 @@ final class ChoiceReader {
                                     + Doubts.valuesFlag(List.of(cell)) + ".");
                 } else if (isNoChoice(cell) && !settings.keeps(cell)) {
                     source.note(Source.quote(cell) + " is no choice, as an empty cell is none. If it is one, pass "
-                            + Cells.flag("--keep", cell) + ".");
+                            + Flags.of("--keep", cell) + ".");
                     continue;
                 }
                 int[] members = {person, chosen.member(cell, row.line())};
@@ -89,10 +94,10 @@ final class ChoiceReader {
                 ? List.of()
                 : extended(table.header.cells(), width, unusedTitle(table, "assigned"), unusedTitle(table, "rank"));
         return new SideReader.Found(
-                new Cells(values, pairs, settings, options, new Cells.Lists()),
+                new Cells(values, pairs, settings, options, new Cells.Lists(choices, options.separator() != null)),
                 header,
                 table.delimiter,
-                List.of(who, width),
+                Stream.concat(who.columns().stream(), Stream.of(width)).toList(),
                 planRow,
                 choices.size());
     }
@@ -108,7 +113,7 @@ final class ChoiceReader {
     }
 
     /** A form's export has a time or an address before the name, so the place of a column says nothing. */
-    private static int nameColumn(Table table) throws InputException {
+    private static NameColumns nameColumns(Table table) throws InputException {
         List<Integer> left = table.unused()
                 .filter(column -> table.hasData(column) && !WeightColumn.isIndex(table, column))
                 .boxed()
@@ -116,10 +121,16 @@ final class ChoiceReader {
         List<Integer> likely = left.stream()
                 .filter(column -> table.isNamed(column, "name", "student", "person", "participant", "id"))
                 .toList();
-        if (left.size() > 1 && likely.size() == 1) {
+        List<Integer> halves = left.stream()
+                .filter(column ->
+                        left.stream().anyMatch(other -> NameColumns.areHalves(table.title(column), table.title(other))))
+                .toList();
+        if (halves.size() == 2) {
+            return new NameColumns(table, halves.stream().map(table::use).toList());
+        } else if (left.size() > 1 && likely.size() == 1) {
             table.source.note("The column " + Source.quote(table.title(likely.get(0)))
                     + " was taken for those who choose. Name another with --sides.");
-            return table.use(likely.get(0));
+            return new NameColumns(table, List.of(table.use(likely.get(0))));
         } else if (left.size() != 1) {
             throw table.source.error(
                     table.header.line(),
@@ -129,7 +140,7 @@ final class ChoiceReader {
                                     : ": one of " + Source.some(left, column -> Source.quote(table.title(column)))
                                             + "."));
         }
-        return table.use(left.get(0));
+        return new NameColumns(table, List.of(table.use(left.get(0))));
     }
 
     private static String unusedTitle(Table table, String wanted) {

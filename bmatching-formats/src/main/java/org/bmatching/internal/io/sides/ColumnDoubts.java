@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.csv.WeightColumn;
+import org.bmatching.internal.io.text.Flags;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 
@@ -17,11 +18,10 @@ final class ColumnDoubts {
     private static final Pattern MARKS = Pattern.compile(
             "(is|has)?(conflict|coi$|forbid|exclu|blocked|banned|veto|unavailable|notallowed|must|locked|pinned|fixed$|required$).*");
     private static final Pattern BIDS = Pattern.compile(
-            "bid(s|ding|type|value)?|.*(preference|interest|willing|availab).*|pref|vote|answer|response");
+            "bid(s|ding|type|value)?|.*(preference|interest|willing|availab|eligib|allowed|qualified|possible|feasible|suitab|accept).*|can.*|ok|pref|vote|answer|response");
     private static final Pattern BID = Pattern.compile(
             "yes|no|maybe|if need be|in a pinch|eager|(not |un)?(willing|interested|available)|prefer.*|neutral|high|medium|low");
-    private static final Pattern NO_WEIGHTS = Pattern.compile(
-            "(?i)(.*[ _-])?(id|no\\.?|nr\\.?|number|#|capacity|quota|max|limit)|max[ _].*|(?-i:.*\\p{Ll}I[dD])");
+    private static final Pattern NO_WEIGHTS = Pattern.compile("(?i)(.*[ _-])?(capacity|quota|max|limit)|max[ _].*");
 
     /** A column with more words than this is free text. */
     private static final int FEW_WORDS = 10;
@@ -48,7 +48,10 @@ final class ColumnDoubts {
     static void idsAsWeights(Cells cells) throws InputException {
         if (cells.shape() instanceof Cells.Columns columns
                 && columns.guessed()
-                && NO_WEIGHTS.matcher(columns.table().title(columns.weights())).matches()) {
+                && NO_WEIGHTS
+                        .asMatchPredicate()
+                        .or(WeightColumn::isId)
+                        .test(columns.table().title(columns.weights()))) {
             throw refusal(
                     cells,
                     columns.table(),
@@ -112,7 +115,11 @@ final class ColumnDoubts {
         if (words.stream().anyMatch(word -> Doubts.isRefusal(word) && !word.startsWith("#"))) {
             return true;
         }
-        boolean familiar = 2 * words.stream().filter(ColumnDoubts::isBid).count() > words.size();
+        // Beside weights, a plain yes or no is a fact about the pair, unless its header says more.
+        boolean isFact =
+                columns.weights() >= 0 && words.stream().map(Values::key).allMatch(List.of("yes", "no")::contains);
+        boolean familiar =
+                !isFact && 2 * words.stream().filter(ColumnDoubts::isBid).count() > words.size();
         boolean repeats = words.size() < table.filled(column).count();
         return (words.size() > 1
                         && BIDS.matcher(Table.normalise(table.title(column))).matches())
@@ -160,9 +167,9 @@ final class ColumnDoubts {
                 table.header.line(),
                 "the column " + Source.quote(title) + " "
                         + cause.formatted(
-                                Cells.flag("--ignore", Cells.item(title)),
-                                Cells.flag("--forbidden", title),
-                                Cells.flag("--forced", title),
-                                Cells.flag("--weight-column", title)));
+                                Flags.list("--ignore", title),
+                                Flags.of("--forbidden", title),
+                                Flags.of("--forced", title),
+                                Flags.of("--weight-column", title)));
     }
 }

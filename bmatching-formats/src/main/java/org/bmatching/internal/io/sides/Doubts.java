@@ -1,6 +1,7 @@
 package org.bmatching.internal.io.sides;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.VertexNames;
 import org.bmatching.internal.io.text.Decimals;
+import org.bmatching.internal.io.text.Flags;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +23,14 @@ final class Doubts {
     }
 
     private static final List<Check> CHECKS = List.of(
-            GridDoubts::aStampBeforeTheNames,
             Doubts::wordsWithoutAWeight,
             GridDoubts::totals,
             GridDoubts::capacities,
             GridDoubts::ids,
+            GridDoubts::misfits,
+            NameDoubts::lookalikes,
+            NameDoubts::lists,
+            NameDoubts::sharedNames,
             Doubts::numbersAmongOrdinals,
             ColumnDoubts::marksAsWeights,
             ColumnDoubts::idsAsWeights,
@@ -33,10 +38,12 @@ final class Doubts {
             ColumnDoubts::bidsPassedOver,
             ColumnDoubts::valuesWithoutAColumn,
             Doubts::ranksAsWeights,
+            Doubts::unrankedIsBest,
             Doubts::nothingIsBest);
 
     private static final Pattern REFUSAL = Pattern.compile("conflict.*|coi|forbid.*|never|unavailable|#.*");
-    private static final Pattern LESS_IS_BETTER = Pattern.compile("(?is).*\\b(rank(s|ing|ed)?|costs?|distances?)\\b.*");
+    private static final Pattern LESS_IS_BETTER =
+            Pattern.compile("(?is).*\\b(rank(s|ing|ed)?|costs?|distances?|durations?|penalt(y|ies)|kosten)\\b.*");
 
     /** Where not all lists are rankings, this many must be, and this share of them, each with three ranks or more. */
     private static final int RANKINGS = 3;
@@ -69,7 +76,7 @@ final class Doubts {
                         + valuesFlag(unknown.stream().map(Values.Unknown::word).toList())
                         + (cells.shape() instanceof Cells.Margins margins
                                         && margins.labels().top()
-                                ? ". If its column holds no weights, pass " + Cells.flag("--ignore", Cells.item(column))
+                                ? ". If its column holds no weights, pass " + Flags.list("--ignore", column)
                                 : "")
                         + ".");
     }
@@ -79,11 +86,11 @@ final class Doubts {
     }
 
     static String valuesFlag(List<String> words) {
-        return Cells.flag(
+        return Flags.of(
                 "--values",
                 words.stream()
                         .filter(word -> word.length() < 60)
-                        .map(word -> Cells.item(word) + (isRefusal(word) ? "=forbidden" : "=N"))
+                        .map(word -> Flags.item(word) + (isRefusal(word) ? "=forbidden" : "=N"))
                         .collect(Collectors.joining(",")));
     }
 
@@ -117,34 +124,65 @@ final class Doubts {
         }
     }
 
+    private static void unrankedIsBest(Cells cells) throws InputException {
+        Pairs pairs = cells.pairs();
+        int unranked = pairs.weighted()
+                .filter(pair -> pairs.weight(pair).signum() <= 0)
+                .findFirst()
+                .orElse(-1);
+        String filler = unranked < 0 ? "" : pairs.weight(unranked).toPlainString();
+        if (cells.options().minimizing()
+                && unranked >= 0
+                && cells.values().firstNumber >= 0
+                && !cells.values().isListed(filler)
+                && countsFromOne(pairs) != null) {
+            throw cells.refusal(
+                    pairs.line(unranked),
+                    "the numbers count up from 1, as ranks do, so " + filler
+                            + " would be the best. Say what it means with --values " + filler
+                            + "=forbidden, or with a cost in place of forbidden.");
+        }
+    }
+
     /** The side whose members seem to rank the others, if any. */
     static @Nullable Side countsFromOne(Pairs pairs) {
+        double most = pairs.weighted()
+                .mapToDouble(pair -> pairs.weight(pair).doubleValue())
+                .max()
+                .orElse(0);
+        boolean standsAlone =
+                pairs.weighted().noneMatch(pair -> pairs.weight(pair).doubleValue() == most - 1);
         return IntStream.range(0, pairs.sides.size())
-                .filter(side -> ranksOthers(pairs, side))
+                .filter(side -> ranksOthers(pairs, side, 0) || (standsAlone && ranksOthers(pairs, side, most)))
                 .mapToObj(pairs.sides::get)
                 .findFirst()
                 .orElse(null);
     }
 
     private static @Nullable String signInHeader(Cells cells) {
+        List<String> texts =
+                new ArrayList<>(cells.shape() instanceof Cells.Columns columns ? columns.table().titles : List.of());
         if (cells.shape() instanceof Cells.Margins margins) {
-            List<String> titles = cells.pairs().sides.get(1).names;
-            boolean inAll = titles.size() > 1 && titles.stream().allMatch(LESS_IS_BETTER.asMatchPredicate());
-            if (inAll || LESS_IS_BETTER.matcher(margins.corner()).matches()) {
-                return "the header has " + Source.quote(inAll ? titles.get(0) : margins.corner());
-            }
+            List<String> headers = cells.pairs().sides.get(1).names;
+            boolean inAll = headers.size() > 1 && headers.stream().allMatch(LESS_IS_BETTER.asMatchPredicate());
+            texts.add(inAll ? headers.get(0) : margins.corner());
+            texts.addAll(margins.titles());
         }
-        return null;
+        return texts.stream()
+                .filter(LESS_IS_BETTER.asMatchPredicate())
+                .findFirst()
+                .map(text -> "the header has " + Source.quote(text))
+                .orElse(cells.values().hasTimes ? "the weights are times" : null);
     }
 
-    /** Whether the weights of each member, zeros aside, are 1 to some number. Equal ones may share a place, as in 1, 2, 2, 4. */
-    private static boolean ranksOthers(Pairs pairs, int side) {
+    /** Whether the weights of each member, 0, -1 and a filler aside, are 1 to some number. Equal ones may share a place, as in 1, 2, 2, 4. */
+    private static boolean ranksOthers(Pairs pairs, int side, double filler) {
         List<IntArrayList> lists = Stream.generate(IntArrayList::new)
                 .limit(pairs.sides.get(side).names.size())
                 .toList();
         boolean whole = pairs.weighted().allMatch(pair -> {
             double weight = pairs.weight(pair).doubleValue();
-            if (weight != 0) {
+            if (weight != 0 && weight != -1 && weight != filler) {
                 lists.get(pairs.member(pair, side)).add((int) weight);
             }
             return weight == Math.rint(weight);

@@ -12,6 +12,7 @@ import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.text.Spelling;
 import org.bmatching.io.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of a grid, without what surrounds them and what the user has left out. */
 final class Grid {
@@ -20,9 +21,13 @@ final class Grid {
     /** All as wide. Empty ones remain, except at the end. */
     final List<Table.Row> rows = new ArrayList<>();
 
-    Grid(Sheet sheet, List<String> ignored) throws InputException {
+    /** With {@code margins}, the names are gathered in the first row and the first column, and remarks are left out. */
+    Grid(Sheet sheet, List<String> ignored, @Nullable GridLabels margins) throws InputException {
         table = Table.grid(sheet);
         List<Table.Row> all = withCorner();
+        if (margins != null) {
+            margins.joinHeaders(all);
+        }
         Set<String> unknown = new LinkedHashSet<>(ignored);
         List<String> top = all.get(0).cells();
         int[] kept = IntStream.range(0, table.width())
@@ -60,6 +65,9 @@ final class Grid {
                 Arrays.stream(kept)
                         .filter(column -> !unknown.contains(Integer.toString(column + 1)))
                         .toArray());
+        if (margins != null) {
+            margins.gatherNames(rows);
+        }
     }
 
     /** Takes the names that fit off those that are {@code unknown}. */

@@ -7,54 +7,35 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bmatching.internal.io.csv.WeightColumn;
+import org.bmatching.internal.io.text.Flags;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 
 /** The checks for rows and columns of a grid that are no members. */
 final class GridDoubts {
-    private static final Pattern STAMP =
-            Pattern.compile("(?i)time ?stamp|.*\\b(time|date)|zeitstempel|submitted.*|e-?mail.*");
+
     private static final Pattern TOTAL = Pattern.compile(
             "(?i)((grand|row|column|sub) ?)?(totals?|sums?|average|avg\\.?|mean|median)( (score|rating|points|votes|result))?|count|summe|gesamt");
     private static final Pattern CAPACITY = Pattern.compile(
-            "(?i).*\\b(capacit(y|ies)|kapazit.t|quotas?)\\b.*|cap|limit|maximum|minimum|seats|places|slots|spots"
+            "(?i).*\\b(capacit(y|ies)|kapazit.t|quotas?)( ?\\(.*\\)| (of|per) .*)?|cap|limit|maximum|minimum|seats|places|slots|spots"
                     + "|supply|demand|needed|required|(max|min)(imum)?[ ._-]*(no|number|load|size|students?|people|papers|reviews|shifts|hours|seats|places)\\b.*");
 
-    /** These are also the names of people. */
-    private static final Pattern EXTREME = Pattern.compile("(?i)(max|min)\\.?");
-
-    private static final Pattern ID = Pattern.compile(
-            "(?i)(.*[ _-])?(id|no\\.?|nr\\.?|number|#)|index|matri.*(number|nummer|nr\\.?)|unnamed: \\d+|(?-i:.*\\p{Ll}I[dD])");
-
-    /** Ids are at least this many times the usual weights, or the second number beside ratings, which go up to the third. */
+    /** Ids are at least this many times the usual weights. */
     private static final double ID_FACTOR = 100;
 
-    private static final double RATING_FACTOR = 20;
     private static final double TOP_RATING = 10;
 
     /** So many rows that count up from 0 or 1 are numbered. */
     private static final int COUNTING = 6;
+
+    private static final String LIMITS = ", and give any limits with --load or --quotas";
 
     private GridDoubts() {}
 
     /** Whether a row, on side 0, or a column looks like something else. */
     private interface Sign {
         boolean shows(int side, int member, String name);
-    }
-
-    static void aStampBeforeTheNames(Cells cells) throws InputException {
-        if (cells.shape() instanceof Cells.Margins margins
-                && STAMP.matcher(margins.corner()).matches()
-                && !cells.values().unknown.isEmpty()
-                && cells.pairs().weighted().findAny().isPresent()
-                && cells.pairs().weighted().noneMatch(pair -> cells.pairs().member(pair, 1) == 0)) {
-            throw cells.refusal(
-                    margins.line(),
-                    "a grid has one column of names, but both " + Source.quote(margins.corner()) + " and "
-                            + Source.quote(cells.pairs().sides.get(1).names.get(0))
-                            + " hold text. Leave one out, as with "
-                            + Cells.flag("--ignore", Cells.item(margins.corner())) + ".");
-        }
     }
 
     static void totals(Cells cells) throws InputException {
@@ -68,15 +49,46 @@ final class GridDoubts {
     }
 
     static void capacities(Cells cells) throws InputException {
-        Pairs pairs = cells.pairs();
         refuse(
                 cells,
                 "capacities",
-                ", and give limits with --load or --quotas",
-                (side, member, name) -> CAPACITY.matcher(name).matches()
-                        || (EXTREME.matcher(name).matches()
-                                && isOutermost(pairs, side, member)
-                                && standsOut(pairs, side, member)));
+                LIMITS,
+                (side, member, name) -> CAPACITY.matcher(name).matches());
+    }
+
+    /** Where most rows or columns hold ratings, one with numbers of twice their scale holds something else. One is enough beside marks. */
+    static void misfits(Cells cells) throws InputException {
+        Pairs pairs = cells.pairs();
+        if (!(cells.shape() instanceof Cells.Margins)) {
+            return;
+        }
+        List<double[]> tops = IntStream.of(0, 1)
+                .mapToObj(side -> byMember(pairs, side, pairs.weighted()).stream()
+                        .mapToDouble(DoubleSummaryStatistics::getMax)
+                        .filter(top -> top >= 0 && top <= TOP_RATING)
+                        .sorted()
+                        .toArray())
+                .toList();
+        List<List<DoubleSummaryStatistics>> lines = IntStream.of(0, 1)
+                .mapToObj(side -> byMember(pairs, side, pairs.weighted()))
+                .toList();
+        refuse(cells, "numbers of another kind than the others", LIMITS, (side, member, name) -> {
+            double own = lines.get(side).get(member).getMax();
+            double[] rated = tops.get(side);
+            int others = rated.length - (rated.length > 0 && rated[rated.length - 1] == own ? 1 : 0);
+            if (others < 2 || 2 * others < lines.get(side).size() || own < 2 * Math.max(1, rated[others - 1])) {
+                return false;
+            }
+            double scale = Math.max(1, rated[others - 1]);
+            double[] numbers = numbers(pairs, side, member);
+            boolean onlyOne = scale == 1 && others == lines.get(side).size() - 1 && isOutermost(pairs, side, member);
+            return onlyOne
+                    || 2
+                                    * Arrays.stream(numbers)
+                                            .filter(number -> number > scale)
+                                            .count()
+                            > Math.max(2, numbers.length);
+        });
     }
 
     static void ids(Cells cells) throws InputException {
@@ -94,7 +106,7 @@ final class GridDoubts {
                     "ids",
                     "",
                     (side, member, name) -> side == 1
-                            && ((ID.matcher(name).matches() && areDistinct(numbers(pairs, side, member)))
+                            && ((WeightColumn.isId(name) && areDistinct(numbers(pairs, side, member)))
                                     || lookLikeIds(pairs, member, columns.get(member), usual)));
         }
     }
@@ -121,9 +133,9 @@ final class GridDoubts {
                                             .orElse(0),
                             "the " + (side == 0 ? "row " : "column ") + Source.quote(name) + " seems to hold " + what
                                     + ". If so, pass "
-                                    + Cells.flag("--ignore", Cells.item(name)) + instead
+                                    + Flags.list("--ignore", name) + instead
                                     + ". If it is a name like the others, pass "
-                                    + Cells.flag("--keep", Cells.item(name)) + ".");
+                                    + Flags.list("--keep", name) + ".");
                 }
             }
         }
@@ -172,14 +184,6 @@ final class GridDoubts {
         return sums >= 2 || means >= 3;
     }
 
-    /** Whether it has a number above all others. */
-    private static boolean standsOut(Pairs pairs, int side, int member) {
-        double most = Arrays.stream(numbers(pairs, side, member)).max().orElse(Double.NEGATIVE_INFINITY);
-        return pairs.weighted()
-                .allMatch(pair ->
-                        pairs.member(pair, side) == member || pairs.weight(pair).doubleValue() < most);
-    }
-
     private static boolean areDistinct(double[] numbers) {
         return Arrays.stream(numbers)
                         .filter(number -> number == Math.rint(number))
@@ -190,16 +194,14 @@ final class GridDoubts {
 
     /** Whether a full column of whole numbers dwarfs the weights, or numbers the rows. */
     private static boolean lookLikeIds(Pairs pairs, int column, DoubleSummaryStatistics own, double usual) {
-        boolean dwarfs =
-                own.getMin() >= (usual <= TOP_RATING ? RATING_FACTOR : ID_FACTOR) * Math.max(TOP_RATING / 2, usual);
+        boolean dwarfs = own.getMin() >= ID_FACTOR * Math.max(TOP_RATING / 2, usual);
         boolean counts = column < 2 && own.getCount() >= COUNTING && own.getMax() > usual;
         if (own.getCount() < Math.max(2, pairs.sides.get(0).names.size()) || !(dwarfs || counts)) {
             return false;
         }
         double[] numbers = numbers(pairs, 1, column);
         return dwarfs
-                ? Arrays.stream(numbers).allMatch(number -> number == Math.rint(number))
-                        && (usual <= TOP_RATING || areDistinct(numbers))
+                ? areDistinct(numbers)
                 : IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
     }
 }

@@ -3,6 +3,7 @@ package org.bmatching.internal.io.sides;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.bmatching.internal.io.csv.CsvOptions;
 import org.bmatching.internal.io.csv.NumberColumn;
 import org.bmatching.internal.io.csv.Sheet;
@@ -15,6 +16,8 @@ import org.bmatching.io.InputException;
 
 /** A grid with a weight for each row and column. An empty cell is a pair that is not allowed. */
 final class GridReader {
+    private static final Pattern NO_PAIR = Pattern.compile("(?i)[-\u2013\u2014]+|n[./]?a\\.?");
+
     private GridReader() {}
 
     static SideReader.Found readMatrixMarket(Source source, SideSettings settings, CsvOptions options)
@@ -39,16 +42,21 @@ final class GridReader {
             }
         });
         return found(new Cells(
-                values, pairs, settings, options, new Cells.Margins(new SideSettings.Labels(false, false), "", 0)));
+                values,
+                pairs,
+                settings,
+                options,
+                new Cells.Margins(new SideSettings.Labels(false, false), "", List.of(), 0)));
     }
 
     static SideReader.Found read(Sheet sheet, SideSettings settings, CsvOptions options) throws InputException {
         Source source = sheet.source;
-        Grid grid = new Grid(sheet, options.ignored());
         Pairs pairs = pairs(source, settings);
         Values values = new Values(pairs, settings);
-        SideSettings.Labels labels =
-                settings.labels != null ? settings.labels : new GridLabels(values).guess(grid.rows, source);
+        GridLabels margins = new GridLabels(values, settings.names, source);
+        boolean named = settings.labels == null || (settings.labels.top() && settings.labels.left());
+        Grid grid = new Grid(sheet, options.ignored(), named ? margins : null);
+        SideSettings.Labels labels = settings.labels != null ? settings.labels : margins.guess(grid.rows);
         Table.Row top = grid.rows.get(0);
         int from = labels.left() ? 1 : 0;
         int width = top.cells().size();
@@ -83,7 +91,8 @@ final class GridReader {
                 }
             }
         }
-        return found(new Cells(values, pairs, settings, options, new Cells.Margins(labels, corner, top.line())));
+        return found(new Cells(
+                values, pairs, settings, options, new Cells.Margins(labels, corner, grid.table.titles, top.line())));
     }
 
     private static Pairs pairs(Source source, SideSettings settings) throws InputException {
@@ -114,7 +123,7 @@ final class GridReader {
     static boolean isBarred(String cell, boolean minimizing) {
         return !Character.isDigit(cell.charAt(cell.length() - 1))
                 && ((VertexNames.isMissing(cell) && !VertexNames.isError(cell))
-                        || cell.equals("-")
+                        || NO_PAIR.matcher(cell).matches()
                         || (minimizing
                                 ? Decimals.isUnlimited(cell)
                                 : cell.startsWith("-") && Decimals.isUnlimited(cell.substring(1))));

@@ -1,17 +1,19 @@
 package org.bmatching.internal.io.sides;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bmatching.internal.io.csv.CsvOptions;
 import org.bmatching.internal.io.csv.NumberColumn;
 import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
@@ -23,14 +25,19 @@ import org.bmatching.io.InputException;
 
 /** Forced and forbidden pairs from a file, which lists them or marks them in a grid. */
 final class MarkFiles {
+    private static final Pattern SEVERAL = Pattern.compile("\\s*[;,|\\n]\\s*");
+
     private final Sheet sheet;
     private final Source source;
     private final Pairs pairs;
     private final List<Side> sides;
     private final SideSettings.Marks marks;
     private final List<SideSettings.Marks> all;
-    private final Map<String, Side> unknown = new LinkedHashMap<>();
+
     private int marked;
+
+    /** The side whose names come first in a row. */
+    private int listed;
 
     private MarkFiles(Source source, Pairs pairs, SideSettings.Marks marks, List<SideSettings.Marks> all)
             throws IOException {
@@ -42,36 +49,31 @@ final class MarkFiles {
         this.all = all;
     }
 
-    static void read(Pairs pairs, List<SideSettings.Marks> all) throws IOException {
+    static void read(Pairs pairs, List<SideSettings.Marks> all, CsvOptions options) throws IOException {
         for (SideSettings.Marks marks : all) {
             Path file = marks.file();
             if (file != null) {
                 try (Source source = pairs.source.open(file)) {
-                    new MarkFiles(source, pairs, marks, all).read();
+                    new MarkFiles(source, pairs, marks, all).read(options.ignoredIn(source));
                     source.notes.forEach(pairs.source::note);
                 }
             }
         }
     }
 
-    private void read() throws InputException {
+    private void read(List<String> ignored) throws InputException {
         int down = sides.size() == 2 ? sideOfRows(sheet.beginning()) : -1;
         if (down >= 0) {
-            readGrid(new Grid(sheet, List.of()), down);
+            readGrid(new Grid(sheet, ignored, null), down);
         } else {
-            readList();
+            readList(ignored);
         }
-        String strangers =
-                Source.some(unknown.entrySet(), name -> Spelling.withClosest(name.getKey(), name.getValue().names));
         if (marked == 0 && !marks.forced() && !all.contains(new SideSettings.Marks(true, marks.file(), ""))) {
             throw source.error(
                     0,
                     "it forbids none of the pairs of " + pairs.source.name
-                            + (unknown.isEmpty() ? "" : ", which lacks the names " + strangers) + ". Head its columns "
+                            + ". Head its columns "
                             + labels() + ", or leave out --forbidden if that is right.");
-        } else if (!unknown.isEmpty()) {
-            source.note(unknown.size() + " names of " + source.name + " are not in the problem, and forbid nothing: "
-                    + strangers + ".");
         }
     }
 
@@ -131,19 +133,20 @@ final class MarkFiles {
             for (int column = 1; column < top.size(); column++) {
                 if (kind.isSet(row.cells().get(column), top.get(column), row.line(), source)) {
                     String left = row.cells().get(0);
-                    mark(down == 0 ? List.of(left, top.get(column)) : List.of(top.get(column), left), row.line());
+                    List<List<String>> names = List.of(List.of(left), List.of(top.get(column)));
+                    mark(List.of(names.get(down), names.get(1 - down)), row.line());
                 }
             }
         }
     }
 
-    private void readList() throws InputException {
+    private void readList(List<String> ignored) throws InputException {
         Table table = Table.plain(
                 sheet,
                 (first, second) -> first.stream()
                         .noneMatch(cell ->
                                 NumberColumn.isNumber(cell) || sides.stream().anyMatch(side -> side.find(cell) >= 0)));
-        int[] columns = nameColumns(table);
+        int[] columns = nameColumns(table.ignoring(ignored));
         int marking = table.unused()
                 .filter(index -> table.hasData(index)
                         && table.filled(index).allMatch(PairMarks::isMark)
@@ -155,47 +158,91 @@ final class MarkFiles {
             source.note("Only the rows of " + source.name + " with a mark in the column "
                     + Source.quote(table.title(marking)) + " count.");
         }
+        List<List<Integer>> places = Arrays.stream(columns)
+                .<List<Integer>>mapToObj(own -> new ArrayList<>(List.of(own)))
+                .toList();
+        for (int further : table.unused().toArray()) {
+            // A further column that has names of one side goes on with that side; numbers fit by chance.
+            int[] fitting = IntStream.range(0, sides.size())
+                    .filter(side ->
+                            known(sides.get(side), table.filled(further).filter(cell -> !NumberColumn.isNumber(cell)))
+                                    > 0)
+                    .toArray();
+            if (fitting.length == 1) {
+                places.get(fitting[0]).add(table.use(further));
+            }
+        }
+        table.refuseUnusedColumns();
+        listed = IntStream.range(0, columns.length)
+                .boxed()
+                .min(Comparator.comparingInt(side -> columns[side]))
+                .orElseThrow();
         for (Table.Row row : table.rows) {
             if (column == null || column.isSet(row)) {
-                List<String> names = new ArrayList<>();
-                for (int own : columns) {
-                    names.add(table.cell(row, own));
+                List<List<String>> names = new ArrayList<>();
+                for (List<Integer> own : places) {
+                    names.add(new ArrayList<>());
+                    for (int place : own) {
+                        names.get(names.size() - 1)
+                                .add(place < row.cells().size() || own.size() == 1 ? table.cell(row, place) : "");
+                    }
                 }
                 mark(names, row.line());
             }
         }
-        table.noteUnusedColumns();
     }
 
-    private void mark(List<String> names, long line) throws InputException {
-        int[] members = new int[sides.size()];
-        for (int i = 0; i < members.length; i++) {
-            String name = names.get(i);
-            members[i] = sides.get(i).find(name);
-            if (members[i] < 0 && VertexNames.isError(name)) {
+    /** Marks every pair of one name from each side's cells. */
+    private void mark(List<List<String>> cells, long line) throws InputException {
+        List<int[]> chosen = List.of(new int[0]);
+        for (int side = 0; side < sides.size(); side++) {
+            IntList own = members(sides.get(side), cells.get(side), line);
+            // A name whose list is empty has no conflicts, but a list without its name is lost.
+            if (own.isEmpty() && (marks.forced() || side == listed)) {
+                throw source.error(line, "the row has no name for " + Source.quote(sides.get(side).label) + ".");
+            }
+            chosen = chosen.stream()
+                    .flatMap(start -> own.intStream()
+                            .mapToObj(member -> IntStream.concat(Arrays.stream(start), IntStream.of(member))
+                                    .toArray()))
+                    .toList();
+        }
+        for (int[] members : chosen) {
+            int pair = pairs.find(members);
+            marked++;
+            if (pair >= 0) {
+                (marks.forced() ? pairs.forced : pairs.forbidden).set(pair);
+            } else if (marks.forced()) {
                 throw source.error(
                         line,
-                        Source.quote(name)
-                                + " is a spreadsheet's error value, and no name. Mend the formula behind it.");
-            } else if (members[i] < 0 && marks.forced()) {
-                throw source.error(
-                        line,
-                        sides.get(i).label + " " + Spelling.withClosest(name, sides.get(i).names)
-                                + " is not in the problem, so the pair cannot be forced.");
-            } else if (members[i] < 0) {
-                unknown.put(name, sides.get(i));
+                        "the forced pair " + Source.quote(pairs.id(members)) + " is not among those of "
+                                + pairs.source.name + ". Give it a weight there.");
             }
         }
-        int pair = Arrays.stream(members).anyMatch(member -> member < 0) ? -1 : pairs.find(members);
-        if (pair >= 0) {
-            (marks.forced() ? pairs.forced : pairs.forbidden).set(pair);
-            marked++;
-        } else if (marks.forced()) {
-            throw source.error(
-                    line,
-                    "the forced pair " + Source.quote(pairs.id(members)) + " is not among those of " + pairs.source.name
-                            + ". Give it a weight there.");
+    }
+
+    private IntList members(Side side, List<String> cells, long line) throws InputException {
+        IntList members = new IntArrayList();
+        for (String cell : cells) {
+            boolean lists = side.find(cell) < 0 && known(side, SEVERAL.splitAsStream(cell)) > 0;
+            for (String name : (lists ? SEVERAL.splitAsStream(cell) : Stream.of(cell))
+                    .filter(any -> !any.isEmpty())
+                    .toList()) {
+                if (side.find(name) < 0) {
+                    throw source.error(
+                            line,
+                            VertexNames.isError(name)
+                                    ? Source.quote(name)
+                                            + " is a spreadsheet's error value, and no name. Mend the formula behind it."
+                                    : side.label + " " + Spelling.withClosest(name, side.names)
+                                            + " is not in the problem, so the pair cannot be "
+                                            + (marks.forced() ? "forced" : "forbidden")
+                                            + ". Spell it as the problem does, or take it out.");
+                }
+                members.add(side.find(name));
+            }
         }
+        return members;
     }
 
     /** The column of each side: by its header, else the one with the most of its names, else in the order of the sides. */

@@ -41,13 +41,16 @@ final class PairReader {
                                 Table.wordsAboveNumbers(first, second) || aboveWords || hasUsualTitles(first),
                         0)
                 .ignoring(options.ignored());
-        List<Integer> columns = new ArrayList<>();
+        List<NameColumns> columns = new ArrayList<>();
         List<Side> sides = new ArrayList<>();
         for (String name : settings.names) {
-            int column = table.named(name);
-            columns.add(column);
-            sides.add(new Side(table.title(column), Integer.toString(column + 1), sheet.source));
+            NameColumns own = NameColumns.named(table, name);
+            columns.add(own);
+            sides.add(own.side(name));
         }
+        List<Integer> key =
+                columns.stream().flatMap(own -> own.columns().stream()).toList();
+        NameDoubts.headersAmongRows(table, key, settings);
         Pairs pairs = new Pairs(sheet.source, sides);
         List<PairMarks.Column> marks = PairMarks.columns(table, settings.marks);
         Values values = new Values(pairs, settings);
@@ -60,8 +63,9 @@ final class PairReader {
         if (isWeights) {
             refuseRival(table, words, values.isEmpty());
         }
+        int forbidding = words >= 0 && !isWeights && values.onlyForbids() && !values.isEmpty() ? table.use(words) : -1;
         int weight = isWeights ? table.use(words) : WeightColumn.find(table, options);
-        int bars = words >= 0 && words != weight && values.onlyForbids() && !values.isEmpty() ? table.use(words) : -1;
+        int bars = forbidding == weight ? -1 : forbidding;
         if (weight < 0) {
             sheet.source.note("There is no column of weights, so each pair weighs 1.");
         }
@@ -69,7 +73,7 @@ final class PairReader {
         int[] members = new int[sides.size()];
         for (Table.Row row : table.rows) {
             for (int side = 0; side < members.length; side++) {
-                members[side] = sides.get(side).member(table.cell(row, columns.get(side)), row.line());
+                members[side] = sides.get(side).member(columns.get(side).of(row), row.line());
             }
             int pair = numbers == null
                     ? pairs.add(members, BigDecimal.ONE, row.line())
@@ -90,19 +94,20 @@ final class PairReader {
                 new Cells(values, pairs, settings, options, new Cells.Columns(table, weight, guessed)),
                 table.hasHeader ? table.header.cells() : List.of(),
                 table.delimiter,
-                columns,
+                key,
                 table.rows::get,
                 0);
     }
 
     /** A table of words alone has no numbers by which to tell its header. */
     private static boolean hasUsualTitles(List<String> row) {
-        return row.stream()
-                        .filter(cell -> !cell.matches("(?s).*\\d.*")
-                                && TITLE.matcher(Side.noun(cell)).matches())
-                        .distinct()
-                        .count()
-                > 1;
+        return row.stream().filter(PairReader::isUsualTitle).distinct().count() > 1;
+    }
+
+    static boolean isUsualTitle(String cell) {
+        return !cell.matches("(?s).*\\d.*")
+                && (TITLE.matcher(Side.noun(cell)).matches()
+                        || Table.normalise(cell).endsWith("name"));
     }
 
     /** Whether nothing of the first row comes again, and it has a title above a column of words that have weights. */

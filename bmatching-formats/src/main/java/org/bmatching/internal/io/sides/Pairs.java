@@ -9,14 +9,16 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.text.Limits;
 import org.bmatching.internal.io.text.Source;
-import org.bmatching.internal.io.text.Spelling;
 import org.bmatching.internal.io.text.Weights;
 import org.bmatching.io.InputException;
 import org.bmatching.io.Problem;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Pairs {
     final Source source;
     final List<Side> sides;
+    final List<Grouping> groupings = new ArrayList<>();
     final BitSet forced = new BitSet();
     final BitSet forbidden = new BitSet();
 
@@ -54,6 +57,12 @@ final class Pairs {
         if (sides.stream().map(side -> Table.normalise(side.label)).distinct().count() < sides.size()) {
             throw source.error(0, "two sides have the same name.");
         }
+    }
+
+    /** The sides, and then the groupings. */
+    List<Side> limited() {
+        return Stream.concat(sides.stream(), groupings.stream().map(Grouping::side))
+                .toList();
     }
 
     /** Adds a pair that must be new, and returns its number. Only a forbidden one can do without a weight. */
@@ -108,7 +117,7 @@ final class Pairs {
     }
 
     int rank(int pair) {
-        return pair < ranks.size() ? ranks.getInt(pair) : 0;
+        return pair >= 0 && pair < ranks.size() ? ranks.getInt(pair) : 0;
     }
 
     int count() {
@@ -163,9 +172,9 @@ final class Pairs {
         return requireNonNull(weights.get(pair));
     }
 
-    /** Once the problem is built, the number of an edge's pair. */
+    /** Once the problem is built, the number of an edge's pair; -1 for an edge that closes a member. */
     int ofEdge(int edge) {
-        return pairOfEdge[edge];
+        return edge < pairOfEdge.length ? pairOfEdge[edge] : -1;
     }
 
     /** The sides must have their limits. */
@@ -200,17 +209,41 @@ final class Pairs {
         }
     }
 
+    /**
+     * A member that may close gets an edge that meets its minimum and takes all its room. With one vertex for both, a small share of
+     * that edge would meet the minimum, and the bound would be weak.
+     */
+    private Map<String, Map<String, Long>> closings(Hypergraph.Builder<String, String> builder) {
+        Map<String, Map<String, Long>> closings = new LinkedHashMap<>();
+        for (Side side : limited()) {
+            for (int member = 0; side.mayClose && member < side.names.size(); member++) {
+                String id = side.vertexId(member);
+                long room = Math.min(side.capacity[member], count());
+                if (side.minimum[member] > 0) {
+                    builder.vertex(room(id), 0, room);
+                    closings.put(id, new TreeMap<>(Map.of(id, side.minimum[member], room(id), room)));
+                }
+            }
+        }
+        return closings;
+    }
+
+    private static String room(String member) {
+        return "room of " + member;
+    }
+
     private Hypergraph<String, String> hypergraph(long[] scaled) {
         Hypergraph.Builder<String, String> builder = Hypergraph.builder();
         List<List<String>> vertices = new ArrayList<>();
-        for (Side side : sides) {
+        for (Side side : limited()) {
             List<String> own = IntStream.range(0, side.names.size())
                     .mapToObj(side::vertexId)
                     .toList();
             IntStream.range(0, own.size()).forEach(i -> builder.vertex(own.get(i), side.minimum[i], side.capacity[i]));
-            Spelling.noteLookalikes(own, source);
+
             vertices.add(own);
         }
+        Map<String, Map<String, Long>> closings = closings(builder);
         List<String> pins = new ArrayList<>();
         for (int e = 0; e < scaled.length; e++) {
             int pair = ofEdge(e);
@@ -218,14 +251,29 @@ final class Pairs {
             for (int side = 0; side < sides.size(); side++) {
                 pins.add(vertices.get(side).get(member(pair, side)));
             }
+            for (int i = 0; i < groupings.size(); i++) {
+                groupings
+                        .get(i)
+                        .ofPair()
+                        .apply(pair)
+                        .intStream()
+                        .mapToObj(vertices.get(sides.size() + i)::get)
+                        .forEach(pins::add);
+            }
+            List.copyOf(pins).stream()
+                    .filter(closings::containsKey)
+                    .map(Pairs::room)
+                    .forEach(pins::add);
             if (forced.get(pair)) {
                 pins.add("forced pair " + id(pair));
-                builder.vertex(pins.get(sides.size()), 1, 1);
+                builder.vertex(pins.get(pins.size() - 1), 1, 1);
             }
             builder.edge(id(pair), scaled[e], pins);
         }
+        closings.forEach((member, demands) -> builder.edgeWithDemands(member + " is closed", 0, demands));
         Hypergraph<String, String> graph = builder.build();
-        if (graph.vertexCount() < vertices.stream().mapToInt(List::size).sum() + forced.cardinality()) {
+        if (graph.vertexCount()
+                < vertices.stream().mapToInt(List::size).sum() + forced.cardinality() + closings.size()) {
             throw new IllegalArgumentException(
                     "two vertices get the same id. Maybe take the colon out of the name of a side.");
         }

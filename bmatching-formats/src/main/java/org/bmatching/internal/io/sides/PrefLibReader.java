@@ -78,7 +78,7 @@ public final class PrefLibReader {
         reader.pairs.sides.get(0).number(reader.voters);
         source.note(
                 "The voters are numbered from 1, and an alternative that one of them does not list is not allowed for them.");
-        return GridReader.found(new Cells(reader.values, reader.pairs, settings, options, new Cells.Lists()));
+        return GridReader.found(new Cells(reader.values, reader.pairs, settings, options, new Cells.Declared()));
     }
 
     private @Nullable String next() throws IOException {

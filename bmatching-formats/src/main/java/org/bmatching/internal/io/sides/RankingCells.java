@@ -2,8 +2,11 @@ package org.bmatching.internal.io.sides;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +24,7 @@ final class RankingCells {
     private final List<Integer> columns;
     private final @Nullable String separator;
 
-    RankingCells(Table table, List<Integer> columns, @Nullable String given) {
+    RankingCells(Table table, List<Integer> columns, @Nullable String given) throws InputException {
         this.table = table;
         this.columns = columns;
         separator = columns.size() > 1 ? null : given != null ? given : separatorOf(columns.get(0));
@@ -32,7 +35,7 @@ final class RankingCells {
     }
 
     /** A name may have a comma, so that separates only if some part stands in different places. */
-    private @Nullable String separatorOf(int column) {
+    private @Nullable String separatorOf(int column) throws InputException {
         for (String mark : SEPARATORS) {
             if (table.filled(column).anyMatch(cell -> cell.contains(mark))) {
                 return mark;
@@ -46,11 +49,39 @@ final class RankingCells {
         if (table.filled(column).noneMatch(cell -> cell.contains(","))) {
             return null;
         } else if (moves || Table.normalise(table.title(column)).matches(".*(rank|order|choices|preferences).*")) {
+            refuseInseparable(column);
             return ",";
         }
         table.source.note("Each cell of " + Source.quote(table.title(column))
                 + " is one choice. If commas separate several, pass --vertex-separator ,");
         return null;
+    }
+
+    /** A part that always follows the same other, which never ends a cell, is the rest of a name such as "Sat, 7 March". */
+    private void refuseInseparable(int column) throws InputException {
+        Map<String, List<String>> before = new LinkedHashMap<>();
+        Set<String> last = new HashSet<>();
+        table.filled(column)
+                .map(cell -> split(cell, ","))
+                .filter(parts -> !parts.isEmpty())
+                .forEach(parts -> {
+                    IntStream.range(0, parts.size())
+                            .forEach(i -> before.computeIfAbsent(parts.get(i), any -> new ArrayList<>())
+                                    .add(i == 0 ? "" : parts.get(i - 1)));
+                    last.add(parts.get(parts.size() - 1));
+                });
+        for (Map.Entry<String, List<String>> part : before.entrySet()) {
+            String lead = part.getValue().get(0);
+            if (part.getValue().size() > 1
+                    && !lead.isEmpty()
+                    && !last.contains(lead)
+                    && part.getValue().stream().allMatch(lead::equals)) {
+                throw table.source.error(
+                        table.header.line(),
+                        Source.quote(lead + ", " + part.getKey())
+                                + " may be one choice or two. If every comma separates, pass --vertex-separator , and else put ; between the choices.");
+            }
+        }
     }
 
     /** A row may end early. */

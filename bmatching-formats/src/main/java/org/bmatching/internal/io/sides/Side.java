@@ -3,14 +3,17 @@ package org.bmatching.internal.io.sides;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.csv.VertexNames;
 import org.bmatching.internal.io.text.LoadOverrides;
 import org.bmatching.internal.io.text.Source;
+import org.bmatching.internal.io.text.Spelling;
 import org.bmatching.io.InputException;
 
 /** One side, with names of its own and the limits of each. */
@@ -30,7 +33,13 @@ final class Side {
     /** Whether all members were given one exact load. */
     boolean exact;
 
+    /** Whether a member may have no pair in spite of its minimum. */
+    boolean mayClose;
+
     private final Object2IntOpenHashMap<String> index = new Object2IntOpenHashMap<>();
+    /** By {@link Spelling#loose}; -1 where that fits several. */
+    private final Map<String, Integer> looseIndex = new HashMap<>();
+
     private final VertexNames spellings;
     private final Source source;
 
@@ -81,24 +90,26 @@ final class Side {
     /** Lets other files name a member by the answer in its header. */
     void allowAnswers() {
         if (names.stream().map(Side::answer).distinct().count() == names.size()) {
-            IntStream.range(0, names.size()).forEach(i -> index.putIfAbsent(key(answer(names.get(i))), i));
+            IntStream.range(0, names.size())
+                    .filter(i -> !index.containsKey(key(answer(names.get(i)))))
+                    .forEach(i -> enter(answer(names.get(i)), i));
         }
     }
 
     /** The member in a cell, who is added if new. */
     int member(String cell, long line) throws InputException {
-        int known = find(cell);
+        int known = exactly(cell);
         if (known >= 0) {
             return known;
         }
         names.add(spellings.required(cell, line, "name for " + Source.quote(label)));
-        index.put(key(cell), names.size() - 1);
+        enter(cell, names.size() - 1);
         return names.size() - 1;
     }
 
     /** The same for a table that has one row or column for each member. */
     int newMember(String cell, long line) throws InputException {
-        if (find(cell) >= 0) {
+        if (exactly(cell) >= 0) {
             throw source.error(line, label + " " + Source.quote(cell) + " is listed twice.");
         }
         return member(cell, line);
@@ -112,8 +123,23 @@ final class Side {
         }
     }
 
-    /** The member with a name, or -1. */
+    private void enter(String name, int member) {
+        index.put(key(name), member);
+        looseIndex.merge(Spelling.loose(key(name)), member, (one, other) -> one.equals(other) ? one : -1);
+    }
+
+    /** The member that another file names, or -1. Case, accents and spaces count only where they tell two apart. */
     int find(String name) {
+        int known = exactly(name);
+        return known >= 0 ? known : looseIndex.getOrDefault(Spelling.loose(key(name)), -1);
+    }
+
+    /** The names that differ from another only in case, accents or spaces. */
+    Stream<String> lookalikes() {
+        return names.stream().filter(name -> looseIndex.getOrDefault(Spelling.loose(key(name)), 0) < 0);
+    }
+
+    private int exactly(String name) {
         int known = index.getInt(name);
         return known >= 0 ? known : index.getInt(key(name));
     }

@@ -1,9 +1,11 @@
 package org.bmatching.internal.io.sides;
 
 import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -14,25 +16,34 @@ import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the members of each side their limits: first the side's load, then their own quotas. */
+/** Gives the members of each side and grouping their limits: first its load, then their own quotas. */
 final class SideLimits {
     private SideLimits() {}
 
+    /** {@code capacity} is for the sides without a load; such a grouping has no limit. */
     static void set(Pairs pairs, List<SideSettings.Load> loads, long capacity) throws InputException {
-        Set<Side> open = new LinkedHashSet<>(pairs.sides);
+        pairs.sides.forEach(side -> side.limitAll(0, capacity));
+        Set<Side> done = new HashSet<>();
         for (SideSettings.Load load : loads) {
-            Side side = called(pairs.sides, load.side())
-                    .orElseThrow(() -> pairs.source.error(
-                            0,
-                            "--load names the side " + Source.quote(load.side()) + ", but the sides are "
-                                    + labels(pairs.sides) + "."));
-            if (!open.remove(side)) {
+            if (called(pairs.limited(), load.side()).isEmpty() && load.side().contains("+")) {
+                pairs.groupings.add(Grouping.combining(pairs, load));
+            }
+            Side side = required(pairs, load.side());
+            if (!done.add(side)) {
                 throw pairs.source.error(0, "--load names the side " + Source.quote(load.side()) + " twice.");
             }
             side.limitAll(load.minimum(), load.capacity());
             side.exact = load.minimum() == load.capacity();
+            side.mayClose = load.orNone();
         }
-        open.forEach(side -> side.limitAll(0, capacity));
+    }
+
+    static Side required(Pairs pairs, String name) throws InputException {
+        return called(pairs.limited(), name)
+                .orElseThrow(() -> pairs.source.error(
+                        0,
+                        "--load names the side " + Source.quote(name) + ", but the sides are " + labels(pairs.limited())
+                                + "."));
     }
 
     static Optional<Side> called(List<Side> sides, String name) {
@@ -48,21 +59,37 @@ final class SideLimits {
         Function<QuotaTable.Quota, Optional<Side>> owner = quota -> candidates.apply(quota).stream()
                 .filter(side -> side.find(quota.name()) >= 0)
                 .findFirst();
+        Map<Side, BitSet> listed = new HashMap<>();
+        for (QuotaTable.Quota quota : table.quotas()) {
+            Side side = owner.apply(quota).orElse(null);
+            if (side == null) {
+                continue;
+            }
+            BitSet seen = listed.computeIfAbsent(side, any -> new BitSet());
+            if (seen.get(side.find(quota.name()))) {
+                throw table.source()
+                        .error(quota.line(), side.label + " " + Source.quote(quota.name()) + " is listed twice.");
+            } else if (quota.single() && !side.exact && !table.unexplained().isEmpty()) {
+                throw table.source()
+                        .error(
+                                quota.line(),
+                                "the header " + Source.quote(table.unexplained())
+                                        + " does not say which limit this is. Head the column min or max, or write ranges such as 2..2.");
+            }
+            seen.set(side.find(quota.name()));
+            apply(side, quota, table.source());
+        }
+        // If every member has its row, a further name is one that nobody chose, and no slip of the pen.
+        boolean complete = !listed.isEmpty()
+                && listed.entrySet().stream()
+                        .allMatch(own -> own.getValue().cardinality()
+                                == own.getKey().names.size());
         table.reportUnknown(
                 quota -> owner.apply(quota).isEmpty(),
+                quota -> !complete,
                 quota -> candidates.apply(quota).stream()
                         .flatMap(side -> side.names.stream())
                         .toList());
-        Set<String> seen = new HashSet<>();
-        for (QuotaTable.Quota quota : table.quotas()) {
-            Side side = owner.apply(quota).orElse(null);
-            if (side != null && !seen.add(side.vertexId(side.find(quota.name())))) {
-                throw table.source()
-                        .error(quota.line(), side.label + " " + Source.quote(quota.name()) + " is listed twice.");
-            } else if (side != null) {
-                apply(side, quota, table.source());
-            }
-        }
     }
 
     /** The sides that the names of a table may belong to, of which at most one has each. */

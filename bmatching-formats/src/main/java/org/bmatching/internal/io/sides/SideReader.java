@@ -3,8 +3,11 @@ package org.bmatching.internal.io.sides;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.bmatching.internal.io.Sides;
 import org.bmatching.internal.io.csv.CsvOptions;
 import org.bmatching.internal.io.csv.EdgeRows;
@@ -12,6 +15,7 @@ import org.bmatching.internal.io.csv.QuotaTable;
 import org.bmatching.internal.io.csv.Reading;
 import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
+import org.bmatching.internal.io.text.Flags;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 
@@ -61,27 +65,20 @@ public final class SideReader {
                 };
         Pairs pairs = found.cells.pairs();
         pairs.weighRanks(settings.rankValues, options.minimizing(), found.ranks);
-        SideLimits.set(pairs, settings.loads, capacity);
-        List<String> labels = pairs.sides.stream().map(side -> side.label).toList();
-        for (Path file : quotas) {
-            try (Source table = source.open(file)) {
-                SideLimits.override(pairs.sides, QuotaTable.read(table, options, labels));
-                table.notes.forEach(source::note);
-            }
-        }
+        limit(pairs, settings, options, capacity, quotas);
         Doubts.check(found.cells);
         found.cells.values().noteUnseen();
-        MarkFiles.read(pairs, settings.marks);
+        MarkFiles.read(pairs, settings.marks, options);
         return new Reading(
                 pairs.build(),
                 new EdgeRows(
                         found.header,
                         found.delimiter,
                         found.key,
-                        e -> List.of(found.rowOfPair.apply(pairs.ofEdge(e))),
+                        e -> pairs.ofEdge(e) < 0 ? List.of() : List.of(found.rowOfPair.apply(pairs.ofEdge(e))),
                         false),
                 new Sides(
-                        labels,
+                        pairs.sides.stream().map(side -> side.label).toList(),
                         pairs.sides.stream()
                                 .map(side -> Collections.unmodifiableList(side.names))
                                 .toList(),
@@ -89,19 +86,67 @@ public final class SideReader {
                         Understanding.of(found.cells)));
     }
 
+    private static void limit(Pairs pairs, SideSettings settings, CsvOptions options, long capacity, List<Path> quotas)
+            throws IOException {
+        Map<Grouping, InputException> ifUnused = new LinkedHashMap<>();
+        for (Path file : settings.groups) {
+            try (Source table = pairs.source.open(file)) {
+                for (Grouping grouping : Grouping.read(table, pairs, options)) {
+                    String label = grouping.side().label;
+                    if (SideLimits.called(pairs.limited(), label).isPresent()) {
+                        throw table.error(
+                                0, "the column " + Source.quote(label) + " has the name of a side or of other groups.");
+                    }
+                    pairs.groupings.add(grouping);
+                    ifUnused.put(
+                            grouping,
+                            table.error(
+                                    0,
+                                    "nothing limits the groups in " + Source.quote(label) + ". Pass a load such as "
+                                            + Flags.of("--load", label + "=..4") + ", or "
+                                            + Flags.list("--ignore", table.name + ":" + label) + "."));
+                }
+            }
+        }
+        SideLimits.set(pairs, settings.loads, capacity);
+        List<String> labels = pairs.limited().stream().map(side -> side.label).toList();
+        for (Path file : quotas) {
+            try (Source table = pairs.source.open(file)) {
+                SideLimits.override(pairs.limited(), QuotaTable.read(table, options, labels));
+                table.notes.forEach(pairs.source::note);
+            }
+        }
+        for (Map.Entry<Grouping, InputException> own : ifUnused.entrySet()) {
+            if (!own.getKey().hasLimits()
+                    && settings.loads.stream()
+                            .flatMap(load -> Stream.of(load.side().split("\\+")))
+                            .noneMatch(own.getKey().side()::isCalled)) {
+                throw own.getValue();
+            }
+        }
+        pairs.groupings.removeIf(grouping -> !grouping.hasLimits());
+    }
+
     /** The table in which a user names columns. If all are numbers, a test on its first row says whether it has a header. */
     static Table table(Sheet sheet, List<String> columns, Table.HeaderTest isHeader, int reach) throws InputException {
-        List<String> headers =
-                columns.stream().filter(name -> !Table.isPosition(name)).toList();
-        if (!headers.isEmpty()) {
-            return Table.headed(
-                    sheet,
-                    headers,
-                    "Maybe it is spelled differently; a table without a header has numbers for its columns.");
+        List<String> headers = columns.stream()
+                .filter(name -> !Table.isPosition(name))
+                .flatMap(name -> Stream.concat(Stream.of(name), Stream.of(name.split("\\+"))))
+                .filter(name -> !name.isBlank() && !name.startsWith("line:"))
+                .toList();
+        Table table = headers.isEmpty()
+                ? Table.plain(sheet, isHeader, reach)
+                : Table.headed(
+                        sheet,
+                        headers,
+                        "Maybe it is spelled differently; a table without a header has numbers for its columns.");
+        if (headers.isEmpty()) {
+            sheet.source.note("The first row, on line " + table.header.line() + ", was read as "
+                    + (table.hasHeader ? "a header." : "data. If it is a header, name the columns by it."));
         }
-        Table table = Table.plain(sheet, isHeader, reach);
-        sheet.source.note("The first row, on line " + table.header.line() + ", was read as "
-                + (table.hasHeader ? "a header." : "data. If it is a header, name the columns by it."));
+        if (table.hasHeader && table.rows.removeIf(row -> row.cells().equals(table.header.cells()))) {
+            sheet.source.note("A row that repeats the header does not count.");
+        }
         return table;
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +22,8 @@ public final class SideSettings {
         PREFERENCES
     }
 
-    /** The least and the greatest load of each member of a side. */
-    public record Load(String side, long minimum, long capacity) {}
+    /** The least and the greatest load of each member of a side, and whether it may have none instead. */
+    public record Load(String side, long minimum, long capacity, boolean orNone) {}
 
     /** Where pairs are marked as forced or forbidden: in a file, or else in a column. */
     public record Marks(boolean forced, @Nullable Path file, String column) {}
@@ -37,6 +38,7 @@ public final class SideSettings {
     public @Nullable Labels labels;
     public final List<Load> loads = new ArrayList<>();
     public final List<Marks> marks = new ArrayList<>();
+    public final List<Path> groups = new ArrayList<>();
 
     /** The weight of each word, by its {@link Values#key}; empty if it forbids a pair. */
     public final Map<String, Optional<BigDecimal>> values = new LinkedHashMap<>();
@@ -56,9 +58,14 @@ public final class SideSettings {
         copy.labels = labels;
         copy.loads.addAll(loads);
         copy.marks.addAll(marks);
+        copy.groups.addAll(groups);
         copy.values.putAll(values);
         copy.kept = kept;
         return copy;
+    }
+
+    public Stream<Path> files() {
+        return Stream.concat(groups.stream(), marks.stream().flatMap(own -> Stream.ofNullable(own.file())));
     }
 
     boolean keeps(String name) {

@@ -37,6 +37,8 @@ public final class Values {
     /** The first pair whose cell is a plain number, or -1. */
     int firstNumber = -1;
 
+    boolean hasTimes;
+
     private final Pairs pairs;
     private final Map<String, Optional<BigDecimal>> listed;
     private final Set<String> unseen;
@@ -98,7 +100,7 @@ public final class Values {
 
     /** Adds the pair of a cell in a table, and returns its number. */
     int add(int[] members, String cell, Table.Row row, NumberColumn numbers) throws InputException {
-        if (isListed(cell) || !(cell.isEmpty() || NumberColumn.isNumber(cell))) {
+        if (isListed(cell) || !(cell.isEmpty() || NumberColumn.isNumber(cell) || NumberColumn.isTime(cell))) {
             return add(members, cell, row.line());
         }
         int pair = pairs.add(
@@ -106,6 +108,7 @@ public final class Values {
                 numbers.parse(cell, row, "weight", () -> "the pair " + Source.quote(pairs.id(members))),
                 row.line());
         firstNumber = firstNumber < 0 && !cell.isEmpty() ? pair : firstNumber;
+        hasTimes |= NumberColumn.isTime(cell);
         return pair;
     }
 

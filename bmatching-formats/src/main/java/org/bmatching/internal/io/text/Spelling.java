@@ -4,11 +4,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the name that a user probably meant. */
 public final class Spelling {
     private static final int COMPARED = 80;
+    private static final Pattern MARKS_AND_SPACES = Pattern.compile("[\\p{InCombiningDiacriticalMarks}\\p{Cf}\\h\\v]");
 
     private Spelling() {}
 
@@ -24,6 +26,14 @@ public final class Spelling {
             }
         }
         return Source.quote(name) + (closest == null ? "" : " (the closest is " + Source.quote(closest) + ")");
+    }
+
+    /** The same for names that differ only in letter case, accents or spaces. */
+    public static String loose(String name) {
+        return MARKS_AND_SPACES
+                .matcher(java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
     }
 
     /** Names that differ only in letter case, spacing, encoding or a final stop have the same look. */
