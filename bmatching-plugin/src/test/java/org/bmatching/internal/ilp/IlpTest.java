@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.bmatching.api.BoundSource;
@@ -38,17 +38,16 @@ class IlpTest {
                 .kernel;
         GuidedSearch search = new GuidedSearch(kernel, new boolean[kernel.edgeCount], 0, new Workers(1));
         search.advance(5_000_000);
-        // Only the proof's own thread asks the limit. From then on the search all but rests, so that it cannot win the
-        // race.
-        AtomicBoolean started = new AtomicBoolean();
+        // Only the proof's own thread asks the limit. From then on the search rests, so that it cannot win the race.
+        AtomicReference<Thread> prover = new AtomicReference<>();
         search.proveWith(Ilp.of(IlpBackend.HIGHS), new Workers(1), Limit.none().or(() -> {
-            started.set(true);
+            prover.set(Thread.currentThread());
             return false;
         }));
         while (!search.isFinished()) {
             search.advance(1);
-            if (started.get()) {
-                Thread.sleep(300);
+            if (prover.get() != null) {
+                prover.get().join();
             }
         }
         assertThat(search.endProof()).isEmpty();
