@@ -18,7 +18,7 @@ final class Comparison {
 
     private record Run<S, C>(S plan, C score, List<Improvement<C>> improvements) {}
 
-    static <S, C extends Score<C>> void run(Example<S> example, S problem, Duration time, PrintWriter out) {
+    static <S, C extends Score<C>> void run(Example<S> example, S problem, Duration time, @Nullable Path chart, PrintWriter out) throws IOException {
         SolverConfig plain = example.config();
         plain.setPhaseConfigList(null);
         // Both get a short run first, so that neither pays for the JVM's warm-up.
@@ -36,6 +36,15 @@ final class Comparison {
                 .map(improvement ->
                         "bmatching reached the default phases' final score after " + improvement.millis + " ms.")
                 .orElse("bmatching did not reach the default phases' final score."));
+        if (chart != null) {
+            Files.writeString(chart, Chart.of(points(ours), points(theirs), time.toMillis() / 1e3));
+        }
+    }
+
+    private static <C extends Score<C>> List<Chart.Point> points(Run<?, C> run) {
+        return run.improvements.stream()
+                .map(own -> new Chart.Point((double) own.millis / 1e3, own.score.toLevelDoubles()[own.score.toLevelDoubles().length - 1], own.score.isFeasible()))
+                .toList();
     }
 
     @SuppressWarnings("unchecked") // One solver gives one type of score.

@@ -35,7 +35,10 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--compare", description = "Also run OptaPlanner's default phases for the same time.")
     private boolean compare;
 
-    @Option(names = "--seconds", description = "The time to solve (default: 10).")
+    @Option(names = "--chart", paramLabel = "SVG", description = "Compare, and draw both scores over time.")
+private @Nullable Path chart;
+
+@Option(names = "--seconds", description = "The time to solve (default: 10).")
     private double seconds = 10;
 
     @Option(names = "--edges", description = "The size of the generated problem (default: 12000).")
@@ -94,8 +97,7 @@ public final class Main implements Callable<Integer> {
     private <S> void run(Example<S> example) throws IOException {
         S problem = file == null ? example.generate(edges, seed) : example.read(file);
         Duration time = Duration.ofMillis(Math.round(1000 * seconds));
-        if (compare) {
-            Comparison.run(example, problem, time, out);
+        if (compare || chart != null) { Comparison.run(example, problem, time, chart, out);
         } else {
             example.print(example.solve(problem, time, out), out);
         }

@@ -31,7 +31,7 @@ class GuideTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"guide.md, workshop.Workshop workshop.OneCall", "interfaces.md, rental.App"})
+    @CsvSource({"guide.md, workshop.Workshop workshop.Overbooked workshop.OneCall", "interfaces.md, rental.App"})
     void aPagesCodeCompilesAndPrintsWhatItSays(String page, String programs) throws IOException, InterruptedException {
         String guide = Files.readString(Path.of("../docs", page));
         List<String> arguments = new ArrayList<>(

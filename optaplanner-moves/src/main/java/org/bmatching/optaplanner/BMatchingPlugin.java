@@ -1,5 +1,11 @@
 package org.bmatching.optaplanner;
 
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.bmatching.api.Diagnosis;
+import org.bmatching.api.ScoreBound;
+import org.bmatching.host.internal.diagnose.Diagnoser;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -86,6 +92,11 @@ public final class BMatchingPlugin {
         return new BMatchingPlugin(settings.withRepeatable(repeatable));
     }
 
+    /** Hears of each change to the best score or its bound, on the solver's thread. Parallel solves of one configuration share it. */
+    public BMatchingPlugin withBoundListener(Consumer<ScoreBound> listener) {
+        return new BMatchingPlugin(settings.withBoundListener(listener));
+    }
+
     /**
      * Adds the plugin to a configuration, and returns that same configuration. The plugin's moves join those of each local
      * search phase. A configuration without phases first gets the ones that OptaPlanner would have chosen, and a domain with
@@ -103,6 +114,16 @@ public final class BMatchingPlugin {
                 SolverFactory.create(config),
                 problem,
                 (session, solution) -> Explanation.of(named(session, config).workspace));
+    }
+
+    /** Says why a problem, solved or not, has no feasible plan, and what blocks its unassigned entities. It takes up to 4 s. */
+    public Diagnosis diagnose(SolverConfig config, Object solution) {
+        return diagnose(config, solution, Duration.ofSeconds(4));
+    }
+
+    /** The same with a time limit of your own, which more than about 100,000 values need. The solution stays as it is. */
+    public Diagnosis diagnose(SolverConfig config, Object solution, Duration timeLimit) {
+        return on(SolverFactory.create(config), solution, (session, clone) -> Diagnoser.of(named(session, config).workspace, solution, timeLimit));
     }
 
     /**

@@ -1,5 +1,7 @@
 package org.bmatching.optaplanner;
 
+import org.bmatching.host.internal.config.BoundListeners;
+
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.guest.MoveSource;
 import org.bmatching.host.internal.session.Session;
@@ -17,6 +19,7 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
     private boolean repeatable;
     private boolean endOnProof;
     private String startProperties = "";
+private String boundListener = "";
 
     /** The threads that search side by side; 1 unless set. */
     public void setThreads(int threads) {
@@ -43,10 +46,15 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
         startProperties = properties;
     }
 
+    /** Set by {@link BMatchingPlugin#withBoundListener}. In XML, let the solution class implement {@code CertificateListener} instead. */
+    public void setBoundListener(String name) {
+        boundListener = name;
+    }
+
     @Override
     MoveSource createSource(Session session) {
         return MoveSource.guided(
                 StartProperties.apply(session, startProperties).search,
-                new MoveSource.Settings(threads, false, anyChange, repeatable, endOnProof));
+                new MoveSource.Settings(threads, false, anyChange, repeatable, endOnProof, BoundListeners.named(boundListener)));
     }
 }

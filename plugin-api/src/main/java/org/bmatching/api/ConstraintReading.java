@@ -7,7 +7,7 @@ import java.util.Locale;
  *
  * @param name the constraint's name
  * @param role what it became
- * @param reason why, as a sentence for people
+ * @param reason what it was understood as, how fast it is, and whether it counts in the bound, for people
  */
 public record ConstraintReading(String name, Role role, String reason) {
     /** What a constraint can become. */
@@ -26,6 +26,6 @@ public record ConstraintReading(String name, Role role, String reason) {
 
     @Override
     public String toString() {
-        return name + ": " + role.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ". " + reason;
+        return name + ": " + reason;
     }
 }

@@ -1,9 +1,15 @@
 package org.bmatching.sample;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -39,19 +45,19 @@ class ProblemController {
     }
 
     @GetMapping("/problems/{id}")
-    Messages.Plan plan(@PathVariable("id") long id) {
+    Messages.Plan plan(@PathVariable("id") String id) {
         return jobs.plan(id);
     }
 
     @PostMapping(path = "/problems/{id}/orders", consumes = JSON)
     @ResponseStatus(HttpStatus.ACCEPTED)
-    Map<String, Long> add(@PathVariable("id") long id, InputStream body) throws IOException {
+    Map<String, Long> add(@PathVariable("id") String id, InputStream body) throws IOException {
         jobs.add(id, parse(body, Messages.OrderMessage.class));
-        return Map.of("id", id);
+        return Map.of("id", Long.valueOf(id));
     }
 
     @DeleteMapping("/problems/{id}")
-    Messages.Plan stop(@PathVariable("id") long id) {
+    Messages.Plan stop(@PathVariable("id") String id) {
         jobs.stop(id);
         return jobs.plan(id);
     }
@@ -82,8 +88,17 @@ class ProblemController {
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException(
                     "line " + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()) + ": "
-                            + e.getOriginalMessage(),
-                    e);
+                            + describe(e), e); } }
+
+    /** The parser's own words name Java's classes. */
+    private static String describe(JsonProcessingException e) {
+        if (e instanceof UnrecognizedPropertyException unknown) {
+            return "there is no field \"" + unknown.getPropertyName() + "\".";
         }
+        Optional<String> field = e instanceof JsonMappingException mapping && !(e.getCause() instanceof JsonParseException)
+                ? mapping.getPath().stream().flatMap(step -> Stream.ofNullable(step.getFieldName())).reduce((outer, inner) -> inner)
+                : Optional.empty();
+        return field.map(name -> "\"" + name + "\" has the wrong kind of value. Prices and counts are whole numbers, and a price is at most a billion.")
+                .orElse("this is not one JSON object, or it has a field twice.");
     }
 }

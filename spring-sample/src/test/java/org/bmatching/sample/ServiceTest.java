@@ -75,6 +75,15 @@ class ServiceTest {
         assertThat(send("POST", path + "/orders", order).statusCode()).isEqualTo(409);
     }
 
+    @Test
+    void aFinishedProblemLeavesRoomForOthers() throws IOException, InterruptedException {
+        for (int i = 0; i < 6; i++) {
+            HttpResponse<String> created = send("POST", "/problems", PROBLEM);
+            assertThat(created.statusCode()).isEqualTo(201);
+            awaitProof("/problems/" + new ObjectMapper().readTree(created.body()).get("id"), 3);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
             "price": 70 => "price": -1 => (-1) must be between
@@ -87,14 +96,15 @@ class ServiceTest {
     void badInputIsNamed(String good, String bad, String cause) throws IOException, InterruptedException {
         HttpResponse<String> response = send("POST", "/problems", PROBLEM.replace(good, bad));
         assertThat(response.statusCode()).isEqualTo(400);
-        assertThat(response.body()).contains(cause);
+        assertThat(response.body()).contains(cause).doesNotContain("java.", "jackson", "org.", "`");
     }
 
     @Test
     void aHugeRequestAndAnUnknownProblemAreRefused() throws IOException, InterruptedException {
         assertThat(send("POST", "/problems", " ".repeat(1 << 20) + PROBLEM).statusCode())
                 .isEqualTo(413);
-        assertThat(send("GET", "/problems/999", "").statusCode()).isEqualTo(404);
+        assertThat(send("GET", "/problems/abc", "").statusCode()).isEqualTo(404);
+assertThat(send("GET", "/problems/999", "").statusCode()).isEqualTo(404);
         assertThat(send("GET", "/", "").body()).contains("<title>Rentals</title>");
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * For a graph without a plan, finds a small set of vertices whose limits alone allow none. It drops vertices, in runs
  * that halve, as long as the rest can still be refuted: by prices if the whole can, else by branch and bound.
  */
-final class Conflict {
+public final class Conflict {
     /** The work for one refutation, and for all together, besides a few passes over the graph. */
     private static final long TRY_WORK = 20_000_000;
 
@@ -31,10 +31,30 @@ final class Conflict {
 
     /** {@code known} may refute the graph already. */
     Conflict(Graph graph, ExactPrices known, BooleanSupplier stop) {
+        this(graph, stop);
+        keep(known.bound == Graph.NO_PLAN ? known : null);
+        refuteByPrices();
+        shrink();
+    }
+
+    private Conflict(Graph graph, BooleanSupplier stop) {
         this.graph = graph;
         this.stop = stop;
         vertices = IntStream.range(0, graph.vertexCount).toArray();
-        keep(known.bound == Graph.NO_PLAN ? known : null);
+    }
+
+    /** Such a set for a graph that may have a plan; empty unless one is proven in time. */
+    public static int[] find(Graph graph, BooleanSupplier stop) {
+        Conflict conflict = new Conflict(graph, stop);
+        conflict.refuteByPrices();
+        if (conflict.proof == null && (stop.getAsBoolean() || !conflict.tryWithout(0, 0))) {
+            return new int[0];
+        }
+        conflict.shrink();
+        return conflict.vertices;
+    }
+
+    private void refuteByPrices() {
         Arrays.stream(vertices)
                 .filter(v -> graph.minimum[v] > graph.fullLoad(v))
                 .findFirst()
@@ -42,6 +62,9 @@ final class Conflict {
         if (proof == null) {
             keep(refutation(vertices));
         }
+    }
+
+    private void shrink() {
         for (int run = Math.max(1, vertices.length / 2); run > 0; run /= 2) {
             for (int from = 0; from < vertices.length && vertices.length > 1 && !isOver(); ) {
                 from += tryWithout(from, Math.min(vertices.length, from + run)) ? 0 : run;

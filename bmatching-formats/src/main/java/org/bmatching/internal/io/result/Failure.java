@@ -1,5 +1,12 @@
 package org.bmatching.internal.io.result;
 
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import org.bmatching.internal.flow.Shortages;
+import org.bmatching.internal.graph.Graph;
+
+import org.bmatching.internal.flow.Shortages.Shortage;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -17,7 +24,10 @@ import org.bmatching.internal.io.text.Source;
 
 /** Says why a result has no plan, and what its closest matching lacks. */
 public final class Failure {
-    private Failure() {}
+    /** So many kinds of vertex are compared, and so many shortages named. */
+private static final int KINDS = 6;
+
+private Failure() {}
 
     /** Writes the fields for that, if the result has no plan. */
     public static void write(JsonGenerator json, SolveResult<?, ?> result) throws IOException {
@@ -49,39 +59,40 @@ public final class Failure {
                 .toList());
     }
 
-    /** The conflict of an infeasible result as a sentence. */
+    /** Why an infeasible result is: the largest shortage between two kinds of vertex, or else its conflict. */
     public static String reason(SolveResult<?, ?> result) {
         Hypergraph<?, ?> graph = result.matching().hypergraph();
-        List<BigDecimal> prices = result.prices().byVertex();
-        int[] needy = IntStream.range(0, prices.size())
-                .filter(v -> prices.get(v).signum() < 0)
-                .toArray();
-        int[] full = IntStream.range(0, prices.size())
-                .filter(v -> prices.get(v).signum() > 0)
-                .toArray();
-        String within = full.length == 0
-                ? ""
-                : " within the " + (full.length == 1 ? "capacity" : "capacities") + " of " + names(graph, full);
-        if (result.boundSource() != BoundSource.PRICES
-                || Arrays.stream(needy).mapToObj(prices::get).distinct().count() != 1) {
-            return "No choice of edges keeps " + names(graph, needy) + " between minimum and capacity"
-                    + (full.length == 0 ? "" : " and stays" + within) + ".";
-        }
-        BigDecimal most = BigDecimal.ZERO;
-        for (int v : full) {
-            most = most.add(prices.get(v).multiply(BigDecimal.valueOf(graph.longCapacity(v))));
-        }
-        for (int e = 0; e < graph.edgeCount(); e++) {
-            BigDecimal paid = BigDecimal.ZERO;
-            for (int i = 0; i < graph.size(e); i++) {
-                paid = paid.add(prices.get(graph.pin(e, i)).multiply(BigDecimal.valueOf(graph.demand(e, i))));
+        Graph numbered = Graph.of(graph);
+        // The vertices of a table are named like "paper: P1".
+        List<String> kindOf = graph.vertexIds().stream().map(id -> id.toString().replaceFirst("(?s)^(?:(forced pair) .*|(.*?): .*|.*)$", "$1$2")).toList();
+        List<String> kinds = kindOf.stream().distinct().limit(KINDS).toList();
+        List<Shortage> largest = List.of();
+        for (String needy : kinds) {
+            for (String supplier : kinds) {
+                IntPredicate isNeedy = v -> kindOf.get(v).equals(needy);
+                List<Shortage> found = (needy.equals(supplier) && kinds.size() > 1) || IntStream.range(0, kindOf.size()).noneMatch(v -> isNeedy.test(v) && graph.minimum(v) > 0)
+                        ? List.of()
+                        : Shortages.inOwnUnits(numbered, isNeedy, v -> kindOf.get(v).equals(supplier));
+                largest = missing(found) > missing(largest) ? found : largest;
             }
-            most = most.subtract(paid.min(BigDecimal.ZERO));
         }
-        return names(graph, needy) + (needy.length == 1 ? " needs " : " need ")
-                + Arrays.stream(needy).mapToLong(graph::minimum).sum()
-                + (needy.length == 1 ? "; its" : " in all; their") + " edges can give at most "
-                + most.divide(prices.get(needy[0]).negate(), 0, RoundingMode.FLOOR) + within + ".";
+        List<BigDecimal> prices = result.prices().byVertex();
+        IntFunction<IntStream> priced = sign -> IntStream.range(0, prices.size()).filter(v -> prices.get(v).signum() == sign);
+        return largest.isEmpty()
+                ? "No choice of edges keeps " + names(graph, priced.apply(-1)) + " between minimum and capacity"
+                        + (priced.apply(1).findAny().isEmpty() ? "." : " and stays within the capacities of " + names(graph, priced.apply(1)) + ".")
+                : (largest.size() > 1 ? missing(largest) + " are missing in all, in " + largest.size() + " separate places. " : "")
+                        + largest.stream().limit(KINDS).map(own -> sentence(graph, own)).collect(Collectors.joining(" "));
+    }
+
+    private static long missing(List<Shortage> shortages) {
+        return shortages.stream().mapToLong(own -> own.needed() - own.available()).sum();
+    }
+
+    private static String sentence(Hypergraph<?, ?> graph, Shortage own) {
+        return names(graph, own.needy().intStream()) + (own.needy().size() == 1 ? " needs " : " need ") + own.needed() + ", and can get at most " + own.available()
+                + ": that is " + missing(List.of(own)) + " short. " + (own.full().isEmpty() ? "Allow" : "Add so much capacity to " + names(graph, own.full().intStream()) + ", allow")
+                + " more pairs, or lower the minimums.";
     }
 
     private static int[] lacking(Matching<?, ?> matching) {
@@ -90,9 +101,7 @@ public final class Failure {
                 .toArray();
     }
 
-    private static String names(Hypergraph<?, ?> graph, int[] vertices) {
-        return Source.some(Arrays.stream(vertices)
-                .mapToObj(v -> Source.quote(graph.vertexIds().get(v)))
-                .toList());
+    private static String names(Hypergraph<?, ?> graph, IntStream vertices) {
+        return Source.some(vertices.mapToObj(graph.vertexIds()::get).toList(), Source::quote);
     }
 }

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Records the application's constraint streams, and reads them for the present problem, all on the solver's thread. */
 public final class StreamReader {
-    private @Nullable String providerClass;
+    /** A sample of the options proves nothing, so a diagnosis lists as many as the memory may hold. */
+private static final int MAX_DIAGNOSED = 20_000_000;
+
+private @Nullable String providerClass;
     private String providerProperties = "";
 
     /** Why nothing can be read; null if that is not known. */
@@ -70,19 +73,19 @@ public final class StreamReader {
     }
 
     /** A reading that has not begun, or null with a {@link #refusal}. */
-    public @Nullable Derivation derivation(Slots slots, long seed, boolean forBound) {
+    public @Nullable Derivation derivation(Slots slots, long seed, Derivation.Purpose purpose) {
         if (host.domain().entityTypes().stream()
                 .allMatch(type -> Options.plainVariable(type).isEmpty())) {
             refusal = "Every entity has a variable that is chained, a list or continuous.";
             return null;
         }
         List<Rule> rules = rules();
-        return rules == null ? null : begin(rules, Options.of(slots, seed, Options.MAX_OPTIONS), false, forBound);
+        return rules == null ? null : begin(rules, Options.of(slots, seed, purpose == Derivation.Purpose.CAUSES ? MAX_DIAGNOSED : Options.MAX_OPTIONS), purpose);
     }
 
-    private @Nullable Derivation begin(List<Rule> rules, Options options, boolean described, boolean forBound) {
+    private @Nullable Derivation begin(List<Rule> rules, Options options, Derivation.Purpose purpose) {
         try {
-            return new Derivation(host, rules, options, described, forBound);
+            return new Derivation(host, rules, options, purpose);
         } catch (Unreadable e) {
             refusal = e.getMessage();
             return null;
@@ -93,7 +96,7 @@ public final class StreamReader {
     @Nullable
     Draft hardRules(Options options) {
         List<Rule> rules = host.domain().hasShadows() ? null : rules();
-        Derivation reading = rules == null ? null : begin(rules, options, true, false);
+        Derivation reading = rules == null ? null : begin(rules, options, Derivation.Purpose.DESCRIBED);
         if (reading == null) {
             return null;
         }

@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.config;
 
+import java.util.function.Consumer;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What an application has chosen for the plugin, and the custom properties that follow. Immutable.
  *
  * @param batchSize the attempts in one move of swaps or perturbations; 0 adapts it
+ * @param listener its name among the {@link BoundListeners}, or empty
  */
 public record PluginSettings(
         SideConstraints sideConstraints,
@@ -25,9 +28,10 @@ public record PluginSettings(
         @Nullable String variableName,
         boolean anyChange,
         boolean repeatable,
-        boolean endOnProof) {
+        boolean endOnProof,
+String listener) {
     public static final PluginSettings DEFAULTS =
-            new PluginSettings(SideConstraints.ANY, SolveOptions.defaults(), 0, null, false, false, false);
+            new PluginSettings(SideConstraints.ANY, SolveOptions.defaults(), 0, null, false, false, false, "");
 
     public PluginSettings {
         requireNonNull(sideConstraints);
@@ -50,32 +54,36 @@ public record PluginSettings(
     }
 
     public PluginSettings with(SideConstraints declared) {
-        return new PluginSettings(declared, options, batchSize, variableName, anyChange, repeatable, endOnProof);
+        return new PluginSettings(declared, options, batchSize, variableName, anyChange, repeatable, endOnProof, listener);
     }
 
     public PluginSettings with(SolveOptions changed) {
-        return new PluginSettings(sideConstraints, changed, batchSize, variableName, anyChange, repeatable, endOnProof);
+        return new PluginSettings(sideConstraints, changed, batchSize, variableName, anyChange, repeatable, endOnProof, listener);
     }
 
     public PluginSettings withBatchSize(int size) {
-        return new PluginSettings(sideConstraints, options, size, variableName, anyChange, repeatable, endOnProof);
+        return new PluginSettings(sideConstraints, options, size, variableName, anyChange, repeatable, endOnProof, listener);
     }
 
     public PluginSettings withVariableName(String name) {
         return new PluginSettings(
-                sideConstraints, options, batchSize, requireNonNull(name), anyChange, repeatable, endOnProof);
+                sideConstraints, options, batchSize, requireNonNull(name), anyChange, repeatable, endOnProof, listener);
     }
 
     public PluginSettings withAnyChange(boolean allowed) {
-        return new PluginSettings(sideConstraints, options, batchSize, variableName, allowed, repeatable, endOnProof);
+        return new PluginSettings(sideConstraints, options, batchSize, variableName, allowed, repeatable, endOnProof, listener);
     }
 
     public PluginSettings withRepeatable(boolean counted) {
-        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, counted, endOnProof);
+        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, counted, endOnProof, listener);
     }
 
     public PluginSettings withEndOnProof(boolean ends) {
-        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, repeatable, ends);
+        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, repeatable, ends, listener);
+    }
+
+    public PluginSettings withBoundListener(Consumer<ScoreBound> own) {
+        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, repeatable, endOnProof, BoundListeners.register(requireNonNull(own)));
     }
 
     /** For the presolve and greedy phase. The provider and its properties may be unknown. */
@@ -107,7 +115,7 @@ public record PluginSettings(
                 Boolean.toString(repeatable || counts),
                 "endOnProof",
                 Boolean.toString(endOnProof || sideConstraints == SideConstraints.NONE),
-                "startProperties",
+                "boundListener", listener, "startProperties",
                 Providers.encode(start));
     }
 

@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.context;
 
+import org.bmatching.api.Cause;
+
 import java.util.List;
 import java.util.Objects;
 import org.bmatching.api.ConstraintReading;
@@ -20,6 +22,12 @@ public final class Summary {
 
     public @Nullable ScoreBound bound;
 
+    /** Why no plan is feasible, if that was found. */
+    public @Nullable Cause cause;
+
+    /** The variables that the plugin leaves alone. */
+    public List<String> frozen = List.of();
+
     private int ours;
     private int all;
     private boolean begun;
@@ -34,10 +42,10 @@ public final class Summary {
     }
 
     /** Warns once in a solve. */
-    public void stepAside(String reason, @Nullable Throwable cause) {
+    public void stepAside(String reason, @Nullable Throwable failure) {
         begun = true;
         if (aside == null) {
-            LOGGER.warn("bmatching steps aside, and the application solves on alone. " + reason, cause);
+            LOGGER.warn("bmatching steps aside, and the application solves on alone. " + reason, failure);
         }
         aside = reason;
     }
@@ -46,14 +54,18 @@ public final class Summary {
     public void end() {
         if (begun) {
             List<ConstraintReading> known = Objects.requireNonNullElse(reading, List.of());
+            List<String> unread = known.stream().filter(any -> any.role() == ConstraintReading.Role.SIDE_CONSTRAINT).map(any -> '"' + any.name() + '"').toList();
+            if (cause != null) {
+                LOGGER.warn("bmatching has proven that no feasible plan exists. {}", cause);
+            }
             LOGGER.info(
-                    "bmatching read {} of {} constraints, and found {} of {} new best plans. {}",
-                    known.stream()
-                            .filter(any -> any.role() != ConstraintReading.Role.SIDE_CONSTRAINT)
-                            .count(),
+                    "bmatching read {} of {} constraints, and found {} of {} new best plans. {}{}{}",
+                    known.size() - unread.size(),
                     known.size(),
                     ours,
                     all,
+                    unread.isEmpty() ? "" : "Only your score judges " + String.join(", ", unread) + ". ",
+                    frozen.isEmpty() ? "" : "Only your moves change " + String.join(", ", frozen) + ". ",
                     bound != null && aside == null
                             ? bound
                             : "There is no bound: "
@@ -65,8 +77,7 @@ public final class Summary {
         }
         aside = null;
         reading = null;
-        bound = null;
-        ours = 0;
+        bound = null; cause = null; frozen = List.of(); ours = 0;
         all = 0;
         begun = false;
     }

@@ -144,7 +144,7 @@ public final class CostModel {
         Map<String, String> descriptions = new LinkedHashMap<>();
         Arrays.stream(evaluators)
                 .forEach(own ->
-                        own.terms.forEach(term -> descriptions.put(term.rule().name(), own.description())));
+                        own.terms.forEach(term -> descriptions.put(term.rule().name(), "A " + (term.rule().isHard() ? "hard" : "soft") + " rule on " + term.subject() + ". " + own.description())));
         return descriptions;
     }
 

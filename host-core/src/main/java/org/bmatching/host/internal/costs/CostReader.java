@@ -154,12 +154,10 @@ public final class CostReader {
                             ? new ConstraintReading(name, ConstraintReading.Role.DISABLED, "Its weight is zero.")
                             : unread.containsKey(name)
                                     ? new ConstraintReading(
-                                            name, ConstraintReading.Role.SIDE_CONSTRAINT, unread.get(name))
+                                            name, ConstraintReading.Role.SIDE_CONSTRAINT, "Not read, so your score judges each move, which is slowest. " + unread.get(name))
                                     : new ConstraintReading(
                                             name,
-                                            ConstraintReading.Role.VERTICES,
-                                            "The search weighs it by "
-                                                    + descriptions.getOrDefault(name, "its own lambdas") + ".");
+                                            rule.isHard() ? ConstraintReading.Role.VERTICES : ConstraintReading.Role.WEIGHTS, descriptions.getOrDefault(name, "It is being read."));
                 })
                 .toList();
     }

@@ -113,9 +113,9 @@ final class Evaluators {
         boolean isTight = guesses.tabulates
                 && isTight(term.source().left())
                 && isTight(term.source().right());
-        PairSample sample = isTight && !SeatEvaluator.isCount(term) ? new PairSample(state, term) : null;
+        PairSample sample = isTight && !term.isCount() ? new PairSample(state, term) : null;
         boolean isAdditive = sample != null && sample.isAdditive();
-        if (SeatEvaluator.isCount(term)
+        if (term.isCount()
                 || (sample != null
                         && isAdditive
                         && allows(term, Guess.Kind.SEATS)

@@ -1,5 +1,10 @@
 package org.bmatching.host.internal.guest;
 
+import java.util.Set;
+import org.bmatching.host.internal.relax.Model;
+import org.bmatching.host.internal.relax.Pooling;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
@@ -12,7 +17,7 @@ import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.spi.Reach;
 
-/** What the plugin makes of a problem: the graph for the bound, and the costs for what that leaves out. */
+/** What a solve would make of each constraint: its cost in the search, and its part in the bound. */
 public final class Explanation {
     private Explanation() {}
 
@@ -30,29 +35,25 @@ public final class Explanation {
                 Guesses.forSearch(CostSearch.MAX_PAIR_WORK));
         reader.advance(() -> false);
         List<ConstraintReading> costs = reader.readings();
+        Set<String> pooled = Pooling.counted(new Slots(workspace.host, Reach.ANY), rules);
+        Model model = workspace.derivedModel();
+        String obstacle = model == null ? null : model.obstacle;
         return new ModelReading(
-                graph.summary(),
+                graph.summary() + (obstacle == null ? "" : " They give no bound: " + obstacle),
                 graph.edges(),
                 graph.vertices(),
-                IntStream.range(0, costs.size())
-                        .mapToObj(i -> merge(
-                                graph.constraints().get(i),
-                                costs.get(i),
-                                workspace.host.domain().hasShadows()))
-                        .toList());
+                IntStream.range(0, costs.size()).mapToObj(i -> merge(graph.constraints().get(i), costs.get(i), obstacle, pooled)).toList());
     }
 
-    /** The graph is read without listeners, so a lambda that throws there may only have met a stale shadow variable. */
-    private static ConstraintReading merge(ConstraintReading inGraph, ConstraintReading asCost, boolean hasShadows) {
-        if (inGraph.role() != ConstraintReading.Role.SIDE_CONSTRAINT) {
-            return inGraph;
-        }
-        return asCost.role() == ConstraintReading.Role.SIDE_CONSTRAINT
-                        || (!hasShadows && inGraph.reason().startsWith("Reading it threw"))
-                ? inGraph
-                : new ConstraintReading(
-                        asCost.name(),
-                        asCost.role(),
-                        asCost.reason() + " The bound leaves it out: " + inGraph.reason());
+    /** A solve reads a constraint if its search or its graph does. */
+    private static ConstraintReading merge(ConstraintReading inGraph, ConstraintReading asCost, @Nullable String obstacle, Set<String> pooled) {
+        boolean isInGraph = inGraph.role() != ConstraintReading.Role.SIDE_CONSTRAINT;
+        String bound = isInGraph && obstacle == null
+                ? " It counts in the bound. " + inGraph.reason()
+                : pooled.contains(asCost.name())
+                        ? " It counts in a weaker bound, which pours groups together."
+                        : " The bound leaves it out. " + (isInGraph ? obstacle : asCost.reason().contains(inGraph.reason()) ? "" : inGraph.reason());
+        return asCost.role() == ConstraintReading.Role.DISABLED ? asCost
+                : new ConstraintReading(asCost.name(), isInGraph ? inGraph.role() : asCost.role(), (asCost.reason() + bound).strip());
     }
 }

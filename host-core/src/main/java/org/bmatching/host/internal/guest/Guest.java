@@ -246,6 +246,8 @@ public final class Guest {
                             .withThreads(first.settings.threads())
                             .withSeed(first.seed()));
             bounds.arms().forEach(own::add);
+own.add(new CauseArm(context, shared.slots, own.scores));
+context.summary.frozen = shared.slots.frozenVariables();
         } catch (Unreadable e) {
             stepAside(String.valueOf(e.getMessage()));
         }
@@ -267,9 +269,11 @@ public final class Guest {
     private void tell(Points best) {
         if (bounds != null) {
             ScoreBound bound = bounds.describe(best);
-            if (!bound.equals(context.summary.bound)
-                    && context.host.solution() instanceof CertificateListener listener) {
-                listener.bounded(bound);
+            if (!bound.equals(context.summary.bound)) {
+                requireNonNull(leader).settings.listener().accept(bound);
+                if (context.host.solution() instanceof CertificateListener listener) {
+                    listener.bounded(bound);
+                }
             }
             context.summary.bound = bound;
         }

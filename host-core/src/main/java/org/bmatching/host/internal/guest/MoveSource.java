@@ -1,5 +1,8 @@
 package org.bmatching.host.internal.guest;
 
+import java.util.function.Consumer;
+import org.bmatching.api.ScoreBound;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
@@ -65,10 +68,10 @@ public final class MoveSource {
      * @param repeatable whether work is counted even under a time limit
      * @param endOnProof whether the phase ends once its best plan is proven optimal
      */
-    public record Settings(int threads, boolean single, boolean anyChange, boolean repeatable, boolean endOnProof) {
+    public record Settings(int threads, boolean single, boolean anyChange, boolean repeatable, boolean endOnProof, Consumer<ScoreBound> listener) {
         /** Those of a selector that has no property but its batch size. */
         static Settings plain(boolean single) {
-            return new Settings(1, single, false, false, false);
+            return new Settings(1, single, false, false, false, bound -> {});
         }
     }
 

@@ -44,7 +44,7 @@ final class PhaseBounds {
 
     ScoreBound describe(Points best) {
         return isPerfect(best)
-                ? ModelSearch.bounded(best, best)
+                ? ModelSearch.bounded(best, best, slots.host.hardLevels())
                 : linear.isRefuted() ? linear.describe(best) : pooled.tighten(linear.describe(best), best);
     }
 }

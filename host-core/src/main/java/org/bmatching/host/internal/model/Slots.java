@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.model;
 
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -180,6 +182,12 @@ public final class Slots {
     /** Whether the application's own moves may reach a plan that the plugin must not or cannot offer. */
     public boolean isRestricted() {
         return restricted;
+    }
+
+    /** The names of the variables that the plugin may change for no entity. */
+    public List<String> frozenVariables() {
+        Set<Variable> free = Arrays.stream(movable).mapToObj(this::variable).collect(Collectors.toSet());
+        return Arrays.stream(variables).distinct().filter(variable -> !free.contains(variable)).map(Variable::name).toList();
     }
 
     public int entityCount() {

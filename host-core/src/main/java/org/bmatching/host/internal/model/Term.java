@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.model;
 
+import org.bmatching.host.internal.record.Stage;
+
 import java.util.EnumSet;
 import org.bmatching.host.internal.record.Collector;
 import org.bmatching.host.internal.record.Joining;
@@ -31,7 +33,12 @@ public sealed interface Term {
     record Collected(Rule rule, Flow flow, Flow.Groups source) implements Term {}
 
     /** A join of single entities, or a condition that one has a partner. */
-    record Pair(Rule rule, Flow flow, Flow.Pairs source) implements Term {}
+    record Pair(Rule rule, Flow flow, Flow.Pairs source) implements Term {
+        /** Whether every two entities with equal keys cost the same, so that only their number counts. */
+        public boolean isCount() {
+            return source.isSelfJoin() && source.joining().hasSameKeys() && source.joining().pairsAll() && flow.stage().equals(Stage.NONE) && !rule.hasWeigher();
+        }
+    }
 
     /** Any other shape, with a sentence that says what keeps it from a simpler one. */
     record Opaque(Rule rule, Flow flow, String reason) implements Term {}
@@ -79,6 +86,16 @@ public sealed interface Term {
                 && EnumSet.of(Collector.Kind.COUNT, Collector.Kind.SUM, Collector.Kind.EXACT_SUM)
                         .contains(groups.collector().kind());
         return isLoad ? new Load(rule, flow, groups) : new Collected(rule, flow, groups);
+    }
+
+    /** What it is a rule on, for people. */
+    default String subject() {
+        return this instanceof Constant ? "facts alone"
+                : this instanceof Unary ? "single entities"
+                : this instanceof Load ? "a count or sum for each group"
+                : this instanceof Cover ? "whether a fact has an entity"
+                : this instanceof Collected ? "the members of each group"
+                : this instanceof Pair ? "pairs of entities" : "several entities";
     }
 
     /** The sum of its match weights in the plan that the objects have now, from scratch. */

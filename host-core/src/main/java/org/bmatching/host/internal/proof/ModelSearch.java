@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.PresolveOptions;
@@ -173,7 +174,7 @@ public final class ModelSearch {
         Points limit = bound(best);
         if (limit != null && isAudited()) {
             isShown = true;
-            return bounded(best, limit);
+            return bounded(best, limit, host.hardLevels());
         } else if (obstacle != null || pending != null) {
             return none(best, obstacle != null ? obstacle : requireNonNull(pending));
         }
@@ -188,17 +189,21 @@ public final class ModelSearch {
                                         : "The search has not got that far.");
     }
 
-    public static ScoreBound bounded(Points best, Points limit) {
+    public static ScoreBound bounded(Points best, Points limit, int hardLevels) {
+        double gap = IntStream.range(0, limit.size())
+                .filter(level -> best.compareAt(level, limit) != 0)
+                .mapToDouble(level -> (limit.level(level) - best.level(level)) / Math.max(Math.abs(limit.level(level)), Math.abs(best.level(level))))
+                .findFirst()
+                .orElse(0);
         return new ScoreBound(
                 best.toString(),
                 Optional.of(limit.toString()),
                 IntStream.range(0, limit.size()).mapToObj(limit::exactLevel).toList(),
-                best.compareTo(limit) == 0,
-                "");
+                best.compareTo(limit) == 0, best.unassigned == 0 && best.isFeasible(hardLevels) ? OptionalDouble.of(gap) : OptionalDouble.empty(), "");
     }
 
     public static ScoreBound none(Points best, String reason) {
-        return new ScoreBound(best.toString(), Optional.empty(), List.of(), false, reason);
+        return new ScoreBound(best.toString(), Optional.empty(), List.of(), false, OptionalDouble.empty(), reason);
     }
 
     private @Nullable Points bound(Points best) {

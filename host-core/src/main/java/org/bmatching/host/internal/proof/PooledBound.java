@@ -152,6 +152,6 @@ public final class PooledBound {
                 .filter(sign -> sign != 0)
                 .findFirst()
                 .orElse(theirs.isEmpty() ? -1 : 0);
-        return order < 0 ? ModelSearch.bounded(best, own) : other;
+        return order < 0 ? ModelSearch.bounded(best, own, slots.host.hardLevels()) : other;
     }
 }

@@ -29,9 +29,10 @@ public final class Derivation {
     private static final int BYTES_PER_PIN = 100;
 
     private final List<Rule> rules;
-    private final boolean described;
-    private final boolean forBound;
-    private final World world;
+    private final Purpose purpose;
+private final boolean described;
+private final World world;
+private final HiddenInputs hidden;
     private final List<@Nullable Term> terms = new ArrayList<>();
     private final Draft draft;
 
@@ -41,20 +42,29 @@ public final class Derivation {
     private int current = -1;
     private int pass;
     private int checksBegun;
+private boolean isComplete;
 
-    /**
-     * @param described whether the options are those of a domain that describes itself, of which only the hard rules are read
-     * @param forBound whether a bound is wanted more than a quick start
-     * @throws Unreadable if there is no room for a graph of these options
-     */
-    public Derivation(Host host, List<Rule> rules, Options options, boolean described, boolean forBound) {
+    /** What a reading is for. */
+    public enum Purpose {
+        /** A quick start matters most. */
+        SEARCH,
+        BOUND,
+        /** The options are those of a domain that describes itself, of which only the hard rules are read. */
+        DESCRIBED,
+        /** Each hard rule is read apart from the others, and only if all of it is sure. */
+        CAUSES
+    }
+
+    /** @throws Unreadable if there is no room for a graph of these options */
+    public Derivation(Host host, List<Rule> rules, Options options, Purpose purpose) {
         this.rules = rules;
-        this.forBound = forBound;
-        this.described = described;
+        this.purpose = purpose;
+        described = purpose == Purpose.DESCRIBED;
         HeapBudget.Lease heap = host.heap().part();
 
         Unreadable.require(heap, (long) BYTES_PER_EDGE * options.size());
         world = new World(host, options, heap);
+hidden = new HiddenInputs(world, rules);
         draft = new Draft(
                 world.options,
                 host.hardLevels(),
@@ -99,17 +109,34 @@ public final class Derivation {
 
     /** Reads on until told to stop. Returns the draft once it is complete. */
     public @Nullable Draft advance(BooleanSupplier stop) {
-        return world.<@Nullable Draft>borrow(() -> readOn(stop));
-    }
-
-    private @Nullable Draft readOn(BooleanSupplier stop) {
-        while (step()) {
-            world.calls++;
-            if (stop.getAsBoolean()) {
+        while (!isComplete) {
+            // The shapes come first, since they say whether the rest is worth its time.
+            if (pass == 1 && current < 0 && !described && !hidden.advance(stop)) {
+                return null;
+            }
+            if (world.borrow(() -> readOn(stop))) {
                 return null;
             }
         }
         return draft;
+    }
+
+    /** Reads to the end of a pass, and returns whether it was told to stop before that. */
+    private boolean readOn(BooleanSupplier stop) {
+        int begun = pass;
+        while (pass == begun) {
+            isComplete = !step();
+            world.calls++;
+            if (!isComplete && stop.getAsBoolean()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The entity or fact that an option belongs to. One that cannot move has an option beyond those of the table. */
+    public Object ownerOf(int option) {
+        return world.ownerOf(option);
     }
 
     /** Tests what the complete draft has taken on trust, until told to stop. Returns whether all of it holds, or null while that is open. */
@@ -157,7 +184,7 @@ public final class Derivation {
             draft.whole = false;
 
             if (rule.mayRaise()) {
-                draft.preventBound("\"" + rule.name() + "\" was not read, and may raise the score.");
+                draft.preventBound("\"" + rule.name() + "\" may raise the score, and is no sum over single entities.");
             }
             return true;
         }
@@ -180,8 +207,8 @@ public final class Derivation {
             doubt();
         } else {
             if (world.inverses.wasCaught()) {
-                draft.preventBound(Inverses.CAUGHT);
-            }
+                draft.doubtAll(Inverses.CAUGHT); }
+if (hidden.untestable() != null && rules.stream().anyMatch(rule -> !rule.isDisabled())) { draft.doubtAll("A constraint might read " + hidden.untestable() + "."); }
             draft.finish();
             return false;
         }
@@ -191,15 +218,12 @@ public final class Derivation {
     private void doubt() {
         if (isPartial()) {
             draft.whole = false;
-            draft.preventBound("The search works on a sample of the values.");
+            draft.doubtAll("The search works on a sample of the values.");
         }
         if (world.options.isAmbiguous()) {
-            draft.preventBound("A value range has values that are equal, and yet differ.");
+            draft.doubtAll("A value range has values that are equal, and yet differ.");
         }
-        if (!described && !open.isEmpty()) {
-            String name = rules.get(open.element()).weighted.name();
-            HiddenInputs.find(world, what -> draft.preventBound("\"" + name + "\" might read " + what + "."));
-        }
+        
     }
 
     private int turn(int index) {
@@ -246,7 +270,15 @@ public final class Derivation {
     private void read(int index) {
         Rule rule = rules.get(index);
         Term term = requireNonNull(terms.get(index));
+        if (hidden.shadowsRead.containsKey(rule)) {
+            throw new Unreadable("It reads " + hidden.shadowsRead.get(rule) + ".");
+        }
         Finding finding = find(term);
+        world.agenda.then(() -> {
+            if (purpose == Purpose.CAUSES) {
+                finding.checks.forEach(Runnable::run);
+            }
+        });
         world.agenda.then(() -> {
             Unreadable.require(
                     world.heap,
@@ -254,15 +286,21 @@ public final class Derivation {
                             * finding.limits.stream()
                                     .mapToLong(limit -> limit.options.length)
                                     .sum());
-            draft.add(rule, finding);
+            String doubt = hidden.entitiesRead.containsKey(rule) ? "reads " + hidden.entitiesRead.get(rule)
+                    : !described && !rule.isSolvers(world.host) ? "may have other functions or settings than when the solver was built" : null;
+            if (purpose != Purpose.CAUSES || !rule.isHard()) {
+                draft.add(rule, finding);
+            } else if (doubt == null && finding.doubt == null) {
+                draft.hardRules.add(new Draft.HardRule(rule.name(), finding.ruledOut, finding.limits, finding.alwaysBroken));
+            } else {
+                throw new Unreadable(doubt != null ? "It " + doubt + "." : "It is in doubt, since " + finding.doubt + ".");
+            }
             world.calls += world.options.size() / 4;
             String name = "\"" + rule.name() + "\"";
             if (rule.mayRaise() && !(term instanceof Term.Unary || term instanceof Term.Constant)) {
                 draft.preventBound(name + " may raise the score.");
             }
-            if (!described && !rule.isSolvers(world.host)) {
-                draft.preventBound(name + " may have other functions or settings than when the solver was built.");
-            }
+            if (doubt != null) { draft.preventBound(name + " " + doubt + "."); }
             note(
                     index,
                     rule.isHard() ? ConstraintReading.Role.VERTICES : ConstraintReading.Role.WEIGHTS,
@@ -274,7 +312,7 @@ public final class Derivation {
         if (!term.rule().isHard()) {
             return SimpleRules.weights(term.rule(), term.flow(), world, draft.ruledOut);
         } else if (term instanceof Term.Pair pair) {
-            return PairRule.read(pair, world, draft.ruledOut, draft.limits(), forBound || (looksWhole() && !described));
+            return PairRule.read(pair, world, draft.ruledOut, draft.limits(), purpose == Purpose.BOUND || (looksWhole() && !described));
         } else if (term instanceof Term.Load load) {
             return GroupRule.read(load, world, draft.ruledOut);
         }

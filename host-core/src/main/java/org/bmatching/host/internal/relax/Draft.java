@@ -20,6 +20,15 @@ public final class Draft {
     public final BitSet ruledOut = new BitSet();
     public final List<ConstraintReading> readings = new ArrayList<>();
 
+    /** What a hard constraint says on its own. {@code ruledOut} and the limits also have the options of what cannot move. */
+    public record HardRule(String name, BitSet ruledOut, List<LoadLimit> limits, boolean alwaysBroken) {}
+
+    /** They are kept apart only for {@link Derivation.Purpose#CAUSES}. */
+    public final List<HardRule> hardRules = new ArrayList<>();
+
+    /** Why nothing that was read is sure; else null. */
+    public @Nullable String doubt;
+
     /** For each soft level, what each option adds and what is always there, in units of 10 to the minus scale. */
     final long[][] weights;
 
@@ -64,6 +73,16 @@ public final class Draft {
         }
     }
 
+    /** Orders options by their weights, the best first. */
+    public int compare(int option, int other) {
+        return Arrays.stream(weights).mapToInt(level -> Long.compare(level[other], level[option])).filter(sign -> sign != 0).findFirst().orElse(0);
+    }
+
+    void doubtAll(String reason) {
+        doubt = doubt == null ? reason : doubt;
+        preventBound(reason);
+    }
+
     void preventBound(String reason) {
         obstacle = obstacle == null ? reason : obstacle;
     }
@@ -71,9 +90,12 @@ public final class Draft {
     /** @throws ArithmeticException if the weights would not fit; nothing has changed then */
     void add(Rule rule, Finding finding) {
         if (!rule.isHard()) {
-            addWeights(rule.weighted.weight(), finding);
-        }
-        String name = "\"" + rule.name() + "\"";
+            addWeights(rule.weighted.weight(), finding); }
+addLimits(rule, finding);
+}
+
+void addLimits(Rule rule, Finding finding) {
+String name = "\"" + rule.name() + "\"";
         whole &= finding.whole;
         if (finding.doubt != null) {
             preventBound(name + " was read in part by inference, since " + finding.doubt + ".");

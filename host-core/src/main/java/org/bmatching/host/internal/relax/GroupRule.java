@@ -117,7 +117,10 @@ final class GroupRule {
             return !forbids.test(tuple);
         };
         LoadLimit limit = new LoadLimit(group.options.toIntArray(), demands);
-        findRange(limit, isAllowed, Arrays.stream(demands).min().orElse(1), most, affordable);
+        limit.key = key;
+limit.unit = BigDecimal.valueOf(divisor, scale);
+limit.isTime = resultType == Duration.class;
+findRange(limit, isAllowed, Arrays.stream(demands).min().orElse(1), most, affordable);
         if (limit.low > 1 || limit.high < most) {
             limit.high = limit.high < most ? limit.high : Long.MAX_VALUE;
             finding.limits.add(limit);

@@ -37,11 +37,10 @@ final class Inverses {
 
     private record Seal(Object holder, Field field, Object proxy) {}
 
-    /** It seals nothing unless all shadow variables are inverse relations. */
+    /** It seals the objects that have nothing but inverse relations. */
     Inverses(Host host) {
         this.host = host;
-        if (host.domain().hasShadows()
-                && host.domain().variables().allMatch(any -> any.kind().isPlain() || any.isInverse())) {
+        if (host.domain().hasShadows()) {
             host.visitEntities(host.solution(), this::prepare);
             host.visitFacts(host.solution(), this::prepare);
         }
@@ -51,7 +50,8 @@ final class Inverses {
         if (isHolder(any) && !sealed.contains(any)) {
             List<Variable> variables = host.domain().typeOf(any).variables();
             List<Seal> own = variables.stream()
-                    .flatMap(variable -> sealOf(any, variable).stream())
+                    .filter(Variable::isInverse)
+.flatMap(variable -> sealOf(any, variable).stream())
                     .toList();
             if (own.size() == variables.size()) {
                 sealed.add(any);

@@ -1,5 +1,8 @@
 package org.bmatching.host.internal.relax;
 
+import java.math.BigDecimal;
+import java.util.List;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,14 @@ public final class LoadLimit {
 
     /** Null if all are 1. */
     private final long @Nullable [] demands;
+
+    /** The keys of its group, and what a unit of its load is in the user's own sum. */
+    public List<@Nullable Object> key = List.of();
+
+    public BigDecimal unit = BigDecimal.ONE;
+
+    /** Whether that sum is of durations, in nanoseconds. */
+    public boolean isTime;
 
     boolean mayBeEmpty = true;
     long low = 1;
@@ -71,6 +82,11 @@ public final class LoadLimit {
     public long minimum(int fixedFrom) {
         long fixed = fixedLoad(fixedFrom);
         return mayBeEmpty && fixed == 0 ? 0 : Math.max(0, low - fixed);
+    }
+
+    /** The same with the load of the others. */
+    public long leastLoad(int fixedFrom) {
+        return mayBeEmpty && fixedLoad(fixedFrom) == 0 ? 0 : low;
     }
 
     /** Their greatest load, which is negative if the others exceed the limit. */

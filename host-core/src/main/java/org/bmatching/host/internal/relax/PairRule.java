@@ -65,6 +65,7 @@ final class PairRule {
     private final List<BitSet> tested = new ArrayList<>();
     private final List<BitSet> remembered = new ArrayList<>();
     private int misses;
+private int named;
 
     private PairRule(Term.Pair term, World world, boolean thorough) {
         maxPairs = thorough ? MAX_PAIRS_FOR_PROOF : MAX_PAIRS;
@@ -88,8 +89,8 @@ final class PairRule {
         world.agenda.each(reader.pairing.buckets(ruledOut), bucket -> {
             world.charge(bucket.members.size());
             if (!reader.readByJoiners(bucket)) {
-                open.add(bucket);
-            }
+                open.add(bucket); }
+reader.name(bucket);
         });
         world.agenda.then(() -> {
             if (!open.isEmpty()) {
@@ -176,7 +177,7 @@ final class PairRule {
         List<Bucket> parts = new ArrayList<>();
         for (Bucket bucket : buckets) {
             Map<@Nullable Object, Bucket> own = new LinkedHashMap<>();
-            bucket.members.forEach(member -> own.computeIfAbsent(value.apply(member), key -> new Bucket())
+            bucket.members.forEach(member -> own.computeIfAbsent(value.apply(member), key -> new Bucket(bucket.key))
                     .members
                     .add(member));
             parts.addAll(own.values());
@@ -203,10 +204,15 @@ final class PairRule {
                             .anyMatch(i -> conflict(any(bucket.members), any(bucket.members)))) {
                 Bucket.Overlap overlap = bucket.overlap(source.joining().comparisons);
                 if (!(many && hasLambdas && recall(alike, overlap, cover))) {
-                    testBucket(alike, overlap, cover);
-                }
-            }
-        });
+                    testBucket(alike, overlap, cover); } }
+            world.agenda.then(() -> name(bucket));
+        }); }
+
+    /** Gives the newest limits the key of their bucket. */
+    private void name(Bucket bucket) {
+        while (named < finding.limits.size()) {
+            finding.limits.get(named++).key = bucket.key;
+        }
     }
 
     /**

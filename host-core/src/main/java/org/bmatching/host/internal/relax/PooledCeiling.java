@@ -15,7 +15,8 @@ public final class PooledCeiling {
     /** The match weights of each constraint. */
     private final double[] amounts;
 
-    private int forbidden;
+    private final long[] loads;
+private int forbidden;
 
     PooledCeiling(
             PooledDraft draft,
@@ -27,7 +28,20 @@ public final class PooledCeiling {
         this.kinds = kinds;
         this.charges = charges;
         amounts = new double[rules.size()];
-        draft.constants.forEach(kind -> draft.addWeights(kind, 1, amounts));
+        loads = new long[draft.pools.size()];
+        draft.constants.forEach(kind -> add(kind, 1));
+    }
+
+    private void add(LongArrayList kind, int times) {
+        draft.addWeights(kind, times, amounts);
+        for (int i = 0; i < kind.size(); i += 2) {
+            Pools.Pool pool = kind.getLong(i) < 0 ? draft.pools.get((int) ~kind.getLong(i)) : null;
+            if (pool != null && PooledDraft.isPriced(pool)) {
+                long before = pool.curve.at(loads[pool.number]);
+                loads[pool.number] += times * kind.getLong(i + 1);
+                amounts[rules.indexOf(pool.owner.rule)] += (double) (pool.curve.at(loads[pool.number]) - before);
+            }
+        }
     }
 
     /** Puts an option into the plan, or with -1 takes it out. */
@@ -35,9 +49,8 @@ public final class PooledCeiling {
         LongArrayList kind = kinds.get(option);
         if (kind == null) {
             forbidden += times;
-            return;
-        }
-        draft.addWeights(kind, times, amounts);
+            return; }
+add(kind, times);
         for (Pooling.Charge charge : charges.get(option)) {
             charge.uses += times;
             if (charge.uses == Math.max(0, times)) {

@@ -17,7 +17,7 @@ import org.bmatching.host.internal.record.Rule;
  * complement of a pool's number with a load.
  */
 public final class PooledDraft {
-    final List<Pools> pools = new ArrayList<>();
+    final List<Pools.Pool> pools = new ArrayList<>();
     private final List<Rule> rules;
     private final int hardLevels;
     private final List<List<LongArrayList>> choices = new ArrayList<>();
@@ -40,11 +40,7 @@ public final class PooledDraft {
         return size;
     }
 
-    /** Returns the number of their first pool. */
-    int add(Pools more) {
-        pools.add(more);
-        return Pools.COUNT * (pools.size() - 1);
-    }
+    
 
     void add(Pooling.Charge charge) {
         closed.put(charge, new LongArrayList());
@@ -85,19 +81,20 @@ public final class PooledDraft {
 
     /** The graph. It calls no lambda. Call it once. */
     public Model toModel() {
-        long[] capacities = new long[Pools.COUNT * pools.size()];
-        for (int rule = 0; rule < pools.size(); rule++) {
-            for (Pools.Group group : pools.get(rule).groups.values()) {
-                int pool = Pools.COUNT * rule + group.pool;
-                capacities[pool] = Math.addExact(capacities[pool], group.most);
-                LongArrayList kind =
-                        group.charges == null || group.charges.isEmpty() ? null : closed.get(group.charges.get(0));
-                if (kind != null && group.most > 0) {
-                    noteLoad(kind, pool, group.most);
-                }
+        long[] capacities = new long[pools.size()];
+        pools.stream().map(pool -> pool.owner).distinct().filter(own -> own.rule.isHard()).flatMap(own -> own.groups.values().stream()).forEach(group -> {
+            int pool = group.pool.number;
+            capacities[pool] = Math.addExact(capacities[pool], group.most);
+            LongArrayList kind = group.charges == null || group.charges.isEmpty() ? null : closed.get(group.charges.get(0));
+            if (kind != null && group.most > 0) {
+                noteLoad(kind, pool, group.most);
             }
-        }
+        });
         List<List<LongArrayList>> all = new ArrayList<>(choices);
+        pools.stream().filter(PooledDraft::isPriced).forEach(pool -> {
+            capacities[pool.number] = pool.most;
+            all.add(pieces(pool));
+        });
         closed.forEach((charge, kind) -> {
             LongArrayList paid = new LongArrayList();
             noteWeight(paid, rules.indexOf(charge.rule), charge.weight);
@@ -111,6 +108,23 @@ public final class PooledDraft {
         kinds.addAll(constants);
         fill(draft, kinds, capacities);
         return new Model(draft);
+    }
+
+    static boolean isPriced(Pools.Pool pool) {
+        return !pool.owner.rule.isHard() && !pool.owner.leaks;
+    }
+
+    /** A penalty on a pool is a choice of how much to pay, and each choice fills the room that it does not buy. */
+    private List<LongArrayList> pieces(Pools.Pool pool) {
+        pool.curve.finish();
+        return pool.curve.pieces(pool.most).stream().map(piece -> {
+            LongArrayList kind = new LongArrayList();
+            noteWeight(kind, rules.indexOf(pool.owner.rule), piece.cost());
+            if (piece.end() < pool.most) {
+                noteLoad(kind, pool.number, pool.most - piece.end());
+            }
+            return kind;
+        }).toList();
     }
 
     /** The kinds beyond the draft's options are always there. */
@@ -138,9 +152,7 @@ public final class PooledDraft {
             limit.high = capacities[pool];
             Finding finding = new Finding();
             finding.limits.add(limit);
-            if (!pools.get(pool / Pools.COUNT).leaks) {
-                draft.add(pools.get(pool / Pools.COUNT).rule, finding);
-            }
+            if (!pools.get(pool).owner.leaks) { draft.addLimits(pools.get(pool).owner.rule, finding); }
         });
     }
 

@@ -1,5 +1,9 @@
 package org.bmatching.host.internal.relax;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigDecimal;
@@ -23,8 +27,8 @@ import org.bmatching.host.internal.record.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a relaxation that stays small however many options there are. It leaves out penalties on pairs, and pours the capacities of a
- * constraint together. Options with equal weights and loads then become one. A fixed charge becomes a choice between paying it, and
+ * Reads a relaxation that stays small however many options there are. It pours the capacities of a constraint together, and so the penalties on
+ * its loads. Options with equal weights and loads then become one. A fixed charge becomes a choice between paying it, and
  * filling the pools by what the groups behind it would have held.
  */
 public final class Pooling {
@@ -50,8 +54,11 @@ public final class Pooling {
     private final IntArrayList plan = new IntArrayList();
 
     private final World world;
-    private final List<Rule> rules;
+    private final HiddenInputs hidden;
+private final List<Rule> rules;
     private final PooledDraft draft;
+private final List<Pools> loads = new ArrayList<>();
+private @Nullable Set<String> counted;
     private final Map<Integer, Subject> subjects = new TreeMap<>();
 
     /** The option that is being read, and what has come of it. */
@@ -96,8 +103,21 @@ public final class Pooling {
         world = new World(
                 slots.host, Options.of(slots, 0, MAX_OPTIONS), slots.host.heap().part());
         Unreadable.require(world.heap, (long) BYTES_PER_OPTION * world.options.size());
-        draft = new PooledDraft(rules, slots.host.hardLevels());
+        hidden = new HiddenInputs(world, rules);
+draft = new PooledDraft(rules, slots.host.hardLevels());
         world.agenda.then(this::plan);
+    }
+
+    /** The names of the constraints that count in it, or none if there can be no such relaxation. */
+    public static Set<String> counted(Slots slots, List<Rule> rules) {
+        try {
+            Pooling pooling = new Pooling(slots, rules);
+            pooling.advance(() -> pooling.counted != null);
+            pooling.release();
+            return requireNonNull(pooling.counted);
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+            return Set.of();
+        }
     }
 
     public Options options() {
@@ -118,7 +138,7 @@ public final class Pooling {
      * @throws RuntimeException if there is no sound one, or a lambda throws
      */
     public @Nullable PooledDraft advance(BooleanSupplier stop) {
-        return world.<@Nullable PooledDraft>borrow(() -> readOn(stop));
+        return hidden.advance(stop) ? world.<@Nullable PooledDraft>borrow(() -> readOn(stop)) : null;
     }
 
     private @Nullable PooledDraft readOn(BooleanSupplier stop) {
@@ -138,25 +158,24 @@ public final class Pooling {
         if (world.options.isPartial() || world.options.isAmbiguous()) {
             throw new Unreadable("The values cannot be listed.");
         }
-        HiddenInputs.find(world, what -> {
-            throw new Unreadable("A constraint might read " + what + ".");
-        });
+        if (hidden.untestable() != null) { throw new Unreadable("A constraint might read " + hidden.untestable() + "."); }
         List<Part> parts = new ArrayList<>();
         world.agenda.each(rules, rule -> classify(rule, parts));
         world.agenda.then(() -> {
-            parts.stream().sorted(Comparator.comparing(Part::use)).forEachOrdered(this::wire);
+            counted = parts.stream().filter(part -> part.use != Use.NONE).map(part -> part.term.rule().name()).collect(Collectors.toSet());
+parts.stream().sorted(Comparator.comparing(Part::use)).forEachOrdered(this::wire);
             world.movableSubjects().forEach(this::subjectOf);
         });
         world.agenda.each(subjects.values(), this::read);
         world.agenda.each(
-                draft.pools, pools -> world.agenda.each(pools.groups.values(), group -> pools.limit(group, world)));
+                loads, pools -> world.agenda.each(pools.groups.values(), group -> pools.limit(group, world)));
     }
 
     private void classify(Rule rule, List<Part> parts) {
         world.allowCalls();
         Use use = Use.NONE;
         try {
-            Term term = rule.isDisabled() ? null : world.termOf(rule, true);
+            Term term = rule.isDisabled() || hidden.shadowsRead.containsKey(rule) || hidden.entitiesRead.containsKey(rule) ? null : world.termOf(rule, true);
             if (term != null) {
                 if (term instanceof Term.Constant && !rule.isHard()) {
                     // One that reads an inverse relation must show that now, while it can be left out.
@@ -184,7 +203,8 @@ public final class Pooling {
         } else if (term instanceof Term.Unary unary) {
             return !unary.source().repeats() ? Use.WEIGHT : rule.mayRaise() ? Use.NONE : Use.CHARGE;
         }
-        return term instanceof Term.Constant ? Use.WEIGHT : PairRewards.suits(term, world) ? Use.REWARD : Use.NONE;
+        if (Pools.suits(term) && !rule.mayRaise()) { return Use.LOAD; }
+return term instanceof Term.Constant ? Use.WEIGHT : PairRewards.suits(term, world) ? Use.REWARD : Use.NONE;
     }
 
     private void wire(Part part) {
@@ -205,13 +225,12 @@ public final class Pooling {
         } else if (part.use == Use.CHARGE) {
             Map<@Nullable Object, Charge> known = new LinkedHashMap<>();
             connect(flow, tuple -> charge(rule, known, tuple));
-        } else if (part.use == Use.LOAD && part.term instanceof Term.Load load) {
-            Pools pools = new Pools(load, world.heap);
-            int first = draft.add(pools);
-            connect(pools.members(), tuple -> {
+        } else if (part.use == Use.LOAD) { Pools pools = new Pools(part.term, draft, world.heap);
+loads.add(pools);
+connect(pools.members, tuple -> {
                 long amount = pools.amountOf(tuple);
                 if (amount > 0) {
-                    PooledDraft.noteLoad(kind, first + pools.add(subject, option, tuple, amount, charges), amount);
+                    PooledDraft.noteLoad(kind, pools.add(subject, option, tuple, amount, charges), amount);
                 }
             });
         }

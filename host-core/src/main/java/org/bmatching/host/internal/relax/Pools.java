@@ -5,56 +5,89 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.bmatching.host.internal.model.Flow;
 import org.bmatching.host.internal.model.Term;
 import org.bmatching.host.internal.record.Collector;
 import org.bmatching.host.internal.record.Lambda;
 import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.record.Stage;
 import org.bmatching.host.internal.record.Unreadable;
 import org.bmatching.host.internal.spi.HeapBudget;
 import org.bmatching.host.internal.spi.Structure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The groups of one hard count or sum, poured together. A group goes into the pool of its place among an option's tuples, so
- * that a rule on several resources has a pool for each.
+ * The groups of one count or sum, poured together. For a hard rule, a group goes into the pool of its place among an option's tuples, so that a
+ * rule on several resources has a pool for each. For a penalty, it goes with the groups that the same entity may enter, as a teacher's timeslots do.
  */
 final class Pools {
-    static final int COUNT = 16;
+    private static final int PLACES = 16;
 
-    /** A group that can have more loads than this is not asked about them, and so holds them all. */
+    /** A group that can have more loads than this is not asked about them, and so holds them all for nothing. */
     private static final long MAX_LOADS = 300_000;
 
     private static final int KEY_DEPTH = 5;
     private static final int BYTES_PER_GROUP = 250;
 
     final Rule rule;
+    final Flow members;
     final Map<List<@Nullable Object>, Group> groups = new LinkedHashMap<>();
 
     /** Whether an amount was negative, which makes room that no limit shows. */
     boolean leaks;
 
-    private final Flow.Groups source;
-    private final Predicate<@Nullable Object[]> forbids;
+    private final Term term;
+    private final PooledDraft draft;
     private final HeapBudget.Lease heap;
-    private final boolean isLong;
     private final Lambda[] keys;
     private final @Nullable Object[] key;
+    private final @Nullable Pool[] poolOfPlace = new Pool[PLACES];
     private @Nullable Group last;
+    private int lastSubject = -1;
     private int lastOption = -1;
     private int place;
 
-    /** One key. */
-    static final class Group {
-        final int pool;
+    /** The greatest load that the options so far can give. */
+    static class Reach {
+        long most;
+
+        private int subject = -1;
+        private int option = -1;
+        private long ofOption;
+        private long ofSubject;
+
+        final void add(int ownSubject, int ownOption, long amount) {
+            ofOption = Math.addExact(ownOption == option ? ofOption : 0, amount);
+            ofSubject = ownSubject == subject ? ofSubject : 0;
+            most = Math.addExact(most, Math.max(0, ofOption - ofSubject));
+            ofSubject = Math.max(ofSubject, ofOption);
+            option = ownOption;
+            subject = ownSubject;
+        }
+    }
+
+    /** Groups that share their loads. */
+    static final class Pool extends Reach {
+        final Pools owner;
+        final int number;
+        final CostCurve curve = new CostCurve();
+
+        private Pool(Pools owner, int number) {
+            this.owner = owner;
+            this.number = number;
+        }
+    }
+
+    /** One key. After {@link #limit}, a hard rule's has the greatest load of any feasible plan. */
+    static final class Group extends Reach {
+        final Pool pool;
 
         /** The charges that every option with a load here brings; null before the first. */
         @Nullable
         List<Pooling.Charge> charges;
-
-        /** The greatest load of any plan, and after {@link #limit} that of any feasible one. */
-        long most;
 
         private final @Nullable Object[] key;
 
@@ -62,12 +95,8 @@ final class Pools {
         private @Nullable Group next;
 
         private boolean isVague;
-        private int subject = -1;
-        private int option = -1;
-        private long ofOption;
-        private long ofSubject;
 
-        private Group(@Nullable Object[] key, int pool) {
+        private Group(@Nullable Object[] key, Pool pool) {
             this.key = key;
             this.pool = pool;
         }
@@ -83,33 +112,36 @@ final class Pools {
         }
     }
 
-    Pools(Term.Load term, HeapBudget.Lease heap) {
+    Pools(Term term, PooledDraft draft, HeapBudget.Lease heap) {
+        this.term = term;
+        this.draft = draft;
         this.heap = heap;
         rule = term.rule();
-        source = term.source();
-        keys = source.keys().toArray(Lambda[]::new);
+        members = term instanceof Term.Pair pair ? pair.source().left() : ((Term.Load) term).source().members();
+        keys = (term instanceof Term.Pair pair ? pair.source().joining().leftKeys() : ((Term.Load) term).source().keys()).toArray(Lambda[]::new);
         key = new Object[keys.length];
-        forbids = rule.test(term.flow().stage());
-        isLong = source.collector().isLong();
     }
 
+    /** A penalty for each two entities with equal keys is one on their count. */
     static boolean suits(Term term) {
-        return term instanceof Term.Load load && load.source().collector().kind() != Collector.Kind.EXACT_SUM;
-    }
-
-    Flow members() {
-        return source.members();
+        return term instanceof Term.Load load
+                ? load.source().collector().kind() != Collector.Kind.EXACT_SUM
+                : term instanceof Term.Pair pair && !term.rule().isHard() && pair.isCount();
     }
 
     long amountOf(@Nullable Object[] tuple) {
-        long amount = source.collector().amount(tuple);
+        long amount = term instanceof Term.Load load ? load.source().collector().amount(tuple) : 1;
         leaks |= amount < 0;
         return amount;
     }
 
-    /** Notes the load of a tuple, given the charges of its option, and returns the pool. */
+    /** Notes the load of a tuple, given the charges of its option, and returns the number of the pool. */
     int add(int subject, int option, @Nullable Object[] tuple, long amount, List<Pooling.Charge> charges) {
-        place = option == lastOption ? Math.min(COUNT - 1, place + 1) : 0;
+        place = option == lastOption ? Math.min(PLACES - 1, place + 1) : 0;
+        if (subject != lastSubject && !rule.isHard()) {
+            Arrays.fill(poolOfPlace, null);
+        }
+        lastSubject = subject;
         lastOption = option;
         for (int i = 0; i < key.length; i++) {
             key[i] = keys[i].call(tuple);
@@ -119,45 +151,73 @@ final class Pools {
             last.next = group;
         }
         last = group;
-        group.ofOption = Math.addExact(option == group.option ? group.ofOption : 0, amount);
-        group.ofSubject = subject == group.subject ? group.ofSubject : 0;
-        group.most = Math.addExact(group.most, Math.max(0, group.ofOption - group.ofSubject));
-        group.ofSubject = Math.max(group.ofSubject, group.ofOption);
-        group.option = option;
-        group.subject = subject;
-        if (group.charges == null) {
+        group.add(subject, option, amount);
+        if (!rule.isHard()) {
+            poolOfPlace[place] = group.pool;
+            group.pool.add(subject, option, amount);
+        } else if (group.charges == null) {
             group.charges = new ArrayList<>(charges);
         } else if (group.charges.size() != 1 || !charges.contains(group.charges.get(0))) {
             group.charges.retainAll(charges);
         }
-        return group.pool;
+        return group.pool.number;
     }
 
     private Group find() {
         @Nullable Object[] own = key.clone();
         Group group = groups.computeIfAbsent(Arrays.asList(own), any -> {
             Unreadable.require(heap, BYTES_PER_GROUP);
-            return new Group(own, place);
+            Pool pool = poolOfPlace[place];
+            if (pool == null) {
+                pool = new Pool(this, draft.pools.size());
+                draft.pools.add(pool);
+                poolOfPlace[place] = pool;
+            }
+            return new Group(own, pool);
         });
         group.isVague |= !Structure.isSame(own, group.key);
         return group;
     }
 
-    /** Asks about each load from the top down, since nothing says that the constraint grows with it. */
+    /** Asks about each load, since nothing says that the constraint grows with it. */
     void limit(Group group, World world) {
-        if (leaks
-                || group.isVague
-                || group.most > MAX_LOADS
-                || world.holdsEntity(Arrays.asList(group.key), KEY_DEPTH)) {
-            return;
-        }
-        @Nullable Object[] tuple = Arrays.copyOf(group.key, group.key.length + 1);
-        world.calls += group.most / 8;
-        for (; group.most > 0; group.most--) {
-            tuple[group.key.length] = isLong ? (Object) group.most : (Object) (int) group.most;
-            if (!forbids.test(tuple)) {
-                break;
+        if (leaks || group.isVague || group.most > MAX_LOADS || world.holdsEntity(Arrays.asList(group.key), KEY_DEPTH)) {
+            group.pool.curve.addFree(group.most);
+        } else if (rule.isHard()) {
+            world.calls += group.most / 8;
+            Predicate<@Nullable Object[]> forbids = rule.test(term.flow().stage());
+            LongFunction<@Nullable Object[]> tuple = tuplesOf(group);
+            while (group.most > 0 && forbids.test(tuple.apply(group.most))) {
+                group.most--;
             }
+        } else {
+            world.calls += group.most;
+            group.pool.curve.add(costsOf(group));
         }
+    }
+
+    private LongFunction<@Nullable Object[]> tuplesOf(Group group) {
+        @Nullable Object[] tuple = Arrays.copyOf(group.key, key.length + 1);
+        boolean isLong = ((Term.Load) term).source().collector().isLong();
+        return load -> {
+            tuple[key.length] = isLong ? (Object) load : (Object) (int) load;
+            return tuple;
+        };
+    }
+
+    private long[] costsOf(Group group) {
+        if (term instanceof Term.Pair) {
+            return LongStream.rangeClosed(0, group.most).map(count -> count * (count - 1) / 2).toArray();
+        }
+        long[] costs = new long[(int) group.most + 1];
+        int[] load = {0};
+        Stage.Sink sink = term.flow().stage().into(match -> costs[load[0]] = Math.addExact(costs[load[0]], rule.weigh(match).longValue()));
+        LongFunction<@Nullable Object[]> tuple = tuplesOf(group);
+        while (++load[0] < costs.length) {
+            sink.accept(tuple.apply(load[0]));
+        }
+        // An int that overflows at a load which no plan has must not count as a reward.
+        Arrays.setAll(costs, i -> Math.max(0, costs[i]));
+        return costs;
     }
 }

@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.relax;
 
+import java.util.Comparator;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -193,6 +195,11 @@ final class World implements Population {
         return subjects.stream()
                 .map(Subject::object)
                 .anyMatch(any -> type.isInstance(any) && inverses.isHolder(any) && inverses.isOpen(any));
+    }
+
+    Object ownerOf(int option) {
+        int place = Collections.binarySearch(subjects, new Subject(this, -1, option, option), Comparator.comparingInt(Subject::first));
+        return subjects.get(place >= 0 ? place : -place - 2).object;
     }
 
     List<Subject> movableSubjects() {

@@ -1,5 +1,11 @@
 package org.bmatching.host.internal.session;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.bmatching.host.internal.spi.Variable;
+
 import java.util.function.LongSupplier;
 import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.construct.Takeover;
@@ -46,7 +52,20 @@ public final class Session {
     }
 
     public void constructionEnded() {
+        if (isHalfBuilt()) {
+            context.summary.begin();
+            context.summary.end();
+        }
         takeover = null;
         host.heap().release();
+    }
+
+    /** Whether a variable has a value in some entities and not yet in others. A heuristic leaves that only if the solve has ended. */
+    private boolean isHalfBuilt() {
+        Map<Variable, Set<Boolean>> states = new HashMap<>();
+        host.visitEntities(host.solution(), entity -> host.domain().typeOf(entity).genuineVariables().stream()
+                .filter(variable -> variable.kind() == Variable.Kind.REQUIRED && host.isMovable(entity))
+                .forEach(variable -> states.computeIfAbsent(variable, any -> new HashSet<>()).add(variable.get(entity) == null)));
+        return states.values().stream().anyMatch(own -> own.size() > 1);
     }
 }

@@ -89,7 +89,8 @@ public final class Structure {
         return Stream.concat(fields, itemsOf(any));
     }
 
-    private static Stream<?> itemsOf(Object any) {
+    /** What an array or one of the JDK's containers holds. */
+public static Stream<?> itemsOf(Object any) {
         if (any instanceof Object[] array) {
             return Arrays.stream(array);
         } else if (!isJdk(any.getClass())) {

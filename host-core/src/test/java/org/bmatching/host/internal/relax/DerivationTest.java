@@ -89,8 +89,7 @@ class DerivationTest {
                 host,
                 ToyHost.record(host, List.of(teams)),
                 Options.of(new Slots(host, Reach.ANY), 0, Options.MAX_OPTIONS),
-                false,
-                true);
+                Derivation.Purpose.BOUND);
         Draft draft = derivation.advance(() -> false);
         assertThat(draft.pending).contains("teams");
 
@@ -106,8 +105,7 @@ class DerivationTest {
                 host,
                 ToyHost.record(host, rules),
                 Options.of(new Slots(host, Reach.ANY), 0, Options.MAX_OPTIONS),
-                false,
-                true);
+                Derivation.Purpose.BOUND);
         return Stream.generate(() -> derivation.advance(random::nextBoolean))
                 .filter(Objects::nonNull)
                 .findFirst()

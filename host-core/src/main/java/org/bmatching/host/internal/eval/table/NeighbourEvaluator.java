@@ -312,6 +312,6 @@ public final class NeighbourEvaluator extends Evaluator {
 
     @Override
     public String description() {
-        return "a cost for each pair of entities by their values";
+        return "Fast: a table has the cost of each two entities by their values.";
     }
 }

@@ -53,7 +53,7 @@ public final class SeatEvaluator extends RowEvaluator {
         super(state, List.of(term));
         Joining joining = term.source().joining();
         isMirrored = term.source().isSelfJoin() && joining.hasSameKeys();
-        oracle = isCount(term) ? null : new PairOracle(state, term);
+        oracle = term.isCount() ? null : new PairOracle(state, term);
         costs[1] = factorOf(term.rule());
         places = new int[2 * held.length];
         codes = new byte[places.length][];
@@ -68,15 +68,6 @@ public final class SeatEvaluator extends RowEvaluator {
         }
     }
 
-    /** Whether a term counts the pairs of entities with equal keys and nothing else, so that this evaluator guesses nothing. */
-    public static boolean isCount(Term.Pair term) {
-        Joining joining = term.source().joining();
-        return term.source().isSelfJoin()
-                && joining.hasSameKeys()
-                && joining.pairsAll()
-                && term.flow().stage().equals(Stage.NONE)
-                && !term.rule().hasWeigher();
-    }
 
     /** Takes the memory for a term's codes, and says whether there is room. */
     public static boolean lease(PlanState state, Term.Pair term) {
@@ -276,6 +267,6 @@ public final class SeatEvaluator extends RowEvaluator {
 
     @Override
     public String description() {
-        return "a cost for each pair of entities with equal keys";
+        return "Fast: a table has the cost of each two entities with equal keys.";
     }
 }

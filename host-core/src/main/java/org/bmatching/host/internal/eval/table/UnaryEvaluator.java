@@ -54,6 +54,6 @@ public final class UnaryEvaluator extends RowEvaluator {
 
     @Override
     public String description() {
-        return "a cost for each value of an entity";
+        return "Fast: a table has the cost of each value of an entity.";
     }
 }
