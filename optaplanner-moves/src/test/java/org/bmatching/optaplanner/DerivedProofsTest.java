@@ -223,8 +223,8 @@ class DerivedProofsTest {
                 .bound(config, school, SolveOptions.defaults())
                 .bound();
 
-        assertThat(bound.bound()).isEmpty();
-        assertThat(bound.reason()).doesNotContain("No plan is feasible").contains("Team");
+        assertThat(bound.optimal()).as("%s", bound).isTrue();
+assertThat(BMatchingPlugin.defaults().diagnose(config, school).causes()).isEmpty();
     }
 
     @Test

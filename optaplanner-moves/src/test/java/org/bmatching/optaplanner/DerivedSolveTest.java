@@ -189,10 +189,10 @@ class DerivedSolveTest {
     }
 
     @Test
-    void aLambdaThatThrowsMakesASideConstraint() {
+    void aLambdaThatThrowsIsNamedWithItsException() {
         School school = School.random(new Random(6), 9, LOCKED_HOUR + 1, 3, 0, false);
         assertThat(BMatchingPlugin.defaults().explain(touchy(), school).toString())
-                .contains("Taste: weights", "Touchy: side constraint", "no context");
+                .contains("Taste: A soft rule on single entities. Fast", "counts in the bound", "The bound leaves it out", "no context");
     }
 
     @ParameterizedTest

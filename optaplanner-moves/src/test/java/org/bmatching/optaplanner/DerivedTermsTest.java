@@ -16,7 +16,7 @@ import org.optaplanner.core.config.solver.SolverConfig;
 
 /** Pins the evaluator that each shape of rule gets, so that none falls off the fast path unseen. */
 class DerivedTermsTest {
-    /** By the words in which an evaluator describes itself. */
+    /** By the words in which an evaluator describes itself. Only Timefold has some of the shapes. */
     private static final Map<String, List<String>> SHAPES = Map.of(
             "value of an entity",
                     List.of(
@@ -30,12 +30,12 @@ class DerivedTermsTest {
                             "weights taste",
                             "weights through facts",
                             "weights two levels"),
-            "its own lambdas",
+            "Slow",
                     List.of(
                             "side balance",
                             "side balance of all rooms",
                             "side counted pairs",
-                            "side needs",
+                            
                             "side raises by company",
                             "side raises by links",
                             "side raises by mixed pairs",
@@ -68,7 +68,7 @@ class DerivedTermsTest {
                             "vertices not monotone",
                             "vertices sum",
                             "vertices total"),
-            "pair of entities by their values",
+            "can be partners", List.of("side needs"), "two entities by their values",
                     List.of(
                             "side distance",
                             "side rare pairs",
@@ -76,7 +76,7 @@ class DerivedTermsTest {
                             "vertices filtered",
                             "vertices order",
                             "vertices overlap"),
-            "pair of entities with equal keys",
+            "two entities with equal keys",
                     List.of(
                             "side raises",
                             "side raises by two levels",
@@ -92,9 +92,9 @@ class DerivedTermsTest {
     @Test
     void eachShapeKeepsItsEvaluator() {
         assertThat(SHAPES.values().stream().flatMap(List::stream))
-                .containsExactlyInAnyOrderElementsOf(SchoolRules.ALL.keySet());
+                .containsAll(SchoolRules.ALL.keySet());
         SHAPES.forEach((evaluator, names) ->
-                names.forEach(name -> assertThat(describe(name, false)).as(name).contains(evaluator)));
+                names.stream().filter(SchoolRules.ALL::containsKey).forEach(name -> assertThat(describe(name, false)).as(name).contains(evaluator)));
     }
 
     @Test

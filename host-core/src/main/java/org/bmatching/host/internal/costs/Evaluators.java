@@ -1,5 +1,8 @@
 package org.bmatching.host.internal.costs;
 
+import java.util.stream.Stream;
+import org.bmatching.host.internal.eval.table.PartnerEvaluator;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,8 +34,7 @@ final class Evaluators {
     private static final List<Class<?>> ORDER = List.of(
             UnaryEvaluator.class,
             LoadEvaluator.class,
-            SeatEvaluator.class,
-            NeighbourEvaluator.class,
+            SeatEvaluator.class, NeighbourEvaluator.class, PartnerEvaluator.class,
             NetworkEvaluator.class);
 
     private final PlanState state;
@@ -65,6 +67,8 @@ final class Evaluators {
                 && holdsOnlyEntities(pair.source().left())
                 && holdsOnlyEntities(pair.source().right())) {
             addPair(pair);
+        } else if (term instanceof Term.Partnered partnered && fitsPartners(partnered)) {
+            addRows(new PartnerEvaluator(state, partnered), allows(term, Guess.Kind.READS) ? new PartnerEvaluator(state, partnered).sampleReads() : Evaluator.ALL, false);
         } else if (fitsRows(term)) {
             boolean isUnary = term instanceof Term.Unary;
             RowEvaluator sample = guesses.tabulates ? rows(isUnary, List.of(term)) : null;
@@ -89,6 +93,11 @@ final class Evaluators {
         } else {
             all.add(new NetworkEvaluator(state, term));
         }
+    }
+
+    private boolean fitsPartners(Term.Partnered term) {
+        return guesses.tabulates && allows(term, Guess.Kind.SEATS)
+                && Stream.concat(Stream.of(term.conditions().get(0).left()), term.conditions().stream().map(Flow.Pairs::right)).allMatch(flow -> holdsOnlyEntities(flow) && isTight(flow));
     }
 
     private boolean fitsRows(Term term) {

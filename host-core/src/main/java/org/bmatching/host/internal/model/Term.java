@@ -1,5 +1,8 @@
 package org.bmatching.host.internal.model;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 import org.bmatching.host.internal.record.Stage;
 
 import java.util.EnumSet;
@@ -40,6 +43,9 @@ public sealed interface Term {
         }
     }
 
+    /** Single entities that count by whether they have partners, as a lesson with none before or after it. The first condition has them on its left. */
+    record Partnered(Rule rule, Flow flow, List<Flow.Pairs> conditions) implements Term {}
+
     /** Any other shape, with a sentence that says what keeps it from a simpler one. */
     record Opaque(Rule rule, Flow flow, String reason) implements Term {}
 
@@ -54,19 +60,24 @@ public sealed interface Term {
             return ofGroups(rule, flow, groups);
         } else if (source instanceof Flow.Gated gated && gated.other().isSingle()) {
             return new Cover(rule, flow, gated);
-        } else if (source instanceof Flow.Pairs pairs && pairs.joining().kind == Joining.Kind.NOT_EXISTS) {
-            return new Opaque(rule, flow, "It makes one entity's value need another's.");
-        } else if (source instanceof Flow.Pairs pairs
-                && pairs.left().isSingle()
+        } else if (source instanceof Flow.Pairs pairs && pairs.joining().kind != Joining.Kind.NOT_EXISTS && pairs.left().isSingle()
                 && pairs.right().isSingle()) {
-            return new Pair(rule, flow, pairs);
-        }
+            return new Pair(rule, flow, pairs); } else if (!conditionsOf(source).isEmpty()) { return new Partnered(rule, flow, conditionsOf(source)); }
         return new Opaque(
                 rule,
                 flow,
                 source instanceof Flow.Concat
                         ? "It is a concat or complement of streams that change."
                         : "It joins more than two entities, or an entity with a group.");
+    }
+
+    /** The conditions from the first on, if they follow each other directly and all concern single entities; else none. */
+    private static List<Flow.Pairs> conditionsOf(Flow.Source source) {
+        if (!(source instanceof Flow.Pairs pairs) || pairs.joining().kind == Joining.Kind.JOIN || !pairs.right().isSingle()) {
+            return List.of();
+        }
+        List<Flow.Pairs> earlier = pairs.left().stage().equals(Stage.NONE) ? conditionsOf(pairs.left().source()) : List.of();
+        return earlier.isEmpty() && !pairs.left().isSingle() ? List.of() : Stream.concat(earlier.stream(), Stream.of(pairs)).toList();
     }
 
     private static Term ofGroups(Rule rule, Flow flow, Flow.Groups groups) {
@@ -95,7 +106,7 @@ public sealed interface Term {
                 : this instanceof Load ? "a count or sum for each group"
                 : this instanceof Cover ? "whether a fact has an entity"
                 : this instanceof Collected ? "the members of each group"
-                : this instanceof Pair ? "pairs of entities" : "several entities";
+                : this instanceof Partnered ? "whether an entity has partners" : this instanceof Pair ? "pairs of entities" : "several entities";
     }
 
     /** The sum of its match weights in the plan that the objects have now, from scratch. */

@@ -125,7 +125,7 @@ public final class Joining {
         return isUnique && comparisons.size() == 1 && filters.isEmpty();
     }
 
-    public List<Lambda> leftKeys() { return keys.get(0); }
+    
 
 public boolean hasSameKeys() {
         return keys.get(0).equals(keys.get(1));

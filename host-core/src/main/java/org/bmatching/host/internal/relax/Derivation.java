@@ -247,6 +247,8 @@ if (hidden.untestable() != null && rules.stream().anyMatch(rule -> !rule.isDisab
         Term term = world.termOf(rule, false);
         if (term instanceof Term.Opaque opaque) {
             throw new Unreadable(opaque.reason());
+        } else if (term instanceof Term.Partnered) {
+            throw new Unreadable("It makes one entity's value need another's.");
         } else if (term instanceof Term.Collected) {
             throw new Unreadable("Its collector is none of the solver's counts or sums.");
         } else if (term instanceof Term.Constant && rule.classes().anyMatch(world::hasOpenShadows)) {

@@ -191,7 +191,7 @@ final class HiddenInputs {
         world.allowCalls();
         try {
             Term term = world.termOf(rule, true);
-            return term instanceof Term.Opaque || term instanceof Term.Collected ? 0 : term.total(world);
+            return term instanceof Term.Opaque || term instanceof Term.Collected || term instanceof Term.Partnered ? 0 : term.total(world);
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             world.inverses.arrived(e);
             return Double.NaN;

@@ -38,7 +38,9 @@ public final class Pooling {
     /** The engine works on the result in the solver's thread, so a presolve must be quick. */
     private static final int MAX_KINDS = 50_000;
 
-    private static final int WORK_PER_CALL = 5;
+    private static final long TRIAL_WORK = 50_000_000;
+
+private static final int WORK_PER_CALL = 5;
     private static final int BYTES_PER_OPTION = 16;
 
     /** A kind with its edge in the engine. */
@@ -108,11 +110,11 @@ draft = new PooledDraft(rules, slots.host.hardLevels());
         world.agenda.then(this::plan);
     }
 
-    /** The names of the constraints that count in it, or none if there can be no such relaxation. */
+    /** The names of the constraints that count in it, or none if reading it fails at once or soon. */
     public static Set<String> counted(Slots slots, List<Rule> rules) {
         try {
             Pooling pooling = new Pooling(slots, rules);
-            pooling.advance(() -> pooling.counted != null);
+            pooling.advance(() -> pooling.counted != null && pooling.work() > TRIAL_WORK);
             pooling.release();
             return requireNonNull(pooling.counted);
         } catch (RuntimeException | AssertionError | StackOverflowError e) {

@@ -118,7 +118,7 @@ final class Pools {
         this.heap = heap;
         rule = term.rule();
         members = term instanceof Term.Pair pair ? pair.source().left() : ((Term.Load) term).source().members();
-        keys = (term instanceof Term.Pair pair ? pair.source().joining().leftKeys() : ((Term.Load) term).source().keys()).toArray(Lambda[]::new);
+        keys = term instanceof Term.Pair pair ? pair.source().joining().keys(true) : ((Term.Load) term).source().keys().toArray(Lambda[]::new);
         key = new Object[keys.length];
     }
 
