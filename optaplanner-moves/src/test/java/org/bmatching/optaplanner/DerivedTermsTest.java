@@ -44,7 +44,7 @@ class DerivedTermsTest {
                             "vertices two classes"),
             "set of members of a group",
                     List.of(
-                            "side breaks",
+                            "side balance by hand", "side breaks",
                             "side composed",
                             "side conditional",
                             "side list",

@@ -19,7 +19,7 @@ final class HostShapes {
 
     static void addTo(Map<String, Function<ConstraintFactory, ConstraintBuilder>> shapes) {
         shapes.put(
-                "side balance",
+                "side balance by hand",
                 f -> f.forEach(Lesson.class).groupBy(new Balance()).penalizeLong(ONE_SOFT, squares -> squares));
         shapes.put(
                 "side sequences",
