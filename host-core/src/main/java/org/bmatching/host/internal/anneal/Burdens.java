@@ -34,6 +34,16 @@ final class Burdens {
         Arrays.fill(sums, 0);
     }
 
+    /** The movable slot whose entity costs most, as far as is known. */
+    int heaviest() {
+        int most = 0;
+        for (int i = 1; i < burdens.length; i++) {
+            most = burdens[i] > burdens[most] ? i : most;
+        }
+        burdens[most] = Math.max(0, model.burden(model.slots.entityOf[movable[most]]));
+        return movable[most];
+    }
+
     /** A movable slot. Call it between moves. */
     int pick() {
         if (++picks % PICKS_PER_LOOK == 0) {

@@ -35,7 +35,7 @@ final class Moves {
     private final int[] plan;
     private final Dice dice;
     private final Suspects suspects;
-    private final Burdens burdens;
+    final Burdens burdens;
     private final Occupants occupants;
     private final int[] wanted;
     private final Kind[] kinds = Kind.values();
@@ -51,7 +51,9 @@ final class Moves {
         SWAP,
         /** An entity takes other values, and one that had just those gets its old ones. */
         DISPLACEMENT,
-        /** Two values change places along a chain of conflicts. */
+        /** A value that lies near the present one in its range, as a start a little earlier does. */
+NUDGE,
+/** Two values change places along a chain of conflicts. */
         KEMPE,
         /** The entities of two values change places, or those of one move to the other. */
         EXCHANGE,
@@ -111,7 +113,8 @@ final class Moves {
         boolean kept =
                 switch (kind) {
                     case CHANGE, SWAP, DISPLACEMENT -> tryAround(slot);
-                    case KEMPE -> kempe(slot);
+                    case NUDGE -> nudge(slot);
+case KEMPE -> kempe(slot);
                     case EXCHANGE -> exchange(slot, 0, plan.length);
                     case STRETCH ->
                         exchange(
@@ -160,6 +163,18 @@ final class Moves {
             }
         }
         return false;
+    }
+
+    /** Short steps are as likely as long ones, by their logarithm. One that would leave the range ends at its edge. */
+    private boolean nudge(int slot) {
+        int size = slots.size(slot);
+        int step = (int) Math.pow(size, dice.uniform());
+        int value = Math.max(0, Math.min(size - 1, plan[slot] + (dice.below(2) == 0 ? step : -step)));
+        if (value == plan[slot] || plan[slot] >= size || !slots.allows(slot, value)) {
+            return false;
+        }
+        filter.propose(slot, value);
+        return attempt.weighProposal();
     }
 
     private void swap(int slot, boolean all) {

@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.costs;
 
+import org.bmatching.host.internal.eval.table.UnaryEvaluator;
+
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -52,11 +54,13 @@ public final class CostModel {
     /** Whether the application's score adds the constraints that were not read. */
     public boolean isRefereed;
 
-    final PlanState state;
+    public final Penalties penalties;
+
+final PlanState state;
     final Move move;
     final Lifted lifted;
 
-    /** First those that weigh ahead, then the other hard ones, and then the other soft ones. */
+    /** First those that weigh ahead, then the others that {@linkplain Evaluators#comesEarly come early}, and then the rest. */
     final Evaluator[] evaluators;
 
     final int firstLate;
@@ -76,7 +80,8 @@ public final class CostModel {
         @Override
         protected void undo(double before, @Nullable Object object) {
             int slot = changed.popInt();
-            plan[slot] = (int) before;
+            penalties.change += penalties.of(slot, (int) before) - penalties.of(slot, plan[slot]);
+plan[slot] = (int) before;
             move.values[slot] = plan[slot];
             working.write(slot, plan[slot]);
         }
@@ -96,11 +101,12 @@ public final class CostModel {
         slots = state.slots;
         working = state.working;
         plan = state.plan;
-        move = new Move(state);
+        penalties = new Penalties(plan.length);
+move = new Move(state);
         lifted = new Lifted(state.trail, slots.entityCount());
         firstLate = (int) evaluators.stream().filter(Evaluator::weighsAhead).count();
         firstLateSoft = (int) evaluators.stream()
-                .filter(own -> own.weighsAhead() || own.isHard)
+                .filter(own -> own.weighsAhead() || Evaluators.comesEarly(own))
                 .count();
         conflicts = evaluators.stream().filter(Evaluator::hasRivals).toArray(Evaluator[]::new);
         hasShadows = slots.host.domain().hasShadows();
@@ -167,7 +173,7 @@ public final class CostModel {
     }
 
     public double energy() {
-        double energy = 0;
+        double energy = penalties.change;
         for (int level = 0; level < worth.length; level++) {
             energy -= worth[level] * (state.totals[level] - origin[level]);
         }
@@ -209,8 +215,8 @@ public final class CostModel {
         if (before == value) {
             return;
         }
-        plan[slot] = value;
-        move.values[slot] = value;
+        penalties.change += penalties.of(slot, value) - penalties.of(slot, before);
+plan[slot] = value; move.values[slot] = value;
         changed.add(slot);
         state.trail.note(setting, before);
         int[] affected = state.inputs.affected(slot);
@@ -351,7 +357,8 @@ public final class CostModel {
     public void commit() {
         System.arraycopy(state.totals, 0, origin, 0, origin.length);
         state.work += WORK_PER_ENTRY * mark();
-        state.trail.commit();
+        penalties.change = 0;
+state.trail.commit();
         state.passedOver.clear();
         lifted.commit();
         changed.clear();

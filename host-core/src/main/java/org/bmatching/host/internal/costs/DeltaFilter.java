@@ -86,6 +86,10 @@ public final class DeltaFilter {
     private boolean isHopeless(double allowance, Cutoff cutoff, boolean thorough) {
         model.charge(WORK_PER_MOVE);
         double change = 0;
+        for (int i = 0; i < move.changed().size(); i++) {
+            int slot = move.changed().get(i);
+            change += model.penalties.of(slot, move.values[slot]) - model.penalties.of(slot, model.plan[slot]);
+        }
         for (int i = 0; i < tables.length; i++) {
             Evaluator table = tables[i];
             change += table.unit != 0 && move.touches(table.reads()) ? table.unit * table.delta(move) : 0;

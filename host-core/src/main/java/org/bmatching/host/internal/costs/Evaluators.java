@@ -160,6 +160,11 @@ final class Evaluators {
         all.add(evaluator);
     }
 
+    /** Of the rules that are weighed late, those on single entities are so cheap that they go with the hard ones, and may spare those. */
+    static boolean comesEarly(Evaluator own) {
+        return own.isHard || (!own.weighsAhead() && own instanceof UnaryEvaluator);
+    }
+
     /** All evaluators in their order, with no entity in them yet. */
     List<Evaluator> finish() {
         shared.forEach((kind, terms) -> addRows(rows(kind.isUnary, terms), kind.reads, kind.isShared));
@@ -170,7 +175,7 @@ final class Evaluators {
                         .mapToDouble(own -> own.total() * own.direction[level])
                         .sum());
         all.sort(Comparator.<Evaluator, Boolean>comparing(own -> !own.weighsAhead())
-                .thenComparing(own -> !own.isHard)
+                .thenComparing(own -> !comesEarly(own))
                 .thenComparing(own -> ORDER.indexOf(own.getClass()))
                 .thenComparing(own -> LoadEvaluator.collects(own.terms.get(0))));
         return all;
