@@ -1,9 +1,13 @@
 package org.bmatching.examples;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.Score;
 import org.optaplanner.core.api.solver.SolutionManager;
 import org.optaplanner.core.api.solver.Solver;
@@ -18,7 +22,8 @@ final class Comparison {
 
     private record Run<S, C>(S plan, C score, List<Improvement<C>> improvements) {}
 
-    static <S, C extends Score<C>> void run(Example<S> example, S problem, Duration time, @Nullable Path chart, PrintWriter out) throws IOException {
+    static <S, C extends Score<C>> void run(
+            Example<S> example, S problem, Duration time, @Nullable Path chart, PrintWriter out) throws IOException {
         SolverConfig plain = example.config();
         plain.setPhaseConfigList(null);
         // Both get a short run first, so that neither pays for the JVM's warm-up.
@@ -43,7 +48,10 @@ final class Comparison {
 
     private static <C extends Score<C>> List<Chart.Point> points(Run<?, C> run) {
         return run.improvements.stream()
-                .map(own -> new Chart.Point((double) own.millis / 1e3, own.score.toLevelDoubles()[own.score.toLevelDoubles().length - 1], own.score.isFeasible()))
+                .map(own -> new Chart.Point(
+                        (double) own.millis / 1e3,
+                        own.score.toLevelDoubles()[own.score.toLevelDoubles().length - 1],
+                        own.score.isFeasible()))
                 .toList();
     }
 

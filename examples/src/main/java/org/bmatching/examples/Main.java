@@ -36,9 +36,9 @@ public final class Main implements Callable<Integer> {
     private boolean compare;
 
     @Option(names = "--chart", paramLabel = "SVG", description = "Compare, and draw both scores over time.")
-private @Nullable Path chart;
+    private @Nullable Path chart;
 
-@Option(names = "--seconds", description = "The time to solve (default: 10).")
+    @Option(names = "--seconds", description = "The time to solve (default: 10).")
     private double seconds = 10;
 
     @Option(names = "--edges", description = "The size of the generated problem (default: 12000).")
@@ -97,7 +97,8 @@ private @Nullable Path chart;
     private <S> void run(Example<S> example) throws IOException {
         S problem = file == null ? example.generate(edges, seed) : example.read(file);
         Duration time = Duration.ofMillis(Math.round(1000 * seconds));
-        if (compare || chart != null) { Comparison.run(example, problem, time, chart, out);
+        if (compare || chart != null) {
+            Comparison.run(example, problem, time, chart, out);
         } else {
             example.print(example.solve(problem, time, out), out);
         }

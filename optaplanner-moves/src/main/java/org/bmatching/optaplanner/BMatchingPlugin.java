@@ -1,22 +1,21 @@
 package org.bmatching.optaplanner;
 
-import java.time.Duration;
-import java.util.function.Consumer;
-import org.bmatching.api.Diagnosis;
-import org.bmatching.api.ScoreBound;
-import org.bmatching.host.internal.diagnose.Diagnoser;
-
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.bmatching.api.Bounded;
+import org.bmatching.api.Diagnosis;
 import org.bmatching.api.GreedyPriority;
 import org.bmatching.api.ModelReading;
 import org.bmatching.api.PresolveOptions;
+import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SideConstraints;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.config.PluginSettings;
+import org.bmatching.host.internal.diagnose.Diagnoser;
 import org.bmatching.host.internal.guest.Explanation;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.optaplanner.internal.Dialect;
@@ -123,7 +122,10 @@ public final class BMatchingPlugin {
 
     /** The same with a time limit of your own, which more than about 100,000 values need. The solution stays as it is. */
     public Diagnosis diagnose(SolverConfig config, Object solution, Duration timeLimit) {
-        return on(SolverFactory.create(config), solution, (session, clone) -> Diagnoser.of(named(session, config).workspace, solution, timeLimit));
+        return on(
+                SolverFactory.create(config),
+                solution,
+                (session, clone) -> Diagnoser.of(named(session, config).workspace, solution, timeLimit));
     }
 
     /**

@@ -1,8 +1,7 @@
 package org.bmatching.optaplanner;
 
-import org.bmatching.host.internal.config.BoundListeners;
-
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.config.BoundListeners;
 import org.bmatching.host.internal.guest.MoveSource;
 import org.bmatching.host.internal.session.Session;
 import org.bmatching.host.internal.session.StartProperties;
@@ -19,7 +18,7 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
     private boolean repeatable;
     private boolean endOnProof;
     private String startProperties = "";
-private String boundListener = "";
+    private String boundListener = "";
 
     /** The threads that search side by side; 1 unless set. */
     public void setThreads(int threads) {
@@ -55,6 +54,7 @@ private String boundListener = "";
     MoveSource createSource(Session session) {
         return MoveSource.guided(
                 StartProperties.apply(session, startProperties).search,
-                new MoveSource.Settings(threads, false, anyChange, repeatable, endOnProof, BoundListeners.named(boundListener)));
+                new MoveSource.Settings(
+                        threads, false, anyChange, repeatable, endOnProof, BoundListeners.named(boundListener)));
     }
 }

@@ -1,5 +1,9 @@
 package org.bmatching.optaplanner;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.optaplanner.core.api.score.stream.ConstraintCollectors.sum;
+import static org.optaplanner.core.api.score.stream.Joiners.equal;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +23,7 @@ import org.bmatching.api.Diagnosis;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.api.Status;
+import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
 import org.optaplanner.core.api.domain.entity.PlanningEntity;
 import org.optaplanner.core.api.domain.entity.PlanningPin;
@@ -39,11 +44,6 @@ import org.optaplanner.core.api.score.stream.ConstraintStreamImplType;
 import org.optaplanner.core.api.solver.SolverFactory;
 import org.optaplanner.core.config.solver.SolverConfig;
 import org.optaplanner.core.config.solver.termination.TerminationConfig;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.bmatching.internal.Seeds;
-import static org.optaplanner.core.api.score.stream.ConstraintCollectors.sum;
-import static org.optaplanner.core.api.score.stream.Joiners.equal;
 
 /** Causes against brute force, beside a soft rule, an unread rule and a shadow variable; and the bounds of the same plans. */
 class DerivedCausesTest {
@@ -106,33 +106,63 @@ class DerivedCausesTest {
         public Constraint[] defineConstraints(ConstraintFactory f) {
             HardSoftScore hard = HardSoftScore.ONE_HARD;
             return new Constraint[] {
-                f.forEachUniquePair(Talk.class, equal(t -> t.hour), equal(t -> t.speaker)).penalize(hard).asConstraint("speaker"),
-                f.forEachUniquePair(Talk.class, equal(t -> t.hour)).filter((a, b) -> a.track + b.track == 3).penalize(hard).asConstraint("tracks"),
-                f.forEach(Talk.class).filter(t -> (t.busyHours >> t.hour.id & 1) == 1).penalize(hard).asConstraint("busy"),
-                f.forEach(Talk.class).groupBy(t -> t.hour, sum(t -> t.guests)).filter((h, n) -> n > h.seats).penalize(hard, (h, n) -> n - h.seats).asConstraint("seats"),
-                f.forEach(Hour.class).filter(Hour::isStaffed).ifNotExists(Talk.class, equal(h -> h, t -> t.hour)).penalize(hard).asConstraint("staffed"),
+                f.forEachUniquePair(Talk.class, equal(t -> t.hour), equal(t -> t.speaker))
+                        .penalize(hard)
+                        .asConstraint("speaker"),
+                f.forEachUniquePair(Talk.class, equal(t -> t.hour))
+                        .filter((a, b) -> a.track + b.track == 3)
+                        .penalize(hard)
+                        .asConstraint("tracks"),
+                f.forEach(Talk.class)
+                        .filter(t -> (t.busyHours >> t.hour.id & 1) == 1)
+                        .penalize(hard)
+                        .asConstraint("busy"),
+                f.forEach(Talk.class)
+                        .groupBy(t -> t.hour, sum(t -> t.guests))
+                        .filter((h, n) -> n > h.seats)
+                        .penalize(hard, (h, n) -> n - h.seats)
+                        .asConstraint("seats"),
+                f.forEach(Hour.class)
+                        .filter(Hour::isStaffed)
+                        .ifNotExists(Talk.class, equal(h -> h, t -> t.hour))
+                        .penalize(hard)
+                        .asConstraint("staffed"),
                 // Read with a stale shadow variable, it would forbid every hour.
-                f.forEach(Talk.class).filter(t -> t.id == 0 && !Objects.equals(t.end, 2)).penalize(hard).asConstraint("opening"),
-                f.forEach(Talk.class).groupBy(t -> t.hour, sum(t -> t.guests)).penalize(HardSoftScore.ONE_SOFT, (h, n) -> n * n).asConstraint("crowds"),
-                f.forEachUniquePair(Talk.class, equal(t -> t.hour)).penalize(HardSoftScore.ONE_SOFT).asConstraint("parallel")
+                f.forEach(Talk.class)
+                        .filter(t -> t.id == 0 && !Objects.equals(t.end, 2))
+                        .penalize(hard)
+                        .asConstraint("opening"),
+                f.forEach(Talk.class)
+                        .groupBy(t -> t.hour, sum(t -> t.guests))
+                        .penalize(HardSoftScore.ONE_SOFT, (h, n) -> n * n)
+                        .asConstraint("crowds"),
+                f.forEachUniquePair(Talk.class, equal(t -> t.hour))
+                        .penalize(HardSoftScore.ONE_SOFT)
+                        .asConstraint("parallel")
             };
         }
     }
 
     private static SolverConfig config() {
-        return new SolverConfig().withSolutionClass(Day.class).withEntityClasses(Talk.class).withConstraintProviderClass(Rules.class).withConstraintStreamImplType(ConstraintStreamImplType.BAVET);
+        return new SolverConfig()
+                .withSolutionClass(Day.class)
+                .withEntityClasses(Talk.class)
+                .withConstraintProviderClass(Rules.class)
+                .withConstraintStreamImplType(ConstraintStreamImplType.BAVET);
     }
 
     private static Day day(Random random) {
         Day day = new Day();
-        day.hours = IntStream.range(0, 3).mapToObj(id -> new Hour(id, 3 + random.nextInt(7), random.nextInt(3) == 0)).toList();
+        day.hours = IntStream.range(0, 3)
+                .mapToObj(id -> new Hour(id, 3 + random.nextInt(7), random.nextInt(3) == 0))
+                .toList();
         for (int id = 0, count = 2 + random.nextInt(5); id < count; id++) {
             Talk talk = new Talk();
             talk.id = id;
             talk.speaker = "speaker" + random.nextInt(3);
             talk.track = random.nextInt(4) == 0 ? 1 + random.nextInt(2) : 0;
             talk.guests = 1 + random.nextInt(4);
-            talk.busyHours = random.nextInt(8) & random.nextInt(8);
+            talk.busyHours = random.ints(2, 0, 8).reduce(7, (a, b) -> a & b);
             talk.pinned = random.nextInt(7) == 0;
             talk.hour = talk.pinned || count % 2 == 0 ? day.hours.get(random.nextInt(3)) : null;
             talk.end = talk.hour == null ? null : talk.hour.id + 1;
@@ -147,7 +177,8 @@ class DerivedCausesTest {
             ToIntFunction<Talk> at = t -> t.pinned ? t.hour.id : code / (int) Math.pow(3, talks.indexOf(t)) % 3;
             Map<String, Integer> penalties = new HashMap<>();
             for (Hour hour : day.hours) {
-                List<Talk> here = talks.stream().filter(t -> at.applyAsInt(t) == hour.id).toList();
+                List<Talk> here =
+                        talks.stream().filter(t -> at.applyAsInt(t) == hour.id).toList();
                 int guests = here.stream().mapToInt(t -> t.guests).sum();
                 penalties.merge("seats", Math.max(0, guests - hour.seats), Integer::sum);
                 penalties.merge("staffed", hour.isStaffed && here.isEmpty() ? 1 : 0, Integer::sum);
@@ -177,13 +208,22 @@ class DerivedCausesTest {
             Day day = day(new Random(new SplittableRandom(seed).nextLong()));
             Diagnosis diagnosis = BMatchingPlugin.defaults().diagnose(config(), day, Duration.ofMinutes(1));
             seen.add(diagnosis.status());
-            assertThat(diagnosis.causes().isEmpty()).as("seed %d: %s", seed, diagnosis).isEqualTo(plans(day, day.talks).anyMatch(plan -> keeps(plan, read)));
+            assertThat(diagnosis.causes().isEmpty())
+                    .as("seed %d: %s", seed, diagnosis)
+                    .isEqualTo(plans(day, day.talks).anyMatch(plan -> keeps(plan, read)));
             for (Cause cause : diagnosis.causes()) {
                 List<String> rules = cause.constraints();
-                List<Talk> talks = day.talks.stream().filter(t -> rules.contains("staffed") || cause.entities().contains(t) || cause.pins().contains(t)).toList();
+                List<Talk> talks = day.talks.stream()
+                        .filter(t -> rules.contains("staffed")
+                                || cause.entities().contains(t)
+                                || cause.pins().contains(t))
+                        .toList();
                 assertThat(plans(day, talks)).as("seed %d: %s", seed, cause).noneMatch(plan -> keeps(plan, rules));
-                assertThat(plans(day, talks).filter(plan -> keeps(plan, rules.subList(1, rules.size())))).as("seed %d: %s", seed, cause)
-                        .allMatch(plan -> plan.getOrDefault(rules.get(0), 0) >= cause.shortfall().intValueExact() || cause.available().signum() == 0);
+                assertThat(plans(day, talks).filter(plan -> keeps(plan, rules.subList(1, rules.size()))))
+                        .as("seed %d: %s", seed, cause)
+                        .allMatch(plan -> plan.getOrDefault(rules.get(0), 0)
+                                        >= cause.shortfall().intValueExact()
+                                || cause.available().signum() == 0);
                 assertThat(cause.shortfall()).isPositive();
             }
         }
@@ -196,12 +236,19 @@ class DerivedCausesTest {
         int bounded = 0;
         for (int seed = 0; bounded < Seeds.of(100); seed++) {
             Day day = day(new Random(new SplittableRandom(seed).nextLong()));
-            OptionalInt best = plans(day, day.talks).filter(plan -> keeps(plan, hard)).mapToInt(plan -> -plan.get("soft")).max();
+            OptionalInt best = plans(day, day.talks)
+                    .filter(plan -> keeps(plan, hard))
+                    .mapToInt(plan -> -plan.get("soft"))
+                    .max();
             if (best.isPresent()) {
-                ScoreBound bound = BMatchingPlugin.defaults().bound(config(), day, SolveOptions.defaults()).bound();
+                ScoreBound bound = BMatchingPlugin.defaults()
+                        .bound(config(), day, SolveOptions.defaults())
+                        .bound();
                 assertThat(bound.levels()).as("seed %d: %s", seed, bound).hasSize(2);
                 int guests = day.talks.stream().mapToInt(t -> t.guests).sum();
-                assertThat(bound.levels().get(1).intValueExact()).as("seed %d", seed).isBetween(best.getAsInt(), -guests * guests / 3);
+                assertThat(bound.levels().get(1).intValueExact())
+                        .as("seed %d", seed)
+                        .isBetween(best.getAsInt(), -guests * guests / 3);
                 bounded++;
             }
         }
@@ -210,7 +257,8 @@ class DerivedCausesTest {
     @Test
     void aShortageIsToldWholeAndInTheUsersWords() {
         Day day = new Day();
-        day.hours = IntStream.range(0, 5).mapToObj(id -> new Hour(id, 99, false)).toList();
+        day.hours =
+                IntStream.range(0, 5).mapToObj(id -> new Hour(id, 99, false)).toList();
         IntStream.range(0, 11).forEach(id -> {
             Talk talk = new Talk();
             talk.id = id;
@@ -224,7 +272,9 @@ class DerivedCausesTest {
             assertThat(cause.entities()).containsExactlyElementsOf(day.talks.subList(0, 8));
             assertThat(cause.keys()).contains("Ada").containsAll(day.hours);
             assertThat(cause.values()).containsExactlyElementsOf(day.hours);
-            assertThat(cause.text()).startsWith("\"speaker\": 8 Talk entities of Ada need 8, and there is room for 5").contains("at least 3 cannot");
+            assertThat(cause.text())
+                    .startsWith("\"speaker\": 8 Talk entities of Ada need 8, and there is room for 5")
+                    .contains("at least 3 cannot");
         });
         assertThat(diagnosis.leftOut()).singleElement().asString().contains("opening");
     }
@@ -241,7 +291,9 @@ class DerivedCausesTest {
             day.talks.add(talk);
         });
         List<ScoreBound> heard = new ArrayList<>();
-        SolverConfig config = BMatchingPlugin.defaults().withBoundListener(heard::add).addTo(config().withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(30_000L)));
+        SolverConfig config = BMatchingPlugin.defaults()
+                .withBoundListener(heard::add)
+                .addTo(config().withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(30_000L)));
 
         SolverFactory.<Day>create(config.copyConfig()).buildSolver().solve(day);
 

@@ -224,7 +224,7 @@ class DerivedProofsTest {
                 .bound();
 
         assertThat(bound.optimal()).as("%s", bound).isTrue();
-assertThat(BMatchingPlugin.defaults().diagnose(config, school).causes()).isEmpty();
+        assertThat(BMatchingPlugin.defaults().diagnose(config, school).causes()).isEmpty();
     }
 
     @Test

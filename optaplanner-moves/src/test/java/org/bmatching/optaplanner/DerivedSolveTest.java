@@ -192,7 +192,11 @@ class DerivedSolveTest {
     void aLambdaThatThrowsIsNamedWithItsException() {
         School school = School.random(new Random(6), 9, LOCKED_HOUR + 1, 3, 0, false);
         assertThat(BMatchingPlugin.defaults().explain(touchy(), school).toString())
-                .contains("Taste: A soft rule on single entities. Fast", "counts in the bound", "The bound leaves it out", "no context");
+                .contains(
+                        "Taste: A soft rule on single entities. Fast",
+                        "counts in the bound",
+                        "The bound leaves it out",
+                        "no context");
     }
 
     @ParameterizedTest

@@ -15,7 +15,15 @@ import java.util.List;
  * @param available the most that is there, in the same unit
  * @param text all that in a few sentences, with long lists cut short
  */
-public record Cause(List<String> constraints, List<Object> entities, List<Object> keys, List<Object> values, List<Object> pins, BigDecimal needed, BigDecimal available, String text) {
+public record Cause(
+        List<String> constraints,
+        List<Object> entities,
+        List<Object> keys,
+        List<Object> values,
+        List<Object> pins,
+        BigDecimal needed,
+        BigDecimal available,
+        String text) {
     /** So much is missing at least. */
     public BigDecimal shortfall() {
         return needed.subtract(available);

@@ -1,7 +1,5 @@
 package org.bmatching.api;
 
-import java.util.Locale;
-
 /**
  * What the plugin made of one of an application's constraints.
  *

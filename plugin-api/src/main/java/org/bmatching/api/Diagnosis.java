@@ -14,19 +14,27 @@ import java.util.stream.Collectors;
  * @param blocked for each entity that the plan leaves unassigned, its best few values
  * @param leftOut a sentence for each hard constraint that the search for causes could not use
  */
-public record Diagnosis(Status status, List<Cause> causes, Map<String, Double> broken, List<Blocked> blocked, List<String> leftOut) {
+public record Diagnosis(
+        Status status, List<Cause> causes, Map<String, Double> broken, List<Blocked> blocked, List<String> leftOut) {
     private static final int LINES = 10;
 
     @Override
     public String toString() {
-        String headline = switch (status) {
-            case INFEASIBLE -> "No feasible plan exists." + lines(causes);
-            case UNKNOWN -> "It cannot tell whether a feasible plan exists."
-                    + lines(broken.entrySet().stream().map(own -> "The plan breaks \"" + own.getKey() + "\" by "
-                            + BigDecimal.valueOf(own.getValue()).stripTrailingZeros().toPlainString() + ".").toList())
-                    + lines(leftOut);
-            default -> "The plan is feasible.";
-        };
+        String headline =
+                switch (status) {
+                    case INFEASIBLE -> "No feasible plan exists." + lines(causes);
+                    case UNKNOWN ->
+                        "It cannot tell whether a feasible plan exists."
+                                + lines(broken.entrySet().stream()
+                                        .map(own -> "The plan breaks \"" + own.getKey() + "\" by "
+                                                + BigDecimal.valueOf(own.getValue())
+                                                        .stripTrailingZeros()
+                                                        .toPlainString()
+                                                + ".")
+                                        .toList())
+                                + lines(leftOut);
+                    default -> "The plan is feasible.";
+                };
         return headline + lines(blocked);
     }
 

@@ -1,9 +1,8 @@
 package org.bmatching.api;
 
-import java.util.Locale;
-
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -18,11 +17,24 @@ import java.util.OptionalDouble;
  * @param reason why there is no bound, with the constraint that prevents it; else empty
  */
 public record ScoreBound(
-        String score, Optional<String> bound, List<BigDecimal> levels, boolean optimal, OptionalDouble gap, String reason) {
+        String score,
+        Optional<String> bound,
+        List<BigDecimal> levels,
+        boolean optimal,
+        OptionalDouble gap,
+        String reason) {
     @Override
     public String toString() {
         return score
-                + bound.map(best -> optimal ? " is optimal." : "; no feasible plan beats " + best + (gap.isPresent() ? String.format(Locale.ROOT, ", a gap of %.1f %%.", Math.ceil(1000 * gap.getAsDouble()) / 10) : "."))
+                + bound.map(best -> optimal
+                                ? " is optimal."
+                                : "; no feasible plan beats " + best
+                                        + (gap.isPresent()
+                                                ? String.format(
+                                                        Locale.ROOT,
+                                                        ", a gap of %.1f %%.",
+                                                        Math.ceil(1000 * gap.getAsDouble()) / 10)
+                                                : "."))
                         .orElse(" has no bound: " + reason);
     }
 }

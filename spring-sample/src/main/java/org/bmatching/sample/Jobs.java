@@ -7,7 +7,6 @@ import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
-
 /** The problems that are being solved, and the latest that have ended. */
 final class Jobs {
     /** As many as the solver manager runs side by side. */
@@ -47,12 +46,15 @@ final class Jobs {
         } else if (job.state == Job.State.SOLVING) {
             Order order = job.add(message);
             try {
-                manager.addProblemChange(job.run, (working, director) -> director.addEntity(order, working.orders::add));
+                manager.addProblemChange(
+                        job.run, (working, director) -> director.addEntity(order, working.orders::add));
             } catch (IllegalStateException e) {
-                LoggerFactory.getLogger(Jobs.class).debug("The solve has just ended, so the next one takes the order.", e);
+                LoggerFactory.getLogger(Jobs.class)
+                        .debug("The solve has just ended, so the next one takes the order.", e);
             }
         } else {
-            throw new ResponseStatusException(HttpStatus.CONFLICT, "This problem was stopped, and takes no more orders.");
+            throw new ResponseStatusException(
+                    HttpStatus.CONFLICT, "This problem was stopped, and takes no more orders.");
         }
     }
 
@@ -71,10 +73,11 @@ final class Jobs {
         Rentals problem = job.problem();
         job.state = Job.State.SOLVING;
         job.run = ++lastRun;
-        manager.solveAndListen(job.run, run -> problem, best -> job.best = best, best -> ended(job, best), (run, failure) -> {
-            job.state = Job.State.FAILED;
-            LoggerFactory.getLogger(Jobs.class).error("Solve {} failed.", run, failure);
-        });
+        manager.solveAndListen(
+                job.run, run -> problem, best -> job.best = best, best -> ended(job, best), (run, failure) -> {
+                    job.state = Job.State.FAILED;
+                    LoggerFactory.getLogger(Jobs.class).error("Solve {} failed.", run, failure);
+                });
     }
 
     private synchronized void ended(Job job, Rentals best) {
@@ -88,14 +91,17 @@ final class Jobs {
 
     private void requireRoom() {
         if (jobs.values().stream().filter(job -> job.state == Job.State.SOLVING).count() >= MAX_SOLVING) {
-            throw new ResponseStatusException(HttpStatus.TOO_MANY_REQUESTS, MAX_SOLVING + " problems are being solved. Try again in half a minute.");
+            throw new ResponseStatusException(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    MAX_SOLVING + " problems are being solved. Try again in half a minute.");
         }
     }
 
     private Job find(String id) {
         Job job = jobs.get(id);
         if (job == null) {
-            throw new ResponseStatusException(HttpStatus.NOT_FOUND, "There is no such problem. Maybe the service was restarted.");
+            throw new ResponseStatusException(
+                    HttpStatus.NOT_FOUND, "There is no such problem. Maybe the service was restarted.");
         }
         return job;
     }

@@ -1,12 +1,11 @@
 package org.bmatching.sample;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What goes over HTTP. A request that cannot be right throws an IllegalArgumentException that names the cause. */
@@ -20,7 +19,8 @@ final class Messages {
             @Nullable Map<String, @Nullable Integer> stock,
             @Nullable List<@Nullable OrderMessage> orders) {
         Map<String, Order.Item> items() {
-            Map<String, Order.Item> items = new LinkedHashMap<>(); given(stock, "stock")
+            Map<String, Order.Item> items = new LinkedHashMap<>();
+            given(stock, "stock")
                     .forEach((name, units) -> items.put(name, new Order.Item(name, (int)
                             within(units, 0, MAX_UNITS, "the stock of \"" + name + "\""))));
             return items;
@@ -37,8 +37,9 @@ final class Messages {
             return new OrderMessage(order.name, order.price, items);
         }
 
-        Order toOrder(int id, Map<String, Order.Item> stock) { Order order = new Order();
-order.id = id;
+        Order toOrder(int id, Map<String, Order.Item> stock) {
+            Order order = new Order();
+            order.id = id;
             order.name = given(name, "the name of an order");
             String whose = " of order \"" + order.name + "\"";
             order.price = within(price, 0, MAX_PRICE, "the price" + whose);
@@ -58,7 +59,16 @@ order.id = id;
     record Stock(String item, int units, long rented) {}
 
     /** The best plan so far. It is {@code open} for orders until it is stopped. */
-    record Plan(Job.State state, boolean open, int orders, long revenue, @Nullable Long bound, @Nullable Double gapPercent, List<OrderMessage> accepted, List<Added> added, List<Stock> stock) {
+    record Plan(
+            Job.State state,
+            boolean open,
+            int orders,
+            long revenue,
+            @Nullable Long bound,
+            @Nullable Double gapPercent,
+            List<OrderMessage> accepted,
+            List<Added> added,
+            List<Stock> stock) {
         static Plan of(Job job) {
             Job.State state = job.state;
             Rentals rentals = job.best;
@@ -68,15 +78,23 @@ order.id = id;
                     rentals.orders.stream().filter(Order::isAccepted).toList();
             long revenue = accepted.stream().mapToLong(order -> order.price).sum();
             Long bound = rentals.bound();
-            Map<Order.Item, Long> rented = accepted.stream().flatMap(order -> order.lines.stream()).collect(Collectors.groupingBy(Order.Line::item, Collectors.summingLong(Order.Line::units)));
-            return new Plan(state, state == Job.State.SOLVING || state == Job.State.FINISHED,
+            Map<Order.Item, Long> rented = accepted.stream()
+                    .flatMap(order -> order.lines.stream())
+                    .collect(Collectors.groupingBy(Order.Line::item, Collectors.summingLong(Order.Line::units)));
+            return new Plan(
+                    state,
+                    state == Job.State.SOLVING || state == Job.State.FINISHED,
                     rentals.orders.size(),
                     revenue,
                     bound,
                     bound == null ? null : 100.0 * (double) (bound - revenue) / (double) Math.max(1, bound),
                     accepted.stream().map(OrderMessage::of).toList(),
-                    IntStream.range(job.firstOrders, job.orders.size()).mapToObj(id -> new Added(job.orders.get(id), decided.get(id))).toList(),
-                    job.stock.values().stream().map(item -> new Stock(item.name(), item.stock(), rented.getOrDefault(item, 0L))).toList());
+                    IntStream.range(job.firstOrders, job.orders.size())
+                            .mapToObj(id -> new Added(job.orders.get(id), decided.get(id)))
+                            .toList(),
+                    job.stock.values().stream()
+                            .map(item -> new Stock(item.name(), item.stock(), rented.getOrDefault(item, 0L)))
+                            .toList());
         }
     }
 

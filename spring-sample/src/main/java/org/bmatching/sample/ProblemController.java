@@ -1,8 +1,5 @@
 package org.bmatching.sample;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -13,6 +10,8 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -87,18 +86,24 @@ class ProblemController {
                     "the body");
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException(
-                    "line " + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()) + ": "
-                            + describe(e), e); } }
+                    "line " + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()) + ": " + describe(e), e);
+        }
+    }
 
     /** The parser's own words name Java's classes. */
     private static String describe(JsonProcessingException e) {
         if (e instanceof UnrecognizedPropertyException unknown) {
             return "there is no field \"" + unknown.getPropertyName() + "\".";
         }
-        Optional<String> field = e instanceof JsonMappingException mapping && !(e.getCause() instanceof JsonParseException)
-                ? mapping.getPath().stream().flatMap(step -> Stream.ofNullable(step.getFieldName())).reduce((outer, inner) -> inner)
-                : Optional.empty();
-        return field.map(name -> "\"" + name + "\" has the wrong kind of value. Prices and counts are whole numbers, and a price is at most a billion.")
+        Optional<String> field =
+                e instanceof JsonMappingException mapping && !(e.getCause() instanceof JsonParseException)
+                        ? mapping.getPath().stream()
+                                .flatMap(step -> Stream.ofNullable(step.getFieldName()))
+                                .reduce((outer, inner) -> inner)
+                        : Optional.empty();
+        return field.map(
+                        name -> "\"" + name
+                                + "\" has the wrong kind of value. Prices and counts are whole numbers, and a price is at most a billion.")
                 .orElse("this is not one JSON object, or it has a field twice.");
     }
 }

@@ -80,7 +80,8 @@ class ServiceTest {
         for (int i = 0; i < 6; i++) {
             HttpResponse<String> created = send("POST", "/problems", PROBLEM);
             assertThat(created.statusCode()).isEqualTo(201);
-            awaitProof("/problems/" + new ObjectMapper().readTree(created.body()).get("id"), 3);
+            awaitProof(
+                    "/problems/" + new ObjectMapper().readTree(created.body()).get("id"), 3);
         }
     }
 
@@ -104,7 +105,7 @@ class ServiceTest {
         assertThat(send("POST", "/problems", " ".repeat(1 << 20) + PROBLEM).statusCode())
                 .isEqualTo(413);
         assertThat(send("GET", "/problems/abc", "").statusCode()).isEqualTo(404);
-assertThat(send("GET", "/problems/999", "").statusCode()).isEqualTo(404);
+        assertThat(send("GET", "/problems/999", "").statusCode()).isEqualTo(404);
         assertThat(send("GET", "/", "").body()).contains("<title>Rentals</title>");
     }
 }

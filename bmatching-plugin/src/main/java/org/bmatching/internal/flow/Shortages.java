@@ -57,7 +57,9 @@ public final class Shortages {
         boolean convertsNeeds = unit == Unit.OF_SUPPLIERS;
         this.graph = graph;
         this.isOpen = isOpen;
-        rate = IntStream.range(0, graph.vertexCount).mapToLong(v -> isNeedy.test(v) && graph.minimum[v] > 0 ? 1 : isSupplier.test(v) ? -1 : 0).toArray();
+        rate = IntStream.range(0, graph.vertexCount)
+                .mapToLong(v -> isNeedy.test(v) && graph.minimum[v] > 0 ? 1 : isSupplier.test(v) ? -1 : 0)
+                .toArray();
         long[] converted = new long[rate.length];
         edges().forEach(e -> {
             long gives = sum(e, 1);
@@ -65,7 +67,8 @@ public final class Shortages {
             for (int p = graph.pinStart[e]; p < graph.pinStart[e + 1] && gives > 0 && takes > 0; p++) {
                 int v = graph.pins[p];
                 if (convertsNeeds && rate[v] > 0) {
-                    converted[v] = Math.min(converted[v] == 0 ? Long.MAX_VALUE : converted[v], Math.max(1, takes / gives));
+                    converted[v] =
+                            Math.min(converted[v] == 0 ? Long.MAX_VALUE : converted[v], Math.max(1, takes / gives));
                 } else if (!convertsNeeds && rate[v] < 0) {
                     converted[v] = Math.min(converted[v], Math.floorDiv(-gives, takes));
                 }
@@ -109,7 +112,10 @@ public final class Shortages {
             if (rate[v] > 0) {
                 arcs.add(source, v, Math.multiplyExact(rate[v], graph.minimum[v]));
             } else if (rate[v] < 0) {
-                arcs.add(v, source + 1, Math.multiplyExact(-rate[v], Math.min(graph.capacity[v], graph.fullLoad(v) + 1)));
+                arcs.add(
+                        v,
+                        source + 1,
+                        Math.multiplyExact(-rate[v], Math.min(graph.capacity[v], graph.fullLoad(v) + 1)));
             }
         }
         edges().filter(e -> sum(e, 1) > 0).forEach(e -> {
@@ -122,7 +128,11 @@ public final class Shortages {
         });
     }
 
-    /** @throws ArithmeticException if the amounts are too large to sum */
+    /**
+     * The independent shortages.
+     *
+     * @throws ArithmeticException if the amounts are too large to sum
+     */
     public List<Shortage> find() {
         int source = graph.vertexCount + graph.edgeCount;
         MaxFlow flow = new MaxFlow(source + 2);
@@ -141,15 +151,28 @@ public final class Shortages {
             }
         });
         Map<Integer, IntList> parts = new LinkedHashMap<>();
-        IntStream.range(0, rate.length).filter(isInside).forEach(v -> parts.computeIfAbsent(root(parent, v), any -> new IntArrayList()).add(v));
-        return parts.entrySet().stream().map(part -> shortage(part.getValue(), available[part.getKey()])).filter(own -> own.needed > own.available).toList();
+        IntStream.range(0, rate.length)
+                .filter(isInside)
+                .forEach(v -> parts.computeIfAbsent(root(parent, v), any -> new IntArrayList())
+                        .add(v));
+        return parts.entrySet().stream()
+                .map(part -> shortage(part.getValue(), available[part.getKey()]))
+                .filter(own -> own.needed > own.available)
+                .toList();
     }
 
     private Shortage shortage(IntList vertices, long available) {
         IntList needy = IntArrayList.toList(vertices.intStream().filter(v -> rate[v] > 0));
-        long[] needs = needy.intStream().mapToLong(v -> rate[v] * graph.minimum[v]).sorted().toArray();
+        long[] needs = needy.intStream()
+                .mapToLong(v -> rate[v] * graph.minimum[v])
+                .sorted()
+                .toArray();
         Arrays.parallelPrefix(needs, Math::addExact);
-        return new Shortage(needy, IntArrayList.toList(vertices.intStream().filter(v -> rate[v] < 0)), needs.length == 0 ? 0 : needs[needs.length - 1], available,
+        return new Shortage(
+                needy,
+                IntArrayList.toList(vertices.intStream().filter(v -> rate[v] < 0)),
+                needs.length == 0 ? 0 : needs[needs.length - 1],
+                available,
                 (int) Arrays.stream(needs).filter(sum -> sum > available).count());
     }
 

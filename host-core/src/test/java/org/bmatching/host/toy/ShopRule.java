@@ -106,13 +106,25 @@ public record ShopRule(
                             .penalize((shift, load) -> load * load),
                     shop -> shop.sumOverPairs((a, b) -> a.shift.equals(b.shift) ? 2 * a.size * b.size : 0)
                             + shop.placed().mapToInt(t -> t.size * t.size).sum()),
-            new ShopRule("lonely", 1,
+            new ShopRule(
+                    "lonely",
+                    1,
                     f -> f.forEach(Task.class)
-                            .ifNotExists(Task.class, new Joiner<Task, Task>(t -> List.of(t.team, t.shift + 1), t -> List.of(t.team, t.shift)))
-                            .ifNotExists(Task.class, new Joiner<Task, Task>(t -> t.machine.id() - 1, t -> t.machine.id()))
+                            .ifNotExists(
+                                    Task.class,
+                                    new Joiner<Task, Task>(
+                                            t -> List.of(t.team, t.shift + 1), t -> List.of(t.team, t.shift)))
+                            .ifNotExists(
+                                    Task.class, new Joiner<Task, Task>(t -> t.machine.id() - 1, t -> t.machine.id()))
                             .penalize(t -> t.size + t.shift),
-                    shop -> shop.placed().filter(a -> shop.placed().noneMatch(b -> (a.team == b.team && a.shift + 1 == b.shift) || a.machine.id() - 1 == b.machine.id())).mapToInt(t -> t.size + t.shift).sum()),
-            pairs("overlap",
+                    shop -> shop.placed()
+                            .filter(a -> shop.placed()
+                                    .noneMatch(b -> (a.team == b.team && a.shift + 1 == b.shift)
+                                            || a.machine.id() - 1 == b.machine.id()))
+                            .mapToInt(t -> t.size + t.shift)
+                            .sum()),
+            pairs(
+                    "overlap",
                     0,
                     t -> t.machine,
                     (a, b) -> Math.max(0, Math.min(a.shift + a.size, b.shift + b.size) - Math.max(a.shift, b.shift))),

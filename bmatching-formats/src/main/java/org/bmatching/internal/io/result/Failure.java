@@ -1,33 +1,30 @@
 package org.bmatching.internal.io.result;
 
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import org.bmatching.internal.flow.Shortages;
-import org.bmatching.internal.graph.Graph;
-
-import org.bmatching.internal.flow.Shortages.Shortage;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bmatching.api.BoundSource;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Matching;
 import org.bmatching.api.SolveResult;
 import org.bmatching.api.Status;
+import org.bmatching.internal.flow.Shortages;
+import org.bmatching.internal.flow.Shortages.Shortage;
+import org.bmatching.internal.graph.Graph;
 import org.bmatching.internal.io.json.JsonOutput;
 import org.bmatching.internal.io.text.Source;
 
 /** Says why a result has no plan, and what its closest matching lacks. */
 public final class Failure {
     /** So many kinds of vertex are compared, and so many shortages named. */
-private static final int KINDS = 6;
+    private static final int KINDS = 6;
 
-private Failure() {}
+    private Failure() {}
 
     /** Writes the fields for that, if the result has no plan. */
     public static void write(JsonGenerator json, SolveResult<?, ?> result) throws IOException {
@@ -64,34 +61,53 @@ private Failure() {}
         Hypergraph<?, ?> graph = result.matching().hypergraph();
         Graph numbered = Graph.of(graph);
         // The vertices of a table are named like "paper: P1".
-        List<String> kindOf = graph.vertexIds().stream().map(id -> id.toString().replaceFirst("(?s)^(?:(forced pair) .*|(.*?): .*|.*)$", "$1$2")).toList();
+        List<String> kindOf = graph.vertexIds().stream()
+                .map(id -> id.toString().replaceFirst("(?s)^(?:(forced pair) .*|(.*?): .*|.*)$", "$1$2"))
+                .toList();
         List<String> kinds = kindOf.stream().distinct().limit(KINDS).toList();
         List<Shortage> largest = List.of();
         for (String needy : kinds) {
             for (String supplier : kinds) {
                 IntPredicate isNeedy = v -> kindOf.get(v).equals(needy);
-                List<Shortage> found = (needy.equals(supplier) && kinds.size() > 1) || IntStream.range(0, kindOf.size()).noneMatch(v -> isNeedy.test(v) && graph.minimum(v) > 0)
+                List<Shortage> found = (needy.equals(supplier) && kinds.size() > 1)
+                                || IntStream.range(0, kindOf.size())
+                                        .noneMatch(v -> isNeedy.test(v) && graph.minimum(v) > 0)
                         ? List.of()
-                        : Shortages.inOwnUnits(numbered, isNeedy, v -> kindOf.get(v).equals(supplier));
+                        : Shortages.inOwnUnits(
+                                numbered, isNeedy, v -> kindOf.get(v).equals(supplier));
                 largest = missing(found) > missing(largest) ? found : largest;
             }
         }
         List<BigDecimal> prices = result.prices().byVertex();
-        IntFunction<IntStream> priced = sign -> IntStream.range(0, prices.size()).filter(v -> prices.get(v).signum() == sign);
+        IntFunction<IntStream> priced = sign ->
+                IntStream.range(0, prices.size()).filter(v -> prices.get(v).signum() == sign);
         return largest.isEmpty()
                 ? "No choice of edges keeps " + names(graph, priced.apply(-1)) + " between minimum and capacity"
-                        + (priced.apply(1).findAny().isEmpty() ? "." : " and stays within the capacities of " + names(graph, priced.apply(1)) + ".")
-                : (largest.size() > 1 ? missing(largest) + " are missing in all, in " + largest.size() + " separate places. " : "")
-                        + largest.stream().limit(KINDS).map(own -> sentence(graph, own)).collect(Collectors.joining(" "));
+                        + (priced.apply(1).findAny().isEmpty()
+                                ? "."
+                                : " and stays within the capacities of " + names(graph, priced.apply(1)) + ".")
+                : (largest.size() > 1
+                                ? missing(largest) + " are missing in all, in " + largest.size() + " separate places. "
+                                : "")
+                        + largest.stream()
+                                .limit(KINDS)
+                                .map(own -> sentence(graph, own))
+                                .collect(Collectors.joining(" "));
     }
 
     private static long missing(List<Shortage> shortages) {
-        return shortages.stream().mapToLong(own -> own.needed() - own.available()).sum();
+        return shortages.stream()
+                .mapToLong(own -> own.needed() - own.available())
+                .sum();
     }
 
     private static String sentence(Hypergraph<?, ?> graph, Shortage own) {
-        return names(graph, own.needy().intStream()) + (own.needy().size() == 1 ? " needs " : " need ") + own.needed() + ", and can get at most " + own.available()
-                + ": that is " + missing(List.of(own)) + " short. " + (own.full().isEmpty() ? "Allow" : "Add so much capacity to " + names(graph, own.full().intStream()) + ", allow")
+        return names(graph, own.needy().intStream()) + (own.needy().size() == 1 ? " needs " : " need ") + own.needed()
+                + ", and can get at most " + own.available()
+                + ": that is " + missing(List.of(own)) + " short. "
+                + (own.full().isEmpty()
+                        ? "Allow"
+                        : "Add so much capacity to " + names(graph, own.full().intStream()) + ", allow")
                 + " more pairs, or lower the minimums.";
     }
 

@@ -68,8 +68,8 @@ final class NameDoubts {
                 .toList();
         return !own.isEmpty()
                 && Collections.disjoint(known, own)
-                && (own.stream().allMatch(LayoutHint::isChoice)
-                                && known.stream().noneMatch(LayoutHint::isChoice)
+                && ((own.stream().allMatch(LayoutHint::isChoice)
+                                && known.stream().noneMatch(LayoutHint::isChoice))
                         || IntStream.range(0, row.cells().size())
                                 .anyMatch(column -> !startsWithDigit(cell(row, column))
                                         && below.stream().allMatch(other -> startsWithDigit(cell(other, column)))));

@@ -69,12 +69,10 @@ public final class Annealing implements Attempt.Judge {
     /** The share of a hard level's stage in which it first cools down. */
     private static final double FIRST_CYCLE = 1.0 / 8;
 
-    
-
     private final CostModel model;
     private final Dice dice;
     private final Moves moves;
-private final Breakout breakout;
+    private final Breakout breakout;
     private final int levels;
     private final int hardLevels;
     private final double[] ceilings;
@@ -122,7 +120,7 @@ private final Breakout breakout;
         this.model = model;
         dice = new Dice(seed);
         moves = new Moves(model, dice, this);
-breakout = new Breakout(model, moves.burdens);
+        breakout = new Breakout(model, moves.burdens);
         levels = model.worth.length;
         hardLevels = model.slots.host.hardLevels();
         ceilings = IntStream.range(0, levels).mapToDouble(model::ceiling).toArray();
@@ -220,14 +218,14 @@ breakout = new Breakout(model, moves.burdens);
             if (++batches % 10 == 0 && heat > 0) {
                 adjustPrices(cooled);
             }
-            if (heat > 0) { breakout.look(cooled, temperature, ceilings[focus] - model.totals()[focus]); }
+            if (heat > 0) {
+                breakout.look(cooled, temperature, ceilings[focus] - model.totals()[focus]);
+            }
             if (batches % 200 == 0) {
                 moves.mix.adapt();
             }
         }
     }
-
-    
 
     /** A hard level cools in cycles that double, since its stage is over once nothing is broken, and that is often easy. */
     private static double inCycle(double cooled) {
@@ -259,7 +257,7 @@ breakout = new Breakout(model, moves.burdens);
     }
 
     private void endStage() {
-breakout.reset();
+        breakout.reset();
         if (focus >= 0 && heat > 0 && nextOpen(focus + 1) < levels) {
             shares[focus] *= bestTotals[focus] > totalAtStart + EPSILON ? 1 : 0.4;
         }

@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.anneal;
 
+import org.bmatching.host.internal.costs.CostModel;
+
 /**
  * Drives an entity out of a trap, as guided local search does. Where one entity bears much of what is left of a level and nothing improves, its
  * value gets a penalty that doubles until it leaves. So it takes the lowest way out, and cannot come back while the others make room.

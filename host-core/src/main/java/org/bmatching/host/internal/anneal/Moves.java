@@ -52,8 +52,8 @@ final class Moves {
         /** An entity takes other values, and one that had just those gets its old ones. */
         DISPLACEMENT,
         /** A value that lies near the present one in its range, as a start a little earlier does. */
-NUDGE,
-/** Two values change places along a chain of conflicts. */
+        NUDGE,
+        /** Two values change places along a chain of conflicts. */
         KEMPE,
         /** The entities of two values change places, or those of one move to the other. */
         EXCHANGE,
@@ -114,7 +114,7 @@ NUDGE,
                 switch (kind) {
                     case CHANGE, SWAP, DISPLACEMENT -> tryAround(slot);
                     case NUDGE -> nudge(slot);
-case KEMPE -> kempe(slot);
+                    case KEMPE -> kempe(slot);
                     case EXCHANGE -> exchange(slot, 0, plan.length);
                     case STRETCH ->
                         exchange(

@@ -124,7 +124,12 @@ public final class Binder {
     /** Derives the model, unless told to stop. Says whether it got to the end. */
     public boolean prepare(BooleanSupplier stop, boolean forBound) {
         host.domain().entityTypes().forEach(type -> Options.plainVariable(type).ifPresent(this::watch));
-        Derivation derivation = model == null ? streams.derivation(new Slots(host, Reach.ANY), sample, forBound ? Derivation.Purpose.BOUND : Derivation.Purpose.SEARCH) : null;
+        Derivation derivation = model == null
+                ? streams.derivation(
+                        new Slots(host, Reach.ANY),
+                        sample,
+                        forBound ? Derivation.Purpose.BOUND : Derivation.Purpose.SEARCH)
+                : null;
         Draft draft = derivation == null ? null : derivation.advance(stop);
         if (derivation != null && draft != null && forBound) {
             derivation.confirm(stop);

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Records the application's constraint streams, and reads them for the present problem, all on the solver's thread. */
 public final class StreamReader {
     /** A sample of the options proves nothing, so a diagnosis lists as many as the memory may hold. */
-private static final int MAX_DIAGNOSED = 20_000_000;
+    private static final int MAX_DIAGNOSED = 20_000_000;
 
-private @Nullable String providerClass;
+    private @Nullable String providerClass;
     private String providerProperties = "";
 
     /** Why nothing can be read; null if that is not known. */
@@ -80,7 +80,15 @@ private @Nullable String providerClass;
             return null;
         }
         List<Rule> rules = rules();
-        return rules == null ? null : begin(rules, Options.of(slots, seed, purpose == Derivation.Purpose.CAUSES ? MAX_DIAGNOSED : Options.MAX_OPTIONS), purpose);
+        return rules == null
+                ? null
+                : begin(
+                        rules,
+                        Options.of(
+                                slots,
+                                seed,
+                                purpose == Derivation.Purpose.CAUSES ? MAX_DIAGNOSED : Options.MAX_OPTIONS),
+                        purpose);
     }
 
     private @Nullable Derivation begin(List<Rule> rules, Options options, Derivation.Purpose purpose) {

@@ -2,11 +2,11 @@ package org.bmatching.host.internal.config;
 
 import java.util.Collections;
 import java.util.Map;
+import java.util.UUID;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import org.bmatching.api.ScoreBound;
 
-import java.util.UUID;
 /**
  * Carries a listener through a configuration, whose custom properties are only text. An entry lasts as long as a configuration or a solver
  * holds the very string that names it.
@@ -25,7 +25,8 @@ public final class BoundListeners {
     public static Consumer<ScoreBound> named(String name) {
         Consumer<ScoreBound> listener = name.isEmpty() ? bound -> {} : BY_NAME.get(name);
         if (listener == null) {
-            throw new IllegalArgumentException("The boundListener (" + name + ") is unknown. Only withBoundListener sets it, for one JVM.");
+            throw new IllegalArgumentException(
+                    "The boundListener (" + name + ") is unknown. Only withBoundListener sets it, for one JVM.");
         }
         return listener;
     }

@@ -1,10 +1,9 @@
 package org.bmatching.host.internal.config;
 
-import java.util.function.Consumer;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import org.bmatching.api.Certificate;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SideConstraints;
@@ -29,7 +28,7 @@ public record PluginSettings(
         boolean anyChange,
         boolean repeatable,
         boolean endOnProof,
-String listener) {
+        String listener) {
     public static final PluginSettings DEFAULTS =
             new PluginSettings(SideConstraints.ANY, SolveOptions.defaults(), 0, null, false, false, false, "");
 
@@ -54,15 +53,18 @@ String listener) {
     }
 
     public PluginSettings with(SideConstraints declared) {
-        return new PluginSettings(declared, options, batchSize, variableName, anyChange, repeatable, endOnProof, listener);
+        return new PluginSettings(
+                declared, options, batchSize, variableName, anyChange, repeatable, endOnProof, listener);
     }
 
     public PluginSettings with(SolveOptions changed) {
-        return new PluginSettings(sideConstraints, changed, batchSize, variableName, anyChange, repeatable, endOnProof, listener);
+        return new PluginSettings(
+                sideConstraints, changed, batchSize, variableName, anyChange, repeatable, endOnProof, listener);
     }
 
     public PluginSettings withBatchSize(int size) {
-        return new PluginSettings(sideConstraints, options, size, variableName, anyChange, repeatable, endOnProof, listener);
+        return new PluginSettings(
+                sideConstraints, options, size, variableName, anyChange, repeatable, endOnProof, listener);
     }
 
     public PluginSettings withVariableName(String name) {
@@ -71,19 +73,30 @@ String listener) {
     }
 
     public PluginSettings withAnyChange(boolean allowed) {
-        return new PluginSettings(sideConstraints, options, batchSize, variableName, allowed, repeatable, endOnProof, listener);
+        return new PluginSettings(
+                sideConstraints, options, batchSize, variableName, allowed, repeatable, endOnProof, listener);
     }
 
     public PluginSettings withRepeatable(boolean counted) {
-        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, counted, endOnProof, listener);
+        return new PluginSettings(
+                sideConstraints, options, batchSize, variableName, anyChange, counted, endOnProof, listener);
     }
 
     public PluginSettings withEndOnProof(boolean ends) {
-        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, repeatable, ends, listener);
+        return new PluginSettings(
+                sideConstraints, options, batchSize, variableName, anyChange, repeatable, ends, listener);
     }
 
     public PluginSettings withBoundListener(Consumer<ScoreBound> own) {
-        return new PluginSettings(sideConstraints, options, batchSize, variableName, anyChange, repeatable, endOnProof, BoundListeners.register(requireNonNull(own)));
+        return new PluginSettings(
+                sideConstraints,
+                options,
+                batchSize,
+                variableName,
+                anyChange,
+                repeatable,
+                endOnProof,
+                BoundListeners.register(requireNonNull(own)));
     }
 
     /** For the presolve and greedy phase. The provider and its properties may be unknown. */
@@ -115,7 +128,9 @@ String listener) {
                 Boolean.toString(repeatable || counts),
                 "endOnProof",
                 Boolean.toString(endOnProof || sideConstraints == SideConstraints.NONE),
-                "boundListener", listener, "startProperties",
+                "boundListener",
+                listener,
+                "startProperties",
                 Providers.encode(start));
     }
 

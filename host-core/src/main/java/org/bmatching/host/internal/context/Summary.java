@@ -1,9 +1,8 @@
 package org.bmatching.host.internal.context;
 
-import org.bmatching.api.Cause;
-
 import java.util.List;
 import java.util.Objects;
+import org.bmatching.api.Cause;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.ScoreBound;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +53,10 @@ public final class Summary {
     public void end() {
         if (begun) {
             List<ConstraintReading> known = Objects.requireNonNullElse(reading, List.of());
-            List<String> unread = known.stream().filter(any -> any.role() == ConstraintReading.Role.SIDE_CONSTRAINT).map(any -> '"' + any.name() + '"').toList();
+            List<String> unread = known.stream()
+                    .filter(any -> any.role() == ConstraintReading.Role.SIDE_CONSTRAINT)
+                    .map(any -> '"' + any.name() + '"')
+                    .toList();
             if (cause != null) {
                 LOGGER.warn("bmatching has proven that no feasible plan exists. {}", cause);
             }
@@ -77,7 +79,10 @@ public final class Summary {
         }
         aside = null;
         reading = null;
-        bound = null; cause = null; frozen = List.of(); ours = 0;
+        bound = null;
+        cause = null;
+        frozen = List.of();
+        ours = 0;
         all = 0;
         begun = false;
     }

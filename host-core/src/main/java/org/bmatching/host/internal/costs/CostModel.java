@@ -1,7 +1,5 @@
 package org.bmatching.host.internal.costs;
 
-import org.bmatching.host.internal.eval.table.UnaryEvaluator;
-
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -56,7 +54,7 @@ public final class CostModel {
 
     public final Penalties penalties;
 
-final PlanState state;
+    final PlanState state;
     final Move move;
     final Lifted lifted;
 
@@ -81,7 +79,7 @@ final PlanState state;
         protected void undo(double before, @Nullable Object object) {
             int slot = changed.popInt();
             penalties.change += penalties.of(slot, (int) before) - penalties.of(slot, plan[slot]);
-plan[slot] = (int) before;
+            plan[slot] = (int) before;
             move.values[slot] = plan[slot];
             working.write(slot, plan[slot]);
         }
@@ -102,7 +100,7 @@ plan[slot] = (int) before;
         working = state.working;
         plan = state.plan;
         penalties = new Penalties(plan.length);
-move = new Move(state);
+        move = new Move(state);
         lifted = new Lifted(state.trail, slots.entityCount());
         firstLate = (int) evaluators.stream().filter(Evaluator::weighsAhead).count();
         firstLateSoft = (int) evaluators.stream()
@@ -149,8 +147,10 @@ move = new Move(state);
     public Map<String, String> descriptions() {
         Map<String, String> descriptions = new LinkedHashMap<>();
         Arrays.stream(evaluators)
-                .forEach(own ->
-                        own.terms.forEach(term -> descriptions.put(term.rule().name(), "A " + (term.rule().isHard() ? "hard" : "soft") + " rule on " + term.subject() + ". " + own.description())));
+                .forEach(own -> own.terms.forEach(term -> descriptions.put(
+                        term.rule().name(),
+                        "A " + (term.rule().isHard() ? "hard" : "soft") + " rule on " + term.subject() + ". "
+                                + own.description())));
         return descriptions;
     }
 
@@ -216,7 +216,8 @@ move = new Move(state);
             return;
         }
         penalties.change += penalties.of(slot, value) - penalties.of(slot, before);
-plan[slot] = value; move.values[slot] = value;
+        plan[slot] = value;
+        move.values[slot] = value;
         changed.add(slot);
         state.trail.note(setting, before);
         int[] affected = state.inputs.affected(slot);
@@ -358,7 +359,7 @@ plan[slot] = value; move.values[slot] = value;
         System.arraycopy(state.totals, 0, origin, 0, origin.length);
         state.work += WORK_PER_ENTRY * mark();
         penalties.change = 0;
-state.trail.commit();
+        state.trail.commit();
         state.passedOver.clear();
         lifted.commit();
         changed.clear();

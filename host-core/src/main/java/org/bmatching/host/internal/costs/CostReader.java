@@ -154,10 +154,16 @@ public final class CostReader {
                             ? new ConstraintReading(name, ConstraintReading.Role.DISABLED, "Its weight is zero.")
                             : unread.containsKey(name)
                                     ? new ConstraintReading(
-                                            name, ConstraintReading.Role.SIDE_CONSTRAINT, "Not read, so your score judges each move, which is slowest. " + unread.get(name))
+                                            name,
+                                            ConstraintReading.Role.SIDE_CONSTRAINT,
+                                            "Not read, so your score judges each move, which is slowest. "
+                                                    + unread.get(name))
                                     : new ConstraintReading(
                                             name,
-                                            rule.isHard() ? ConstraintReading.Role.VERTICES : ConstraintReading.Role.WEIGHTS, descriptions.getOrDefault(name, "It is being read."));
+                                            rule.isHard()
+                                                    ? ConstraintReading.Role.VERTICES
+                                                    : ConstraintReading.Role.WEIGHTS,
+                                            descriptions.getOrDefault(name, "It is being read."));
                 })
                 .toList();
     }

@@ -1,8 +1,5 @@
 package org.bmatching.host.internal.costs;
 
-import java.util.stream.Stream;
-import org.bmatching.host.internal.eval.table.PartnerEvaluator;
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.bmatching.host.internal.eval.Evaluator;
 import org.bmatching.host.internal.eval.Guess;
 import org.bmatching.host.internal.eval.PlanState;
@@ -18,6 +16,7 @@ import org.bmatching.host.internal.eval.table.LoadEvaluator;
 import org.bmatching.host.internal.eval.table.NeighbourEvaluator;
 import org.bmatching.host.internal.eval.table.PairClasses;
 import org.bmatching.host.internal.eval.table.PairSample;
+import org.bmatching.host.internal.eval.table.PartnerEvaluator;
 import org.bmatching.host.internal.eval.table.RowEvaluator;
 import org.bmatching.host.internal.eval.table.SeatEvaluator;
 import org.bmatching.host.internal.eval.table.UnaryEvaluator;
@@ -34,7 +33,9 @@ final class Evaluators {
     private static final List<Class<?>> ORDER = List.of(
             UnaryEvaluator.class,
             LoadEvaluator.class,
-            SeatEvaluator.class, NeighbourEvaluator.class, PartnerEvaluator.class,
+            SeatEvaluator.class,
+            NeighbourEvaluator.class,
+            PartnerEvaluator.class,
             NetworkEvaluator.class);
 
     private final PlanState state;
@@ -68,7 +69,12 @@ final class Evaluators {
                 && holdsOnlyEntities(pair.source().right())) {
             addPair(pair);
         } else if (term instanceof Term.Partnered partnered && fitsPartners(partnered)) {
-            addRows(new PartnerEvaluator(state, partnered), allows(term, Guess.Kind.READS) ? new PartnerEvaluator(state, partnered).sampleReads() : Evaluator.ALL, false);
+            addRows(
+                    new PartnerEvaluator(state, partnered),
+                    allows(term, Guess.Kind.READS)
+                            ? new PartnerEvaluator(state, partnered).sampleReads()
+                            : Evaluator.ALL,
+                    false);
         } else if (fitsRows(term)) {
             boolean isUnary = term instanceof Term.Unary;
             RowEvaluator sample = guesses.tabulates ? rows(isUnary, List.of(term)) : null;
@@ -96,8 +102,12 @@ final class Evaluators {
     }
 
     private boolean fitsPartners(Term.Partnered term) {
-        return guesses.tabulates && allows(term, Guess.Kind.SEATS)
-                && Stream.concat(Stream.of(term.conditions().get(0).left()), term.conditions().stream().map(Flow.Pairs::right)).allMatch(flow -> holdsOnlyEntities(flow) && isTight(flow));
+        return guesses.tabulates
+                && allows(term, Guess.Kind.SEATS)
+                && Stream.concat(
+                                Stream.of(term.conditions().get(0).left()),
+                                term.conditions().stream().map(Flow.Pairs::right))
+                        .allMatch(flow -> holdsOnlyEntities(flow) && isTight(flow));
     }
 
     private boolean fitsRows(Term term) {

@@ -1,8 +1,8 @@
 package org.bmatching.host.internal.costs;
 
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.Arrays;
 
-import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 /** Energy that a search puts on single values of slots, to drive them away. It is no part of the score. */
 public final class Penalties {
     private final Long2DoubleOpenHashMap byValue = new Long2DoubleOpenHashMap();

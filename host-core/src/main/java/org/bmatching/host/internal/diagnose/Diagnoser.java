@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.diagnose;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +34,6 @@ import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.spi.Reach;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Reads the hard constraints of the working solution, and proves from them that no plan is feasible. Leaving one out keeps such a proof true. */
 public final class Diagnoser {
@@ -54,7 +55,8 @@ public final class Diagnoser {
     /** {@code given} is the user's solution, of which the working one is a clone. */
     public static Diagnosis of(Workspace workspace, Object given, Duration timeLimit) {
         long start = System.nanoTime();
-        BooleanSupplier stop = () -> Duration.ofNanos(System.nanoTime() - start).compareTo(timeLimit) >= 0 || Thread.currentThread().isInterrupted();
+        BooleanSupplier stop = () -> Duration.ofNanos(System.nanoTime() - start).compareTo(timeLimit) >= 0
+                || Thread.currentThread().isInterrupted();
         Diagnoser diagnoser = new Diagnoser(workspace.binder.streams, new Slots(workspace.host, Reach.ANY));
         if (!diagnoser.read(stop)) {
             diagnoser.leftOut.add("The time ran out while the constraints were read.");
@@ -78,7 +80,9 @@ public final class Diagnoser {
 
     /** The first cause that a flow shows, once all is read. */
     public Optional<Cause> firstCause() {
-        return graph(Set.of()).flatMap(hard -> new CauseSearch(hard).findShortages().stream().findFirst().map(new Wording(hard, host, any -> any)::cause));
+        return graph(Set.of())
+                .flatMap(hard -> new CauseSearch(hard)
+                        .findShortages().stream().findFirst().map(new Wording(hard, host, any -> any)::cause));
     }
 
     private Diagnosis diagnose(UnaryOperator<Object> original, BooleanSupplier stop) {
@@ -87,7 +91,12 @@ public final class Diagnoser {
         Map<String, Double> broken = score.unassigned > 0 || isFeasible || rules.isEmpty() ? Map.of() : broken();
         HardGraph hard = graph(Set.of()).orElse(null);
         // A reading that forbids what the application's score allows is wrong.
-        Set<String> misread = hard == null ? Set.of() : new PlanCheck(hard).broken().stream().filter(name -> !broken.containsKey(name)).collect(Collectors.toSet());
+        Set<String> misread = hard == null
+                ? Set.of()
+                : new PlanCheck(hard)
+                        .broken().stream()
+                                .filter(name -> !broken.containsKey(name))
+                                .collect(Collectors.toSet());
         hard = misread.isEmpty() ? hard : graph(misread).orElse(null);
         noteWhatIsLeftOut(misread);
         List<Cause> causes = List.of();
@@ -101,36 +110,60 @@ public final class Diagnoser {
                 causes = search.findConflicts(stop).stream().map(wording::cause).toList();
             }
         }
-        return new Diagnosis(isFeasible ? Status.FEASIBLE : causes.isEmpty() ? Status.UNKNOWN : Status.INFEASIBLE, causes, broken, blocked, List.copyOf(leftOut));
+        return new Diagnosis(
+                isFeasible ? Status.FEASIBLE : causes.isEmpty() ? Status.UNKNOWN : Status.INFEASIBLE,
+                causes,
+                broken,
+                blocked,
+                List.copyOf(leftOut));
     }
 
     private Optional<HardGraph> graph(Set<String> without) {
         return draft == null || derivation == null || doubt(draft) != null
                 ? Optional.empty()
-                : Optional.of(new HardGraph(draft.options, draft.hardRules.stream().filter(rule -> !without.contains(rule.name())).toList(), derivation::ownerOf));
+                : Optional.of(new HardGraph(
+                        draft.options,
+                        draft.hardRules.stream()
+                                .filter(rule -> !without.contains(rule.name()))
+                                .toList(),
+                        derivation::ownerOf));
     }
 
     /** A constraint that can raise a hard level may offset any other. One that was read has been seen never to. */
     private @Nullable String doubt(Draft read) {
-        return read.doubt != null ? read.doubt : rules.stream()
-                .filter(rule -> IntStream.range(0, host.hardLevels()).anyMatch(rule::mayRaise))
-                .filter(rule -> read.hardRules.stream().noneMatch(own -> own.name().equals(rule.name()) && own.limits().isEmpty()))
-                .findFirst().map(rule -> "\"" + rule.name() + "\" can raise a hard level, which may offset any penalty.").orElse(null);
+        return read.doubt != null
+                ? read.doubt
+                : rules.stream()
+                        .filter(rule -> IntStream.range(0, host.hardLevels()).anyMatch(rule::mayRaise))
+                        .filter(rule -> read.hardRules.stream()
+                                .noneMatch(own -> own.name().equals(rule.name())
+                                        && own.limits().isEmpty()))
+                        .findFirst()
+                        .map(rule -> "\"" + rule.name() + "\" can raise a hard level, which may offset any penalty.")
+                        .orElse(null);
     }
 
     private void noteWhatIsLeftOut(Set<String> misread) {
         Stream.ofNullable(draft == null ? null : doubt(draft)).forEach(leftOut::add);
         for (int i = 0; draft != null && i < rules.size(); i++) {
             ConstraintReading reading = draft.readings.get(i);
-            if (rules.get(i).isHard() && (reading.role() == ConstraintReading.Role.SIDE_CONSTRAINT || misread.contains(reading.name()))) {
-                leftOut.add("\"" + reading.name() + "\" is left out. " + (misread.contains(reading.name()) ? "The score allows what it seemed to forbid." : reading.reason()));
+            if (rules.get(i).isHard()
+                    && (reading.role() == ConstraintReading.Role.SIDE_CONSTRAINT || misread.contains(reading.name()))) {
+                leftOut.add("\"" + reading.name() + "\" is left out. "
+                        + (misread.contains(reading.name())
+                                ? "The score allows what it seemed to forbid."
+                                : reading.reason()));
             }
         }
     }
 
     private Map<String, Double> broken() {
         Map<String, Double> broken = new TreeMap<>();
-        host.totalsByConstraint().forEach((name, levels) -> Arrays.stream(levels, 0, host.hardLevels()).filter(level -> level < 0).findFirst().ifPresent(level -> broken.put(name, -level)));
+        host.totalsByConstraint()
+                .forEach((name, levels) -> Arrays.stream(levels, 0, host.hardLevels())
+                        .filter(level -> level < 0)
+                        .findFirst()
+                        .ifPresent(level -> broken.put(name, -level)));
         return Collections.unmodifiableMap(broken);
     }
 
@@ -144,8 +177,9 @@ public final class Diagnoser {
         };
         List<Object> clones = objectsOf.apply(host.solution());
         List<Object> originals = objectsOf.apply(given);
-        Map<Object, Object> originalOf = new IdentityHashMap<>();
-        IntStream.range(0, clones.size() == originals.size() ? clones.size() : 0).forEach(i -> originalOf.put(clones.get(i), originals.get(i)));
+        IdentityHashMap<Object, Object> originalOf = new IdentityHashMap<>();
+        IntStream.range(0, clones.size() == originals.size() ? clones.size() : 0)
+                .forEach(i -> originalOf.put(clones.get(i), originals.get(i)));
         return any -> originalOf.getOrDefault(any, any);
     }
 }

@@ -42,21 +42,31 @@ final class HardGraph {
     record Exclusion(int rule, IntList edges, IntList pins) {}
 
     private final BitSet forbidden = new BitSet();
-private final Int2IntMap edgeOfFixed = new Int2IntOpenHashMap();
+    private final Int2IntMap edgeOfFixed = new Int2IntOpenHashMap();
 
     HardGraph(Options options, List<Draft.HardRule> rules, IntFunction<Object> ownerOf) {
         this.options = options;
         this.rules = rules;
         entities = new ArrayList<>(options.entities);
-        rules.stream().flatMapToInt(rule -> IntStream.concat(rule.ruledOut().stream(), rule.limits().stream().flatMapToInt(limit -> Arrays.stream(limit.options))))
-                .filter(option -> option >= options.size()).distinct().sorted().forEach(option -> {
+        rules.stream()
+                .flatMapToInt(rule -> IntStream.concat(
+                        rule.ruledOut().stream(),
+                        rule.limits().stream().flatMapToInt(limit -> Arrays.stream(limit.options))))
+                .filter(option -> option >= options.size())
+                .distinct()
+                .sorted()
+                .forEach(option -> {
                     edgeOfFixed.put(option, options.size() + edgeOfFixed.size());
                     entities.add(ownerOf.apply(option));
                 });
         for (int rule = 0; rule < rules.size(); rule++) {
             Draft.HardRule own = rules.get(rule);
-            exclusions.add(new Exclusion(rule, IntArrayList.toList(own.ruledOut().stream().map(this::edgeOf)), IntList.of()));
-            int scale = own.limits().stream().mapToInt(limit -> Math.max(0, limit.unit.scale())).max().orElse(0);
+            exclusions.add(new Exclusion(
+                    rule, IntArrayList.toList(own.ruledOut().stream().map(this::edgeOf)), IntList.of()));
+            int scale = own.limits().stream()
+                    .mapToInt(limit -> Math.max(0, limit.unit.scale()))
+                    .max()
+                    .orElse(0);
             for (LoadLimit limit : own.limits()) {
                 limits.add(new Limit(rule, limit, scale));
                 exclude(rule, limit);
@@ -64,7 +74,7 @@ private final Int2IntMap edgeOfFixed = new Int2IntOpenHashMap();
         }
         exclusions.removeIf(own -> own.edges.isEmpty());
         exclusions.stream().filter(own -> own.pins.isEmpty()).forEach(own -> own.edges.forEach(forbidden::set));
-graph = build();
+        graph = build();
     }
 
     private int edgeOf(int option) {
@@ -74,11 +84,17 @@ graph = build();
     private void exclude(int rule, LoadLimit limit) {
         long whole = limit.capacity(Integer.MAX_VALUE);
         long left = limit.capacity(options.size());
-        Function<IntPredicate, IntList> edges = test -> IntArrayList.toList(IntStream.range(0, limit.options.length).filter(test).map(i -> edgeOf(limit.options[i])));
+        Function<IntPredicate, IntList> edges = test -> IntArrayList.toList(
+                IntStream.range(0, limit.options.length).filter(test).map(i -> edgeOf(limit.options[i])));
         exclusions.add(new Exclusion(rule, edges.apply(i -> limit.demand(i) > whole), IntList.of()));
         if (left < whole) {
-            exclusions.add(new Exclusion(rule, edges.apply(i -> limit.options[i] < options.size() && limit.demand(i) > left && limit.demand(i) <= whole),
-                    IntArrayList.toList(Arrays.stream(limit.options).filter(option -> option >= options.size()).map(option -> edgeOf(option) - options.size() + options.entities.size()))));
+            exclusions.add(new Exclusion(
+                    rule,
+                    edges.apply(i ->
+                            limit.options[i] < options.size() && limit.demand(i) > left && limit.demand(i) <= whole),
+                    IntArrayList.toList(Arrays.stream(limit.options)
+                            .filter(option -> option >= options.size())
+                            .map(option -> edgeOf(option) - options.size() + options.entities.size()))));
         }
     }
 
@@ -131,9 +147,11 @@ graph = build();
     }
 
     /** Whether no constraint forbids an edge on its own. */
-boolean isAllowed(int edge) { return !forbidden.get(edge); }
+    boolean isAllowed(int edge) {
+        return !forbidden.get(edge);
+    }
 
-boolean isEntity(int vertex) {
+    boolean isEntity(int vertex) {
         return vertex < entities.size();
     }
 
@@ -151,9 +169,16 @@ boolean isEntity(int vertex) {
 
     /** The edge that each entity has now, or -1 if it has none. */
     int[] presentEdges() {
-        return IntStream.range(0, entities.size()).map(entity -> {
-            Object value = isPinned(entity) ? null : options.variables.get(entity).get(entities.get(entity));
-            return edgesOf(entity).filter(e -> isPinned(entity) || Objects.equals(options.value(entity, e), value)).findFirst().orElse(-1);
-        }).toArray();
+        return IntStream.range(0, entities.size())
+                .map(entity -> {
+                    Object value = isPinned(entity)
+                            ? null
+                            : options.variables.get(entity).get(entities.get(entity));
+                    return edgesOf(entity)
+                            .filter(e -> isPinned(entity) || Objects.equals(options.value(entity, e), value))
+                            .findFirst()
+                            .orElse(-1);
+                })
+                .toArray();
     }
 }

@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.diagnose;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +17,6 @@ import java.util.stream.Stream;
 import org.bmatching.api.Blocked;
 import org.bmatching.host.internal.spi.Combination;
 import org.bmatching.internal.graph.Graph;
-import static java.util.Objects.requireNonNull;
 
 /** What the hard constraints, as they were read, say about the plan that the entities have now. */
 final class PlanCheck {
@@ -38,31 +39,57 @@ final class PlanCheck {
 
     /** The constraints that it breaks; none unless each entity has one of its options. */
     Set<String> broken() {
-        return Arrays.stream(present).anyMatch(edge -> edge < 0) ? Set.of() : Stream.concat(
-                        hard.exclusions.stream().filter(own -> own.edges().intStream().anyMatch(edge -> selected[edge])).map(HardGraph.Exclusion::rule),
-                        IntStream.range(hard.entities.size(), graph.vertexCount).filter(v -> slack[v] < 0 || graph.shortfall(v, slack) > 0).mapToObj(v -> hard.limitOf(v).rule()))
-                .map(rule -> hard.rules.get(rule).name())
-                .collect(Collectors.toSet());
+        return Arrays.stream(present).anyMatch(edge -> edge < 0)
+                ? Set.of()
+                : Stream.concat(
+                                hard.exclusions.stream()
+                                        .filter(own -> own.edges().intStream().anyMatch(edge -> selected[edge]))
+                                        .map(HardGraph.Exclusion::rule),
+                                IntStream.range(hard.entities.size(), graph.vertexCount)
+                                        .filter(v -> slack[v] < 0 || graph.shortfall(v, slack) > 0)
+                                        .mapToObj(v -> hard.limitOf(v).rule()))
+                        .map(rule -> hard.rules.get(rule).name())
+                        .collect(Collectors.toSet());
     }
 
     /** For each entity that has null where it may, what is in the way of its best values. */
     List<Blocked> blocked(IntComparator bestFirst, Wording wording) {
         Map<Integer, Set<Integer>> rulesOfEdge = new LinkedHashMap<>();
-        IntStream.range(0, hard.options.entities.size()).filter(entity -> present[entity] >= 0 && isUnassigned(present[entity])).forEach(entity -> hard.edgesOf(entity)
-                .filter(edge -> !isUnassigned(edge)).boxed().sorted(bestFirst).limit(BEST_VALUES).forEachOrdered(edge -> rulesOfEdge.put(edge, new TreeSet<>())));
-        hard.exclusions.forEach(own -> own.edges().intStream().filter(rulesOfEdge::containsKey).forEach(edge -> requireNonNull(rulesOfEdge.get(edge)).add(own.rule())));
+        IntStream.range(0, hard.options.entities.size())
+                .filter(entity -> present[entity] >= 0 && isUnassigned(present[entity]))
+                .forEach(entity -> hard.edgesOf(entity)
+                        .filter(edge -> !isUnassigned(edge))
+                        .boxed()
+                        .sorted(bestFirst)
+                        .limit(BEST_VALUES)
+                        .forEachOrdered(edge -> rulesOfEdge.put(edge, new TreeSet<>())));
+        hard.exclusions.forEach(own -> own.edges()
+                .intStream()
+                .filter(rulesOfEdge::containsKey)
+                .forEach(edge -> requireNonNull(rulesOfEdge.get(edge)).add(own.rule())));
         List<Blocked> blocked = new ArrayList<>();
         rulesOfEdge.forEach((edge, rules) -> {
-            int[] full = IntStream.range(graph.pinStart[edge] + 1, graph.pinStart[edge + 1]).filter(p -> graph.demand(p) > slack[graph.pins[p]]).map(p -> graph.pins[p]).toArray();
+            int[] full = IntStream.range(graph.pinStart[edge] + 1, graph.pinStart[edge + 1])
+                    .filter(p -> graph.demand(p) > slack[graph.pins[p]])
+                    .map(p -> graph.pins[p])
+                    .toArray();
             Arrays.stream(full).forEach(v -> rules.add(hard.limitOf(v).rule()));
-            blocked.add(wording.blocked(edge, rules, Arrays.stream(full)
-                    .flatMap(v -> Arrays.stream(graph.incident, graph.incidentStart[v], graph.incidentStart[v + 1])).filter(e -> selected[e]).map(hard::entityOf).distinct()));
+            blocked.add(wording.blocked(
+                    edge,
+                    rules,
+                    Arrays.stream(full)
+                            .flatMap(v ->
+                                    Arrays.stream(graph.incident, graph.incidentStart[v], graph.incidentStart[v + 1]))
+                            .filter(e -> selected[e])
+                            .map(hard::entityOf)
+                            .distinct()));
         });
         return blocked;
     }
 
     private boolean isUnassigned(int edge) {
         int entity = hard.entityOf(edge);
-        return Combination.split(hard.options.variables.get(entity), hard.options.value(entity, edge)).stream().anyMatch(Objects::isNull);
+        return Combination.split(hard.options.variables.get(entity), hard.options.value(entity, edge)).stream()
+                .anyMatch(Objects::isNull);
     }
 }

@@ -50,7 +50,11 @@ final class CauseArm implements SearchArm {
             context.summary.cause = null;
             finish();
         }
-        return isFinished || (diagnoser == null && !TimeAllocator.affordsBound(NANOS_PER_OPTION * (double) slots.options(), remaining)) ? TimeAllocator.Role.IDLE : TimeAllocator.Role.BOUND;
+        return isFinished
+                        || (diagnoser == null
+                                && !TimeAllocator.affordsBound(NANOS_PER_OPTION * (double) slots.options(), remaining))
+                ? TimeAllocator.Role.IDLE
+                : TimeAllocator.Role.BOUND;
     }
 
     @Override

@@ -1,11 +1,7 @@
 package org.bmatching.host.internal.guest;
 
-import java.util.Set;
-import org.bmatching.host.internal.relax.Model;
-import org.bmatching.host.internal.relax.Pooling;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.ModelReading;
@@ -15,7 +11,10 @@ import org.bmatching.host.internal.costs.Guesses;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.relax.Model;
+import org.bmatching.host.internal.relax.Pooling;
 import org.bmatching.host.internal.spi.Reach;
+import org.jspecify.annotations.Nullable;
 
 /** What a solve would make of each constraint: its cost in the search, and its part in the bound. */
 public final class Explanation {
@@ -42,18 +41,26 @@ public final class Explanation {
                 graph.summary() + (obstacle == null ? "" : " They give no bound: " + obstacle),
                 graph.edges(),
                 graph.vertices(),
-                IntStream.range(0, costs.size()).mapToObj(i -> merge(graph.constraints().get(i), costs.get(i), obstacle, pooled)).toList());
+                IntStream.range(0, costs.size())
+                        .mapToObj(i -> merge(graph.constraints().get(i), costs.get(i), obstacle, pooled))
+                        .toList());
     }
 
     /** A solve reads a constraint if its search or its graph does. */
-    private static ConstraintReading merge(ConstraintReading inGraph, ConstraintReading asCost, @Nullable String obstacle, Set<String> pooled) {
+    private static ConstraintReading merge(
+            ConstraintReading inGraph, ConstraintReading asCost, @Nullable String obstacle, Set<String> pooled) {
         boolean isInGraph = inGraph.role() != ConstraintReading.Role.SIDE_CONSTRAINT;
         String bound = isInGraph && obstacle == null
                 ? " It counts in the bound. " + inGraph.reason()
                 : pooled.contains(asCost.name())
                         ? " It counts in a weaker bound, which pours groups together."
-                        : " The bound leaves it out. " + (isInGraph ? obstacle : asCost.reason().contains(inGraph.reason()) ? "" : inGraph.reason());
-        return asCost.role() == ConstraintReading.Role.DISABLED ? asCost
-                : new ConstraintReading(asCost.name(), isInGraph ? inGraph.role() : asCost.role(), (asCost.reason() + bound).strip());
+                        : " The bound leaves it out. "
+                                + (isInGraph
+                                        ? obstacle
+                                        : asCost.reason().contains(inGraph.reason()) ? "" : inGraph.reason());
+        return asCost.role() == ConstraintReading.Role.DISABLED
+                ? asCost
+                : new ConstraintReading(
+                        asCost.name(), isInGraph ? inGraph.role() : asCost.role(), (asCost.reason() + bound).strip());
     }
 }

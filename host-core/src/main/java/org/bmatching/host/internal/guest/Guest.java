@@ -246,8 +246,8 @@ public final class Guest {
                             .withThreads(first.settings.threads())
                             .withSeed(first.seed()));
             bounds.arms().forEach(own::add);
-own.add(new CauseArm(context, shared.slots, own.scores));
-context.summary.frozen = shared.slots.frozenVariables();
+            own.add(new CauseArm(context, shared.slots, own.scores));
+            context.summary.frozen = shared.slots.frozenVariables();
         } catch (Unreadable e) {
             stepAside(String.valueOf(e.getMessage()));
         }

@@ -89,7 +89,9 @@ final class LinearSearch implements SearchArm {
 
     private void read(Turn turn) {
 
-        derivation = derivation == null ? workspace.binder.streams.derivation(search.slots, 0, Derivation.Purpose.SEARCH) : derivation;
+        derivation = derivation == null
+                ? workspace.binder.streams.derivation(search.slots, 0, Derivation.Purpose.SEARCH)
+                : derivation;
         Derivation own = derivation;
         if (own == null) {
             refusal = workspace.binder.streams.refusal;

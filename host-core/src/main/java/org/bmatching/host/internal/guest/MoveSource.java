@@ -1,15 +1,14 @@
 package org.bmatching.host.internal.guest;
 
-import java.util.function.Consumer;
-import org.bmatching.api.ScoreBound;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.bmatching.api.ScoreBound;
 import org.bmatching.host.internal.binding.TrialMirror;
 import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.search.Proposal;
@@ -68,7 +67,13 @@ public final class MoveSource {
      * @param repeatable whether work is counted even under a time limit
      * @param endOnProof whether the phase ends once its best plan is proven optimal
      */
-    public record Settings(int threads, boolean single, boolean anyChange, boolean repeatable, boolean endOnProof, Consumer<ScoreBound> listener) {
+    public record Settings(
+            int threads,
+            boolean single,
+            boolean anyChange,
+            boolean repeatable,
+            boolean endOnProof,
+            Consumer<ScoreBound> listener) {
         /** Those of a selector that has no property but its batch size. */
         static Settings plain(boolean single) {
             return new Settings(1, single, false, false, false, bound -> {});

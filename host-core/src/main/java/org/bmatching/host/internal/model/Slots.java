@@ -1,7 +1,5 @@
 package org.bmatching.host.internal.model;
 
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.spi.Host;
 import org.bmatching.host.internal.spi.Range;
@@ -187,7 +186,11 @@ public final class Slots {
     /** The names of the variables that the plugin may change for no entity. */
     public List<String> frozenVariables() {
         Set<Variable> free = Arrays.stream(movable).mapToObj(this::variable).collect(Collectors.toSet());
-        return Arrays.stream(variables).distinct().filter(variable -> !free.contains(variable)).map(Variable::name).toList();
+        return Arrays.stream(variables)
+                .distinct()
+                .filter(variable -> !free.contains(variable))
+                .map(Variable::name)
+                .toList();
     }
 
     public int entityCount() {

@@ -1,14 +1,12 @@
 package org.bmatching.host.internal.model;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
-
-import org.bmatching.host.internal.record.Stage;
-
-import java.util.EnumSet;
 import org.bmatching.host.internal.record.Collector;
 import org.bmatching.host.internal.record.Joining;
 import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.record.Stage;
 
 /**
  * A constraint by how its score depends on the entities. The kind decides which evaluator the search gives it, and what it becomes in
@@ -39,7 +37,11 @@ public sealed interface Term {
     record Pair(Rule rule, Flow flow, Flow.Pairs source) implements Term {
         /** Whether every two entities with equal keys cost the same, so that only their number counts. */
         public boolean isCount() {
-            return source.isSelfJoin() && source.joining().hasSameKeys() && source.joining().pairsAll() && flow.stage().equals(Stage.NONE) && !rule.hasWeigher();
+            return source.isSelfJoin()
+                    && source.joining().hasSameKeys()
+                    && source.joining().pairsAll()
+                    && flow.stage().equals(Stage.NONE)
+                    && !rule.hasWeigher();
         }
     }
 
@@ -60,9 +62,14 @@ public sealed interface Term {
             return ofGroups(rule, flow, groups);
         } else if (source instanceof Flow.Gated gated && gated.other().isSingle()) {
             return new Cover(rule, flow, gated);
-        } else if (source instanceof Flow.Pairs pairs && pairs.joining().kind != Joining.Kind.NOT_EXISTS && pairs.left().isSingle()
+        } else if (source instanceof Flow.Pairs pairs
+                && pairs.joining().kind != Joining.Kind.NOT_EXISTS
+                && pairs.left().isSingle()
                 && pairs.right().isSingle()) {
-            return new Pair(rule, flow, pairs); } else if (!conditionsOf(source).isEmpty()) { return new Partnered(rule, flow, conditionsOf(source)); }
+            return new Pair(rule, flow, pairs);
+        } else if (!conditionsOf(source).isEmpty()) {
+            return new Partnered(rule, flow, conditionsOf(source));
+        }
         return new Opaque(
                 rule,
                 flow,
@@ -73,11 +80,17 @@ public sealed interface Term {
 
     /** The conditions from the first on, if they follow each other directly and all concern single entities; else none. */
     private static List<Flow.Pairs> conditionsOf(Flow.Source source) {
-        if (!(source instanceof Flow.Pairs pairs) || pairs.joining().kind == Joining.Kind.JOIN || !pairs.right().isSingle()) {
+        if (!(source instanceof Flow.Pairs pairs)
+                || pairs.joining().kind == Joining.Kind.JOIN
+                || !pairs.right().isSingle()) {
             return List.of();
         }
-        List<Flow.Pairs> earlier = pairs.left().stage().equals(Stage.NONE) ? conditionsOf(pairs.left().source()) : List.of();
-        return earlier.isEmpty() && !pairs.left().isSingle() ? List.of() : Stream.concat(earlier.stream(), Stream.of(pairs)).toList();
+        List<Flow.Pairs> earlier = pairs.left().stage().equals(Stage.NONE)
+                ? conditionsOf(pairs.left().source())
+                : List.of();
+        return earlier.isEmpty() && !pairs.left().isSingle()
+                ? List.of()
+                : Stream.concat(earlier.stream(), Stream.of(pairs)).toList();
     }
 
     private static Term ofGroups(Rule rule, Flow flow, Flow.Groups groups) {
@@ -101,12 +114,21 @@ public sealed interface Term {
 
     /** What it is a rule on, for people. */
     default String subject() {
-        return this instanceof Constant ? "facts alone"
-                : this instanceof Unary ? "single entities"
-                : this instanceof Load ? "a count or sum for each group"
-                : this instanceof Cover ? "whether a fact has an entity"
-                : this instanceof Collected ? "the members of each group"
-                : this instanceof Partnered ? "whether an entity has partners" : this instanceof Pair ? "pairs of entities" : "several entities";
+        return this instanceof Constant
+                ? "facts alone"
+                : this instanceof Unary
+                        ? "single entities"
+                        : this instanceof Load
+                                ? "a count or sum for each group"
+                                : this instanceof Cover
+                                        ? "whether a fact has an entity"
+                                        : this instanceof Collected
+                                                ? "the members of each group"
+                                                : this instanceof Partnered
+                                                        ? "whether an entity has partners"
+                                                        : this instanceof Pair
+                                                                ? "pairs of entities"
+                                                                : "several entities";
     }
 
     /** The sum of its match weights in the plan that the objects have now, from scratch. */

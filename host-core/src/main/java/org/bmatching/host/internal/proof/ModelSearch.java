@@ -192,14 +192,17 @@ public final class ModelSearch {
     public static ScoreBound bounded(Points best, Points limit, int hardLevels) {
         double gap = IntStream.range(0, limit.size())
                 .filter(level -> best.compareAt(level, limit) != 0)
-                .mapToDouble(level -> (limit.level(level) - best.level(level)) / Math.max(Math.abs(limit.level(level)), Math.abs(best.level(level))))
+                .mapToDouble(level -> (limit.level(level) - best.level(level))
+                        / Math.max(Math.abs(limit.level(level)), Math.abs(best.level(level))))
                 .findFirst()
                 .orElse(0);
         return new ScoreBound(
                 best.toString(),
                 Optional.of(limit.toString()),
                 IntStream.range(0, limit.size()).mapToObj(limit::exactLevel).toList(),
-                best.compareTo(limit) == 0, best.unassigned == 0 && best.isFeasible(hardLevels) ? OptionalDouble.of(gap) : OptionalDouble.empty(), "");
+                best.compareTo(limit) == 0,
+                best.unassigned == 0 && best.isFeasible(hardLevels) ? OptionalDouble.of(gap) : OptionalDouble.empty(),
+                "");
     }
 
     public static ScoreBound none(Points best, String reason) {

@@ -125,9 +125,7 @@ public final class Joining {
         return isUnique && comparisons.size() == 1 && filters.isEmpty();
     }
 
-    
-
-public boolean hasSameKeys() {
+    public boolean hasSameKeys() {
         return keys.get(0).equals(keys.get(1));
     }
 

@@ -18,9 +18,11 @@ import org.jspecify.annotations.Nullable;
 /** The tuples of a join that have one key, and what its comparisons say about them without any lambda. */
 final class Bucket {
     final List<Member> members = new ArrayList<>();
-final List<@Nullable Object> key;
+    final List<@Nullable Object> key;
 
-Bucket(List<@Nullable Object> key) { this.key = key; }
+    Bucket(List<@Nullable Object> key) {
+        this.key = key;
+    }
 
     /** One option of a subject, on the left of the join, on the right, or on both. */
     static final class Member {

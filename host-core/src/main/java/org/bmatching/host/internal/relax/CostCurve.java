@@ -69,7 +69,9 @@ final class CostCurve {
         int found = Arrays.binarySearch(loads, load + 1);
         int place = Math.min(loads.length - 1, found >= 0 ? found : -found - 1);
         Stretch own = stretches.get(place);
-        return costs[place] - own.cost + Math.multiplyExact(own.cost, Math.min(own.load, load + 1 - (loads[place] - own.load))) / own.load;
+        return costs[place]
+                - own.cost
+                + Math.multiplyExact(own.cost, Math.min(own.load, load + 1 - (loads[place] - own.load))) / own.load;
     }
 
     /** Pieces that cover the loads up to {@code most}. */

@@ -30,9 +30,9 @@ public final class Derivation {
 
     private final List<Rule> rules;
     private final Purpose purpose;
-private final boolean described;
-private final World world;
-private final HiddenInputs hidden;
+    private final boolean described;
+    private final World world;
+    private final HiddenInputs hidden;
     private final List<@Nullable Term> terms = new ArrayList<>();
     private final Draft draft;
 
@@ -42,7 +42,7 @@ private final HiddenInputs hidden;
     private int current = -1;
     private int pass;
     private int checksBegun;
-private boolean isComplete;
+    private boolean isComplete;
 
     /** What a reading is for. */
     public enum Purpose {
@@ -64,7 +64,7 @@ private boolean isComplete;
 
         Unreadable.require(heap, (long) BYTES_PER_EDGE * options.size());
         world = new World(host, options, heap);
-hidden = new HiddenInputs(world, rules);
+        hidden = new HiddenInputs(world, rules);
         draft = new Draft(
                 world.options,
                 host.hardLevels(),
@@ -207,8 +207,11 @@ hidden = new HiddenInputs(world, rules);
             doubt();
         } else {
             if (world.inverses.wasCaught()) {
-                draft.doubtAll(Inverses.CAUGHT); }
-if (hidden.untestable() != null && rules.stream().anyMatch(rule -> !rule.isDisabled())) { draft.doubtAll("A constraint might read " + hidden.untestable() + "."); }
+                draft.doubtAll(Inverses.CAUGHT);
+            }
+            if (hidden.untestable() != null && rules.stream().anyMatch(rule -> !rule.isDisabled())) {
+                draft.doubtAll("A constraint might read " + hidden.untestable() + ".");
+            }
             draft.finish();
             return false;
         }
@@ -223,7 +226,6 @@ if (hidden.untestable() != null && rules.stream().anyMatch(rule -> !rule.isDisab
         if (world.options.isAmbiguous()) {
             draft.doubtAll("A value range has values that are equal, and yet differ.");
         }
-        
     }
 
     private int turn(int index) {
@@ -288,21 +290,28 @@ if (hidden.untestable() != null && rules.stream().anyMatch(rule -> !rule.isDisab
                             * finding.limits.stream()
                                     .mapToLong(limit -> limit.options.length)
                                     .sum());
-            String doubt = hidden.entitiesRead.containsKey(rule) ? "reads " + hidden.entitiesRead.get(rule)
-                    : !described && !rule.isSolvers(world.host) ? "may have other functions or settings than when the solver was built" : null;
+            String doubt = hidden.entitiesRead.containsKey(rule)
+                    ? "reads " + hidden.entitiesRead.get(rule)
+                    : !described && !rule.isSolvers(world.host)
+                            ? "may have other functions or settings than when the solver was built"
+                            : null;
             if (purpose != Purpose.CAUSES || !rule.isHard()) {
                 draft.add(rule, finding);
             } else if (doubt == null && finding.doubt == null) {
-                draft.hardRules.add(new Draft.HardRule(rule.name(), finding.ruledOut, finding.limits, finding.alwaysBroken));
+                draft.hardRules.add(
+                        new Draft.HardRule(rule.name(), finding.ruledOut, finding.limits, finding.alwaysBroken));
             } else {
-                throw new Unreadable(doubt != null ? "It " + doubt + "." : "It is in doubt, since " + finding.doubt + ".");
+                throw new Unreadable(
+                        doubt != null ? "It " + doubt + "." : "It is in doubt, since " + finding.doubt + ".");
             }
             world.calls += world.options.size() / 4;
             String name = "\"" + rule.name() + "\"";
             if (rule.mayRaise() && !(term instanceof Term.Unary || term instanceof Term.Constant)) {
                 draft.preventBound(name + " may raise the score.");
             }
-            if (doubt != null) { draft.preventBound(name + " " + doubt + "."); }
+            if (doubt != null) {
+                draft.preventBound(name + " " + doubt + ".");
+            }
             note(
                     index,
                     rule.isHard() ? ConstraintReading.Role.VERTICES : ConstraintReading.Role.WEIGHTS,
@@ -314,7 +323,12 @@ if (hidden.untestable() != null && rules.stream().anyMatch(rule -> !rule.isDisab
         if (!term.rule().isHard()) {
             return SimpleRules.weights(term.rule(), term.flow(), world, draft.ruledOut);
         } else if (term instanceof Term.Pair pair) {
-            return PairRule.read(pair, world, draft.ruledOut, draft.limits(), purpose == Purpose.BOUND || (looksWhole() && !described));
+            return PairRule.read(
+                    pair,
+                    world,
+                    draft.ruledOut,
+                    draft.limits(),
+                    purpose == Purpose.BOUND || (looksWhole() && !described));
         } else if (term instanceof Term.Load load) {
             return GroupRule.read(load, world, draft.ruledOut);
         }

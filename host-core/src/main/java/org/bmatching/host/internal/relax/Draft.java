@@ -75,7 +75,11 @@ public final class Draft {
 
     /** Orders options by their weights, the best first. */
     public int compare(int option, int other) {
-        return Arrays.stream(weights).mapToInt(level -> Long.compare(level[other], level[option])).filter(sign -> sign != 0).findFirst().orElse(0);
+        return Arrays.stream(weights)
+                .mapToInt(level -> Long.compare(level[other], level[option]))
+                .filter(sign -> sign != 0)
+                .findFirst()
+                .orElse(0);
     }
 
     void doubtAll(String reason) {
@@ -90,12 +94,13 @@ public final class Draft {
     /** @throws ArithmeticException if the weights would not fit; nothing has changed then */
     void add(Rule rule, Finding finding) {
         if (!rule.isHard()) {
-            addWeights(rule.weighted.weight(), finding); }
-addLimits(rule, finding);
-}
+            addWeights(rule.weighted.weight(), finding);
+        }
+        addLimits(rule, finding);
+    }
 
-void addLimits(Rule rule, Finding finding) {
-String name = "\"" + rule.name() + "\"";
+    void addLimits(Rule rule, Finding finding) {
+        String name = "\"" + rule.name() + "\"";
         whole &= finding.whole;
         if (finding.doubt != null) {
             preventBound(name + " was read in part by inference, since " + finding.doubt + ".");

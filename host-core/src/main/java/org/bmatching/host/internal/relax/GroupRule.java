@@ -118,9 +118,9 @@ final class GroupRule {
         };
         LoadLimit limit = new LoadLimit(group.options.toIntArray(), demands);
         limit.key = key;
-limit.unit = BigDecimal.valueOf(divisor, scale);
-limit.isTime = resultType == Duration.class;
-findRange(limit, isAllowed, Arrays.stream(demands).min().orElse(1), most, affordable);
+        limit.unit = BigDecimal.valueOf(divisor, scale);
+        limit.isTime = resultType == Duration.class;
+        findRange(limit, isAllowed, Arrays.stream(demands).min().orElse(1), most, affordable);
         if (limit.low > 1 || limit.high < most) {
             limit.high = limit.high < most ? limit.high : Long.MAX_VALUE;
             finding.limits.add(limit);

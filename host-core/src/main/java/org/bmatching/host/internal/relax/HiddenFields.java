@@ -20,7 +20,12 @@ final class HiddenFields {
     private static final int MAX_NUMBERS = 1000;
 
     /** A field of one object. Those of one {@code kind} can have each other's values. */
-    record Cell(Object kind, Class<?> type, String what, Supplier<@Nullable Object> getter, Consumer<@Nullable Object> setter) {}
+    record Cell(
+            Object kind,
+            Class<?> type,
+            String what,
+            Supplier<@Nullable Object> getter,
+            Consumer<@Nullable Object> setter) {}
 
     /** The shadow variables that are not sealed. */
     final List<Cell> shadows = new ArrayList<>();
@@ -32,7 +37,8 @@ final class HiddenFields {
     final List<Number> numbers = new ArrayList<>();
 
     /** What any lambda might read, since it cannot be changed for a test; else null. */
-    @Nullable String untestable;
+    @Nullable
+    String untestable;
 
     private final World world;
     private final Set<Object> entities = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -64,13 +70,24 @@ final class HiddenFields {
             return false;
         }
         if (world.inverses.isOpen(holder)) {
-            world.host.domain().typeOf(holder).variables().stream().filter(variable -> variable.kind() == Variable.Kind.SHADOW).forEach(variable -> shadows.add(
-                    new Cell(variable, variable.type(), "the shadow variable " + variable.name(), () -> variable.get(holder), value -> variable.set(holder, value))));
+            world.host.domain().typeOf(holder).variables().stream()
+                    .filter(variable -> variable.kind() == Variable.Kind.SHADOW)
+                    .forEach(variable -> shadows.add(new Cell(
+                            variable,
+                            variable.type(),
+                            "the shadow variable " + variable.name(),
+                            () -> variable.get(holder),
+                            value -> variable.set(holder, value))));
         }
         String what = "another entity through a " + holder.getClass().getSimpleName();
         for (Field field : Structure.fieldsOf(holder.getClass())) {
             if (leadsToEntity(Structure.read(field, holder))) {
-                references.add(new Cell(field, field.getType(), what, () -> Structure.read(field, holder), value -> Structure.write(field, holder, value)));
+                references.add(new Cell(
+                        field,
+                        field.getType(),
+                        what,
+                        () -> Structure.read(field, holder),
+                        value -> Structure.write(field, holder, value)));
                 untestable = holder.getClass().isRecord() || holder.getClass().isHidden() ? what : untestable;
             }
         }
@@ -86,12 +103,17 @@ final class HiddenFields {
         if (any instanceof Number number && numbers.size() < MAX_NUMBERS && seen.add(number)) {
             numbers.add(number);
         }
-        if (any == null || any instanceof Number || any instanceof String || any instanceof Enum || entities.contains(any)) {
+        if (any == null
+                || any instanceof Number
+                || any instanceof String
+                || any instanceof Enum
+                || entities.contains(any)) {
             return entities.contains(any);
         } else if (!Structure.isJdk(any.getClass()) && !(any instanceof Object[])) {
             meet(any);
             return false;
-        } else if (seen.add(any) && Structure.itemsOf(any).filter(this::leadsToEntity).count() > 0) {
+        } else if (seen.add(any)
+                && Structure.itemsOf(any).filter(this::leadsToEntity).count() > 0) {
             entities.add(any);
         }
         return entities.contains(any);

@@ -1,5 +1,9 @@
 package org.bmatching.host.internal.relax;
 
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,10 +21,7 @@ import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.spi.Borrowing;
 import org.bmatching.host.internal.spi.Change;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Array;
 /**
  * Finds the constraints that read {@link HiddenFields}. Each is summed for many plans, and again after those fields got other values: null,
  * another object's, numbers from the problem, and what the solver's listeners make of the plan. One whose sum ever differs, or that throws,
@@ -52,11 +53,13 @@ final class HiddenInputs {
 
     HiddenInputs(World world, List<Rule> rules) {
         this.world = world;
-        this.rules = new ArrayList<>(rules.stream().filter(rule -> !rule.isDisabled()).toList());
+        this.rules = new ArrayList<>(
+                rules.stream().filter(rule -> !rule.isDisabled()).toList());
     }
 
     /** What any constraint might read, whatever the tests say; else null. */
-    @Nullable String untestable() {
+    @Nullable
+    String untestable() {
         return fields == null ? null : fields.untestable;
     }
 
@@ -92,17 +95,28 @@ final class HiddenInputs {
     }
 
     private void remember(List<HiddenFields.Cell> cells) {
-        cells.forEach(cell -> valuesOfKind.computeIfAbsent(cell.kind(), any -> new ArrayList<>()).add(cell.getter().get()));
+        cells.forEach(cell -> valuesOfKind
+                .computeIfAbsent(cell.kind(), any -> new ArrayList<>())
+                .add(cell.getter().get()));
     }
 
     /** Even plans take each entity through its options in turn. Odd ones crowd the entities into a few, so that limits are passed. */
     private void tryPlan(HiddenFields own) {
         List<World.Subject> subjects = world.movableSubjects();
         int turn = plans / 2;
-        int[] plan = subjects.stream().mapToInt(subject -> {
-            int size = subject.end() - subject.first();
-            return size == 0 ? -1 : subject.first() + (turn + (plans % 2 == 0 ? 31 * subject.entity() % size : random.nextInt((int) Math.sqrt(size)))) % size;
-        }).toArray();
+        int[] plan = subjects.stream()
+                .mapToInt(subject -> {
+                    int size = subject.end() - subject.first();
+                    return size == 0
+                            ? -1
+                            : subject.first()
+                                    + (turn
+                                                    + (plans % 2 == 0
+                                                            ? 31 * subject.entity() % size
+                                                            : random.nextInt((int) Math.sqrt(size))))
+                                            % size;
+                })
+                .toArray();
         Map<Rule, Double> totals = new LinkedHashMap<>();
         agenda.then(() -> with(plan, () -> rules.forEach(rule -> totals.put(rule, total(rule)))));
         if (plans < FIRST_PLANS && !own.shadows.isEmpty()) {
@@ -112,7 +126,10 @@ final class HiddenInputs {
             agenda.then(() -> with(plan, () -> vary(own.shadows, blank, totals, shadowsRead)));
             agenda.then(() -> with(plan, () -> vary(own.references, blank, totals, entitiesRead)));
         }
-        int widest = subjects.stream().mapToInt(subject -> subject.end() - subject.first()).max().orElse(0);
+        int widest = subjects.stream()
+                .mapToInt(subject -> subject.end() - subject.first())
+                .max()
+                .orElse(0);
         agenda.then(() -> {
             rules.removeIf(shadowsRead::containsKey);
             if (++plans < FIRST_PLANS || (world.calls < lastCall && plans < 2 * Math.max(widest, SMALL_NUMBERS))) {
@@ -124,7 +141,9 @@ final class HiddenInputs {
     private void with(int[] plan, Runnable action) {
         world.calls += plan.length;
         world.borrow(() -> {
-            world.movableSubjects().stream().filter(subject -> plan[subject.entity()] >= 0).forEach(subject -> world.give(subject, plan[subject.entity()]));
+            world.movableSubjects().stream()
+                    .filter(subject -> plan[subject.entity()] >= 0)
+                    .forEach(subject -> world.give(subject, plan[subject.entity()]));
             action.run();
             return true;
         });
@@ -133,27 +152,39 @@ final class HiddenInputs {
     /** A listener may also write to helpers that are no variables. */
     private void listen(HiddenFields own, int[] plan, Map<Rule, Double> totals) {
         Options options = world.options;
-        List<Change> changes = IntStream.range(0, plan.length).filter(entity -> plan[entity] >= 0)
-                .mapToObj(entity -> new Change(options.variables.get(entity), options.entities.get(entity), -1, options.value(entity, plan[entity]))).toList();
+        List<Change> changes = IntStream.range(0, plan.length)
+                .filter(entity -> plan[entity] >= 0)
+                .mapToObj(entity -> new Change(
+                        options.variables.get(entity),
+                        options.entities.get(entity),
+                        -1,
+                        options.value(entity, plan[entity])))
+                .toList();
         List<Change> restore = changes.stream().map(Change::undo).toList();
-        Borrowing.borrow(world.host, () -> {
-            Change.applyAll(changes, world.host);
-            world.host.triggerListeners();
-            remember(own.shadows);
-            differing(totals, shadowsRead).forEach(rule -> shadowsRead.put(rule, "what a listener writes"));
-            return world.host.calculateScore();
-        }, () -> restore);
+        Borrowing.borrow(
+                world.host,
+                () -> {
+                    Change.applyAll(changes, world.host);
+                    world.host.triggerListeners();
+                    remember(own.shadows);
+                    differing(totals, shadowsRead).forEach(rule -> shadowsRead.put(rule, "what a listener writes"));
+                    return world.host.calculateScore();
+                },
+                () -> restore);
     }
 
     /** One kind of field after the other, so that the one that is read can be named. */
     private void vary(List<HiddenFields.Cell> cells, boolean blank, Map<Rule, Double> totals, Map<Rule, String> found) {
-        for (List<HiddenFields.Cell> kind : cells.stream().collect(Collectors.groupingBy(HiddenFields.Cell::kind, LinkedHashMap::new, Collectors.toList())).values()) {
+        for (List<HiddenFields.Cell> kind : cells.stream()
+                .collect(Collectors.groupingBy(HiddenFields.Cell::kind, LinkedHashMap::new, Collectors.toList()))
+                .values()) {
             List<@Nullable Object> before = new ArrayList<>();
             kind.forEach(cell -> before.add(cell.getter().get()));
             world.calls += kind.size();
             try {
                 kind.forEach(cell -> trySet(cell, blank ? null : another(cell)));
-                differing(totals, found).forEach(rule -> found.put(rule, kind.get(0).what()));
+                differing(totals, found)
+                        .forEach(rule -> found.put(rule, kind.get(0).what()));
             } finally {
                 IntStream.range(0, kind.size()).forEach(i -> trySet(kind.get(i), before.get(i)));
             }
@@ -162,7 +193,11 @@ final class HiddenInputs {
 
     private static void trySet(HiddenFields.Cell cell, @Nullable Object value) {
         try {
-            cell.setter().accept(value == null && cell.type().isPrimitive() ? Array.get(Array.newInstance(cell.type(), 1), 0) : value);
+            cell.setter()
+                    .accept(
+                            value == null && cell.type().isPrimitive()
+                                    ? Array.get(Array.newInstance(cell.type(), 1), 0)
+                                    : value);
         } catch (RuntimeException e) {
             // The setter refuses it, so no plan has that value either.
         }
@@ -171,19 +206,33 @@ final class HiddenInputs {
     private @Nullable Object another(HiddenFields.Cell cell) {
         Class<?> type = MethodType.methodType(cell.type()).wrap().returnType();
         List<Number> numbers = requireNonNull(fields).numbers;
-        long number = random.nextBoolean() && !numbers.isEmpty() ? numbers.get(random.nextInt(numbers.size())).longValue() : random.nextInt(-1, SMALL_NUMBERS);
+        long number = random.nextBoolean() && !numbers.isEmpty()
+                ? numbers.get(random.nextInt(numbers.size())).longValue()
+                : random.nextInt(-1, SMALL_NUMBERS);
         List<@Nullable Object> known = requireNonNull(valuesOfKind.get(cell.kind()));
-        Object made = type == Integer.class ? (Object) (int) number
-                : type == Long.class ? (Object) number
-                : type == Double.class ? (Object) (double) number
-                : type == BigDecimal.class ? BigDecimal.valueOf(number)
-                : type == Boolean.class ? (Object) random.nextBoolean()
-                : type.isEnum() ? type.getEnumConstants()[random.nextInt(type.getEnumConstants().length)] : null;
+        Object made = type == Integer.class
+                ? (Object) (int) number
+                : type == Long.class
+                        ? (Object) number
+                        : type == Double.class
+                                ? (Object) (double) number
+                                : type == BigDecimal.class
+                                        ? BigDecimal.valueOf(number)
+                                        : type == Boolean.class
+                                                ? (Object) random.nextBoolean()
+                                                : type.isEnum()
+                                                        ? type.getEnumConstants()[
+                                                                random.nextInt(type.getEnumConstants().length)]
+                                                        : null;
         return made != null && random.nextBoolean() ? made : known.get(random.nextInt(known.size()));
     }
 
     private List<Rule> differing(Map<Rule, Double> totals, Map<Rule, String> found) {
-        return totals.entrySet().stream().filter(own -> !found.containsKey(own.getKey()) && !own.getValue().equals(total(own.getKey()))).map(Map.Entry::getKey).toList();
+        return totals.entrySet().stream()
+                .filter(own ->
+                        !found.containsKey(own.getKey()) && !own.getValue().equals(total(own.getKey())))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Not a number if it throws, and 0 for a shape that no bound reads. */
@@ -191,7 +240,9 @@ final class HiddenInputs {
         world.allowCalls();
         try {
             Term term = world.termOf(rule, true);
-            return term instanceof Term.Opaque || term instanceof Term.Collected || term instanceof Term.Partnered ? 0 : term.total(world);
+            return term instanceof Term.Opaque || term instanceof Term.Collected || term instanceof Term.Partnered
+                    ? 0
+                    : term.total(world);
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             world.inverses.arrived(e);
             return Double.NaN;

@@ -51,7 +51,7 @@ final class Inverses {
             List<Variable> variables = host.domain().typeOf(any).variables();
             List<Seal> own = variables.stream()
                     .filter(Variable::isInverse)
-.flatMap(variable -> sealOf(any, variable).stream())
+                    .flatMap(variable -> sealOf(any, variable).stream())
                     .toList();
             if (own.size() == variables.size()) {
                 sealed.add(any);

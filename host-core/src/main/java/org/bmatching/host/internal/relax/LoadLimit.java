@@ -1,10 +1,9 @@
 package org.bmatching.host.internal.relax;
 
-import java.math.BigDecimal;
-import java.util.List;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -65,7 +65,7 @@ final class PairRule {
     private final List<BitSet> tested = new ArrayList<>();
     private final List<BitSet> remembered = new ArrayList<>();
     private int misses;
-private int named;
+    private int named;
 
     private PairRule(Term.Pair term, World world, boolean thorough) {
         maxPairs = thorough ? MAX_PAIRS_FOR_PROOF : MAX_PAIRS;
@@ -89,8 +89,9 @@ private int named;
         world.agenda.each(reader.pairing.buckets(ruledOut), bucket -> {
             world.charge(bucket.members.size());
             if (!reader.readByJoiners(bucket)) {
-                open.add(bucket); }
-reader.name(bucket);
+                open.add(bucket);
+            }
+            reader.name(bucket);
         });
         world.agenda.then(() -> {
             if (!open.isEmpty()) {
@@ -204,9 +205,12 @@ reader.name(bucket);
                             .anyMatch(i -> conflict(any(bucket.members), any(bucket.members)))) {
                 Bucket.Overlap overlap = bucket.overlap(source.joining().comparisons);
                 if (!(many && hasLambdas && recall(alike, overlap, cover))) {
-                    testBucket(alike, overlap, cover); } }
+                    testBucket(alike, overlap, cover);
+                }
+            }
             world.agenda.then(() -> name(bucket));
-        }); }
+        });
+    }
 
     /** Gives the newest limits the key of their bucket. */
     private void name(Bucket bucket) {

@@ -1,14 +1,13 @@
 package org.bmatching.host.internal.relax;
 
-import java.util.Collections;
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.bmatching.host.internal.model.Flow;
@@ -40,7 +39,14 @@ final class Pairing {
             member.left = tuple.length == 1 && tuple[0] == subject.object() ? subject.tuple() : tuple.clone();
             member.leftValues = joining.values(true, tuple);
             Object key = joining.key(true, tuple);
-            buckets.computeIfAbsent(key, any -> new Bucket(any instanceof List<?> parts ? Collections.unmodifiableList(parts) : Collections.singletonList(any))).members.add(member);
+            buckets.computeIfAbsent(
+                            key,
+                            any -> new Bucket(
+                                    any instanceof List<?> parts
+                                            ? Collections.unmodifiableList(parts)
+                                            : Collections.singletonList(any)))
+                    .members
+                    .add(member);
             mirrored[0] = mirrored[0] && (joining.hasSameKeys() || Objects.equals(key, joining.key(false, tuple)));
             if (mirrored[0]) {
                 member.right = member.left;

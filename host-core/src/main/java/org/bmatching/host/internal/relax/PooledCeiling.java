@@ -16,7 +16,7 @@ public final class PooledCeiling {
     private final double[] amounts;
 
     private final long[] loads;
-private int forbidden;
+    private int forbidden;
 
     PooledCeiling(
             PooledDraft draft,
@@ -49,8 +49,9 @@ private int forbidden;
         LongArrayList kind = kinds.get(option);
         if (kind == null) {
             forbidden += times;
-            return; }
-add(kind, times);
+            return;
+        }
+        add(kind, times);
         for (Pooling.Charge charge : charges.get(option)) {
             charge.uses += times;
             if (charge.uses == Math.max(0, times)) {

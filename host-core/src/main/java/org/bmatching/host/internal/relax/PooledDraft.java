@@ -40,8 +40,6 @@ public final class PooledDraft {
         return size;
     }
 
-    
-
     void add(Pooling.Charge charge) {
         closed.put(charge, new LongArrayList());
         size += 2;
@@ -82,14 +80,20 @@ public final class PooledDraft {
     /** The graph. It calls no lambda. Call it once. */
     public Model toModel() {
         long[] capacities = new long[pools.size()];
-        pools.stream().map(pool -> pool.owner).distinct().filter(own -> own.rule.isHard()).flatMap(own -> own.groups.values().stream()).forEach(group -> {
-            int pool = group.pool.number;
-            capacities[pool] = Math.addExact(capacities[pool], group.most);
-            LongArrayList kind = group.charges == null || group.charges.isEmpty() ? null : closed.get(group.charges.get(0));
-            if (kind != null && group.most > 0) {
-                noteLoad(kind, pool, group.most);
-            }
-        });
+        pools.stream()
+                .map(pool -> pool.owner)
+                .distinct()
+                .filter(own -> own.rule.isHard())
+                .flatMap(own -> own.groups.values().stream())
+                .forEach(group -> {
+                    int pool = group.pool.number;
+                    capacities[pool] = Math.addExact(capacities[pool], group.most);
+                    LongArrayList kind =
+                            group.charges == null || group.charges.isEmpty() ? null : closed.get(group.charges.get(0));
+                    if (kind != null && group.most > 0) {
+                        noteLoad(kind, pool, group.most);
+                    }
+                });
         List<List<LongArrayList>> all = new ArrayList<>(choices);
         pools.stream().filter(PooledDraft::isPriced).forEach(pool -> {
             capacities[pool.number] = pool.most;
@@ -117,14 +121,16 @@ public final class PooledDraft {
     /** A penalty on a pool is a choice of how much to pay, and each choice fills the room that it does not buy. */
     private List<LongArrayList> pieces(Pools.Pool pool) {
         pool.curve.finish();
-        return pool.curve.pieces(pool.most).stream().map(piece -> {
-            LongArrayList kind = new LongArrayList();
-            noteWeight(kind, rules.indexOf(pool.owner.rule), piece.cost());
-            if (piece.end() < pool.most) {
-                noteLoad(kind, pool.number, pool.most - piece.end());
-            }
-            return kind;
-        }).toList();
+        return pool.curve.pieces(pool.most).stream()
+                .map(piece -> {
+                    LongArrayList kind = new LongArrayList();
+                    noteWeight(kind, rules.indexOf(pool.owner.rule), piece.cost());
+                    if (piece.end() < pool.most) {
+                        noteLoad(kind, pool.number, pool.most - piece.end());
+                    }
+                    return kind;
+                })
+                .toList();
     }
 
     /** The kinds beyond the draft's options are always there. */
@@ -152,7 +158,9 @@ public final class PooledDraft {
             limit.high = capacities[pool];
             Finding finding = new Finding();
             finding.limits.add(limit);
-            if (!pools.get(pool).owner.leaks) { draft.addLimits(pools.get(pool).owner.rule, finding); }
+            if (!pools.get(pool).owner.leaks) {
+                draft.addLimits(pools.get(pool).owner.rule, finding);
+            }
         });
     }
 

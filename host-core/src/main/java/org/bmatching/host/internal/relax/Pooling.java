@@ -1,7 +1,5 @@
 package org.bmatching.host.internal.relax;
 
-import java.util.Set;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -15,8 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.bmatching.host.internal.model.Flow;
 import org.bmatching.host.internal.model.Options;
 import org.bmatching.host.internal.model.Slots;
@@ -40,7 +40,7 @@ public final class Pooling {
 
     private static final long TRIAL_WORK = 50_000_000;
 
-private static final int WORK_PER_CALL = 5;
+    private static final int WORK_PER_CALL = 5;
     private static final int BYTES_PER_OPTION = 16;
 
     /** A kind with its edge in the engine. */
@@ -57,10 +57,10 @@ private static final int WORK_PER_CALL = 5;
 
     private final World world;
     private final HiddenInputs hidden;
-private final List<Rule> rules;
+    private final List<Rule> rules;
     private final PooledDraft draft;
-private final List<Pools> loads = new ArrayList<>();
-private @Nullable Set<String> counted;
+    private final List<Pools> loads = new ArrayList<>();
+    private @Nullable Set<String> counted;
     private final Map<Integer, Subject> subjects = new TreeMap<>();
 
     /** The option that is being read, and what has come of it. */
@@ -106,7 +106,7 @@ private @Nullable Set<String> counted;
                 slots.host, Options.of(slots, 0, MAX_OPTIONS), slots.host.heap().part());
         Unreadable.require(world.heap, (long) BYTES_PER_OPTION * world.options.size());
         hidden = new HiddenInputs(world, rules);
-draft = new PooledDraft(rules, slots.host.hardLevels());
+        draft = new PooledDraft(rules, slots.host.hardLevels());
         world.agenda.then(this::plan);
     }
 
@@ -160,24 +160,31 @@ draft = new PooledDraft(rules, slots.host.hardLevels());
         if (world.options.isPartial() || world.options.isAmbiguous()) {
             throw new Unreadable("The values cannot be listed.");
         }
-        if (hidden.untestable() != null) { throw new Unreadable("A constraint might read " + hidden.untestable() + "."); }
+        if (hidden.untestable() != null) {
+            throw new Unreadable("A constraint might read " + hidden.untestable() + ".");
+        }
         List<Part> parts = new ArrayList<>();
         world.agenda.each(rules, rule -> classify(rule, parts));
         world.agenda.then(() -> {
-            counted = parts.stream().filter(part -> part.use != Use.NONE).map(part -> part.term.rule().name()).collect(Collectors.toSet());
-parts.stream().sorted(Comparator.comparing(Part::use)).forEachOrdered(this::wire);
+            counted = parts.stream()
+                    .filter(part -> part.use != Use.NONE)
+                    .map(part -> part.term.rule().name())
+                    .collect(Collectors.toSet());
+            parts.stream().sorted(Comparator.comparing(Part::use)).forEachOrdered(this::wire);
             world.movableSubjects().forEach(this::subjectOf);
         });
         world.agenda.each(subjects.values(), this::read);
-        world.agenda.each(
-                loads, pools -> world.agenda.each(pools.groups.values(), group -> pools.limit(group, world)));
+        world.agenda.each(loads, pools -> world.agenda.each(pools.groups.values(), group -> pools.limit(group, world)));
     }
 
     private void classify(Rule rule, List<Part> parts) {
         world.allowCalls();
         Use use = Use.NONE;
         try {
-            Term term = rule.isDisabled() || hidden.shadowsRead.containsKey(rule) || hidden.entitiesRead.containsKey(rule) ? null : world.termOf(rule, true);
+            Term term =
+                    rule.isDisabled() || hidden.shadowsRead.containsKey(rule) || hidden.entitiesRead.containsKey(rule)
+                            ? null
+                            : world.termOf(rule, true);
             if (term != null) {
                 if (term instanceof Term.Constant && !rule.isHard()) {
                     // One that reads an inverse relation must show that now, while it can be left out.
@@ -205,8 +212,10 @@ parts.stream().sorted(Comparator.comparing(Part::use)).forEachOrdered(this::wire
         } else if (term instanceof Term.Unary unary) {
             return !unary.source().repeats() ? Use.WEIGHT : rule.mayRaise() ? Use.NONE : Use.CHARGE;
         }
-        if (Pools.suits(term) && !rule.mayRaise()) { return Use.LOAD; }
-return term instanceof Term.Constant ? Use.WEIGHT : PairRewards.suits(term, world) ? Use.REWARD : Use.NONE;
+        if (Pools.suits(term) && !rule.mayRaise()) {
+            return Use.LOAD;
+        }
+        return term instanceof Term.Constant ? Use.WEIGHT : PairRewards.suits(term, world) ? Use.REWARD : Use.NONE;
     }
 
     private void wire(Part part) {
@@ -227,9 +236,10 @@ return term instanceof Term.Constant ? Use.WEIGHT : PairRewards.suits(term, worl
         } else if (part.use == Use.CHARGE) {
             Map<@Nullable Object, Charge> known = new LinkedHashMap<>();
             connect(flow, tuple -> charge(rule, known, tuple));
-        } else if (part.use == Use.LOAD) { Pools pools = new Pools(part.term, draft, world.heap);
-loads.add(pools);
-connect(pools.members, tuple -> {
+        } else if (part.use == Use.LOAD) {
+            Pools pools = new Pools(part.term, draft, world.heap);
+            loads.add(pools);
+            connect(pools.members, tuple -> {
                 long amount = pools.amountOf(tuple);
                 if (amount > 0) {
                     PooledDraft.noteLoad(kind, pools.add(subject, option, tuple, amount, charges), amount);

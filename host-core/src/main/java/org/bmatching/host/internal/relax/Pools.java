@@ -117,8 +117,12 @@ final class Pools {
         this.draft = draft;
         this.heap = heap;
         rule = term.rule();
-        members = term instanceof Term.Pair pair ? pair.source().left() : ((Term.Load) term).source().members();
-        keys = term instanceof Term.Pair pair ? pair.source().joining().keys(true) : ((Term.Load) term).source().keys().toArray(Lambda[]::new);
+        members = term instanceof Term.Pair pair
+                ? pair.source().left()
+                : ((Term.Load) term).source().members();
+        keys = term instanceof Term.Pair pair
+                ? pair.source().joining().keys(true)
+                : ((Term.Load) term).source().keys().toArray(Lambda[]::new);
         key = new Object[keys.length];
     }
 
@@ -181,7 +185,10 @@ final class Pools {
 
     /** Asks about each load, since nothing says that the constraint grows with it. */
     void limit(Group group, World world) {
-        if (leaks || group.isVague || group.most > MAX_LOADS || world.holdsEntity(Arrays.asList(group.key), KEY_DEPTH)) {
+        if (leaks
+                || group.isVague
+                || group.most > MAX_LOADS
+                || world.holdsEntity(Arrays.asList(group.key), KEY_DEPTH)) {
             group.pool.curve.addFree(group.most);
         } else if (rule.isHard()) {
             world.calls += group.most / 8;
@@ -207,11 +214,16 @@ final class Pools {
 
     private long[] costsOf(Group group) {
         if (term instanceof Term.Pair) {
-            return LongStream.rangeClosed(0, group.most).map(count -> count * (count - 1) / 2).toArray();
+            return LongStream.rangeClosed(0, group.most)
+                    .map(count -> count * (count - 1) / 2)
+                    .toArray();
         }
         long[] costs = new long[(int) group.most + 1];
         int[] load = {0};
-        Stage.Sink sink = term.flow().stage().into(match -> costs[load[0]] = Math.addExact(costs[load[0]], rule.weigh(match).longValue()));
+        Stage.Sink sink = term.flow()
+                .stage()
+                .into(match -> costs[load[0]] =
+                        Math.addExact(costs[load[0]], rule.weigh(match).longValue()));
         LongFunction<@Nullable Object[]> tuple = tuplesOf(group);
         while (++load[0] < costs.length) {
             sink.accept(tuple.apply(load[0]));

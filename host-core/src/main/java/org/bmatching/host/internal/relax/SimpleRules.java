@@ -1,8 +1,7 @@
 package org.bmatching.host.internal.relax;
 
-import java.util.Arrays;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -62,8 +61,9 @@ final class SimpleRules {
                 (subject, option, tuple) ->
                         index.match(tuple, (row, joined) -> members.get(row).add(option)));
         Finding finding = new Finding();
-        world.agenda.range(rows.size(), row -> { LoadLimit limit = LoadLimit.clique(members.get(row));
-limit.key = Arrays.asList(rows.get(row));
+        world.agenda.range(rows.size(), row -> {
+            LoadLimit limit = LoadLimit.clique(members.get(row));
+            limit.key = Arrays.asList(rows.get(row));
             limit.mayBeEmpty = false;
             limit.high = Long.MAX_VALUE;
             finding.limits.add(limit);

@@ -1,13 +1,12 @@
 package org.bmatching.host.internal.relax;
 
-import java.util.Comparator;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -198,7 +197,8 @@ final class World implements Population {
     }
 
     Object ownerOf(int option) {
-        int place = Collections.binarySearch(subjects, new Subject(this, -1, option, option), Comparator.comparingInt(Subject::first));
+        int place = Collections.binarySearch(
+                subjects, new Subject(this, -1, option, option), Comparator.comparingInt(Subject::first));
         return subjects.get(place >= 0 ? place : -place - 2).object;
     }
 

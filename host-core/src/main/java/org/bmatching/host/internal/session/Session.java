@@ -4,14 +4,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.bmatching.host.internal.spi.Variable;
-
 import java.util.function.LongSupplier;
 import org.bmatching.host.internal.binding.Workspace;
 import org.bmatching.host.internal.construct.Takeover;
 import org.bmatching.host.internal.context.SolveContext;
 import org.bmatching.host.internal.guest.SearchPhase;
 import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** The plugin's state for one score director. The host keeps it as a supply, so there is none in statics or in the user's objects. */
@@ -63,9 +62,12 @@ public final class Session {
     /** Whether a variable has a value in some entities and not yet in others. A heuristic leaves that only if the solve has ended. */
     private boolean isHalfBuilt() {
         Map<Variable, Set<Boolean>> states = new HashMap<>();
-        host.visitEntities(host.solution(), entity -> host.domain().typeOf(entity).genuineVariables().stream()
-                .filter(variable -> variable.kind() == Variable.Kind.REQUIRED && host.isMovable(entity))
-                .forEach(variable -> states.computeIfAbsent(variable, any -> new HashSet<>()).add(variable.get(entity) == null)));
+        host.visitEntities(
+                host.solution(),
+                entity -> host.domain().typeOf(entity).genuineVariables().stream()
+                        .filter(variable -> variable.kind() == Variable.Kind.REQUIRED && host.isMovable(entity))
+                        .forEach(variable -> states.computeIfAbsent(variable, any -> new HashSet<>())
+                                .add(variable.get(entity) == null)));
         return states.values().stream().anyMatch(own -> own.size() > 1);
     }
 }

@@ -90,7 +90,7 @@ public final class Structure {
     }
 
     /** What an array or one of the JDK's containers holds. */
-public static Stream<?> itemsOf(Object any) {
+    public static Stream<?> itemsOf(Object any) {
         if (any instanceof Object[] array) {
             return Arrays.stream(array);
         } else if (!isJdk(any.getClass())) {

@@ -133,9 +133,12 @@ public final class NetworkEvaluator extends Evaluator {
         Term term = terms.get(0);
         return term instanceof Term.Constant
                 ? "It is the same in every plan, and takes no time."
-                : "Slow: its lambdas run for each move that the other constraints allow. " + (term instanceof Term.Opaque opaque
-                        ? opaque.reason() + " It would be fast as a rule on one entity, on a pair, or on a group of single entities."
-                        : term instanceof Term.Pair || term instanceof Term.Partnered ? "It would be fast if a pair's cost followed from the two entities' own values, with an equal joiner to keep the pairs few."
-                                : "It would be fast if each entity's part followed from its own values, in a count or sum.");
+                : "Slow: its lambdas run for each move that the other constraints allow. "
+                        + (term instanceof Term.Opaque opaque
+                                ? opaque.reason()
+                                        + " It would be fast as a rule on one entity, on a pair, or on a group of single entities."
+                                : term instanceof Term.Pair || term instanceof Term.Partnered
+                                        ? "It would be fast if a pair's cost followed from the two entities' own values, with an equal joiner to keep the pairs few."
+                                        : "It would be fast if each entity's part followed from its own values, in a count or sum.");
     }
 }

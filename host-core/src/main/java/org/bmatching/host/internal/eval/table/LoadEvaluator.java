@@ -279,6 +279,8 @@ public final class LoadEvaluator extends RowEvaluator {
 
     @Override
     public String description() {
-        return collects(terms.get(0)) ? "Fast: it remembers the cost of each set of members of a group." : "Fast: a table has the cost of each load of a group.";
+        return collects(terms.get(0))
+                ? "Fast: it remembers the cost of each set of members of a group."
+                : "Fast: a table has the cost of each load of a group.";
     }
 }

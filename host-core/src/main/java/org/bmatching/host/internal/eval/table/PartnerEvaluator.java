@@ -2,6 +2,7 @@ package org.bmatching.host.internal.eval.table;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +23,6 @@ import org.bmatching.host.internal.record.Lambda;
 import org.bmatching.host.internal.record.Stage;
 import org.jspecify.annotations.Nullable;
 
-import it.unimi.dsi.fastutil.longs.LongArrays;
 /**
  * Keeps, for each tuple of an entity and each condition on it, the number of its partners. Whether an entity suits a tuple is asked when their
  * keys first meet, and is taken to hold wherever they do.
@@ -64,7 +64,10 @@ public final class PartnerEvaluator extends RowEvaluator {
         super(state, List.of(term));
         conditions = term.conditions();
         width = conditions.size();
-        wanted = IntStream.range(0, width).filter(c -> conditions.get(c).joining().kind == Joining.Kind.EXISTS).map(c -> 1 << c).sum();
+        wanted = IntStream.range(0, width)
+                .filter(c -> conditions.get(c).joining().kind == Joining.Kind.EXISTS)
+                .map(c -> 1 << c)
+                .sum();
         tuplesOf = Stream.generate(IntArrayList::new).limit(held.length).toArray(IntArrayList[]::new);
         verdicts = new byte[held.length][0];
         guesses.add(new Guess(term.rule().name(), Guess.Kind.SEATS));
@@ -72,7 +75,8 @@ public final class PartnerEvaluator extends RowEvaluator {
         for (Flow.Pairs condition : conditions) {
             int place = leftKeys.size();
             KeyTable<Integer> keys = new KeyTable<>(condition.joining().keys(true).length, state.heap);
-            ToIntFunction<@Nullable Object[]> rightKey = numbering(keys, condition.joining().keys(false));
+            ToIntFunction<@Nullable Object[]> rightKey =
+                    numbering(keys, condition.joining().keys(false));
             leftKeys.add(numbering(keys, condition.joining().keys(true)));
             entrances.connect(term.rule(), condition.right(), tuple -> {
                 if (made.set(place, rightKey.applyAsInt(tuple)) >= 0) {
@@ -86,7 +90,8 @@ public final class PartnerEvaluator extends RowEvaluator {
                 number(tuple);
             }
             made.add(Double.doubleToLongBits(guessing(() -> tail.cost(tuple))));
-            leftKeys.forEach(key -> made.add(guessing(() -> key.applyAsInt(tuple)).intValue()));
+            leftKeys.forEach(
+                    key -> made.add(guessing(() -> key.applyAsInt(tuple)).intValue()));
         });
     }
 
@@ -150,7 +155,9 @@ public final class PartnerEvaluator extends RowEvaluator {
 
     /** Puts a row in or takes it out, and returns the change in the total. The entities that are in have {@code values}. */
     private double apply(int entity, long[] row, int sign, int[] values) {
-        return sign > 0 ? offer(entity, row, 1, values) + need(entity, row, 1, values) : need(entity, row, -1, values) + offer(entity, row, -1, values);
+        return sign > 0
+                ? offer(entity, row, 1, values) + need(entity, row, 1, values)
+                : need(entity, row, -1, values) + offer(entity, row, -1, values);
     }
 
     private double offer(int entity, long[] row, int sign, int[] values) {
@@ -230,7 +237,11 @@ public final class PartnerEvaluator extends RowEvaluator {
         state.show(entity, values);
         state.show(owner, values);
         guessing(() -> {
-            condition.right().stage().into(right -> suits[0] = joining.compares(joining.values(true, left), joining.values(false, right)) && joining.passes(Stage.concat(left, right)))
+            condition
+                    .right()
+                    .stage()
+                    .into(right -> suits[0] = joining.compares(joining.values(true, left), joining.values(false, right))
+                            && joining.passes(Stage.concat(left, right)))
                     .accept(new Object[] {state.slots.entity(entity)});
             return true;
         });

@@ -14,7 +14,6 @@ import org.bmatching.host.internal.model.Flow;
 import org.bmatching.host.internal.model.Term;
 import org.bmatching.host.internal.record.Joining;
 import org.bmatching.host.internal.record.Lambda;
-import org.bmatching.host.internal.record.Stage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +66,6 @@ public final class SeatEvaluator extends RowEvaluator {
             guesses.add(new Guess(term.rule().name(), Guess.Kind.SEATS));
         }
     }
-
 
     /** Takes the memory for a term's codes, and says whether there is room. */
     public static boolean lease(PlanState state, Term.Pair term) {
