@@ -38,7 +38,8 @@ class OrganiserTest {
     Path folder;
 
     /** A student takes {@code fewest} to 2 projects, and one of each supervisor. A weight of 0 is no pair. */
-    private record Case(
+    @SuppressWarnings("ArrayRecordComponent")
+private record Case(
             int[][] weight, int[] supervisor, int[] published, int fewest, int least, int most, int perSupervisor) {
         static Case of(Random random) {
             int least = 1 + random.nextInt(3);
