@@ -70,7 +70,7 @@ function showHistory() {
   chart(byId("history"), series, { x: [0, Math.max(0.01, data.seconds * 1.05)], y, xLabel: "seconds" });
 }
 
-const fullVertices = data.vertices.map((_, v) => v).filter(isTight).sort((a, b) => Math.abs(data.prices[b]) - Math.abs(data.prices[a]));
+const fullVertices = data.vertices.map((_, v) => v).filter((v) => isTight(v) && !(data.closings.length && data.vertices[v].startsWith("room of "))).sort((a, b) => Math.abs(data.prices[b]) - Math.abs(data.prices[a]));
 function showResources() {
   const row = (v) => [data.vertices[v], ...[data.loads, data.minimums, data.capacities, data.prices].map((of) => grouped(of[v])), some(holders[v], (e) => data.edges[e])];
   paged(byId("resources"), ["Resource", "#Load", "#Minimum", "#Capacity", "#Price", "Used by"], search(fullVertices, data.vertices, byId("resource-query").value), row);

@@ -34,6 +34,13 @@ class ExamplesTest {
                 .contains("Score: 0hard/", "default phases");
     }
 
+    @Test
+    void aChartHasACurveForEachSolve() throws IOException {
+        Path chart = folder.resolve("chart.svg");
+        run(0, "auction", "--edges", "300", "--seconds", "1", "--chart", chart.toString());
+        assertThat(Files.readString(chart)).contains("With the line", "Alone").doesNotContain("NaN");
+    }
+
     @ParameterizedTest
     @CsvSource({"timetable, The first class", "roster, No feasible plan beats 0hard/"})
     void theExamplesWithoutAnInterfacePrintAFeasiblePlan(String name, String line) {

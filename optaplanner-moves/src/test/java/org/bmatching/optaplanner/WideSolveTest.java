@@ -74,7 +74,7 @@ class WideSolveTest {
         SolveResult<String, String> result = BMatchingSolver.solve(builder.build());
         assertThat(Failure.reason(result))
                 .isEqualTo(
-                        "\"A\", \"B\", \"C\" need 9 in all; their edges can give at most 8 within the capacities of \"r\", \"s\", \"t\", \"u\".");
+                        "\"A\", \"B\", \"C\" need 9, and can get at most 8: that is 1 short. Add that much to the capacities of \"r\", \"s\", \"t\", \"u\", or allow more pairs, or lower the minimums.");
         assertThat(result.selected()).hasSize(11);
     }
 

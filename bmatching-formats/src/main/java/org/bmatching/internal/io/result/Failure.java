@@ -60,10 +60,8 @@ public final class Failure {
     public static String reason(SolveResult<?, ?> result) {
         Hypergraph<?, ?> graph = result.matching().hypergraph();
         Graph numbered = Graph.of(graph);
-        // The vertices of a table are named like "paper: P1".
-        List<String> kindOf = graph.vertexIds().stream()
-                .map(id -> id.toString().replaceFirst("(?s)^(?:(forced pair) .*|(.*?): .*|.*)$", "$1$2"))
-                .toList();
+
+        List<String> kindOf = graph.vertexIds().stream().map(Failure::kind).toList();
         List<String> kinds = kindOf.stream().distinct().limit(KINDS).toList();
         List<Shortage> largest = List.of();
         for (String needy : kinds) {
@@ -95,6 +93,11 @@ public final class Failure {
                                 .collect(Collectors.joining(" "));
     }
 
+    /** The vertices of a table are named like "paper: P1". */
+    private static String kind(Object vertex) {
+        return vertex.toString().replaceFirst("(?s)^(?:(forced pair) .*|(.*?): .*|.*)$", "$1$2");
+    }
+
     private static long missing(List<Shortage> shortages) {
         return shortages.stream()
                 .mapToLong(own -> own.needed() - own.available())
@@ -102,13 +105,21 @@ public final class Failure {
     }
 
     private static String sentence(Hypergraph<?, ?> graph, Shortage own) {
-        return names(graph, own.needy().intStream()) + (own.needy().size() == 1 ? " needs " : " need ") + own.needed()
-                + ", and can get at most " + own.available()
+        String kind = kind(graph.vertexIds().get(own.needy().getInt(0)));
+        boolean isOne = own.needy().size() == 1;
+        return (isOne || kind.isEmpty()
+                        ? names(graph, own.needy().intStream())
+                        : own.needy().size() + " names in " + Source.quote(kind))
+                + (isOne ? " needs " : " need ") + own.needed() + ", and can get at most " + own.available()
                 + ": that is " + missing(List.of(own)) + " short. "
                 + (own.full().isEmpty()
                         ? "Allow"
-                        : "Add so much capacity to " + names(graph, own.full().intStream()) + ", allow")
-                + " more pairs, or lower the minimums.";
+                        : "Add that much to the capacities of "
+                                + names(graph, own.full().intStream()) + ", or allow")
+                + " more pairs, or lower the minimums"
+                + (isOne || kind.isEmpty()
+                        ? "."
+                        : " of " + names(graph, own.needy().intStream()) + ".");
     }
 
     private static int[] lacking(Matching<?, ?> matching) {

@@ -210,8 +210,8 @@ final class Pairs {
     }
 
     /**
-     * A member that may close gets an edge that meets its minimum and takes all its room. With one vertex for both, a small share of
-     * that edge would meet the minimum, and the bound would be weak.
+     * A member that may close gets an edge that meets its minimum and takes all its room. It also excludes each of the member's pairs
+     * by a vertex of their own. That says nothing new about whole plans, but makes the bound far tighter.
      */
     private Map<String, Map<String, Long>> closings(Hypergraph.Builder<String, String> builder) {
         Map<String, Map<String, Long>> closings = new LinkedHashMap<>();
@@ -260,10 +260,14 @@ final class Pairs {
                         .mapToObj(vertices.get(sides.size() + i)::get)
                         .forEach(pins::add);
             }
-            List.copyOf(pins).stream()
-                    .filter(closings::containsKey)
-                    .map(Pairs::room)
-                    .forEach(pins::add);
+            for (String member : List.copyOf(pins)) {
+                Map<String, Long> closing = closings.get(member);
+                if (closing != null) {
+                    pins.add(room(member));
+                    pins.add(room(member) + " for " + id(pair));
+                    closing.put(pins.get(pins.size() - 1), 1L);
+                }
+            }
             if (forced.get(pair)) {
                 pins.add("forced pair " + id(pair));
                 builder.vertex(pins.get(pins.size() - 1), 1, 1);
