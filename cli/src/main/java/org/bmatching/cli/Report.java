@@ -101,6 +101,9 @@ final class Report {
                 : bestPairs(plan);
         Function<IntFunction<Object>, List<Object>> perEdge =
                 value -> Arrays.stream(shown).mapToObj(value).toList();
+        data.put(
+                "pairCount",
+                IntStream.range(0, graph.edgeCount()).filter(table::isPair).count());
         data.put("edgeCount", graph.edgeCount());
         data.put("edges", perEdge.apply(e -> graph.edgeIds().get(e).toString()));
         data.put(

@@ -42,7 +42,7 @@ function showSummary() {
     ["Weight", grouped(data.weight)],
     [boundName, grouped(data.bound)],
     ["Gap", data.gap],
-    [`Selected of ${grouped(data.edgeCount)}`, grouped(data.selected.length)],
+    [`Selected of ${grouped(data.pairCount)}`, grouped(data.selected.filter((e) => !data.closings.includes(e)).length)],
     ["Time", `${data.seconds.toFixed(1)} s`],
   ];
   byId("cards").append(...cards.map(([label, value]) => element("div", [label, element("b", [value])])));

@@ -39,7 +39,7 @@ class OrganiserTest {
 
     /** A student takes {@code fewest} to 2 projects, and one of each supervisor. A weight of 0 is no pair. */
     @SuppressWarnings("ArrayRecordComponent")
-private record Case(
+    private record Case(
             int[][] weight, int[] supervisor, int[] published, int fewest, int least, int most, int perSupervisor) {
         static Case of(Random random) {
             int least = 1 + random.nextInt(3);

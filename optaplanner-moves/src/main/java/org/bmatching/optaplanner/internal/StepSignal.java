@@ -42,7 +42,8 @@ public class StepSignal<S> implements MoveIteratorFactory<S, Move<S>> {
     @Override
     public void phaseEnded(ScoreDirector<S> director) {
         if (session != null) {
-            session.constructionEnded();
+            // Timefold ends the phase of a recommendation after it has closed the director.
+            session.constructionEnded(director.getWorkingSolution() != null);
         }
     }
 

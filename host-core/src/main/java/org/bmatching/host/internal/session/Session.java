@@ -50,8 +50,8 @@ public final class Session {
                 clock);
     }
 
-    public void constructionEnded() {
-        if (isHalfBuilt()) {
+    public void constructionEnded(boolean hasSolution) {
+        if (hasSolution && isHalfBuilt()) {
             context.summary.begin();
             context.summary.end();
         }
