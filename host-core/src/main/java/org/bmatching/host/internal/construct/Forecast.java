@@ -22,6 +22,9 @@ final class Forecast {
     /** A forecast counts against the limit in full only from this part of it on, so that a close call is made late. */
     private static final double SURE = 0.75;
 
+    /** A false alarm can turn a feasible plan into an infeasible one, and a missed one only ends as the heuristic does alone. */
+    private static final double MARGIN = 1.5;
+
     /** The part of the limit that the solver's own start takes, which the plugin does not see. */
     private static final double SET_UP = 0.1;
 
@@ -71,7 +74,7 @@ final class Forecast {
     }
 
     boolean isLate() {
-        return needed * Math.min(1, spent / (SURE * limit)) > left() && left() > LEAST_LEFT;
+        return needed * Math.min(1, spent / (SURE * limit)) > MARGIN * left() && left() > LEAST_LEFT;
     }
 
     double left() {

@@ -29,7 +29,7 @@ class ForecastTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"12, 6, 3", "60, 15, 3", "40, 35, 18", "3000, 300, 25"})
+    @CsvSource({"12, 6, 3", "60, 15, 4", "40, 35, 22", "3000, 300, 30"})
     void oneThatCannotIsFoundOutInTime(double needs, double limit, double latest) {
         assertThat(lateAt(needs, limit)).isBetween(0.0, latest);
     }
