@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
@@ -277,6 +278,118 @@ class DerivedCausesTest {
                     .contains("at least 3 cannot");
         });
         assertThat(diagnosis.leftOut()).singleElement().asString().contains("opening");
+    }
+
+    /** Its setter keeps a count in the hall. */
+    @PlanningEntity
+    public static class Guest {
+        private Hall hall;
+
+        @PlanningVariable(valueRangeProviderRefs = "halls", nullable = true)
+        public Hall getHall() {
+            return hall;
+        }
+
+        public void setHall(Hall next) {
+            Optional.ofNullable(hall).ifPresent(own -> own.count--);
+            hall = next;
+            Optional.ofNullable(hall).ifPresent(own -> own.count++);
+        }
+    }
+
+    public static final class Hall {
+        int count;
+    }
+
+    @PlanningSolution
+    public static class Party {
+        @ProblemFactCollectionProperty
+        @ValueRangeProvider(id = "halls")
+        List<Hall> halls = List.of(new Hall());
+
+        @PlanningEntityCollectionProperty
+        List<Guest> guests = List.of(new Guest(), new Guest(), new Guest());
+
+        @PlanningScore
+        HardSoftScore score;
+    }
+
+    public static final class Crowding implements ConstraintProvider {
+        @Override
+        public Constraint[] defineConstraints(ConstraintFactory f) {
+            return new Constraint[] {
+                f.forEach(Guest.class)
+                        .filter(guest -> guest.hall.count > 2)
+                        .penalize(HardSoftScore.ONE_HARD)
+                        .asConstraint("crowded")
+            };
+        }
+    }
+
+    @Test
+    void aSetterThatWritesToAFactPreventsAnyProof() {
+        SolverConfig config = config().withSolutionClass(Party.class)
+                .withEntityClasses(Guest.class)
+                .withConstraintProviderClass(Crowding.class);
+
+        assertThat(BMatchingPlugin.defaults()
+                        .diagnose(config, new Party(), Duration.ofMinutes(1))
+                        .leftOut())
+                .singleElement()
+                .asString()
+                .contains("setter");
+    }
+
+    @PlanningEntity
+    public static class Booking {
+        @PlanningId
+        Integer id;
+
+        @PlanningVariable(valueRangeProviderRefs = "desks", nullable = true)
+        Integer desk;
+    }
+
+    @PlanningSolution
+    public static class Office {
+        @ValueRangeProvider(id = "desks")
+        List<Integer> desks = List.of(1, 2);
+
+        @PlanningEntityCollectionProperty
+        List<Booking> bookings = List.of(new Booking(), new Booking());
+
+        @PlanningScore
+        HardSoftScore score;
+    }
+
+    public static final class Desks implements ConstraintProvider {
+        @Override
+        public Constraint[] defineConstraints(ConstraintFactory f) {
+            return new Constraint[] {
+                f.forEachUniquePair(Booking.class, equal(b -> b.desk))
+                        .penalize(HardSoftScore.ONE_HARD)
+                        .asConstraint("taken"),
+                f.forEach(Booking.class)
+                        .filter(b -> b.desk == 1)
+                        .penalize(HardSoftScore.ONE_HARD)
+                        .asConstraint("broken")
+            };
+        }
+    }
+
+    @Test
+    void anUnassignedEntityHearsWhatBlocksItsValues() {
+        Office office = new Office();
+        IntStream.of(0, 1).forEach(id -> office.bookings.get(id).id = id);
+        office.bookings.get(0).desk = 2;
+        SolverConfig config = config().withSolutionClass(Office.class)
+                .withEntityClasses(Booking.class)
+                .withConstraintProviderClass(Desks.class);
+
+        assertThat(BMatchingPlugin.defaults().diagnose(config, office, Duration.ofMinutes(1)))
+                .hasToString("""
+                The plan is feasible.
+                  Booking 1 is unassigned. "broken" forbids 1.
+                  Booking 1 is unassigned. "taken" forbids 2, because of Booking 0.""");
     }
 
     @Test

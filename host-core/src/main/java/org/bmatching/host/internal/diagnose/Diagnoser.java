@@ -55,13 +55,15 @@ public final class Diagnoser {
     /** {@code given} is the user's solution, of which the working one is a clone. */
     public static Diagnosis of(Workspace workspace, Object given, Duration timeLimit) {
         long start = System.nanoTime();
-        BooleanSupplier stop = () -> Duration.ofNanos(System.nanoTime() - start).compareTo(timeLimit) >= 0
-                || Thread.currentThread().isInterrupted();
+        Function<Duration, BooleanSupplier> after =
+                time -> () -> Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0
+                        || Thread.currentThread().isInterrupted();
         Diagnoser diagnoser = new Diagnoser(workspace.binder.streams, new Slots(workspace.host, Reach.ANY));
-        if (!diagnoser.read(stop)) {
+        if (!diagnoser.read(after.apply(timeLimit))) {
             diagnoser.leftOut.add("The time ran out while the constraints were read.");
         }
-        return diagnoser.diagnose(diagnoser.originals(given), stop);
+        // The search for conflicts looks at the clock only now and then.
+        return diagnoser.diagnose(diagnoser.originals(given), after.apply(timeLimit.minus(timeLimit.dividedBy(4))));
     }
 
     /** Reads on until told to stop, and returns whether it has ended. */
@@ -80,9 +82,14 @@ public final class Diagnoser {
 
     /** The first cause that a flow shows, once all is read. */
     public Optional<Cause> firstCause() {
-        return graph(Set.of())
-                .flatMap(hard -> new CauseSearch(hard)
-                        .findShortages().stream().findFirst().map(new Wording(hard, host, any -> any)::cause));
+        try {
+            return graph(Set.of())
+                    .flatMap(hard -> new CauseSearch(hard)
+                            .findShortages().stream().findFirst().map(new Wording(hard, host, any -> any)::cause));
+        } catch (ArithmeticException e) {
+            // Sums beyond a long must not end the plugin's part in a solve.
+            return Optional.empty();
+        }
     }
 
     private Diagnosis diagnose(UnaryOperator<Object> original, BooleanSupplier stop) {

@@ -162,13 +162,13 @@ final class Wording {
 
     /** An object without a text of its own goes by its planning id, if it has one. */
     private String name(Object any) {
-        String text = any.toString();
         try {
+            String text = any.toString();
             return text.startsWith(any.getClass().getName() + "@")
                     ? any.getClass().getSimpleName() + " " + host.planningId(any)
                     : text;
         } catch (RuntimeException e) {
-            return text;
+            return "a " + any.getClass().getSimpleName();
         }
     }
 }

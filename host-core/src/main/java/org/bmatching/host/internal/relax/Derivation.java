@@ -212,6 +212,10 @@ public final class Derivation {
             if (hidden.untestable() != null && rules.stream().anyMatch(rule -> !rule.isDisabled())) {
                 draft.doubtAll("A constraint might read " + hidden.untestable() + ".");
             }
+            // A bound has its audit against this, but an infeasible problem has no plan to audit from.
+            if (purpose == Purpose.CAUSES && hidden.doSettersShare()) {
+                draft.doubtAll("A variable's setter writes to another object, which a constraint might read.");
+            }
             draft.finish();
             return false;
         }

@@ -63,6 +63,24 @@ final class HiddenInputs {
         return fields == null ? null : fields.untestable;
     }
 
+    /** Whether a setter writes to other objects than its entity, so that what was read may hold for one plan only. Call it within a loan. */
+    boolean doSettersShare() {
+        return IntStream.range(0, FIRST_PLANS + 1)
+                        .mapToLong(turn -> {
+                            world.movableSubjects().stream()
+                                    .filter(subject -> subject.end() > subject.first())
+                                    .forEach(subject -> world.give(
+                                            subject,
+                                            turn == 0
+                                                    ? subject.first()
+                                                    : random.nextInt(subject.first(), subject.end())));
+                            return requireNonNull(fields).fingerprint();
+                        })
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
     /** Goes on until told to stop, and returns whether it has ended. Call it between loans. */
     boolean advance(BooleanSupplier stop) {
         if (!isWalked) {
