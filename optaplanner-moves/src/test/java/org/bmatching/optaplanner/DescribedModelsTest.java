@@ -236,7 +236,9 @@ class DescribedModelsTest {
         SolverConfig config = config(Depot.class, ReadyMade.class);
         assertThat(BMatchingPlugin.defaults().explain(config, depot).toString())
                 .contains(
-                        "Left out: Its conflicts", "Parcel capacity: It is one of the ready-made", "Worth: The interfaces give");
+                        "Left out: Its conflicts",
+                        "Parcel capacity: It is one of the ready-made",
+                        "Worth: The interfaces give");
         BMatchingPlugin.defaults().addTo(config);
         Markets.search(config).setTerminationConfig(new TerminationConfig().withStepCountLimit(200));
         // Visits 3 and 2 may not share the best van, so 3 and 1 get it, and 2 and 0 the next.
