@@ -33,6 +33,7 @@ public final class GuidedSearch implements Explorer {
                 flow,
                 new BlossomStep(board, flow.isDue()),
                 new PieceStep(board, null),
+                new FeasibilityStep(board, seed),
                 new RelaxationStep(board),
                 new SwapStep(board, seed),
                 new PriceStep(board),
