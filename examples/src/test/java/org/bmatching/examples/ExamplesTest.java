@@ -7,12 +7,17 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.bmatching.examples.roster.RosterExample;
+import org.bmatching.examples.scheduling.SchedulingExample;
+import org.bmatching.examples.timetable.TimetableExample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.optaplanner.core.api.solver.SolverFactory;
+import org.optaplanner.core.config.solver.SolverConfig;
+import org.optaplanner.core.config.solver.termination.TerminationConfig;
 
 @Timeout(120)
 class ExamplesTest {
@@ -41,10 +46,21 @@ class ExamplesTest {
         assertThat(Files.readString(chart)).contains("With the line", "Alone").doesNotContain("NaN");
     }
 
-    @ParameterizedTest
-    @CsvSource({"timetable, The first class", "roster, No feasible plan beats 0hard/"})
-    void theExamplesWithoutAnInterfacePrintAFeasiblePlan(String name, String line) {
-        assertThat(run(0, name, "--edges", "100", "--seconds", "3")).contains("Score: 0hard/", line);
+    /** It ends by a count, so that a busy machine gets the same plan. */
+    private static <S> String solve(Example<S> example, S problem) {
+        StringWriter text = new StringWriter();
+        SolverConfig config =
+                example.config().withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(50_000L));
+        example.print(SolverFactory.<S>create(config).buildSolver().solve(problem), new PrintWriter(text));
+        return text.toString();
+    }
+
+    @Test
+    void theExamplesWithoutAnInterfacePrintAFeasiblePlan() {
+        TimetableExample timetable = new TimetableExample();
+        RosterExample roster = new RosterExample();
+        assertThat(solve(timetable, timetable.generate(100, 0))).contains("Score: 0hard/", "The first class");
+        assertThat(solve(roster, roster.generate(100, 0))).contains("Score: 0hard/", "No feasible plan beats 0hard/");
     }
 
     @Test
@@ -54,8 +70,9 @@ class ExamplesTest {
     }
 
     @Test
-    void theShippedJobsKeepTheirOrder() {
-        assertThat(run(0, "scheduling", "data/jobs.csv", "--seconds", "1"))
+    void theShippedJobsKeepTheirOrder() throws IOException {
+        SchedulingExample example = new SchedulingExample();
+        assertThat(solve(example, example.read(Path.of("data/jobs.csv"))))
                 .contains("after cut frames", "Score: 0hard/");
     }
 
