@@ -83,9 +83,9 @@ public final class LoadLimit {
         return mayBeEmpty && fixed == 0 ? 0 : Math.max(0, low - fixed);
     }
 
-    /** The same with the load of the others. */
+    /** The same with the load of the others; 0 if those meet it alone. */
     public long leastLoad(int fixedFrom) {
-        return mayBeEmpty && fixedLoad(fixedFrom) == 0 ? 0 : low;
+        return minimum(fixedFrom) == 0 ? 0 : low;
     }
 
     /** Their greatest load, which is negative if the others exceed the limit. */
