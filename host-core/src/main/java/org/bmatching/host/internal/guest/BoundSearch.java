@@ -26,13 +26,13 @@ record BoundSearch(LinearSearch linear, PooledBound pooled) implements SearchArm
     @Override
     public TimeAllocator.Role role(double remaining) {
         if (linear.needsTest()) {
-            return linear.hasEnded() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
+            return linear.hasEnded() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.AUDIT;
         }
-        boolean isInReach =
-                pooled.work() > 0 || TimeAllocator.affordsBound(NANOS_PER_OPTION * (double) linear.size, remaining);
+        boolean isInReach = pooled.work() > 0
+                || TimeAllocator.affords(TimeAllocator.Role.AUDIT, NANOS_PER_OPTION * (double) linear.size, remaining);
         return pooled.isFinished() || linear.mayBeExact() || !isInReach
                 ? TimeAllocator.Role.IDLE
-                : TimeAllocator.Role.BOUND;
+                : TimeAllocator.Role.AUDIT;
     }
 
     @Override

@@ -52,7 +52,10 @@ final class CauseArm implements SearchArm {
         }
         return isFinished
                         || (diagnoser == null
-                                && !TimeAllocator.affordsBound(NANOS_PER_OPTION * (double) slots.options(), remaining))
+                                && !TimeAllocator.affords(
+                                        TimeAllocator.Role.BOUND,
+                                        NANOS_PER_OPTION * (double) slots.options(),
+                                        remaining))
                 ? TimeAllocator.Role.IDLE
                 : TimeAllocator.Role.BOUND;
     }

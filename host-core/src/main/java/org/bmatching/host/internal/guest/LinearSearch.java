@@ -258,7 +258,7 @@ final class LinearSearch implements SearchArm {
         if (model == null
                 && job == null
                 && !isWhole()
-                && !TimeAllocator.affordsBound(NANOS_PER_OPTION * (double) size, remaining)) {
+                && !TimeAllocator.affords(TimeAllocator.Role.BOUND, NANOS_PER_OPTION * (double) size, remaining)) {
             return TimeAllocator.Role.IDLE;
         }
         boolean leads = hasResult() || (double) spent + remaining >= FIRST_PLAN_NANOS;

@@ -44,7 +44,10 @@ public final class TimeAllocator {
         /** It has the whole score as a b-matching, on which it mostly beats all others. */
         EXACT(16),
         /** It works on a bound, which no gain can measure. Such arms together claim a part of what the searches get. */
-        BOUND(1.0 / 8);
+        BOUND(1.0 / 8),
+
+        /** The same for work that ends, and without which no bound can be shown. */
+        AUDIT(1.0 / 3);
 
         private final double claim;
 
@@ -74,7 +77,7 @@ public final class TimeAllocator {
         }
 
         private boolean searches() {
-            return role != Role.IDLE && role != Role.BOUND;
+            return role != Role.IDLE && role != Role.BOUND && role != Role.AUDIT;
         }
 
         private double usageAfterSlice() {
@@ -139,8 +142,8 @@ public final class TimeAllocator {
     }
 
     /** Whether work on a bound that needs so long can end in the time that is left. */
-    public static boolean affordsBound(double nanos, double remaining) {
-        return nanos <= Role.BOUND.claim * remaining;
+    public static boolean affords(Role role, double nanos, double remaining) {
+        return nanos <= role.claim * remaining;
     }
 
     private void divide() {
@@ -156,12 +159,15 @@ public final class TimeAllocator {
                 plugin += arm.role == Role.APPLICATION ? 0 : arm.weight();
             }
         }
-        long bounds = arms.stream().filter(arm -> arm.role == Role.BOUND).count();
         double sum = 0;
         for (Arm arm : arms) {
             arm.share = arm.searches()
                     ? arm.weight()
-                    : arm.role.claim * (plugin > 0 ? plugin : 1) / (double) Math.max(1, bounds);
+                    : arm.role.claim
+                            * (plugin > 0 ? plugin : 1)
+                            / (double) arms.stream()
+                                    .filter(other -> other.role == arm.role)
+                                    .count();
             sum += arm.share;
         }
         for (Arm arm : arms) {

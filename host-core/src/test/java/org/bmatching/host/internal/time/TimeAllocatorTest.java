@@ -168,6 +168,16 @@ class TimeAllocatorTest {
     }
 
     @Test
+    void anAuditGetsAQuarterOfThePluginsTimeAndLeavesTheApplicationItsOwn() {
+        TimeAllocator.Arm annealer = arm(TimeAllocator.Role.HEURISTIC);
+        TimeAllocator.Arm audit = arm(TimeAllocator.Role.AUDIT);
+        gains(application, 0, 1);
+        run(10);
+        assertThat(audit.share() / (audit.share() + annealer.share())).isBetween(0.24, 0.26);
+        assertThat(application.share()).isGreaterThan(0.95);
+    }
+
+    @Test
     void anArmIsOwedNothingForTheTimeInWhichItWasIdle() {
         TimeAllocator.Arm late = allocator.add();
         gains(application, 0, 1);
