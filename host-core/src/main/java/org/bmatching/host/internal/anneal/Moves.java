@@ -37,6 +37,7 @@ final class Moves {
     private final Suspects suspects;
     final Burdens burdens;
     private final Occupants occupants;
+    private final Fragments fragments;
     private final int[] wanted;
     private final Kind[] kinds = Kind.values();
     private final Cutoff[] cutoffs;
@@ -53,6 +54,8 @@ final class Moves {
         DISPLACEMENT,
         /** A value that lies near the present one in its range, as a start a little earlier does. */
         NUDGE,
+        /** A few entities are given each other's values in the best of all ways. */
+        FRAGMENT,
         /** Two values change places along a chain of conflicts. */
         KEMPE,
         /** The entities of two values change places, or those of one move to the other. */
@@ -81,6 +84,7 @@ final class Moves {
         suspects = new Suspects(model, dice);
         burdens = new Burdens(model, dice);
         occupants = new Occupants(model);
+        fragments = new Fragments(model, dice, attempt);
         wanted = new int[plan.length];
         reset();
     }
@@ -114,6 +118,7 @@ final class Moves {
                 switch (kind) {
                     case CHANGE, SWAP, DISPLACEMENT -> tryAround(slot);
                     case NUDGE -> nudge(slot);
+                    case FRAGMENT -> fragments.reassign(slot);
                     case KEMPE -> kempe(slot);
                     case EXCHANGE -> exchange(slot, 0, plan.length);
                     case STRETCH ->

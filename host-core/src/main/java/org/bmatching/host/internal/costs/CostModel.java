@@ -304,6 +304,21 @@ public final class CostModel {
         return burden;
     }
 
+    /** Whether a slot may take any value, and that changes no other entity. */
+    public boolean isOwn(int slot) {
+        int[] affected = state.inputs.affected(slot);
+        return slots.isFree(slot) && affected.length == 1 && affected[0] == slots.entityOf[slot];
+    }
+
+    /** The energy if one of the entities that were taken out is put in alone. Above a limit it may be too low. This can then only be undone. */
+    public double energyWith(int entity, double limit) {
+        for (int i = 0; i < evaluators.length && (i == 0 || !evaluators[i - 1].isHard || energy() <= limit); i++) {
+            evaluators[i].add(entity);
+            evaluators[i].settle();
+        }
+        return energy();
+    }
+
     /** The score if an entity were taken out. Call it while all are placed. */
     public double[] totalsWithout(int entity) {
         int mark = takeOut(entity);
@@ -312,7 +327,8 @@ public final class CostModel {
         return totals;
     }
 
-    private int takeOut(int... entities) {
+    /** Takes entities out of the score, and returns the mark before that. */
+    public int takeOut(int... entities) {
         int mark = mark();
         state.isHasty = true;
         for (int entity : entities) {

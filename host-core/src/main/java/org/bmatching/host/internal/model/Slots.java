@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.spi.Host;
@@ -121,6 +122,30 @@ public final class Slots {
         movable = IntStream.range(0, variables.length).filter(this::isMovable).toArray();
     }
 
+    /** Numbers a copy of the solution as other slots number the original. Those must not be {@linkplain #isRestricted restricted}. */
+    public Slots(Slots original, Host host, UnaryOperator<Object> copy) {
+        this.host = host;
+        reach = Reach.ANY;
+        ranks = Map.of();
+        first = original.first;
+        entityOf = original.entityOf;
+        movable = original.movable;
+        variables = original.variables;
+        variableIds = original.variableIds;
+        sizes = original.sizes;
+        numberings = original.numberings;
+        isFree = original.isFree;
+        access = original.access;
+        swaps = original.swaps;
+        verdicts = original.verdicts;
+        entities = Arrays.stream(original.entities).map(copy).toArray();
+        IntStream.range(0, entities.length).forEach(entity -> numbers.put(entities[entity], entity));
+        Map<Values, Values> copies = new HashMap<>();
+        values = Arrays.stream(original.values)
+                .map(own -> copies.computeIfAbsent(own, any -> new Values(own, copy)))
+                .toArray(Values[]::new);
+    }
+
     /** An entity that has only shadow variables may be listed as a fact. */
     private Object[] entitiesOf(Object solution) {
         List<Object> all = new ArrayList<>();
@@ -227,6 +252,11 @@ public final class Slots {
 
     public boolean isMovable(int slot) {
         return access[slot] != Reach.Access.NONE;
+    }
+
+    /** Whether a slot may take any value of its range. */
+    public boolean isFree(int slot) {
+        return isFree[slot];
     }
 
     /** The size of a slot's range. */

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.bmatching.host.internal.spi.Structure;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,14 @@ final class Values {
         }
         size = all.size();
         isAmbiguous = byEquality.size() < size;
+    }
+
+    /** The copies of another's values, under the same numbers. */
+    Values(Values original, UnaryOperator<Object> copy) {
+        byEquality.defaultReturnValue(-1);
+        original.all.forEach(value -> add(value == null ? null : copy.apply(value)));
+        size = original.size;
+        isAmbiguous = original.isAmbiguous;
     }
 
     @Nullable

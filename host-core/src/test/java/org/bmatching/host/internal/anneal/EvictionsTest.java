@@ -8,12 +8,6 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
-import org.bmatching.host.internal.costs.CostReader;
-import org.bmatching.host.internal.costs.Guesses;
-import org.bmatching.host.internal.model.Slots;
-import org.bmatching.host.internal.model.WorkingPlan;
-import org.bmatching.host.internal.spi.Host;
-import org.bmatching.host.internal.spi.Reach;
 import org.bmatching.host.toy.Shop;
 import org.bmatching.host.toy.ShopRule;
 import org.bmatching.host.toy.ToyHost;
@@ -23,18 +17,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EvictionsTest {
     private static final double TOLERANCE = 3;
-
-    private static final class Lenient implements Attempt.Judge {
-        @Override
-        public double tolerance() {
-            return TOLERANCE;
-        }
-
-        @Override
-        public boolean keeps(double loss) {
-            return true;
-        }
-    }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
@@ -46,13 +28,13 @@ class EvictionsTest {
                     ShopRule.some(random, Stream.concat(ShopRule.LINEAR.stream(), ShopRule.OTHERS.stream()));
             Shop shop = Shop.random(random, 12, 6);
             shop.tasks().forEach(task -> task.machine = shop.machines().get(random.nextInt(6)));
-            CostModel model = read(shop, rules, isFlat);
+            CostModel model = Trials.read(shop, rules, isFlat);
             Dice dice = new Dice(seed);
-            Attempt attempt = new Attempt(model, dice, new Lenient());
+            Attempt attempt = Trials.attempt(model, dice, TOLERANCE);
             Evictions evictions = new Evictions(model, dice, attempt);
 
             for (int move = 0; move < 200; move++) {
-                double before = energy(shop, rules);
+                double before = Trials.energy(shop, rules);
                 attempt.begin(attempt.cutoff);
                 if (evictions.eject(attempt.anySlot())) {
                     assertThat(model.changed.intStream().distinct()).hasSizeGreaterThan(1);
@@ -65,27 +47,9 @@ class EvictionsTest {
                 assertThat(model.totals())
                         .as("seed %d, move %d", seed, move)
                         .containsExactly(ToyHost.score(shop, rules), within(1e-9));
-                assertThat(energy(shop, rules)).isLessThanOrEqualTo(before + TOLERANCE);
+                assertThat(Trials.energy(shop, rules)).isLessThanOrEqualTo(before + TOLERANCE);
             }
         }
         assertThat(ejections).isGreaterThan(200);
-    }
-
-    private static CostModel read(Shop shop, List<ShopRule> rules, boolean isFlat) {
-        Host host = ToyHost.of(shop);
-        CostModel model = new CostReader(
-                        new WorkingPlan(new Slots(host, Reach.ANY)),
-                        ToyHost.record(host, rules),
-                        isFlat ? Guesses.forSearch(1 << 30) : Guesses.none())
-                .advance(() -> false);
-        model.worth[0] = 100;
-        model.worth[1] = 1;
-        model.reprice();
-        return model;
-    }
-
-    private static double energy(Shop shop, List<ShopRule> rules) {
-        double[] score = ToyHost.score(shop, rules);
-        return -100 * score[0] - score[1];
     }
 }
