@@ -55,7 +55,7 @@ public final class BMatchingPlugin {
         return new BMatchingPlugin(settings.with(settings.options().withGreedy(priority)));
     }
 
-    /** The threads of the guided moves. */
+    /** The threads of the guided moves. Each further one calls your code on a deep copy of the solution. */
     public BMatchingPlugin withThreads(int threads) {
         return new BMatchingPlugin(settings.with(settings.options().withThreads(threads)));
     }

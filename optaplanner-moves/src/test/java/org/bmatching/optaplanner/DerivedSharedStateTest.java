@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -17,6 +18,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,8 +64,26 @@ class DerivedSharedStateTest {
         /** A listener keeps its index in a helper of the solution, and holds on to it. */
         INDEX,
         /** A listener updates a map in place. */
-        MAP
+        MAP,
+
+        /** A setter keeps a total in a static field of another class. */
+        STATIC
     }
+
+    static final class Ledger {
+        static final int[] HOURS = new int[MACHINES];
+
+        private Ledger() {}
+
+        static void book(Machine machine, int hours) {
+            if (machine != null && habits.contains(Habit.STATIC)) {
+                HOURS[machine.id] += hours;
+            }
+        }
+    }
+
+    /** It opens when a setter runs on one of the plugin's threads. */
+    private static volatile CountDownLatch elsewhere = new CountDownLatch(1);
 
     private static volatile Set<Habit> habits;
 
@@ -93,6 +113,8 @@ class DerivedSharedStateTest {
             if (machine != null) {
                 machine.load -= hours;
             }
+            Ledger.book(machine, -hours);
+            Ledger.book(next, hours);
             machine = next;
             if (machine != null) {
                 machine.load += hours;
@@ -105,6 +127,9 @@ class DerivedSharedStateTest {
         }
 
         public void setStart(Integer next) {
+            if (Thread.currentThread().getName().startsWith("bmatching")) {
+                elsewhere.countDown();
+            }
             start = next;
             busy.clear();
             if (start != null) {
@@ -235,7 +260,7 @@ class DerivedSharedStateTest {
                     factory.forEachUniquePair(Job.class, Joiners.equal(Job::getMachine))
                             .filter((a, b) -> a.busy.intersects(b.busy))
                             .penalize(ONE_HARD);
-                case TALLY ->
+                case TALLY, STATIC ->
                     factory.forEach(Job.class)
                             .groupBy(Job::getMachine, ConstraintCollectors.sum(job -> job.hours))
                             .penalizeLong(ONE_SOFT, (machine, hours) -> (long) hours * hours);
@@ -258,6 +283,7 @@ class DerivedSharedStateTest {
                             && other.getStart() < job.getStart() + job.hours;
                     hard += habits.contains(Habit.CACHE) && isAhead && overlaps ? 1 : 0;
                     soft += habits.contains(Habit.TALLY) ? (long) job.hours * other.hours : 0;
+                    soft += habits.contains(Habit.STATIC) ? (long) job.hours * other.hours : 0;
                     soft += habits.contains(Habit.INDEX) && isAhead ? other.hours : 0;
                     soft += habits.contains(Habit.MAP) && isAhead ? 2L * other.hours : 0;
                 }
@@ -329,5 +355,32 @@ class DerivedSharedStateTest {
             ahead += ours.compareTo(alone) > 0 ? 1 : 0;
         }
         assertThat(ahead).isGreaterThan(seeds * 2 / 3);
+    }
+
+    private static HardSoftLongScore solveOnTwoThreads(Set<Habit> own, Collection<Job> jobs) {
+        habits = own;
+        elsewhere = new CountDownLatch(1);
+        SolverConfig config =
+                config(0).withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(20_000L));
+        return solve(BMatchingPlugin.defaults().withThreads(2).addTo(config), shop(0, jobs), own.toString());
+    }
+
+    @Test
+    void aSecondThreadWritesOnlyToItsOwnCopy() {
+        solveOnTwoThreads(EnumSet.complementOf(EnumSet.of(Habit.STATIC)), new HashSet<>());
+        assertThat(elsewhere.getCount()).isZero();
+    }
+
+    @Test
+    void twoThreadsRepeatWhereTheTerminationCounts() {
+        Set<Habit> own = EnumSet.of(Habit.CACHE, Habit.TALLY);
+        assertThat(solveOnTwoThreads(own, new ArrayList<>())).isEqualTo(solveOnTwoThreads(own, new ArrayList<>()));
+        assertThat(elsewhere.getCount()).isZero();
+    }
+
+    @Test
+    void aSetterThatWritesToAStaticFieldStaysOnTheSolversThread() {
+        solveOnTwoThreads(EnumSet.of(Habit.CACHE, Habit.STATIC), new ArrayList<>());
+        assertThat(elsewhere.getCount()).isOne();
     }
 }

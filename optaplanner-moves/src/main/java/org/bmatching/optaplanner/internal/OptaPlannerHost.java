@@ -38,6 +38,7 @@ import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionFi
 import org.optaplanner.core.impl.heuristic.selector.move.generic.ChangeMove;
 import org.optaplanner.core.impl.score.director.InnerScoreDirector;
 import org.optaplanner.core.impl.score.director.easy.EasyScoreDirector;
+import org.optaplanner.core.impl.score.director.easy.EasyScoreDirectorFactory;
 
 /** OptaPlanner's score director as the plugin sees it. It is a supply of that director, and so holds the session. */
 public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host, Supply {
@@ -48,12 +49,13 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
     private final Domain domain;
     private final Session session;
     private final ShadowWatch shadows = new ShadowWatch(this);
-    private final HeapBudget.Lease heap = HeapBudget.JVM.lease();
+    private final HeapBudget.Lease heap;
     private int resets;
     private final Map<Class<?>, Optional<MemberAccessor>> idAccessors = new HashMap<>();
 
-    private OptaPlannerHost(InnerScoreDirector<S, ?> director) {
+    private OptaPlannerHost(InnerScoreDirector<S, ?> director, HeapBudget.Lease heap) {
         super(director);
+        this.heap = heap;
         Versions.check();
         domain = OptaPlannerVariable.domainOf(director.getSolutionDescriptor());
         session = new Session(this);
@@ -62,7 +64,7 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
     private record HostDemand<S>(InnerScoreDirector<S, ?> director) implements Demand<OptaPlannerHost<S>> {
         @Override
         public OptaPlannerHost<S> createExternalizedSupply(SupplyManager manager) {
-            return new OptaPlannerHost<>(director);
+            return new OptaPlannerHost<>(director, HeapBudget.JVM.lease());
         }
     }
 
@@ -214,6 +216,20 @@ public final class OptaPlannerHost<S> extends DirectorWriter<S> implements Host,
                 reset();
             }
         }
+    }
+
+    @Override
+    public Host replica(Object solution, HeapBudget.Lease memory) {
+        return new OptaPlannerHost<>(unscored(director, typed(solution)), memory);
+    }
+
+    private static <S, T extends Score<T>> InnerScoreDirector<S, T> unscored(
+            InnerScoreDirector<S, T> like, S solution) {
+        T zero = like.getScoreDefinition().getZeroScore();
+        InnerScoreDirector<S, T> own = new EasyScoreDirectorFactory<S, T>(like.getSolutionDescriptor(), any -> zero)
+                .buildScoreDirector(false, false);
+        own.setWorkingSolution(solution);
+        return own;
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.bmatching.timefold.internal;
 
 import ai.timefold.solver.core.api.score.Score;
+import ai.timefold.solver.core.api.score.calculator.EasyScoreCalculator;
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.api.score.stream.Constraint;
 import ai.timefold.solver.core.api.score.stream.ConstraintProvider;
+import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
 import ai.timefold.solver.core.impl.domain.common.accessor.MemberAccessor;
 import ai.timefold.solver.core.impl.domain.solution.descriptor.SolutionDescriptor;
@@ -17,11 +19,14 @@ import ai.timefold.solver.core.impl.score.constraint.ConstraintMatchPolicy;
 import ai.timefold.solver.core.impl.score.director.InnerScore;
 import ai.timefold.solver.core.impl.score.director.InnerScoreDirector;
 import ai.timefold.solver.core.impl.score.director.easy.EasyScoreDirector;
+import ai.timefold.solver.core.impl.score.director.easy.EasyScoreDirectorFactory;
 import ai.timefold.solver.core.impl.score.stream.common.AbstractConstraint;
 import ai.timefold.solver.core.impl.score.stream.common.AbstractConstraintStreamScoreDirectorFactory;
 import ai.timefold.solver.core.impl.score.stream.common.ScoreImpactType;
+import java.lang.reflect.Constructor;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,7 +52,7 @@ public final class TimefoldHost<S> implements Host, Supply {
     private final Domain domain;
     private final Session session;
     private final ShadowWatch shadows = new ShadowWatch(this);
-    private final HeapBudget.Lease heap = HeapBudget.JVM.lease();
+    private final HeapBudget.Lease heap;
     private int resets;
 
     /** What the revision of the entity list would be if only new working solutions had raised it. */
@@ -55,9 +60,10 @@ public final class TimefoldHost<S> implements Host, Supply {
 
     private boolean isWatching;
 
-    private TimefoldHost(InnerScoreDirector<S, ?> director) {
+    private TimefoldHost(InnerScoreDirector<S, ?> director, HeapBudget.Lease heap) {
         this.director = director;
         expectedRevision = director.getWorkingEntityListRevision();
+        this.heap = heap;
         Versions.check();
         domain = TimefoldVariable.domainOf(director.getSolutionDescriptor());
         session = new Session(this);
@@ -66,7 +72,7 @@ public final class TimefoldHost<S> implements Host, Supply {
     private record HostDemand<S>(InnerScoreDirector<S, ?> director) implements Demand<TimefoldHost<S>> {
         @Override
         public TimefoldHost<S> createExternalizedSupply(SupplyManager manager) {
-            return new TimefoldHost<>(director);
+            return new TimefoldHost<>(director, HeapBudget.JVM.lease());
         }
     }
 
@@ -228,6 +234,30 @@ public final class TimefoldHost<S> implements Host, Supply {
             if (domain.hasShadows()) {
                 reset();
             }
+        }
+    }
+
+    @Override
+    public Host replica(Object solution, HeapBudget.Lease memory) {
+        return new TimefoldHost<>(unscored(director, typed(solution)), memory);
+    }
+
+    /** The factory's constructor has a third parameter in later versions. */
+    @SuppressWarnings("unchecked")
+    private static <S, T extends Score<T>> InnerScoreDirector<S, T> unscored(
+            InnerScoreDirector<S, T> like, S solution) {
+        T zero = like.getScoreDefinition().getZeroScore();
+        EasyScoreCalculator<S, T> calculator = any -> zero;
+        Object[] arguments = {like.getSolutionDescriptor(), calculator, EnvironmentMode.NO_ASSERT};
+        Constructor<?> constructor = EasyScoreDirectorFactory.class.getConstructors()[0];
+        try {
+            InnerScoreDirector<S, T> own = ((EasyScoreDirectorFactory<S, T>)
+                            constructor.newInstance(Arrays.copyOf(arguments, constructor.getParameterCount())))
+                    .buildScoreDirector();
+            own.setWorkingSolution(solution);
+            return own;
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
         }
     }
 

@@ -84,6 +84,9 @@ public final class Annealing implements Attempt.Judge {
     private final int[] best;
     private final double[] bestTotals;
 
+    /** The best totals since {@link #forgetRecent}. */
+    private final double[] recentTotals;
+
     /** The slots in which the model's plan may differ from the best. */
     private final SlotSet trail;
 
@@ -130,6 +133,7 @@ public final class Annealing implements Attempt.Judge {
         best = model.plan.clone();
         bestTotals = new double[levels];
         Arrays.fill(bestTotals, Double.NEGATIVE_INFINITY);
+        recentTotals = bestTotals.clone();
         refuge = best.clone();
         trail = new SlotSet(best.length);
     }
@@ -141,6 +145,15 @@ public final class Annealing implements Attempt.Judge {
 
     public double[] bestTotals() {
         return bestTotals;
+    }
+
+    /** The best totals that it has lately passed, which say more about where it is than the present ones. */
+    public double[] recentTotals() {
+        return recentTotals;
+    }
+
+    public void forgetRecent() {
+        Arrays.fill(recentTotals, Double.NEGATIVE_INFINITY);
     }
 
     public long evaluated() {
@@ -343,18 +356,23 @@ public final class Annealing implements Attempt.Judge {
 
     /** A broken limit that no price mends would waste the rest of the round. */
     private void retreat() {
-        for (int slot = 0; slot < refuge.length; slot++) {
-            model.set(slot, refuge[slot]);
-        }
-        model.place();
-        model.judge();
-        moves.noteChanges();
-        keep();
+        jumpTo(refuge);
         for (int level = 0; level < Math.min(focus, hardLevels); level++) {
             model.worth[level] /= Math.sqrt(inflation);
         }
         model.reprice();
         inflation = 1;
+    }
+
+    /** Goes on from another plan, at the same temperature. */
+    public void jumpTo(int[] plan) {
+        for (int slot = 0; slot < plan.length; slot++) {
+            model.set(slot, plan[slot]);
+        }
+        model.place();
+        model.judge();
+        moves.noteChanges();
+        keep();
     }
 
     private void attempt(boolean simple) {
@@ -368,6 +386,9 @@ public final class Annealing implements Attempt.Judge {
             trail.add(model.changed.getInt(i));
         }
         model.commit();
+        if (compare(model.totals(), recentTotals) > 0) {
+            System.arraycopy(model.totals(), 0, recentTotals, 0, levels);
+        }
         if (compare(model.totals(), bestTotals) > 0) {
             System.arraycopy(model.totals(), 0, bestTotals, 0, levels);
             for (int i = 0; i < trail.size(); i++) {

@@ -224,7 +224,10 @@ public final class Guest {
                     context.host,
                     (variable, entity) -> binding.binds(variable, entity) ? Reach.Access.FREE : Reach.Access.NONE);
             own.add(new CostSearch(
-                    shared, rules != null ? rules : GraphRules.of(context.host, binding), reading -> {}, first.seed()));
+                    shared,
+                    rules != null ? rules : GraphRules.of(context.host, binding),
+                    reading -> {},
+                    options(first).withThreads(1)));
         } catch (Unreadable e) {
             LOGGER.debug("The engine searches alone. {}", e.getMessage());
         }
@@ -237,20 +240,18 @@ public final class Guest {
                 throw new Unreadable(String.valueOf(context.streams.refusal));
             }
             shared = new SharedPlan(context.host, reach);
-            own.add(new CostSearch(shared, rules, reading -> context.summary.reading = reading, first.seed()));
-            bounds = new PhaseBounds(
-                    workspace,
-                    shared,
-                    rules,
-                    SolveOptions.defaults()
-                            .withThreads(first.settings.threads())
-                            .withSeed(first.seed()));
+            own.add(new CostSearch(shared, rules, reading -> context.summary.reading = reading, options(first)));
+            bounds = new PhaseBounds(workspace, shared, rules, options(first));
             bounds.arms().forEach(own::add);
             own.add(new CauseArm(context, shared.slots, own.scores));
             context.summary.frozen = shared.slots.frozenVariables();
         } catch (Unreadable e) {
             stepAside(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static SolveOptions options(MoveSource source) {
+        return SolveOptions.defaults().withThreads(source.settings.threads()).withSeed(source.seed());
     }
 
     /** Hands the bound to a solution that listens, and stands back for as long as the best plan is proven optimal. */

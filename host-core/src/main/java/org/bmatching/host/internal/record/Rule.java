@@ -56,8 +56,7 @@ public final class Rule {
     /** Whether the recorded functions are known to be those that the solver calls. */
     public boolean isSolvers(Host host) {
         String solver = Providers.solverOf(host.providerType());
-        return new Functions(calls().flatMap(any -> any.arguments.stream()).toList(), solver)
-                .equal(new Functions(List.of(weighted.constraint()), solver));
+        return new Functions(functions().toList(), solver).equal(new Functions(List.of(weighted.constraint()), solver));
     }
 
     /** A rule that is no constraint of the application. A match adds its weight to these levels. */
@@ -92,6 +91,11 @@ public final class Rule {
 
     private Stream<Call> calls() {
         return call == null ? Stream.empty() : call.withSources();
+    }
+
+    /** The functions, joiners and collectors that the application gave for it. */
+    public Stream<Object> functions() {
+        return calls().flatMap(any -> any.arguments.stream());
     }
 
     /** The classes that its streams select. */

@@ -1,10 +1,8 @@
 package org.bmatching.host.internal.relax;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import java.lang.reflect.Field;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -12,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.bmatching.host.internal.spi.Fingerprint;
 import org.bmatching.host.internal.spi.Structure;
 import org.bmatching.host.internal.spi.Variable;
 import org.jspecify.annotations.Nullable;
@@ -127,28 +125,8 @@ final class HiddenFields {
         world.calls += seen.size();
         return seen.stream()
                 .filter(any -> world.host.domain().find(any.getClass()) == null || world.inverses.isHolder(any))
-                .mapToLong(any -> HashCommon.mix(System.identityHashCode(any)
-                        + 31L
-                                * contentOf(any)
-                                        .mapToInt(HiddenFields::hashOf)
-                                        .reduce(0, (sum, next) -> 31 * sum + next)))
+                .mapToLong(Fingerprint::of)
                 .sum();
-    }
-
-    private static Stream<?> contentOf(Object any) {
-        Stream<?> own = Structure.isJdk(any.getClass())
-                        && Structure.itemsOf(any).findAny().isEmpty()
-                ? Stream.of(Arrays.deepHashCode(new Object[] {any}))
-                : Structure.fieldsOf(any.getClass()).stream().map(field -> Structure.read(field, any));
-        return Stream.concat(own, Structure.itemsOf(any));
-    }
-
-    private static int hashOf(@Nullable Object part) {
-        return part instanceof Number number
-                ? Double.hashCode(number.doubleValue())
-                : part instanceof Boolean || part instanceof Character || part instanceof String
-                        ? part.hashCode()
-                        : System.identityHashCode(part);
     }
 
     private void meet(Object any) {

@@ -72,6 +72,9 @@ public interface Host extends VariableWriter {
     /** How often it was reset. */
     int resets();
 
+    /** A host for a deep copy of the solution. It runs the listeners, scores every plan as zero, and has a part of this one's memory. */
+    Host replica(Object solution, HeapBudget.Lease memory);
+
     /** Whether the solver runs in an assertion mode, in which the plugin's own failures are thrown. */
     boolean isAsserted();
 

@@ -1,0 +1,150 @@
+package org.bmatching.host.internal.guest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.bmatching.host.internal.anneal.Annealing;
+import org.bmatching.host.internal.costs.Checks;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.CostReader;
+import org.bmatching.host.internal.costs.Guesses;
+import org.bmatching.host.internal.eval.Misfit;
+import org.bmatching.host.internal.eval.RuleFailure;
+import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.time.WorkClock;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One thread's model of the costs, with the annealing on it. It reads the model again whenever a guess turns out wrong. */
+final class Annealer {
+    private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
+
+    /** The first round takes no loss, and ends after at most this many moves for each slot. */
+    private static final int FIRST_MOVES = 100;
+
+    /** While the evaluators' guesses hold, they are checked once the search has done this many times the work of a check. */
+    private static final int WORK_PER_CHECK = 100;
+
+    final CostReader reader;
+
+    /** How far its round is, from 0 to 1. It is 1 between rounds. */
+    double progress = 1;
+
+    private final WorkingPlan working;
+    private long seed;
+    private @Nullable CostModel model;
+    private @Nullable Annealing annealing;
+    private boolean isDescent;
+    private int @Nullable [] destination;
+    private long nextCheck;
+    private int checksPassed;
+
+    Annealer(WorkingPlan working, List<Rule> rules, Guesses guesses, long seed) {
+        this.working = working;
+        this.seed = seed;
+        reader = new CostReader(working, rules, guesses);
+    }
+
+    boolean isReady() {
+        return annealing != null;
+    }
+
+    CostModel model() {
+        return requireNonNull(model);
+    }
+
+    Annealing annealing() {
+        return requireNonNull(annealing);
+    }
+
+    /** Whether it has a best plan with known totals. */
+    boolean hasBest() {
+        return annealing != null && annealing.isUnderWay() && annealing.bestTotals()[0] > Double.NEGATIVE_INFINITY;
+    }
+
+    /** Reads for what is left of the slice. */
+    void read(WorkClock clock) {
+        model = reader.advance(clock.until(reader::work));
+        if (model != null) {
+            model.isRefereed = !model.isWhole();
+            annealing = new Annealing(model, seed++);
+            nextCheck = 0;
+            LOGGER.debug("{}", reader.readings());
+        }
+    }
+
+    /** Begins a round. Without heat it is a short descent. */
+    void begin(int[] plan, double heat, double expectedMoves) {
+        annealing().begin(plan, heat, expectedMoves);
+        isDescent = heat == 0;
+        destination = null;
+        progress = 0;
+    }
+
+    /** Has the next slice go on from another's plan. */
+    void follow(Annealer other) {
+        destination = other.model().plan.clone();
+    }
+
+    /** Anneals for the slice, and spreads what is left of the round over a budget of nanoseconds. */
+    void cool(WorkClock clock, double budget) {
+        CostModel costs = model();
+        Annealing own = annealing();
+        attempt(() -> {
+            BooleanSupplier isOver = clock.until(() -> costs.work() + WorkingPlan.WORK_PER_CHANGE * working.scored);
+            long start = clock.now();
+            double before = progress;
+            if (destination != null && own.isUnderWay()) {
+                own.jumpTo(destination);
+            }
+            destination = null;
+            for (boolean over = false; !over && progress < 1; ) {
+                own.advance(progress);
+                over = isOver.getAsBoolean();
+                double byMoves = isDescent ? (double) own.evaluated() / FIRST_MOVES / costs.slots.movable.length : 0;
+                double byTime = before + (1 - before) * (double) (clock.now() - start) / budget;
+                progress = !own.isUnderWay() ? before : own.isFinished() ? 1 : Math.max(byMoves, byTime);
+            }
+            checkGuesses(costs);
+        });
+    }
+
+    /** Checks come ever more rarely while they pass, since the search soon finds a cost that a table lacks. */
+    private void checkGuesses(CostModel costs) {
+        long before = costs.work();
+        if (before >= nextCheck) {
+            checksPassed = Checks.ofGuesses(costs) ? checksPassed + 1 : 0;
+            nextCheck = costs.work()
+                    + (costs.work() - before) * Math.min(WORK_PER_CHECK, (long) checksPassed * checksPassed);
+        }
+    }
+
+    /** Looks for the reason why the application scores the best plan otherwise. If no guess is to blame, {@code otherwise} runs at that plan. */
+    void rescore(Points score, Runnable otherwise) {
+        CostModel costs = model();
+        attempt(() -> annealing().rescore(() -> {
+            Checks.ofGuesses(costs);
+            if (Annealing.compare(costs.totals(), score.toDoubles()) != 0) {
+                otherwise.run();
+            }
+        }));
+    }
+
+    private void attempt(Runnable work) {
+        try {
+            model().borrow(() -> {
+                work.run();
+                return true;
+            });
+        } catch (RuleFailure | Misfit e) {
+            reader.retry(e);
+            model = null;
+            annealing = null;
+            progress = 1;
+        }
+    }
+}

@@ -1,0 +1,226 @@
+package org.bmatching.host.internal.guest;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.anneal.Annealing;
+import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.costs.Guesses;
+import org.bmatching.host.internal.model.Slots;
+import org.bmatching.host.internal.model.WorkingPlan;
+import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.record.Unreadable;
+import org.bmatching.host.internal.replica.CommonState;
+import org.bmatching.host.internal.replica.DeepCopy;
+import org.bmatching.host.internal.spi.HeapBudget;
+import org.bmatching.host.internal.spi.Host;
+import org.bmatching.host.internal.spi.Points;
+import org.bmatching.host.internal.time.WorkClock;
+import org.bmatching.internal.graph.Workers;
+import org.bmatching.internal.search.Dice;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The annealers of the other threads, each on a deep copy of the solution. They work only while the solver's thread does its own slice. Now
+ * and then all go on from the plan of the one that is ahead. Whatever goes wrong with a copy leaves the solver's thread to search alone.
+ */
+final class Replicas {
+    private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching");
+
+    /** The share of a round after which all follow the one that is ahead. */
+    private static final double SELECTION_INTERVAL = 1.0 / 32;
+
+    private final SharedPlan shared;
+    private final List<Rule> rules;
+    private final long seed;
+    private final Workers workers;
+    private final HeapBudget.Lease heap;
+    private final List<Annealer> annealers = new ArrayList<>();
+
+    /** The score of the plan that the first copy was made of. */
+    private double[] copiedScore = {};
+
+    /** It is watched while the first copy is on trial, on the solver's thread. */
+    private @Nullable CommonState common;
+
+    private boolean isOff;
+    private double selectedAt;
+
+    Replicas(SharedPlan shared, List<Rule> rules, SolveOptions options) {
+        this.shared = shared;
+        this.rules = rules;
+        seed = options.seed();
+        workers = new Workers(options.threads());
+        heap = shared.slots.host.heap().part();
+        isOff = options.threads() == 1;
+    }
+
+    /** Spends the slice on making copies, unless that is done, and says whether it did. */
+    boolean prepare(SearchArm.Turn turn, CostModel original, Supplier<Guesses> guesses) {
+        if (isOff || (common == null && annealers.size() == workers.count() - 1)) {
+            return false;
+        }
+        guard(() -> {
+            if (!original.isWhole() || shared.slots.isRestricted()) {
+                throw new Unreadable("A constraint was not read, or the selectors hold rules of their own.");
+            } else if (common == null) {
+                copy(turn, guesses.get());
+            } else {
+                tryOut(annealers.get(0), common, turn.clock());
+            }
+        });
+        return true;
+    }
+
+    private void copy(SearchArm.Turn turn, Guesses guesses) {
+        Host host = shared.slots.host;
+        DeepCopy copy = new DeepCopy(heap.part());
+        Object solution = copy.of(host.solution());
+        Runnable start = () -> annealers.add(new Annealer(
+                new WorkingPlan(new Slots(shared.slots, host.replica(solution, heap.part()), copy::of)),
+                rules,
+                guesses,
+                HashCommon.mix(seed + annealers.size() + 1)));
+        if (annealers.isEmpty()) {
+            copiedScore = turn.scores().present().toDoubles();
+            common = new CommonState(
+                    copy, rules.stream().flatMap(Rule::functions).toList(), solution.getClass());
+            watch(common, look -> start.run());
+        } else {
+            start.run();
+        }
+    }
+
+    /** A setter that keeps a total takes it back with the plan, so the last look is at a plan in which all has moved. */
+    private void tryOut(Annealer first, CommonState state, WorkClock clock) {
+        watch(state, look -> first.read(clock));
+        if (!first.isReady()) {
+            return;
+        }
+        CostModel model = first.model();
+        if (!model.isWhole() || Annealing.compare(model.totals(), copiedScore) != 0) {
+            throw new Unreadable("A copy of the solution has another score than the original.");
+        }
+        Dice dice = new Dice(seed);
+        watch(
+                state,
+                look -> model.borrow(() -> {
+                    Arrays.stream(model.slots.movable)
+                            .forEach(slot -> model.working.write(slot, dice.below(model.slots.size(slot))));
+                    look.run();
+                    return true;
+                }));
+        common = null;
+    }
+
+    /** Runs an action on a copy, which is given a way to look at the common state in between. */
+    private void watch(CommonState state, Consumer<Runnable> action) {
+        long before = state.fingerprint();
+        boolean[] isChanged = {false};
+        Runnable look = () -> isChanged[0] |= state.fingerprint() != before;
+        try {
+            action.accept(look);
+        } finally {
+            look.run();
+            if (isChanged[0]) {
+                // A listener may have put the copy's objects where the solver's own were.
+                shared.slots.host.reset();
+            }
+        }
+        if (isChanged[0]) {
+            throw new Unreadable(
+                    "A setter, listener or constraint writes to a static field, or to other state that threads would share.");
+        }
+    }
+
+    /** Those that are ready join the round. */
+    void begin(int[] plan, double heat, double expectedMoves) {
+        selectedAt = 0;
+        annealers.stream().filter(Annealer::isReady).forEach(own -> own.begin(plan, heat, expectedMoves));
+    }
+
+    /** Has all work for the slice, side by side with the annealer of the solver's thread. */
+    void cool(Annealer main, WorkClock clock, double budget) {
+        List<WorkClock> clocks =
+                Stream.generate(clock::fork).limit(annealers.size()).toList();
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        workers.run(1 + annealers.size(), part -> {
+            if (part == 0) {
+                main.cool(clock, budget);
+                return;
+            }
+            Annealer own = annealers.get(part - 1);
+            try {
+                if (!own.isReady()) {
+                    own.read(clocks.get(part - 1));
+                } else if (own.progress < 1) {
+                    own.cool(clocks.get(part - 1), budget);
+                }
+            } catch (RuntimeException | AssertionError | StackOverflowError e) {
+                failure.set(e);
+            }
+        });
+        Optional.ofNullable(failure.get()).ifPresent(this::giveUp);
+        if (main.progress >= selectedAt + SELECTION_INTERVAL) {
+            selectedAt = main.progress;
+            select(with(main).filter(own -> own.progress < 1).toList());
+        }
+    }
+
+    private static void select(List<Annealer> running) {
+        running.stream()
+                .max(Comparator.comparing(own -> own.annealing().recentTotals(), Annealing::compare))
+                .ifPresent(leader -> running.stream()
+                        .filter(own -> Annealing.compare(
+                                        own.annealing().recentTotals(),
+                                        leader.annealing().recentTotals())
+                                < 0)
+                        .forEach(own -> own.follow(leader)));
+        running.forEach(own -> own.annealing().forgetRecent());
+    }
+
+    /** The annealer with the best plan, if any has one. */
+    Optional<Annealer> best(Annealer main) {
+        return with(main).max(Comparator.comparing(own -> own.annealing().bestTotals(), Annealing::compare));
+    }
+
+    private Stream<Annealer> with(Annealer main) {
+        return Stream.concat(Stream.of(main), annealers.stream())
+                .filter(own -> own.hasBest() && (own.equals(main) || own.model().isWhole()));
+    }
+
+    /** Hears that the application scores a copy's best plan otherwise. */
+    void rescore(Annealer own, Points score) {
+        guard(() -> own.rescore(score, () -> {
+            throw new Unreadable("A copy of the solution has another score than the original.");
+        }));
+    }
+
+    private void guard(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
+            giveUp(e);
+        }
+    }
+
+    private void giveUp(Throwable reason) {
+        LOGGER.warn(
+                "bmatching anneals on one thread. {}",
+                reason instanceof Unreadable ? reason.getMessage() : "A copy of the solution failed: " + reason);
+        isOff = true;
+        common = null;
+        annealers.clear();
+        heap.release();
+    }
+}
