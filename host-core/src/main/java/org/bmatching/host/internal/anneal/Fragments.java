@@ -8,7 +8,7 @@ import org.bmatching.internal.search.Dice;
 
 /**
  * Takes a few entities out, and gives them each other's values, or some further ones, by solving an assignment problem. Each cost is weighed
- * with the others out, so the result is the best one where they do not interact. Elsewhere it is a move like any other.
+ * with the others out, so without heat the result is the best one where they do not interact. Elsewhere it is a move like any other.
  */
 final class Fragments {
     private static final int SIZE = 8;
@@ -16,8 +16,13 @@ final class Fragments {
     /** How many further values are drawn. */
     private static final int SPARE = 4;
 
-    /** Up to this is added to each cost, so that ties fall differently each time. */
-    private static final double JITTER = 1e-4;
+    /**
+     * Costs get Gumbel noise of this share of the tolerance, so that the assignment is drawn as the temperature would have it. The best one
+     * would quench a warm plan. The least noise only breaks ties.
+     */
+    private static final double NOISE = 0.5;
+
+    private static final double LEAST_NOISE = 1e-5;
 
     private final CostModel model;
     private final Slots slots;
@@ -106,6 +111,7 @@ final class Fragments {
 
     private double[][] costs() {
         double[][] costs = new double[members.size()][values.size() / width];
+        double noise = LEAST_NOISE + NOISE * (attempt.limit - attempt.before);
         int before = model.takeOut(
                 members.intStream().map(slot -> slots.entityOf[slot]).toArray());
         for (int row = 0; row < costs.length; row++) {
@@ -115,7 +121,8 @@ final class Fragments {
                 for (int i = 0; i < width; i++) {
                     model.set(start + i, values.getInt(column * width + i));
                 }
-                costs[row][column] = model.energyWith(slots.entityOf[start], attempt.limit) + JITTER * dice.uniform();
+                costs[row][column] = model.energyWith(slots.entityOf[start], attempt.limit)
+                        + noise * Math.log(dice.exponential() + Annealing.EPSILON);
                 model.undoTo(mark);
                 attempt.evaluated++;
             }

@@ -65,7 +65,7 @@ class FragmentsTest {
             CostModel model = Trials.read(shop, rules, true);
             int[] before = model.plan.clone();
             Dice dice = new Dice(seed);
-            Attempt attempt = Trials.attempt(model, dice, 1000);
+            Attempt attempt = Trials.attempt(model, dice, 0);
             attempt.begin(attempt.cutoff);
             if (!new Fragments(model, dice, attempt).reassign(attempt.anySlot())) {
                 continue;
