@@ -178,8 +178,8 @@ class DerivedCostsTest {
     /** Says how the bound compares with the optimum. */
     private static String checkPools(List<String> names, School school, Random random, int seed) {
         ScoreBound bound = on(names, school, false, (session, clone) -> {
-            PooledBound pooled =
-                    new PooledBound(new Slots(session.host, Reach.ANY), session.context.streams.rulesToSearch());
+            PooledBound pooled = new PooledBound(
+                    new Slots(session.host, Reach.ANY), session.context.streams.rulesToSearch(), any -> false);
             while (!pooled.isFinished()) {
                 pooled.advance(random::nextBoolean);
             }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
@@ -48,6 +49,7 @@ final class LinearSearch implements SearchArm {
     private final Workspace workspace;
     private final SharedPlan search;
     private final SolveOptions options;
+    private final Predicate<Points> isEvident;
     final long size;
     private @Nullable Derivation derivation;
     private @Nullable ModelSearch model;
@@ -61,7 +63,8 @@ final class LinearSearch implements SearchArm {
     private boolean pending = true;
     private long nextOffer;
 
-    LinearSearch(Workspace workspace, SharedPlan search, SolveOptions options) {
+    LinearSearch(Workspace workspace, SharedPlan search, SolveOptions options, Predicate<Points> isEvident) {
+        this.isEvident = isEvident;
         this.workspace = workspace;
         this.search = search;
         this.options = options;
@@ -113,7 +116,7 @@ final class LinearSearch implements SearchArm {
             turn.clock().charge(10 * size);
             start(() -> {
                 Model built = new Model(draft);
-                return () -> bind(new ModelSearch(workspace.host, built, presolve));
+                return () -> bind(new ModelSearch(workspace.host, built, presolve, isEvident));
             });
         }
     }

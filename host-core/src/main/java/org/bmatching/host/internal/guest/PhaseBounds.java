@@ -22,8 +22,8 @@ final class PhaseBounds {
 
     PhaseBounds(Workspace workspace, SharedPlan shared, List<Rule> rules, SolveOptions options) {
         slots = shared.slots;
-        linear = new LinearSearch(workspace, shared, options);
-        pooled = new PooledBound(slots, rules);
+        linear = new LinearSearch(workspace, shared, options, this::isPerfect);
+        pooled = new PooledBound(slots, rules, this::isPerfect);
         onlyPenalties = rules.stream()
                 .noneMatch(rule ->
                         IntStream.range(0, rule.weighted.weight().size()).anyMatch(rule::mayRaise));

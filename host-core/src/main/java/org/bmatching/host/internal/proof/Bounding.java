@@ -42,13 +42,14 @@ public final class Bounding {
         workspace.setPresolve(options.presolve());
         hardLevels = workspace.host.hardLevels();
         Model read = workspace.prepare(limit, true) ? workspace.derivedModel() : null;
-        ModelSearch model = read == null ? null : new ModelSearch(workspace.host, read, options.presolve());
+        ModelSearch model =
+                read == null ? null : new ModelSearch(workspace.host, read, options.presolve(), any -> false);
         PooledBound pooled = null;
         if (model != null) {
             Construction.run(workspace, options.greedy(), model.model);
             List<Rule> rules = model.isExact() ? null : workspace.binder.streams.rulesToSearch();
             if (rules != null && !rules.isEmpty()) {
-                pooled = new PooledBound(new Slots(workspace.host, Reach.ANY), rules);
+                pooled = new PooledBound(new Slots(workspace.host, Reach.ANY), rules, any -> false);
                 pooled.advance(limit);
             }
             improve(workspace, model, options, limit);

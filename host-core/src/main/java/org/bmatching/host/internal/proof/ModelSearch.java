@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bmatching.api.PresolveOptions;
 import org.bmatching.api.ScoreBound;
@@ -29,6 +30,7 @@ public final class ModelSearch {
 
     private final Host host;
     private final PresolveOptions presolve;
+    private final Predicate<Points> isEvident;
     private @Nullable LevelSearch search;
     private boolean whole;
     private boolean isRefuted;
@@ -47,7 +49,9 @@ public final class ModelSearch {
 
     private boolean isShown;
 
-    public ModelSearch(Host host, Model model, PresolveOptions presolve) {
+    /** A bound that {@code isEvident} holds whatever was read, so it needs no audit. */
+    public ModelSearch(Host host, Model model, PresolveOptions presolve, Predicate<Points> isEvident) {
+        this.isEvident = isEvident;
         this.host = host;
         this.model = model;
         this.presolve = presolve;
@@ -73,8 +77,8 @@ public final class ModelSearch {
         return pending != null && obstacle == null;
     }
 
-    public void settle(boolean isConfirmed) {
-        obstacle = isConfirmed || obstacle != null ? obstacle : pending;
+    public void settle(boolean holds) {
+        obstacle = holds || obstacle != null ? obstacle : pending;
         pending = null;
     }
 
@@ -141,11 +145,11 @@ public final class ModelSearch {
     }
 
     public boolean needsAudit() {
-        return obstacle == null && pending == null && (audit != null || plan != null) && !isAudited();
+        return obstacle == null && pending == null && (audit != null || plan != null) && !isConfirmed();
     }
 
-    private boolean isAudited() {
-        return audit != null && audit.isFinished();
+    private boolean isConfirmed() {
+        return (audit != null && audit.isFinished()) || (bound != null && isEvident.test(bound));
     }
 
     /** Has the application score options until told to stop, and gives up the bound on any difference. */
@@ -167,12 +171,12 @@ public final class ModelSearch {
 
     public boolean isOptimal(Points best) {
         Points limit = bound(best);
-        return limit != null && isAudited() && best.compareTo(limit) == 0;
+        return limit != null && isConfirmed() && best.compareTo(limit) == 0;
     }
 
     public ScoreBound describe(Points best) {
         Points limit = bound(best);
-        if (limit != null && isAudited()) {
+        if (limit != null && isConfirmed()) {
             isShown = true;
             return bounded(best, limit, host.hardLevels());
         } else if (obstacle != null || pending != null) {

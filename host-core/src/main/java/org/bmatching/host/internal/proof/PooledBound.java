@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
@@ -30,22 +31,25 @@ public final class PooledBound {
 
     private final Slots slots;
     private final List<Rule> rules;
+    private final Predicate<Points> isEvident;
     private @Nullable Pooling pooling;
     private @Nullable Audit audit;
     private @Nullable Model model;
     private @Nullable LevelSearch search;
     private @Nullable Points bound;
     private int slices;
-
+    private boolean isFinished;
     private long work;
 
-    public PooledBound(Slots slots, List<Rule> rules) {
+    /** A bound that {@code isEvident} holds whatever was read, so it needs no audit. */
+    public PooledBound(Slots slots, List<Rule> rules, Predicate<Points> isEvident) {
+        this.isEvident = isEvident;
         this.slots = slots;
         this.rules = rules;
     }
 
     public boolean isFinished() {
-        return slices >= SLICES;
+        return isFinished;
     }
 
     public long work() {
@@ -57,14 +61,12 @@ public final class PooledBound {
         do {
             if (search == null || model == null || audit == null) {
                 read(stop);
-            } else if (!audit.isFinished()) {
-                audit.advance(stop);
-                slices = audit.difference() == null ? 0 : SLICES;
-            } else {
+            } else if (slices < SLICES && !search.isFinished()) {
                 search.advance(SLICE);
                 work += SLICE;
-                slices = search.isFinished() ? SLICES : slices + 1;
-                conclude(model, search.bound());
+                slices++;
+            } else {
+                confirm(scoreOf(model, search.bound()), audit, stop);
             }
         } while (!isFinished() && !stop.getAsBoolean());
 
@@ -78,6 +80,15 @@ public final class PooledBound {
         }
     }
 
+    private void confirm(@Nullable Points found, Audit own, BooleanSupplier stop) {
+        boolean needsAudit = found != null && !isEvident.test(found);
+        if (needsAudit) {
+            own.advance(stop);
+        }
+        isFinished = !needsAudit || own.isFinished();
+        bound = isFinished && own.difference() == null ? found : null;
+    }
+
     private void read(BooleanSupplier stop) {
         PooledDraft draft;
         Model built;
@@ -87,7 +98,7 @@ public final class PooledBound {
             built = draft == null ? null : draft.toModel();
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             LOGGER.debug("Pools give no bound: {}", e.getMessage());
-            slices = SLICES;
+            isFinished = true;
             return;
         }
         if (draft != null && built != null && pooling.firstOptions().length > 0) {
@@ -100,7 +111,7 @@ public final class PooledBound {
                     new boolean[built.graph.edgeCount],
                     SolveOptions.defaults().withThreads(1));
         } else if (draft != null) {
-            slices = SLICES;
+            isFinished = true;
         }
     }
 
@@ -126,12 +137,12 @@ public final class PooledBound {
         }
     }
 
-    private void conclude(Model own, long @Nullable [] totals) {
+    private @Nullable Points scoreOf(Model own, long @Nullable [] totals) {
         try {
-            bound = totals == null ? null : slots.host.scoreOf(own.scoreLevels(totals));
+            return totals == null ? null : slots.host.scoreOf(own.scoreLevels(totals));
         } catch (ArithmeticException e) {
             // It is beyond the score's type.
-            bound = null;
+            return null;
         }
     }
 
@@ -140,7 +151,6 @@ public final class PooledBound {
         if (bound != null && best.beats(bound)) {
             Audit.warnOfWithdrawal(bound, best);
             bound = null;
-            slices = SLICES;
         }
         Points own = bound;
         if (own == null || other.reason().startsWith(Model.NO_PLAN)) {
