@@ -154,6 +154,17 @@ public final class CostModel {
         return descriptions;
     }
 
+    /** Whether the options' own weights make up most of the plan's soft score. */
+    public boolean isNearlyLinear() {
+        return Arrays.stream(evaluators)
+                        .filter(own -> !own.isHard)
+                        .mapToDouble(own -> (own.terms.get(0) instanceof Term.Unary ? 1 : -1)
+                                * Math.abs(own.total()
+                                        * Arrays.stream(own.direction).sum()))
+                        .sum()
+                > 0;
+    }
+
     /** The best that a level can be by the signs of the weights alone: zero, unless something can raise it. */
     public double ceiling(int level) {
         return rules.stream().anyMatch(rule -> rule.mayRaise(level)) ? Double.POSITIVE_INFINITY : 0;

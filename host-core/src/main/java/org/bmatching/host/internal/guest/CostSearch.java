@@ -50,6 +50,7 @@ final class CostSearch implements SearchArm {
 
     private @Nullable Points from;
     private boolean hasResult;
+    private boolean isNearlyLinear;
     private double spent;
     private long evaluatedBefore;
     private long nextOffer;
@@ -112,6 +113,7 @@ final class CostSearch implements SearchArm {
                     own.annealing().evaluated() - evaluatedBefore,
                     Math.round(spent / 1e6));
             hasResult = rounds > 1;
+            isNearlyLinear = own.model().isWhole() && own.model().isNearlyLinear();
         }
         boolean isDue = own.progress >= 1 || (clock.now() >= nextOffer && !Arrays.equals(totals, lastOffered));
         return isNew && isDue ? offer(turn, leader) : null;
@@ -166,6 +168,11 @@ final class CostSearch implements SearchArm {
     /** The annealing's own time until the round is due. A slice is kept back, in which its plan can be taken. */
     private double budget(Turn turn) {
         return turn.share() * (dueAt - (double) turn.clock().now()) - WorkClock.SLICE;
+    }
+
+    /** Whether the engine would see most of what the present plan costs. It is false until the first descent is over. */
+    boolean isNearlyLinear() {
+        return isNearlyLinear;
     }
 
     @Override

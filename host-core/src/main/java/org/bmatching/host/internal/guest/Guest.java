@@ -240,8 +240,10 @@ public final class Guest {
                 throw new Unreadable(String.valueOf(context.streams.refusal));
             }
             shared = new SharedPlan(context.host, reach);
-            own.add(new CostSearch(shared, rules, reading -> context.summary.reading = reading, options(first)));
-            bounds = new PhaseBounds(workspace, shared, rules, options(first));
+            CostSearch costs =
+                    new CostSearch(shared, rules, reading -> context.summary.reading = reading, options(first));
+            own.add(costs);
+            bounds = new PhaseBounds(workspace, shared, rules, options(first), costs::isNearlyLinear);
             bounds.arms().forEach(own::add);
             own.add(new CauseArm(context, shared.slots, own.scores));
             context.summary.frozen = shared.slots.frozenVariables();

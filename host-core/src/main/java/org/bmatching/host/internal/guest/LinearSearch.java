@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Reads the constraints that are weights and limits, and runs the engine on that graph. It is the strongest search where that
- * is the whole score, and elsewhere it gives the bound.
+ * is the whole score. Elsewhere it gives the bound, and competes as a search while what it leaves out costs less than it may still gain.
  */
 final class LinearSearch implements SearchArm {
     private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
@@ -50,6 +50,7 @@ final class LinearSearch implements SearchArm {
     private final SharedPlan search;
     private final SolveOptions options;
     private final Predicate<Points> isEvident;
+    private final BooleanSupplier isNearlyLinear;
     final long size;
     private @Nullable Derivation derivation;
     private @Nullable ModelSearch model;
@@ -61,9 +62,16 @@ final class LinearSearch implements SearchArm {
     private boolean looksWhole = true;
     private long spent;
     private boolean pending = true;
+    private boolean isPromising;
     private long nextOffer;
 
-    LinearSearch(Workspace workspace, SharedPlan search, SolveOptions options, Predicate<Points> isEvident) {
+    LinearSearch(
+            Workspace workspace,
+            SharedPlan search,
+            SolveOptions options,
+            Predicate<Points> isEvident,
+            BooleanSupplier isNearlyLinear) {
+        this.isNearlyLinear = isNearlyLinear;
         this.isEvident = isEvident;
         this.workspace = workspace;
         this.search = search;
@@ -87,7 +95,9 @@ final class LinearSearch implements SearchArm {
             await(job, turn.clock());
         }
         spent += turn.clock().now() - start;
-        return job == null && model != null ? conclude(turn, model) : null;
+        Offer offer = job == null && model != null ? conclude(turn, model) : null;
+        isPromising = model != null && model.isPromising(turn.scores().best());
+        return offer;
     }
 
     private void read(Turn turn) {
@@ -258,14 +268,21 @@ final class LinearSearch implements SearchArm {
         if (refusal != null || (job == null && isFinished() && !pending)) {
             return TimeAllocator.Role.IDLE;
         }
-        if (model == null
-                && job == null
-                && !isWhole()
-                && !TimeAllocator.affords(TimeAllocator.Role.BOUND, NANOS_PER_OPTION * (double) size, remaining)) {
-            return TimeAllocator.Role.IDLE;
+        boolean hasTime = hasResult() || (double) spent + remaining >= FIRST_PLAN_NANOS;
+        if (isWhole()) {
+            return hasTime ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
         }
-        boolean leads = hasResult() || (double) spent + remaining >= FIRST_PLAN_NANOS;
-        return leads && isWhole() ? TimeAllocator.Role.EXACT : TimeAllocator.Role.BOUND;
+        double needed = model == null && job == null ? NANOS_PER_OPTION * (double) size - (double) spent : 0;
+        boolean competes = hasResult()
+                ? isPromising
+                : hasTime
+                        && isNearlyLinear.getAsBoolean()
+                        && TimeAllocator.affords(TimeAllocator.Role.AUDIT, needed, remaining);
+        return competes
+                ? TimeAllocator.Role.HEURISTIC
+                : TimeAllocator.affords(TimeAllocator.Role.BOUND, needed, remaining)
+                        ? TimeAllocator.Role.BOUND
+                        : TimeAllocator.Role.IDLE;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.bmatching.host.internal.guest;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.bmatching.api.ScoreBound;
 import org.bmatching.api.SolveOptions;
@@ -20,9 +21,14 @@ final class PhaseBounds {
     /** Whether every constraint can only lower the score, by the solver's own weights. */
     private final boolean onlyPenalties;
 
-    PhaseBounds(Workspace workspace, SharedPlan shared, List<Rule> rules, SolveOptions options) {
+    PhaseBounds(
+            Workspace workspace,
+            SharedPlan shared,
+            List<Rule> rules,
+            SolveOptions options,
+            BooleanSupplier isNearlyLinear) {
         slots = shared.slots;
-        linear = new LinearSearch(workspace, shared, options, this::isPerfect);
+        linear = new LinearSearch(workspace, shared, options, this::isPerfect, isNearlyLinear);
         pooled = new PooledBound(slots, rules, this::isPerfect);
         onlyPenalties = rules.stream()
                 .noneMatch(rule ->

@@ -2,6 +2,7 @@ package org.bmatching.host.internal.proof;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -48,6 +49,9 @@ public final class ModelSearch {
     private @Nullable Audit audit;
 
     private boolean isShown;
+
+    /** What the constraints that the model leaves out have added to each level of the last plan that was scored. */
+    private double @Nullable [] omitted;
 
     /** A bound that {@code isEvident} holds whatever was read, so it needs no audit. */
     public ModelSearch(Host host, Model model, PresolveOptions presolve, Predicate<Points> isEvident) {
@@ -135,9 +139,28 @@ public final class ModelSearch {
         return expected == null || expected.beats(other);
     }
 
+    /** Whether a plan at the bound would beat this score, if it lost as much by the constraints that are left out as the last one did. */
+    public boolean isPromising(Points other) {
+        Points limit = bound;
+        double[] rest = omitted;
+        return limit != null
+                && rest != null
+                && Arrays.compare(
+                                IntStream.range(0, rest.length)
+                                        .mapToDouble(level -> limit.level(level) + rest[level])
+                                        .toArray(),
+                                other.toDoubles())
+                        > 0;
+    }
+
     /** Compares the score of the plan with what the model says of it. */
     public void check(Points actual) {
         Points expected = toPoints(totals);
+        omitted = expected == null
+                ? null
+                : IntStream.range(0, actual.size())
+                        .mapToDouble(level -> actual.level(level) - expected.level(level))
+                        .toArray();
         whole &= expected != null && expected.compareTo(actual) == 0;
         if (expected != null && actual.beats(expected) && obstacle == null) {
             withdraw(Audit.difference(actual, expected), actual);

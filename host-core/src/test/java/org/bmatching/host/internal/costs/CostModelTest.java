@@ -191,6 +191,27 @@ class CostModelTest {
     }
 
     @Test
+    void aScoreIsNearlyLinearIfTheWeightsCostMoreThanTheRest() {
+        List<ShopRule> rules = ALL.stream()
+                .filter(rule -> rule.name().matches("cost|room|idle"))
+                .toList();
+        Set<Boolean> seen = new HashSet<>();
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            Shop shop = Shop.random(random, 4, 7).filled(random, 1);
+            boolean expected = rules.get(0).penalty().applyAsInt(shop)
+                    > rules.get(2).penalty().applyAsInt(shop);
+            assertThat(reader(ToyHost.of(shop), rules, Guesses.none())
+                            .advance(() -> false)
+                            .isNearlyLinear())
+                    .as("seed %d", seed)
+                    .isEqualTo(expected);
+            seen.add(expected);
+        }
+        assertThat(seen).hasSize(2);
+    }
+
+    @Test
     void pairsKeepTheirTablesBeyondFifteenHundredEntities() {
         Random random = new Random(0);
         Shop shop = Shop.random(random, 2500, 1000).filled(random, 1);
