@@ -175,8 +175,13 @@ public final class Annealing implements Attempt.Judge {
         return 0;
     }
 
-    /** Begins a round from a plan, which from now on counts as the best. With no heat, it only takes what is no loss. */
-    public void begin(int[] plan, double heat, double expectedMoves) {
+    /**
+     * Begins a round from a plan, which from now on counts as the best. With no heat, it only takes what is no loss. {@code proven} has the
+     * totals of the first levels, as far as a bound has shown that they cannot gain.
+     */
+    public void begin(int[] plan, double heat, double expectedMoves, double[] proven) {
+        System.arraycopy(proven, 0, ceilings, 0, proven.length);
+        IntStream.range(proven.length, levels).forEach(level -> ceilings[level] = model.ceiling(level));
         this.expectedMoves = expectedMoves;
         pacedAt = 0;
         evaluatedAtPace = moves.evaluated();

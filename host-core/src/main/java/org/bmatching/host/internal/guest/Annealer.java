@@ -78,8 +78,8 @@ final class Annealer {
     }
 
     /** Begins a round. Without heat it is a short descent. */
-    void begin(int[] plan, double heat, double expectedMoves) {
-        annealing().begin(plan, heat, expectedMoves);
+    void begin(int[] plan, double heat, double expectedMoves, double[] proven) {
+        annealing().begin(plan, heat, expectedMoves, proven);
         isDescent = heat == 0;
         destination = null;
         progress = 0;

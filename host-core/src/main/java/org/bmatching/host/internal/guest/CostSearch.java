@@ -2,10 +2,12 @@ package org.bmatching.host.internal.guest;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.SolveOptions;
 import org.bmatching.host.internal.anneal.Annealing;
@@ -51,6 +53,7 @@ final class CostSearch implements SearchArm {
     private @Nullable Points from;
     private boolean hasResult;
     private boolean isNearlyLinear;
+    private double[] proven = {};
     private double spent;
     private long evaluatedBefore;
     private long nextOffer;
@@ -161,13 +164,21 @@ final class CostSearch implements SearchArm {
         double moves = (double) (own.annealing().evaluated() - evaluatedBefore) / Math.max(1, spent) * budget(turn);
         spent = 0;
         evaluatedBefore = own.annealing().evaluated();
-        own.begin(start.plan(), rounds++ == 0 ? 0 : heat, moves);
-        replicas.begin(start.plan(), heat, moves);
+        own.begin(start.plan(), rounds++ == 0 ? 0 : heat, moves, proven);
+        replicas.begin(start.plan(), heat, moves, proven);
     }
 
     /** The annealing's own time until the round is due. A slice is kept back, in which its plan can be taken. */
     private double budget(Turn turn) {
         return turn.share() * (dueAt - (double) turn.clock().now()) - WorkClock.SLICE;
+    }
+
+    /** Hears of the bound, so that the levels at which the best plan has reached it get no more time. */
+    void bounded(List<BigDecimal> bound, Points best) {
+        proven = IntStream.range(0, bound.size())
+                .takeWhile(level -> bound.get(level).compareTo(best.exactLevel(level)) == 0)
+                .mapToDouble(best::level)
+                .toArray();
     }
 
     /** Whether the engine would see most of what the present plan costs. It is false until the first descent is over. */

@@ -47,6 +47,7 @@ public final class Guest {
     private @Nullable Turns turns;
 
     private @Nullable SharedPlan shared;
+    private @Nullable CostSearch costs;
     private @Nullable PhaseBounds bounds;
     private @Nullable Points offered;
 
@@ -240,8 +241,7 @@ public final class Guest {
                 throw new Unreadable(String.valueOf(context.streams.refusal));
             }
             shared = new SharedPlan(context.host, reach);
-            CostSearch costs =
-                    new CostSearch(shared, rules, reading -> context.summary.reading = reading, options(first));
+            costs = new CostSearch(shared, rules, reading -> context.summary.reading = reading, options(first));
             own.add(costs);
             bounds = new PhaseBounds(workspace, shared, rules, options(first), costs::isNearlyLinear);
             bounds.arms().forEach(own::add);
@@ -279,6 +279,7 @@ public final class Guest {
                 }
             }
             context.summary.bound = bound;
+            requireNonNull(costs).bounded(bound.levels(), best);
         }
     }
 
@@ -291,6 +292,7 @@ public final class Guest {
     private void leave() {
         over = true;
         shared = null;
+        costs = null;
         bounds = null;
         if (turns != null) {
             turns.clear();

@@ -144,9 +144,9 @@ final class Replicas {
     }
 
     /** Those that are ready join the round. */
-    void begin(int[] plan, double heat, double expectedMoves) {
+    void begin(int[] plan, double heat, double expectedMoves, double[] proven) {
         selectedAt = 0;
-        annealers.stream().filter(Annealer::isReady).forEach(own -> own.begin(plan, heat, expectedMoves));
+        annealers.stream().filter(Annealer::isReady).forEach(own -> own.begin(plan, heat, expectedMoves, proven));
     }
 
     /** Has all work for the slice, side by side with the annealer of the solver's thread. */
