@@ -83,6 +83,7 @@ class ExportsTest {
         pairs:s,t   => s,t,Fahrt~a,x,0:20~a,y,1:05                       => "Fahrt"                    => --minimize
         pairs:s,t   => s,t,score,eligible~a,x,7,yes~a,y,5,no             => passed over                => --values
         pairs:s,t   => s,t,score~a,Zoë,7~b,zoe,5                         => :3: "Zoë", "zoe" differ    => --keep zoe
+        pairs:s,t   => s,t,score~a,Art.,7~b,Art,5                        => :3: "Art.", "Art" differ   => --keep Art
         pairs:s,t   => s,t~a,"Mo, Di"~b,Mo~c,"Di, Mi"                    => :2: "Mo, Di" seems to list => --choices t
         pairs:s,t   => s,t,score~a,b,9~b,c,7~c,d,3                       => have "b", "c"              => --as-graph
         pairs:1,2   => team 1,team 2,score~1,2,9~2,3,7                   => have "2"                   => --keep 2

@@ -93,7 +93,7 @@ final class NameDoubts {
                     throw cells.refusal(
                             firstLine(cells, side, last),
                             Source.some(names, Source::quote)
-                                    + " differ only in letter case, accents or spaces. Spell them alike, or pass "
+                                    + " differ only in letter case, accents, spaces or a final stop. Spell them alike, or pass "
                                     + Flags.list("--keep", last) + " if they are not the same.");
                 }
             }

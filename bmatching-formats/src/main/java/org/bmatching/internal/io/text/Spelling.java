@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** Finds the name that a user probably meant. */
 public final class Spelling {
     private static final int COMPARED = 80;
-    private static final Pattern MARKS_AND_SPACES = Pattern.compile("[\\p{InCombiningDiacriticalMarks}\\p{Cf}\\h\\v]");
+    private static final Pattern IGNORED = Pattern.compile("[\\p{InCombiningDiacriticalMarks}\\p{Cf}\\h\\v]|\\.$");
 
     private Spelling() {}
 
@@ -28,10 +28,9 @@ public final class Spelling {
         return Source.quote(name) + (closest == null ? "" : " (the closest is " + Source.quote(closest) + ")");
     }
 
-    /** The same for names that differ only in letter case, accents or spaces. */
+    /** The same for names that differ only in letter case, accents, spaces or a final stop. */
     public static String loose(String name) {
-        return MARKS_AND_SPACES
-                .matcher(java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD))
+        return IGNORED.matcher(java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT);
     }
