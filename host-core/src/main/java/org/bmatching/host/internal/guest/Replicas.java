@@ -1,5 +1,7 @@
 package org.bmatching.host.internal.guest;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +50,7 @@ final class Replicas {
     private final List<Annealer> annealers = new ArrayList<>();
 
     /** The score of the plan that the first copy was made of. */
-    private double[] copiedScore = {};
+    private @Nullable Points copiedScore;
 
     /** It is watched while the first copy is on trial, on the solver's thread. */
     private @Nullable CommonState common;
@@ -92,7 +94,7 @@ final class Replicas {
                 guesses,
                 HashCommon.mix(seed + annealers.size() + 1)));
         if (annealers.isEmpty()) {
-            copiedScore = turn.scores().present().toDoubles();
+            copiedScore = turn.scores().present();
             common = new CommonState(
                     copy, rules.stream().flatMap(Rule::functions).toList(), solution.getClass());
             watch(common, look -> start.run());
@@ -104,13 +106,13 @@ final class Replicas {
     /** A setter that keeps a total takes it back with the plan, so the last look is at a plan in which all has moved. */
     private void tryOut(Annealer first, CommonState state, WorkClock clock) {
         watch(state, look -> first.read(clock));
+        if (first.isReady()) {
+            watch(state, look -> compare(first, requireNonNull(copiedScore)));
+        }
         if (!first.isReady()) {
             return;
         }
         CostModel model = first.model();
-        if (!model.isWhole() || Annealing.compare(model.totals(), copiedScore) != 0) {
-            throw new Unreadable("A copy of the solution has another score than the original.");
-        }
         Dice dice = new Dice(seed);
         watch(
                 state,
@@ -201,9 +203,14 @@ final class Replicas {
 
     /** Hears that the application scores a copy's best plan otherwise. */
     void rescore(Annealer own, Points score) {
-        guard(() -> own.rescore(score, () -> {
+        guard(() -> compare(own, score));
+    }
+
+    /** A wrong guess is mended, and is no fault of the copy. */
+    private static void compare(Annealer own, Points score) {
+        own.rescore(score, () -> {
             throw new Unreadable("A copy of the solution has another score than the original.");
-        }));
+        });
     }
 
     private void guard(Runnable work) {
