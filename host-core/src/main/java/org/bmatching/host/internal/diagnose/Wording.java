@@ -41,10 +41,15 @@ final class Wording {
                 .mapToObj(hard::limitOf)
                 .toList();
         List<Object> members = objects(Arrays.stream(entities));
-        List<Object> pins = objects(IntStream.concat(
-                        Arrays.stream(entities).filter(hard::isPinned),
-                        proof.pins().intStream())
-                .distinct());
+        List<Object> pins = proof.kind() == CauseSearch.Kind.ALWAYS_BROKEN
+                ? proof.rules().stream()
+                        .flatMap(rule -> hard.rules.get(rule).pins().stream())
+                        .map(this::own)
+                        .toList()
+                : objects(IntStream.concat(
+                                Arrays.stream(entities).filter(hard::isPinned),
+                                proof.pins().intStream())
+                        .distinct());
         List<Object> keys = limits.stream()
                 .flatMap(own -> own.limit().key.stream())
                 .filter(Objects::nonNull)
@@ -72,7 +77,8 @@ final class Wording {
         String where = some(keys.stream().filter(key -> !common.contains(key)).toList());
         String text =
                 switch (proof.kind()) {
-                    case ALWAYS_BROKEN -> "the problem's facts break it, whatever the plan.";
+                    case ALWAYS_BROKEN ->
+                        "the problem's facts" + (pins.isEmpty() ? "" : " and pins") + " break it, whatever the plan.";
                     case NO_VALUE -> "no value is allowed for " + some(members) + ".";
                     case TOO_LITTLE_ROOM ->
                         count(members) + of + (members.size() == 1 ? " needs " : " need ") + amount.apply(needed)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.bmatching.host.internal.spi.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -30,4 +31,20 @@ public sealed interface Node {
 
     /** An operation that the plugin cannot read, with a sentence that says so. */
     record Unknown(String reason) implements Node {}
+
+    /** Those that it starts from. */
+    default Stream<Source> sources() {
+        if (this instanceof Transform step) {
+            return step.parent.sources();
+        } else if (this instanceof Join join) {
+            return Stream.concat(join.left.sources(), join.right.sources());
+        } else if (this instanceof UniquePairs pairs) {
+            return Stream.of(pairs.source);
+        } else if (this instanceof GroupBy group) {
+            return group.parent.sources();
+        } else if (this instanceof Concat both) {
+            return Stream.concat(both.first.sources(), both.second.sources());
+        }
+        return this instanceof Source source ? Stream.of(source) : Stream.empty();
+    }
 }

@@ -302,8 +302,12 @@ public final class Derivation {
             if (purpose != Purpose.CAUSES || !rule.isHard()) {
                 draft.add(rule, finding);
             } else if (doubt == null && finding.doubt == null) {
-                draft.hardRules.add(
-                        new Draft.HardRule(rule.name(), finding.ruledOut, finding.limits, finding.alwaysBroken));
+                draft.hardRules.add(new Draft.HardRule(
+                        rule.name(),
+                        finding.ruledOut,
+                        finding.limits,
+                        finding.alwaysBroken,
+                        finding.alwaysBroken ? entitiesOf(rule) : List.of()));
             } else {
                 throw new Unreadable(
                         doubt != null ? "It " + doubt + "." : "It is in doubt, since " + finding.doubt + ".");
@@ -321,6 +325,15 @@ public final class Derivation {
                     rule.isHard() ? ConstraintReading.Role.VERTICES : ConstraintReading.Role.WEIGHTS,
                     finding.reason);
         });
+    }
+
+    private List<Object> entitiesOf(Rule rule) {
+        return rule.stream
+                .sources()
+                .flatMap(source -> world.objects(source.type()).stream())
+                .filter(any -> world.host.domain().find(any.getClass()) != null)
+                .distinct()
+                .toList();
     }
 
     private Finding find(Term term) {

@@ -20,8 +20,9 @@ public final class Draft {
     public final BitSet ruledOut = new BitSet();
     public final List<ConstraintReading> readings = new ArrayList<>();
 
-    /** What a hard constraint says on its own. {@code ruledOut} and the limits also have the options of what cannot move. */
-    public record HardRule(String name, BitSet ruledOut, List<LoadLimit> limits, boolean alwaysBroken) {}
+    /** What a hard constraint says on its own. {@code ruledOut} and the limits also have the options of what cannot move. One that is broken in every plan has the {@code pins} that it reads. */
+    public record HardRule(
+            String name, BitSet ruledOut, List<LoadLimit> limits, boolean alwaysBroken, List<Object> pins) {}
 
     /** They are kept apart only for {@link Derivation.Purpose#CAUSES}. */
     public final List<HardRule> hardRules = new ArrayList<>();
