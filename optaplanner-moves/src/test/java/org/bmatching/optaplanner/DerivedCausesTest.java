@@ -26,6 +26,8 @@ import org.bmatching.api.SolveOptions;
 import org.bmatching.api.Status;
 import org.bmatching.internal.Seeds;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.optaplanner.core.api.domain.entity.PlanningEntity;
 import org.optaplanner.core.api.domain.entity.PlanningPin;
 import org.optaplanner.core.api.domain.lookup.PlanningId;
@@ -224,7 +226,8 @@ class DerivedCausesTest {
                         .as("seed %d: %s", seed, cause)
                         .allMatch(plan -> plan.getOrDefault(rules.get(0), 0)
                                         >= cause.shortfall().intValueExact()
-                                || cause.available().signum() == 0);
+                                || cause.available().signum() == 0
+                                || cause.toString().contains("can use only"));
                 assertThat(cause.shortfall()).isPositive();
             }
         }
@@ -278,6 +281,34 @@ class DerivedCausesTest {
                     .contains("at least 3 cannot");
         });
         assertThat(diagnosis.leftOut()).singleElement().asString().contains("opening");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "4, 40, 'need 40, and there is room for 30', 10",
+        "3, 30, 'need 30, and can use only 20 of the room for 30', 10",
+        "5, 50, 'and there is room for 30', 20"
+    })
+    void roomThatIsTooSmallForAnotherEntityStillCounts(int talks, int needed, String text, int shortfall) {
+        Day day = new Day();
+        day.hours = List.of(new Hour(0, 15, false), new Hour(1, 15, false));
+        IntStream.range(0, talks).forEach(id -> {
+            Talk talk = new Talk();
+            talk.id = id;
+            talk.speaker = "speaker" + id;
+            talk.guests = 10;
+            day.talks.add(talk);
+        });
+
+        assertThat(BMatchingPlugin.defaults()
+                        .diagnose(config(), day, Duration.ofMinutes(1))
+                        .causes())
+                .singleElement()
+                .satisfies(cause -> {
+                    assertThat(cause.text()).contains(text);
+                    assertThat(cause.needed()).hasToString(String.valueOf(needed));
+                    assertThat(cause.shortfall()).hasToString(String.valueOf(shortfall));
+                });
     }
 
     /** Its setter keeps a count in the hall. */

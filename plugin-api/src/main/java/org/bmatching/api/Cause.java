@@ -12,7 +12,7 @@ import java.util.List;
  * @param values the values that are open to those entities, a list for each combination of several variables
  * @param pins the pinned entities that take part
  * @param needed in the unit of the constraint's sum, or else a count
- * @param available the most that is there, in the same unit
+ * @param available the most that is there, in the same unit. If that suffices and the entities do not fit into it, the part that they can use.
  * @param text all that in a few sentences, with long lists cut short
  */
 public record Cause(

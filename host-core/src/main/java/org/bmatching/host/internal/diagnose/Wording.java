@@ -68,7 +68,10 @@ final class Wording {
                 ? 0
                 : limits.get(0).scale();
         BigDecimal needed = BigDecimal.valueOf(proof.needed(), scale);
-        BigDecimal available = BigDecimal.valueOf(proof.available(), scale);
+        BigDecimal usable = BigDecimal.valueOf(proof.available(), scale);
+        BigDecimal room = limits.stream().map(own -> own.limit().spare).reduce(usable, BigDecimal::add);
+        boolean lacksRoom = proof.kind() == CauseSearch.Kind.TOO_LITTLE_ROOM && room.compareTo(needed) < 0;
+        BigDecimal available = lacksRoom ? room : usable;
         Function<BigDecimal, Object> amount =
                 sum -> !limits.isEmpty() && limits.get(0).limit().isTime
                         ? Duration.ofNanos(sum.longValue())
@@ -82,7 +85,10 @@ final class Wording {
                     case NO_VALUE -> "no value is allowed for " + some(members) + ".";
                     case TOO_LITTLE_ROOM ->
                         count(members) + of + (members.size() == 1 ? " needs " : " need ") + amount.apply(needed)
-                                + ", and there is room for " + amount.apply(available)
+                                + (lacksRoom
+                                        ? ", and there is room for "
+                                        : ", and can use only " + amount.apply(usable) + " of the room for ")
+                                + amount.apply(room)
                                 + (where.isEmpty() ? "" : " in " + where) + ". That is "
                                 + amount.apply(needed.subtract(available)) + " short, so at least "
                                 + proof.fewestShort()

@@ -285,6 +285,7 @@ public final class Derivation {
         world.agenda.then(() -> {
             if (purpose == Purpose.CAUSES) {
                 finding.checks.forEach(Runnable::run);
+                finding.details.forEach(Runnable::run);
             }
         });
         world.agenda.then(() -> {

@@ -31,6 +31,9 @@ final class Finding {
     /** What must run without throwing before the limits are sure to be implied. */
     final List<Runnable> checks = new ArrayList<>();
 
+    /** What finds out more than a bound needs, for the wording of a cause. */
+    final List<Runnable> details = new ArrayList<>();
+
     String reason = "";
 
     /** Adds a match weight to an option, or to the constant if it is none of the table's. */

@@ -112,15 +112,23 @@ final class GroupRule {
             largest = Math.max(largest, demands[i]);
         }
         @Nullable Object[] tuple = Arrays.copyOf(key.toArray(), key.size() + 1);
-        LongPredicate isAllowed = load -> {
-            tuple[key.size()] = resultOf(BigDecimal.valueOf(Math.multiplyExact(load, divisor), scale));
+        LongPredicate isAllowedSum = sum -> {
+            tuple[key.size()] = resultOf(BigDecimal.valueOf(sum, scale));
             return !forbids.test(tuple);
         };
+        LongPredicate isAllowed = load -> isAllowedSum.test(Math.multiplyExact(load, divisor));
         LoadLimit limit = new LoadLimit(group.options.toIntArray(), demands);
         limit.key = key;
         limit.unit = BigDecimal.valueOf(divisor, scale);
         limit.isTime = resultType == Duration.class;
-        findRange(limit, isAllowed, Arrays.stream(demands).min().orElse(1), most, affordable);
+        long least = Arrays.stream(demands).min().orElse(1);
+        findRange(limit, isAllowed, least, most, affordable);
+        if (limit.high < most) {
+            long usable = limit.high * divisor;
+            long tooMuch = Math.max(limit.high + 1, least) * divisor;
+            finding.details.add(
+                    () -> limit.spare = BigDecimal.valueOf(lastAllowed(isAllowedSum, usable, tooMuch) - usable, scale));
+        }
         if (limit.low > 1 || limit.high < most) {
             limit.high = limit.high < most ? limit.high : Long.MAX_VALUE;
             finding.limits.add(limit);

@@ -22,6 +22,9 @@ public final class LoadLimit {
 
     public BigDecimal unit = BigDecimal.ONE;
 
+    /** In that sum, the room beyond its capacity, which is too little for any further option. It is known only to a search for causes. */
+    public BigDecimal spare = BigDecimal.ZERO;
+
     /** Whether that sum is of durations, in nanoseconds. */
     public boolean isTime;
 
