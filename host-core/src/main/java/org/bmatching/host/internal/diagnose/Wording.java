@@ -41,15 +41,7 @@ final class Wording {
                 .mapToObj(hard::limitOf)
                 .toList();
         List<Object> members = objects(Arrays.stream(entities));
-        List<Object> pins = proof.kind() == CauseSearch.Kind.ALWAYS_BROKEN
-                ? proof.rules().stream()
-                        .flatMap(rule -> hard.rules.get(rule).pins().stream())
-                        .map(this::own)
-                        .toList()
-                : objects(IntStream.concat(
-                                Arrays.stream(entities).filter(hard::isPinned),
-                                proof.pins().intStream())
-                        .distinct());
+        List<Object> pins = pins(proof, entities);
         List<Object> keys = limits.stream()
                 .flatMap(own -> own.limit().key.stream())
                 .filter(Objects::nonNull)
@@ -113,6 +105,18 @@ final class Wording {
                 available,
                 (rules.isEmpty() ? "A value range" : quoted(rules)) + ": " + text
                         + (pins.isEmpty() ? "" : " Pinned: " + some(pins) + "."));
+    }
+
+    private List<Object> pins(CauseSearch.Proof proof, int[] entities) {
+        return proof.kind() == CauseSearch.Kind.ALWAYS_BROKEN
+                ? proof.rules().stream()
+                        .flatMap(rule -> hard.rules.get(rule).pins().stream())
+                        .map(this::own)
+                        .toList()
+                : objects(IntStream.concat(
+                                Arrays.stream(entities).filter(hard::isPinned),
+                                proof.pins().intStream())
+                        .distinct());
     }
 
     Blocked blocked(int edge, Set<Integer> rules, IntStream holding) {
