@@ -1,9 +1,12 @@
 package org.bmatching.optaplanner;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.optaplanner.core.api.score.buildin.hardsoftlong.HardSoftLongScore.ONE_HARD;
 import static org.optaplanner.core.api.score.buildin.hardsoftlong.HardSoftLongScore.ONE_SOFT;
 
+import java.io.PrintStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,10 +22,14 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.internal.Seeds;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.optaplanner.core.api.domain.entity.PlanningEntity;
@@ -54,6 +61,7 @@ import org.optaplanner.core.config.solver.termination.TerminationConfig;
 class DerivedSharedStateTest {
     private static final int MACHINES = 4;
     private static final int STARTS = 12;
+    private static final int OFTEN = 20_000;
 
     /** What the constraints read, each a way of keeping state. */
     private enum Habit {
@@ -82,8 +90,8 @@ class DerivedSharedStateTest {
         }
     }
 
-    /** It opens when a setter runs on one of the plugin's threads. */
-    private static volatile CountDownLatch elsewhere = new CountDownLatch(1);
+    /** It opens when a setter has run often on the plugin's threads. */
+    private static volatile CountDownLatch elsewhere = new CountDownLatch(OFTEN);
 
     private static volatile Set<Habit> habits;
 
@@ -326,7 +334,10 @@ class DerivedSharedStateTest {
 
     /** Checks each plan that is published. */
     private static HardSoftLongScore solve(SolverConfig config, Shop shop, String where) {
-        Solver<Shop> solver = SolverFactory.<Shop>create(config).buildSolver();
+        return solve(SolverFactory.<Shop>create(config).buildSolver(), shop, where);
+    }
+
+    private static HardSoftLongScore solve(Solver<Shop> solver, Shop shop, String where) {
         solver.addEventListener(event -> {
             Shop best = event.getNewBestSolution();
             assertThat(best.score).as(where).isEqualTo(rescore(best));
@@ -357,30 +368,61 @@ class DerivedSharedStateTest {
         assertThat(ahead).isGreaterThan(seeds * 2 / 3);
     }
 
-    private static HardSoftLongScore solveOnTwoThreads(Set<Habit> own, Collection<Job> jobs) {
+    /** Solves by the clock, and ends once the latch opens. */
+    private static void solveOnTwoThreads(Set<Habit> own, Collection<Job> jobs, CountDownLatch end) {
         habits = own;
-        elsewhere = new CountDownLatch(1);
-        SolverConfig config =
-                config(0).withTerminationConfig(new TerminationConfig().withScoreCalculationCountLimit(20_000L));
-        return solve(BMatchingPlugin.defaults().withThreads(2).addTo(config), shop(0, jobs), own.toString());
+        SolverConfig config = config(0).withTerminationConfig(new TerminationConfig().withSecondsSpentLimit(60L));
+        Solver<Shop> solver = SolverFactory.<Shop>create(
+                        BMatchingPlugin.defaults().withThreads(2).addTo(config))
+                .buildSolver();
+        ExecutorService watcher = Executors.newSingleThreadExecutor();
+        Future<Boolean> ended = watcher.submit(() -> {
+            end.await();
+            return solver.terminateEarly();
+        });
+        try {
+            solve(solver, shop(0, jobs), own.toString());
+            assertThat(ended).succeedsWithin(Duration.ofMinutes(1));
+        } finally {
+            watcher.shutdownNow();
+        }
+    }
+
+    @BeforeEach
+    void closeTheLatch() {
+        elsewhere = new CountDownLatch(OFTEN);
     }
 
     @Test
     void aSecondThreadWritesOnlyToItsOwnCopy() {
-        solveOnTwoThreads(EnumSet.complementOf(EnumSet.of(Habit.STATIC)), new HashSet<>());
-        assertThat(elsewhere.getCount()).isZero();
+        solveOnTwoThreads(EnumSet.complementOf(EnumSet.of(Habit.STATIC)), new HashSet<>(), elsewhere);
     }
 
     @Test
-    void twoThreadsRepeatWhereTheTerminationCounts() {
-        Set<Habit> own = EnumSet.of(Habit.CACHE, Habit.TALLY);
-        assertThat(solveOnTwoThreads(own, new ArrayList<>())).isEqualTo(solveOnTwoThreads(own, new ArrayList<>()));
-        assertThat(elsewhere.getCount()).isZero();
+    void whereTheTerminationCountsTwoThreadsGiveThePlanOfOne() {
+        habits = EnumSet.of(Habit.CACHE, Habit.TALLY);
+        assertThat(solve(BMatchingPlugin.defaults().withThreads(2).addTo(config(0)), shop(0, new ArrayList<>()), "two"))
+                .isEqualTo(solve(BMatchingPlugin.defaults().addTo(config(0)), shop(0, new ArrayList<>()), "one"));
+        assertThat(elsewhere.getCount()).isEqualTo(OFTEN);
     }
 
     @Test
     void aSetterThatWritesToAStaticFieldStaysOnTheSolversThread() {
-        solveOnTwoThreads(EnumSet.of(Habit.CACHE, Habit.STATIC), new ArrayList<>());
-        assertThat(elsewhere.getCount()).isOne();
+        CountDownLatch warned = new CountDownLatch(1);
+        PrintStream before = System.err;
+        System.setErr(new PrintStream(before, true, UTF_8) {
+            @Override
+            public void println(String line) {
+                if (line.contains("anneals on one thread") && line.contains("static field")) {
+                    warned.countDown();
+                }
+            }
+        });
+        try {
+            solveOnTwoThreads(EnumSet.of(Habit.CACHE, Habit.STATIC), new ArrayList<>(), warned);
+        } finally {
+            System.setErr(before);
+        }
+        assertThat(elsewhere.getCount()).isEqualTo(OFTEN);
     }
 }

@@ -2,6 +2,7 @@ package org.bmatching.host.internal.anneal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.model.SlotSet;
@@ -73,6 +74,7 @@ public final class Annealing implements Attempt.Judge {
     private final Dice dice;
     private final Moves moves;
     private final Breakout breakout;
+    private final Scouts scouts;
     private final int levels;
     private final int hardLevels;
     private final double[] ceilings;
@@ -84,9 +86,6 @@ public final class Annealing implements Attempt.Judge {
     private final int[] best;
     private final double[] bestTotals;
 
-    /** The best totals since {@link #forgetRecent}. */
-    private final double[] recentTotals;
-
     /** The slots in which the model's plan may differ from the best. */
     private final SlotSet trail;
 
@@ -94,6 +93,7 @@ public final class Annealing implements Attempt.Judge {
     private int returning = -1;
 
     private int focus = -1;
+    private int stages;
     private int measured;
     private int batches;
     private double stageStart;
@@ -124,6 +124,7 @@ public final class Annealing implements Attempt.Judge {
         dice = new Dice(seed);
         moves = new Moves(model, dice, this);
         breakout = new Breakout(model, moves.burdens);
+        scouts = new Scouts(model);
         levels = model.worth.length;
         hardLevels = model.slots.host.hardLevels();
         ceilings = IntStream.range(0, levels).mapToDouble(model::ceiling).toArray();
@@ -133,7 +134,6 @@ public final class Annealing implements Attempt.Judge {
         best = model.plan.clone();
         bestTotals = new double[levels];
         Arrays.fill(bestTotals, Double.NEGATIVE_INFINITY);
-        recentTotals = bestTotals.clone();
         refuge = best.clone();
         trail = new SlotSet(best.length);
     }
@@ -147,17 +147,13 @@ public final class Annealing implements Attempt.Judge {
         return bestTotals;
     }
 
-    /** The best totals that it has lately passed, which say more about where it is than the present ones. */
-    public double[] recentTotals() {
-        return recentTotals;
-    }
-
-    public void forgetRecent() {
-        Arrays.fill(recentTotals, Double.NEGATIVE_INFINITY);
-    }
-
     public long evaluated() {
-        return moves.evaluated();
+        return moves.evaluated() + scouts.evaluated;
+    }
+
+    /** From now on these try moves for it. Call it while none of them works. */
+    public void lead(List<Scout> others) {
+        scouts.replace(others);
     }
 
     /** Whether no level can gain. */
@@ -184,7 +180,7 @@ public final class Annealing implements Attempt.Judge {
         IntStream.range(proven.length, levels).forEach(level -> ceilings[level] = model.ceiling(level));
         this.expectedMoves = expectedMoves;
         pacedAt = 0;
-        evaluatedAtPace = moves.evaluated();
+        evaluatedAtPace = evaluated();
 
         System.arraycopy(plan, 0, best, 0, best.length);
         this.heat = heat;
@@ -229,6 +225,8 @@ public final class Annealing implements Attempt.Judge {
             }
             double cooled = Math.min(1, (progress - stageStart) / (stageEnd - stageStart));
             temperature = heat == 0 ? 0 : hot * Math.pow(cold / hot, focus < hardLevels ? inCycle(cooled) : cooled);
+            scouts.brief(stages, temperature, moves.areAmple);
+            scouts.review(this::keep);
             // The application's score may be slow, and the caller must get to look at its clock.
             for (int i = model.isRefereed ? BATCH / 10 - 1 : 0; i < BATCH / 10; i++) {
                 attempt(false);
@@ -275,6 +273,8 @@ public final class Annealing implements Attempt.Judge {
     }
 
     private void endStage() {
+        stages++;
+        scouts.pause();
         breakout.reset();
         if (focus >= 0 && heat > 0 && nextOpen(focus + 1) < levels) {
             shares[focus] *= bestTotals[focus] > totalAtStart + EPSILON ? 1 : 0.4;
@@ -331,9 +331,9 @@ public final class Annealing implements Attempt.Judge {
 
     /** The speed of the last round is a poor guess: it grows a hundredfold while rows are made and code is compiled. */
     private void measurePace(double progress) {
-        expectedMoves = (expectedMoves + (double) (moves.evaluated() - evaluatedAtPace) / (progress - pacedAt)) / 2;
+        expectedMoves = (expectedMoves + (double) (evaluated() - evaluatedAtPace) / (progress - pacedAt)) / 2;
         pacedAt = progress;
-        evaluatedAtPace = moves.evaluated();
+        evaluatedAtPace = evaluated();
         setHot();
     }
 
@@ -361,23 +361,17 @@ public final class Annealing implements Attempt.Judge {
 
     /** A broken limit that no price mends would waste the rest of the round. */
     private void retreat() {
-        jumpTo(refuge);
+        for (int slot = 0; slot < refuge.length; slot++) {
+            model.set(slot, refuge[slot]);
+        }
+        model.place();
+        model.judge();
+        keep();
         for (int level = 0; level < Math.min(focus, hardLevels); level++) {
             model.worth[level] /= Math.sqrt(inflation);
         }
         model.reprice();
         inflation = 1;
-    }
-
-    /** Goes on from another plan, at the same temperature. */
-    public void jumpTo(int[] plan) {
-        for (int slot = 0; slot < plan.length; slot++) {
-            model.set(slot, plan[slot]);
-        }
-        model.place();
-        model.judge();
-        moves.noteChanges();
-        keep();
     }
 
     private void attempt(boolean simple) {
@@ -387,13 +381,12 @@ public final class Annealing implements Attempt.Judge {
     }
 
     private void keep() {
+        moves.noteChanges();
+        scouts.noteChanges();
         for (int i = 0; i < model.changed.size(); i++) {
             trail.add(model.changed.getInt(i));
         }
         model.commit();
-        if (compare(model.totals(), recentTotals) > 0) {
-            System.arraycopy(model.totals(), 0, recentTotals, 0, levels);
-        }
         if (compare(model.totals(), bestTotals) > 0) {
             System.arraycopy(model.totals(), 0, bestTotals, 0, levels);
             for (int i = 0; i < trail.size(); i++) {

@@ -131,9 +131,7 @@ final class Moves {
                     case EJECTION -> evictions.eject(slot);
                 };
         double gain = kept ? Math.max(0, attempt.before - model.energy()) : 0;
-        if (kept) {
-            noteChanges();
-        } else {
+        if (!kept) {
             model.undoTo(0);
         }
         mix.note(kind.ordinal(), gain, model.work() - start);

@@ -3,8 +3,10 @@ package org.bmatching.host.internal.guest;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.bmatching.host.internal.anneal.Annealing;
+import org.bmatching.host.internal.anneal.Scout;
 import org.bmatching.host.internal.costs.Checks;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.CostReader;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One thread's model of the costs, with the annealing on it. It reads the model again whenever a guess turns out wrong. */
+/** One thread's model of the costs, with the annealing or a scout on it. It reads the model again whenever a guess turns out wrong. */
 final class Annealer {
     private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching.model");
 
@@ -28,6 +30,8 @@ final class Annealer {
 
     /** While the evaluators' guesses hold, they are checked once the search has done this many times the work of a check. */
     private static final int WORK_PER_CHECK = 100;
+
+    private static final long IDLE_NANOS = 50_000;
 
     final CostReader reader;
 
@@ -39,7 +43,7 @@ final class Annealer {
     private @Nullable CostModel model;
     private @Nullable Annealing annealing;
     private boolean isDescent;
-    private int @Nullable [] destination;
+    private @Nullable Scout scout;
     private long nextCheck;
     private int checksPassed;
 
@@ -68,10 +72,15 @@ final class Annealer {
 
     /** Reads for what is left of the slice. */
     void read(WorkClock clock) {
-        model = reader.advance(clock.until(reader::work));
+        read(clock.until(reader::work));
+    }
+
+    void read(BooleanSupplier isOver) {
+        model = reader.advance(isOver);
         if (model != null) {
             model.isRefereed = !model.isWhole();
             annealing = new Annealing(model, seed++);
+            scout = null;
             nextCheck = 0;
             LOGGER.debug("{}", reader.readings());
         }
@@ -81,13 +90,7 @@ final class Annealer {
     void begin(int[] plan, double heat, double expectedMoves, double[] proven) {
         annealing().begin(plan, heat, expectedMoves, proven);
         isDescent = heat == 0;
-        destination = null;
         progress = 0;
-    }
-
-    /** Has the next slice go on from another's plan. */
-    void follow(Annealer other) {
-        destination = other.model().plan.clone();
     }
 
     /** Anneals for the slice, and spreads what is left of the round over a budget of nanoseconds. */
@@ -98,10 +101,6 @@ final class Annealer {
             BooleanSupplier isOver = clock.until(() -> costs.work() + WorkingPlan.WORK_PER_CHANGE * working.scored);
             long start = clock.now();
             double before = progress;
-            if (destination != null && own.isUnderWay()) {
-                own.jumpTo(destination);
-            }
-            destination = null;
             for (boolean over = false; !over && progress < 1; ) {
                 own.advance(progress);
                 over = isOver.getAsBoolean();
@@ -110,6 +109,24 @@ final class Annealer {
                 progress = !own.isUnderWay() ? before : own.isFinished() ? 1 : Math.max(byMoves, byTime);
             }
             checkGuesses(costs);
+        });
+    }
+
+    Scout scout() {
+        scout = scout == null ? new Scout(model(), seed++) : scout;
+        return scout;
+    }
+
+    /** Tries moves for another annealer until that is done with its slice. */
+    void scout(BooleanSupplier isOver) {
+        Scout own = scout();
+        attempt(() -> {
+            while (!isOver.getAsBoolean()) {
+                if (!own.advance()) {
+                    LockSupport.parkNanos(IDLE_NANOS);
+                }
+            }
+            checkGuesses(model());
         });
     }
 

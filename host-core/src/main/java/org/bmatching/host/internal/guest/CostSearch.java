@@ -102,11 +102,10 @@ final class CostSearch implements SearchArm {
         clock.startSlice(slice);
         replicas.cool(own, clock, Math.max((double) slice / 2, budget(turn)));
         spent += (double) (clock.now() - start);
-        Annealer leader = replicas.best(own).orElse(null);
-        if (leader == null || !own.isReady()) {
+        if (!own.hasBest()) {
             return null;
         }
-        double[] totals = leader.annealing().bestTotals();
+        double[] totals = own.annealing().bestTotals();
         boolean isNew = Annealing.compare(totals, turn.scores().best().toDoubles()) > 0;
         gained |= isNew;
         if (own.progress >= 1) {
@@ -119,29 +118,25 @@ final class CostSearch implements SearchArm {
             isNearlyLinear = own.model().isWhole() && own.model().isNearlyLinear();
         }
         boolean isDue = own.progress >= 1 || (clock.now() >= nextOffer && !Arrays.equals(totals, lastOffered));
-        return isNew && isDue ? offer(turn, leader) : null;
+        return isNew && isDue ? offer(turn, own) : null;
     }
 
     /** The application's score is the authority. With a referee the totals are that score, and a misread constraint only costs moves. */
-    private @Nullable Offer offer(Turn turn, Annealer leader) {
+    private @Nullable Offer offer(Turn turn, Annealer own) {
         long start = turn.clock().now();
-        CostModel costs = leader.model();
-        double[] totals = leader.annealing().bestTotals();
+        CostModel costs = own.model();
+        double[] totals = own.annealing().bestTotals();
         List<Points> differing = new ArrayList<>();
-        Offer offer = shared.offer(leader.annealing().best(), requireNonNull(from), turn, score -> {
+        Offer offer = shared.offer(own.annealing().best(), requireNonNull(from), turn, score -> {
             if (!costs.isRefereed && Annealing.compare(totals, score.toDoubles()) != 0) {
                 differing.add(score);
             }
         });
         for (Points score : differing) {
-            if (leader.equals(main)) {
-                leader.rescore(score, () -> {
-                    costs.working.score();
-                    Checks.ofReadings(costs, shared.slots.host.totalsByConstraint());
-                });
-            } else {
-                replicas.rescore(leader, score);
-            }
+            own.rescore(score, () -> {
+                costs.working.score();
+                Checks.ofReadings(costs, shared.slots.host.totalsByConstraint());
+            });
         }
         lastOffered = totals.clone();
         from = offer == null ? from : offer.score();
@@ -151,12 +146,11 @@ final class CostSearch implements SearchArm {
 
     private void beginRound(Turn turn, Annealer own) {
         SharedPlan.Start start = shared.start(turn.scores().present());
-        replicas.best(own)
-                .map(Annealer::annealing)
-                .filter(best ->
-                        Annealing.compare(best.bestTotals(), start.score().toDoubles()) > 0
-                                && !shared.slots.isRestricted())
-                .ifPresent(best -> shared.adopt(start.plan(), best.best()));
+        if (own.hasBest()
+                && Annealing.compare(own.annealing().bestTotals(), start.score().toDoubles()) > 0
+                && !shared.slots.isRestricted()) {
+            shared.adopt(start.plan(), own.annealing().best());
+        }
         from = turn.scores().best();
         heat = rounds > 2 && !gained ? Math.max(LEAST_HEAT, heat * COOLER) : heat;
         gained = false;
@@ -165,7 +159,6 @@ final class CostSearch implements SearchArm {
         spent = 0;
         evaluatedBefore = own.annealing().evaluated();
         own.begin(start.plan(), rounds++ == 0 ? 0 : heat, moves, proven);
-        replicas.begin(start.plan(), heat, moves, proven);
     }
 
     /** The annealing's own time until the round is due. A slice is kept back, in which its plan can be taken. */

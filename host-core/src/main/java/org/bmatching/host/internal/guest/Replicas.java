@@ -5,15 +5,13 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.bmatching.api.SolveOptions;
-import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Guesses;
 import org.bmatching.host.internal.model.Slots;
@@ -33,14 +31,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The annealers of the other threads, each on a deep copy of the solution. They work only while the solver's thread does its own slice. Now
- * and then all go on from the plan of the one that is ahead. Whatever goes wrong with a copy leaves the solver's thread to search alone.
+ * The annealers of the other threads, each on a deep copy of the solution. They scout for that of the solver's thread, while it does its slice.
+ * What they find depends on timing, so they need the machine's clock. Whatever goes wrong with a copy leaves the solver's thread to search alone.
  */
 final class Replicas {
     private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching");
-
-    /** The share of a round after which all follow the one that is ahead. */
-    private static final double SELECTION_INTERVAL = 1.0 / 32;
 
     private final SharedPlan shared;
     private final List<Rule> rules;
@@ -56,7 +51,6 @@ final class Replicas {
     private @Nullable CommonState common;
 
     private boolean isOff;
-    private double selectedAt;
 
     Replicas(SharedPlan shared, List<Rule> rules, SolveOptions options) {
         this.shared = shared;
@@ -69,7 +63,7 @@ final class Replicas {
 
     /** Spends the slice on making copies, unless that is done, and says whether it did. */
     boolean prepare(SearchArm.Turn turn, CostModel original, Supplier<Guesses> guesses) {
-        if (isOff || (common == null && annealers.size() == workers.count() - 1)) {
+        if (isOff || !turn.clock().isReal() || (common == null && annealers.size() == workers.count() - 1)) {
             return false;
         }
         guard(() -> {
@@ -145,65 +139,36 @@ final class Replicas {
         }
     }
 
-    /** Those that are ready join the round. */
-    void begin(int[] plan, double heat, double expectedMoves, double[] proven) {
-        selectedAt = 0;
-        annealers.stream().filter(Annealer::isReady).forEach(own -> own.begin(plan, heat, expectedMoves, proven));
-    }
-
-    /** Has all work for the slice, side by side with the annealer of the solver's thread. */
+    /** Has the annealer of the solver's thread do its slice, and the others work for as long. */
     void cool(Annealer main, WorkClock clock, double budget) {
-        List<WorkClock> clocks =
-                Stream.generate(clock::fork).limit(annealers.size()).toList();
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        AtomicBoolean isOver = new AtomicBoolean();
+        main.annealing()
+                .lead(annealers.stream()
+                        .filter(Annealer::isReady)
+                        .map(Annealer::scout)
+                        .toList());
         workers.run(1 + annealers.size(), part -> {
             if (part == 0) {
-                main.cool(clock, budget);
+                try {
+                    main.cool(clock, budget);
+                } finally {
+                    isOver.set(true);
+                }
                 return;
             }
             Annealer own = annealers.get(part - 1);
             try {
                 if (!own.isReady()) {
-                    own.read(clocks.get(part - 1));
-                } else if (own.progress < 1) {
-                    own.cool(clocks.get(part - 1), budget);
+                    own.read(isOver::get);
+                } else {
+                    own.scout(isOver::get);
                 }
             } catch (RuntimeException | AssertionError | StackOverflowError e) {
                 failure.set(e);
             }
         });
         Optional.ofNullable(failure.get()).ifPresent(this::giveUp);
-        if (main.progress >= selectedAt + SELECTION_INTERVAL) {
-            selectedAt = main.progress;
-            select(with(main).filter(own -> own.progress < 1).toList());
-        }
-    }
-
-    private static void select(List<Annealer> running) {
-        running.stream()
-                .max(Comparator.comparing(own -> own.annealing().recentTotals(), Annealing::compare))
-                .ifPresent(leader -> running.stream()
-                        .filter(own -> Annealing.compare(
-                                        own.annealing().recentTotals(),
-                                        leader.annealing().recentTotals())
-                                < 0)
-                        .forEach(own -> own.follow(leader)));
-        running.forEach(own -> own.annealing().forgetRecent());
-    }
-
-    /** The annealer with the best plan, if any has one. */
-    Optional<Annealer> best(Annealer main) {
-        return with(main).max(Comparator.comparing(own -> own.annealing().bestTotals(), Annealing::compare));
-    }
-
-    private Stream<Annealer> with(Annealer main) {
-        return Stream.concat(Stream.of(main), annealers.stream())
-                .filter(own -> own.hasBest() && (own.equals(main) || own.model().isWhole()));
-    }
-
-    /** Hears that the application scores a copy's best plan otherwise. */
-    void rescore(Annealer own, Points score) {
-        guard(() -> compare(own, score));
     }
 
     /** A wrong guess is mended, and is no fault of the copy. */

@@ -30,17 +30,6 @@ public final class WorkClock {
         this.machine = machine;
     }
 
-    /** A clock for another thread, which starts where this one is. */
-    public WorkClock fork() {
-        WorkClock fork = new WorkClock(machine);
-        fork.isReal = isReal;
-        fork.counted = counted;
-        fork.origin = origin;
-        fork.sliceEnd = sliceEnd;
-        fork.realSliceEnd = realSliceEnd;
-        return fork;
-    }
-
     /** From now on it goes by the machine's clock. */
     public void goReal() {
         origin = isReal ? origin : machine.getAsLong() - counted;
