@@ -217,6 +217,25 @@ class CommandsTest {
     }
 
     @Test
+    void ourOwnAnswerForAKernelOfAnyFormatIsLifted() throws IOException {
+        Path problem = folder.resolve("p.hgr");
+        Path result = folder.resolve("r.json");
+        run(0, "generate", "local", "--edges", "200", "-o", problem);
+        String optimum = run(0, "solve", problem, "-o", result).out.replaceAll("(?s).*OPTIMAL: weight (\\d+),.*", "$1");
+        for (String format : List.of("json", "hgr", "hif", "csv", "lp", "mps")) {
+            Path kernel = folder.resolve("k." + format);
+            run(0, "presolve", problem, "-o", kernel);
+            for (Path answer : List.of(folder.resolve("a.json"), folder.resolve("a.csv"))) {
+                run(0, "solve", kernel, "-o", answer);
+                assertThat(run(0, "lift", kernel, answer, "-o", result).out.strip())
+                        .as("%s %s", kernel, answer)
+                        .endsWith(" of weight " + optimum);
+                run(0, "verify", problem, result);
+            }
+        }
+    }
+
+    @Test
     void aTableOfPairsIsSolvedWrittenEditedAndChecked() throws IOException {
         Function<String, Object[]> command =
                 line -> Stream.of((line + " --sides paper,reviewer --load paper=2 --load reviewer=1..3").split(" "))

@@ -51,7 +51,8 @@ public final class AnswerReader {
         String head = source.head.stripLeading();
         if (head.startsWith("{") || head.matches("(?s)id[,;\\t].*")) {
             StoredResult result = StoredResult.read(source);
-            return new Answer(result.selected, result.numbers.get("weight"));
+            return new Answer(
+                    result.selected.stream().map(AnswerReader::edgeOf).toList(), result.numbers.get("weight"));
         }
         if (head.lines().anyMatch(line -> OBJECTIVE.matcher(line).find() || !line.matches("[-+\\d.eE\\s]*([#%].*)?"))) {
             return variables(source);
@@ -78,6 +79,11 @@ public final class AnswerReader {
         }
         return new Answer(
                 numbers.stream().<Object>map(BigDecimal::toPlainString).toList(), null);
+    }
+
+    /** A kernel's edges are numbers, and in a program the variables x1, x2 and so on. */
+    private static Object edgeOf(Object id) {
+        return id instanceof String name && name.matches("x\\d{1,9}") ? Integer.valueOf(name.substring(1)) : id;
     }
 
     /** A solver's own lines are passed over only where its objective value shows that nothing was missed. */
