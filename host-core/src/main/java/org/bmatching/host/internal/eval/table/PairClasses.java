@@ -21,6 +21,8 @@ public final class PairClasses {
     /** A pair in its block and in the lists of both entities. */
     private static final int BYTES_PER_PAIR = 100;
 
+    private static final int PAIRS_PER_STEP = 4096;
+
     final PairOracle oracle;
 
     /** By the ranges of the left and of the right entities. */
@@ -32,6 +34,11 @@ public final class PairClasses {
     private final Map<Integer, List<Object>> shapes = new HashMap<>();
     private final Deque<PairBlock> open = new ArrayDeque<>();
     private boolean hasFailed;
+
+    /** The pairs that may cost something, until all are in their blocks, and how many are. */
+    private long[] candidates;
+
+    private int added;
 
     /** The work that the pair terms of a model may spend on their tables: so much, and a part of all work that is done. */
     public static final class Budget {
@@ -57,8 +64,15 @@ public final class PairClasses {
                         .flatMap(entity -> Arrays.stream(state.inputs.of(entity)))
                         .anyMatch(state.slots::isFiltered)
                 || !state.heap.takeForTable(BYTES_PER_PAIR * sample.mostCandidates());
-        if (!hasFailed) {
-            Arrays.stream(sample.candidates()).forEach(this::add);
+        candidates = hasFailed ? new long[0] : sample.candidates();
+    }
+
+    private void addCandidates() {
+        int end = Math.min(candidates.length, added + PAIRS_PER_STEP);
+        Arrays.stream(candidates, added, end).forEach(this::add);
+        added = end;
+        if (added == candidates.length) {
+            candidates = new long[0];
             open.addAll(blocks.values());
         }
     }
@@ -94,8 +108,12 @@ public final class PairClasses {
         return hasFailed;
     }
 
-    /** Makes one probe or the tables of one class, or says that nothing is left to do. */
+    /** Sorts some pairs into blocks, makes one probe or the tables of one class, or says that nothing is left to do. */
     public boolean step() {
+        if (candidates.length > 0) {
+            addCandidates();
+            return true;
+        }
         PairBlock block = hasFailed ? null : open.peek();
         if (block == null) {
             return false;
