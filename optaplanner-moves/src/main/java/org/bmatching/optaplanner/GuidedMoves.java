@@ -17,6 +17,7 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
     private boolean anyChange;
     private boolean repeatable;
     private boolean endOnProof;
+    private double window = Double.POSITIVE_INFINITY;
     private String startProperties = "";
     private String boundListener = "";
 
@@ -40,6 +41,11 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
         this.endOnProof = endOnProof;
     }
 
+    /** The termination's limit on unimproved time, which the plugin otherwise learns only after some steps. It ends nothing itself. */
+    public void setUnimprovedMillis(long millis) {
+        window = 1e6 * (double) millis;
+    }
+
     /** The properties of {@link PresolvePhase} in the form of a URL's query, for a configuration without that phase. */
     public void setStartProperties(String properties) {
         startProperties = properties;
@@ -55,6 +61,12 @@ public final class GuidedMoves<S> extends MoveFactory<S> {
         return MoveSource.guided(
                 StartProperties.apply(session, startProperties).search,
                 new MoveSource.Settings(
-                        threads, false, anyChange, repeatable, endOnProof, BoundListeners.named(boundListener)));
+                        threads,
+                        false,
+                        anyChange,
+                        repeatable,
+                        endOnProof,
+                        window,
+                        BoundListeners.named(boundListener)));
     }
 }

@@ -2,6 +2,7 @@ package org.bmatching.optaplanner;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,6 +34,7 @@ import org.optaplanner.core.config.phase.PhaseConfig;
 import org.optaplanner.core.config.phase.custom.CustomPhaseConfig;
 import org.optaplanner.core.config.score.director.ScoreDirectorFactoryConfig;
 import org.optaplanner.core.config.solver.SolverConfig;
+import org.optaplanner.core.config.solver.termination.TerminationCompositionStyle;
 import org.optaplanner.core.config.solver.termination.TerminationConfig;
 import org.optaplanner.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
 
@@ -65,8 +67,13 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
         boolean counts =
                 ConfigRules.onlyCount(Arrays.asList(config.getTerminationConfig(), search.getTerminationConfig()));
         List<MoveSelectorConfig<?>> selectors = new ArrayList<>();
-        selectors.add(ours(
-                GuidedMoves.class, settings.guidedProperties(counts, afterStart ? Map.of() : startProperties(true))));
+        Map<String, String> guided =
+                new HashMap<>(settings.guidedProperties(counts, afterStart ? Map.of() : startProperties(true)));
+        Stream.of(config.getTerminationConfig(), search.getTerminationConfig())
+                .flatMap(PhaseEditor::unimprovedMillis)
+                .min(Long::compare)
+                .ifPresent(millis -> guided.put("unimprovedMillis", millis.toString()));
+        selectors.add(ours(GuidedMoves.class, guided));
         if (afterStart) {
             selectors.add(ours(OneTwoSwapMoves.class, settings.batchProperties()));
             selectors.add(ours(PerturbationMoves.class, settings.batchProperties()));
@@ -84,6 +91,17 @@ final class PhaseEditor extends PhasePlan<PhaseConfig<?>> {
         search.setMoveSelectorConfig(unionOf(selectors)
                 .withSelectionOrder(SelectionOrder.RANDOM)
                 .withSelectorProbabilityWeightFactoryClass(MoveShares.class));
+    }
+
+    /** The limits on unimproved time that end a phase by themselves. */
+    private static Stream<Long> unimprovedMillis(@Nullable TerminationConfig termination) {
+        return termination == null || termination.getTerminationCompositionStyle() == TerminationCompositionStyle.AND
+                ? Stream.empty()
+                : Stream.concat(
+                        Stream.ofNullable(termination.calculateUnimprovedTimeMillisSpentLimit()),
+                        Stream.ofNullable(termination.getTerminationConfigList())
+                                .flatMap(List::stream)
+                                .flatMap(PhaseEditor::unimprovedMillis));
     }
 
     /** In their original order the plugin's selectors count as finite, so the union is whatever the application's are. */

@@ -27,6 +27,9 @@ import org.optaplanner.core.api.score.stream.ConstraintFactory;
 import org.optaplanner.core.api.score.stream.ConstraintProvider;
 import org.optaplanner.core.api.solver.Solver;
 import org.optaplanner.core.api.solver.SolverFactory;
+import org.optaplanner.core.config.heuristic.selector.move.composite.UnionMoveSelectorConfig;
+import org.optaplanner.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
+import org.optaplanner.core.config.localsearch.LocalSearchPhaseConfig;
 import org.optaplanner.core.config.solver.EnvironmentMode;
 import org.optaplanner.core.config.solver.SolverConfig;
 import org.optaplanner.core.impl.heuristic.selector.common.decorator.SelectionFilter;
@@ -122,6 +125,29 @@ class DerivedConfigsTest {
                         .asConstraint("Taste"),
                 SchoolRules.ALL.get("side charge").apply(factory).asConstraint("Charge")
             };
+        }
+    }
+
+    @Test
+    void theSelectorIsToldOfAnUnimprovedTimeThatEndsThePhaseByItself() throws Exception {
+        String limits =
+                "<unimprovedSecondsSpentLimit>7</unimprovedSecondsSpentLimit><stepCountLimit>5</stepCountLimit>";
+        for (String style : List.of("OR", "AND")) {
+            SolverConfig config = BMatchingPlugin.defaults()
+                    .addTo(config(
+                            "<localSearch><termination><terminationCompositionStyle>" + style
+                                    + "</terminationCompositionStyle>" + limits + "</termination></localSearch>",
+                            1));
+            List<?> phases = config.getPhaseConfigList();
+            LocalSearchPhaseConfig search = (LocalSearchPhaseConfig) phases.get(phases.size() - 1);
+            Object guided = ((UnionMoveSelectorConfig) search.getMoveSelectorConfig())
+                    .getMoveSelectorList()
+                    .get(0);
+
+            assertThat(((MoveIteratorFactoryConfig) guided)
+                            .getMoveIteratorFactoryCustomProperties()
+                            .get("unimprovedMillis"))
+                    .isEqualTo(style.equals("OR") ? "7000" : null);
         }
     }
 

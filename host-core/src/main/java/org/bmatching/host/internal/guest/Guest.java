@@ -93,6 +93,10 @@ public final class Guest {
             turns = new Turns(
                     new BestScores(context.host.notedScore()),
                     sources.stream().anyMatch(source -> source.settings.repeatable()),
+                    sources.stream()
+                            .mapToDouble(source -> source.settings.window())
+                            .min()
+                            .orElse(Double.POSITIVE_INFINITY),
                     System::nanoTime);
         }
         if (!over) {

@@ -66,6 +66,7 @@ public final class MoveSource {
      * @param anyChange whether the application's selectors hold no rule
      * @param repeatable whether work is counted even under a time limit
      * @param endOnProof whether the phase ends once its best plan is proven optimal
+     * @param window the nanoseconds without a new best plan after which the configuration ends the phase, or infinity
      */
     public record Settings(
             int threads,
@@ -73,10 +74,11 @@ public final class MoveSource {
             boolean anyChange,
             boolean repeatable,
             boolean endOnProof,
+            double window,
             Consumer<ScoreBound> listener) {
         /** Those of a selector that has no property but its batch size. */
         static Settings plain(boolean single) {
-            return new Settings(1, single, false, false, false, bound -> {});
+            return new Settings(1, single, false, false, false, Double.POSITIVE_INFINITY, bound -> {});
         }
     }
 

@@ -27,12 +27,12 @@ final class Turns {
     private final Map<TimeAllocator.Arm, SearchArm> arms = new LinkedHashMap<>();
     private long lastLook;
 
-    /** A {@code repeatable} phase counts its work whatever the termination is. */
-    Turns(BestScores scores, boolean repeatable, LongSupplier machine) {
+    /** A {@code repeatable} phase counts its work whatever the termination is. The window is that of a {@link Horizon}. */
+    Turns(BestScores scores, boolean repeatable, double window, LongSupplier machine) {
         this.scores = scores;
         this.repeatable = repeatable;
         clock = new WorkClock(machine);
-        horizon = new Horizon(machine);
+        horizon = new Horizon(machine, window);
         allocator = new TimeAllocator(clock, this::remaining, this::window);
     }
 

@@ -1,5 +1,6 @@
 package org.bmatching.host.internal.time;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.bmatching.host.internal.spi.HostMoves;
@@ -25,8 +26,13 @@ public final class Horizon {
     private double deadline = NEVER;
     private double window = NEVER;
 
-    public Horizon(LongSupplier machine) {
+    /** The window that the configuration had, until a longer silence has ended nothing. Gradients can take most of a window to show it. */
+    private double announced;
+
+    /** The announced window is in nanoseconds, and infinite if there is none. */
+    public Horizon(LongSupplier machine, double announced) {
         this.machine = machine;
+        this.announced = announced;
     }
 
     /** Whether any gradient has shown that the termination does not only count. Without a termination that is so too. */
@@ -47,15 +53,20 @@ public final class Horizon {
 
     /** The nanoseconds without a new best plan after which the phase ends; infinite if nothing watches for progress. */
     public double window() {
-        return window;
+        return Math.min(window, announced);
     }
 
     public void observe(HostMoves.Gradient gradient) {
         window = Math.min(window, gradient.window());
+        double silence = 1e6 * (double) Collections.min(gradient.millis());
+        announced = silence > announced + WorkClock.SLICE ? NEVER : announced;
         countsSteps = explains(gradient.steps(), gradient.value());
         boolean counts = countsSteps || explains(gradient.counts(), gradient.value());
-        goesByTime |= !counts || window < NEVER;
+        goesByTime |= !counts || window() < NEVER;
         if (gradient.value() < 0) {
+            return;
+        } else if (Math.abs(gradient.value() * announced - silence) < 1e6 * MILLIS_ERROR) {
+            deadline = isConfirmed ? deadline : NEVER;
             return;
         }
         HostMoves.Gradient before = earlier;

@@ -15,7 +15,7 @@ class HorizonTest {
     private static final long START = 437;
 
     private long millis;
-    private final Horizon horizon = new Horizon(() -> millis * MILLI);
+    private Horizon horizon = new Horizon(() -> millis * MILLI, NEVER);
 
     private void step(long at, long steps, long sinceBest, double gradient, double window) {
         millis = at;
@@ -56,6 +56,27 @@ class HorizonTest {
         step(START + 303, 7, 61, 61 / 2000.0, NEVER);
         assertThat(horizon.window()).isCloseTo(2000.0 * MILLI, within(1.0));
         assertThat(horizon.remaining()).isInfinite();
+    }
+
+    @Test
+    void anAnnouncedWindowHoldsFromTheStartAndIsNoLimitOfThePhase() {
+        horizon = new Horizon(() -> millis * MILLI, 2e9);
+        step(START, 0, 0, 0, NEVER);
+        assertThat(horizon.goesByTime()).isTrue();
+        assertThat(horizon.window()).isEqualTo(2e9);
+        step(START + 100, 1, 100, 100 / 2000.0, NEVER);
+        step(START + 900, 2, 900, 900 / 2000.0, NEVER);
+        assertThat(horizon.remaining()).isInfinite();
+    }
+
+    @Test
+    void anAnnouncedWindowThatHasEndedNothingIsForgotten() {
+        horizon = new Horizon(() -> millis * MILLI, 2e9);
+        step(START + 1000, 1, 900, (START + 1000) / 30_000.0, NEVER);
+        assertThat(horizon.window()).isEqualTo(2e9);
+        step(START + 2200, 2, 2100, (START + 2200) / 30_000.0, NEVER);
+        assertThat(horizon.window()).isInfinite();
+        assertThat(horizon.remaining()).isCloseTo((27_800.0 - START) * MILLI, within(1.0));
     }
 
     @Test
