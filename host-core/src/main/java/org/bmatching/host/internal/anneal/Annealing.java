@@ -39,8 +39,10 @@ public final class Annealing implements Attempt.Judge {
 
     private static final int MAX_MEASURED = 4000;
 
-    /** The attempts between two adjustments of temperature, prices and kinds of move. */
-    private static final int BATCH = 100;
+    /** The attempts between two looks at the clock, and the batches between two adjustments of the kinds of move. */
+    static final int BATCH = 10;
+
+    static final int BATCHES_PER_MIX = 200;
 
     /** While the harder levels must be kept, a unit of one outweighs any loss in the next. */
     private static final double STRICT = 1e12;
@@ -213,7 +215,7 @@ public final class Annealing implements Attempt.Judge {
         } else if (focus < 0 || (nextOpen(focus + 1) < levels && (progress >= stageEnd || nextOpen(focus) > focus))) {
             beginStage(progress);
         } else if (isMeasuring()) {
-            for (int i = 0; i < BATCH / 10 && isMeasuring(); i++, measured++) {
+            for (int i = 0; i < BATCH && isMeasuring(); i++, measured++) {
                 attempt(true);
             }
             if (!isMeasuring()) {
@@ -228,7 +230,7 @@ public final class Annealing implements Attempt.Judge {
             scouts.brief(stages, temperature, moves.areAmple);
             scouts.review(this::keep);
             // The application's score may be slow, and the caller must get to look at its clock.
-            for (int i = model.isRefereed ? BATCH / 10 - 1 : 0; i < BATCH / 10; i++) {
+            for (int i = model.isRefereed ? BATCH - 1 : 0; i < BATCH; i++) {
                 attempt(false);
             }
             if (++batches % 10 == 0 && heat > 0) {
@@ -237,7 +239,7 @@ public final class Annealing implements Attempt.Judge {
             if (heat > 0) {
                 breakout.look(cooled, temperature, ceilings[focus] - model.totals()[focus]);
             }
-            if (batches % 200 == 0) {
+            if (batches % BATCHES_PER_MIX == 0) {
                 moves.mix.adapt();
             }
         }

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * model of its own, tries moves there, and passes on those that would be kept. Neither ever waits for the other.
  */
 public final class Scout implements Attempt.Judge {
-    private static final int ATTEMPTS = 10;
-    private static final int BATCHES_PER_MIX = 200;
-
     /** What the annealing accepts by. A new stage gives the energy another meaning. */
     @SuppressWarnings("ArrayRecordComponent")
     record Climate(int stage, double[] worth, double temperature, boolean areMovesAmple) {}
@@ -66,13 +63,13 @@ public final class Scout implements Attempt.Judge {
             moves.reset();
         }
         long before = moves.evaluated();
-        for (int i = 0; i < ATTEMPTS; i++) {
+        for (int i = 0; i < Annealing.BATCH; i++) {
             if (moves.attempt(false)) {
                 report();
             }
         }
         evaluated.addAndGet(moves.evaluated() - before);
-        if (++batches % BATCHES_PER_MIX == 0) {
+        if (++batches % Annealing.BATCHES_PER_MIX == 0) {
             moves.mix.adapt();
         }
         return true;

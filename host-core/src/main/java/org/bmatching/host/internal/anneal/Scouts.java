@@ -63,8 +63,10 @@ final class Scouts {
         scouts.forEach(scout -> scout.news.add(news));
     }
 
-    /** Makes each find that still holds here, by the tolerance that the scout drew: a second draw would refuse too many losses.
-     * {@code keep} must commit it. */
+    /**
+     * Makes each find that still holds here, by the tolerance that the scout drew: a second draw would refuse too many losses.
+     * {@code keep} must commit it.
+     */
     void review(Runnable keep) {
         for (Scout scout : scouts) {
             // Finds may come faster than they are weighed, and the caller must get to look at its clock.

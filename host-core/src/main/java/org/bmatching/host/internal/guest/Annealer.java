@@ -118,7 +118,7 @@ final class Annealer {
     }
 
     /** Tries moves for another annealer until that is done with its slice. */
-    void scout(BooleanSupplier isOver) {
+    void scoutUntil(BooleanSupplier isOver) {
         Scout own = scout();
         attempt(() -> {
             while (!isOver.getAsBoolean()) {

@@ -101,7 +101,7 @@ final class Replicas {
     private void tryOut(Annealer first, CommonState state, WorkClock clock) {
         watch(state, look -> first.read(clock));
         if (first.isReady()) {
-            watch(state, look -> compare(first, requireNonNull(copiedScore)));
+            watch(state, look -> compare(first));
         }
         if (!first.isReady()) {
             return;
@@ -162,7 +162,7 @@ final class Replicas {
                 if (!own.isReady()) {
                     own.read(isOver::get);
                 } else {
-                    own.scout(isOver::get);
+                    own.scoutUntil(isOver::get);
                 }
             } catch (RuntimeException | AssertionError | StackOverflowError e) {
                 failure.set(e);
@@ -172,8 +172,8 @@ final class Replicas {
     }
 
     /** A wrong guess is mended, and is no fault of the copy. */
-    private static void compare(Annealer own, Points score) {
-        own.rescore(score, () -> {
+    private void compare(Annealer own) {
+        own.rescore(requireNonNull(copiedScore), () -> {
             throw new Unreadable("A copy of the solution has another score than the original.");
         });
     }
