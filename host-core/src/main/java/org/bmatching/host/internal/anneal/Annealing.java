@@ -44,28 +44,6 @@ public final class Annealing implements Attempt.Judge {
 
     static final int BATCHES_PER_MIX = 200;
 
-    /** While the harder levels must be kept, a unit of one outweighs any loss in the next. */
-    private static final double STRICT = 1e12;
-
-    /** The price of a harder level grows by this factor for a batch that ends below the best, and falls by a root of it. */
-    private static final double PRICE_STEP = 1.02;
-
-    /** That root, which grows once ten batches in a row have broken nothing. */
-    private static final double RELIEF = 0.1;
-
-    /** A plan is put by at most this often in a stage, and returned to once prices have risen by the second number in vain. */
-    private static final double REFUGE_INTERVAL = 0.002;
-
-    private static final double MAX_INFLATION = 100;
-
-    /** Where a stage has few batches, the logarithm of a price can still change by this much in it. */
-    private static final double PRICE_RATE = 40;
-
-    /** A unit of a hard level starts at this many times a usual loss, and a unit that must hold costs the second number. */
-    private static final double FIRST_PRICE = 10;
-
-    private static final double FIRM = 1000;
-
     /** The hard levels start cooler: their losses are few and coarse, and most of the work there is on plateaus. */
     private static final double HARD_HOT = 0.2;
 
@@ -77,6 +55,7 @@ public final class Annealing implements Attempt.Judge {
     private final Moves moves;
     private final Breakout breakout;
     private final Scouts scouts;
+    private final LevelPrices prices;
     private final int levels;
     private final int hardLevels;
     private final double[] ceilings;
@@ -106,20 +85,12 @@ public final class Annealing implements Attempt.Judge {
     private double hot;
     private double cold;
     private double temperature;
-    private double cooledBefore;
 
     /** The moves that the whole round would have at the recent speed, and where that was last measured. */
     private double expectedMoves;
 
     private double pacedAt;
     private long evaluatedAtPace;
-
-    /** A recent plan that broke no harder level, where in the stage it was seen, and by what factor prices have risen since. */
-    private final int[] refuge;
-
-    private double refugeAt;
-    private double inflation;
-    private int quietBatches;
 
     public Annealing(CostModel model, long seed) {
         this.model = model;
@@ -136,7 +107,7 @@ public final class Annealing implements Attempt.Judge {
         best = model.plan.clone();
         bestTotals = new double[levels];
         Arrays.fill(bestTotals, Double.NEGATIVE_INFINITY);
-        refuge = best.clone();
+        prices = new LevelPrices(model);
         trail = new SlotSet(best.length);
     }
 
@@ -233,8 +204,8 @@ public final class Annealing implements Attempt.Judge {
             for (int i = model.isRefereed ? BATCH - 1 : 0; i < BATCH; i++) {
                 attempt(false);
             }
-            if (++batches % 10 == 0 && heat > 0) {
-                adjustPrices(cooled);
+            if (++batches % 10 == 0 && heat > 0 && prices.adjust(cooled, bestTotals, cold, hot)) {
+                prices.retreat(this::keep);
             }
             if (heat > 0) {
                 breakout.look(cooled, temperature, ceilings[focus] - model.totals()[focus]);
@@ -295,7 +266,7 @@ public final class Annealing implements Attempt.Judge {
         stageStart = Math.min(progress, 0.999);
         stageEnd = stageStart + (1 - stageStart) * shares[focus] / (shares[focus] + rest);
         totalAtStart = bestTotals[focus];
-        Arrays.setAll(model.worth, level -> level > focus ? 0 : level == focus ? 1 : STRICT * (focus - level));
+        prices.focusOn(focus);
         losses.clear();
         measured = heat == 0 ? MAX_MEASURED : 0;
         moves.reset();
@@ -310,14 +281,7 @@ public final class Annealing implements Attempt.Judge {
         cold = COLD * (losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 50));
         usual = losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 4);
         setHot();
-        cooledBefore = 0;
-        quietBatches = 0;
-        refugeAt = 0;
-        System.arraycopy(model.plan, 0, refuge, 0, refuge.length);
-        inflation = 1;
-        for (int level = 0; level < focus; level++) {
-            model.worth[level] = (level < hardLevels ? FIRST_PRICE : FIRM) * Math.max(hot, usual) * (focus - level);
-        }
+        prices.open(Math.max(hot, usual));
         moves.reset();
     }
 
@@ -337,43 +301,6 @@ public final class Annealing implements Attempt.Judge {
         pacedAt = progress;
         evaluatedAtPace = evaluated();
         setHot();
-    }
-
-    private void adjustPrices(double cooled) {
-        double step = Math.max(PRICE_STEP, Math.min(2, Math.exp(PRICE_RATE * (cooled - cooledBefore))));
-        cooledBefore = cooled;
-        double relief = Math.min(1, RELIEF * Math.max(1, quietBatches * RELIEF));
-        boolean anyBroken = false;
-        for (int level = 0; level < Math.min(focus, hardLevels); level++) {
-            boolean broken = model.totals()[level] < bestTotals[level] - EPSILON;
-            anyBroken |= broken;
-            model.worth[level] = Math.max(
-                    cold / STRICT, Math.min(STRICT * hot, model.worth[level] * Math.pow(step, broken ? 1 : -relief)));
-        }
-        model.reprice();
-        quietBatches = anyBroken ? 0 : quietBatches + 1;
-        inflation = anyBroken ? inflation * step : 1;
-        if (!anyBroken && cooled >= refugeAt + REFUGE_INTERVAL) {
-            System.arraycopy(model.plan, 0, refuge, 0, refuge.length);
-            refugeAt = cooled;
-        } else if (inflation > MAX_INFLATION) {
-            retreat();
-        }
-    }
-
-    /** A broken limit that no price mends would waste the rest of the round. */
-    private void retreat() {
-        for (int slot = 0; slot < refuge.length; slot++) {
-            model.set(slot, refuge[slot]);
-        }
-        model.place();
-        model.judge();
-        keep();
-        for (int level = 0; level < Math.min(focus, hardLevels); level++) {
-            model.worth[level] /= Math.sqrt(inflation);
-        }
-        model.reprice();
-        inflation = 1;
     }
 
     private void attempt(boolean simple) {
@@ -400,7 +327,7 @@ public final class Annealing implements Attempt.Judge {
 
     @Override
     public double tolerance() {
-        return EPSILON + (isMeasuring() ? STRICT / 2 : temperature * dice.exponential());
+        return EPSILON + (isMeasuring() ? LevelPrices.STRICT / 2 : temperature * dice.exponential());
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
@@ -14,6 +15,7 @@ import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.costs.Checks;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Guesses;
+import org.bmatching.host.internal.model.WorkingPlan;
 import org.bmatching.host.internal.record.Rule;
 import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.time.TimeAllocator;
@@ -39,9 +41,12 @@ final class CostSearch implements SearchArm {
     private final SharedPlan shared;
     private final List<Rule> rules;
     private final Consumer<List<ConstraintReading>> listener;
-    private final long seed;
+    private long seed;
     private final Replicas replicas;
-    private @Nullable Annealer main;
+    private @Nullable LiveModel live;
+
+    /** It is there while the model is ready. */
+    private @Nullable Round round;
 
     private int rounds;
     private double heat = 1;
@@ -71,22 +76,22 @@ final class CostSearch implements SearchArm {
     @Override
     public @Nullable Offer run(Turn turn) {
         hasResult = false;
-        Annealer own = main != null ? main : new Annealer(shared.working, rules, guesses(turn), seed);
-        main = own;
-        if (!own.isReady()) {
-            own.read(turn.clock());
-            listener.accept(own.reader.readings());
+        LiveModel costs = live != null ? live : new LiveModel(shared.working, rules, guesses(turn));
+        live = costs;
+        if (!costs.isReady()) {
+            round = costs.read(turn.clock().until(costs.reader::work)) ? new Round(costs.model(), seed++) : null;
+            listener.accept(costs.reader.readings());
             evaluatedBefore = 0;
             return null;
         }
+        Round own = requireNonNull(round);
         // The first plans come sooner without the copies.
-        boolean isBetweenRounds = own.progress >= 1;
-        if (isBetweenRounds && rounds > 1 && replicas.prepare(turn, own.model(), () -> guesses(turn))) {
+        if (own.isOver() && rounds > 1 && replicas.prepare(turn, costs.model(), () -> guesses(turn))) {
             return null;
-        } else if (isBetweenRounds) {
+        } else if (own.isOver()) {
             beginRound(turn, own);
         }
-        return search(turn, own);
+        return search(turn, costs, own);
     }
 
     private static Guesses guesses(Turn turn) {
@@ -94,49 +99,54 @@ final class CostSearch implements SearchArm {
                 (long) Math.min(MAX_PAIR_WORK, PAIR_PART * turn.remaining() / WorkClock.NANOS_PER_WORK));
     }
 
-    private @Nullable Offer search(Turn turn, Annealer own) {
+    private @Nullable Offer search(Turn turn, LiveModel costs, Round own) {
         WorkClock clock = turn.clock();
+        CostModel model = costs.model();
         // Telling the score director of a plan and taking it back costs as much as many moves.
-        long slice = own.model().isRefereed ? 4 * WorkClock.SLICE : WorkClock.SLICE;
+        long slice = model.isRefereed ? 4 * WorkClock.SLICE : WorkClock.SLICE;
         long start = clock.now();
         clock.startSlice(slice);
-        replicas.cool(own, clock, Math.max((double) slice / 2, budget(turn)));
+        double budget = Math.max((double) slice / 2, budget(turn));
+        BooleanSupplier isOver = clock.until(() -> model.work() + WorkingPlan.WORK_PER_CHANGE * shared.working.scored);
+        replicas.scoutFor(own.annealing, () -> costs.search(() -> own.cool(clock, isOver, budget)));
         spent += (double) (clock.now() - start);
-        if (!own.hasBest()) {
+        if (!costs.isReady() || !own.hasBest()) {
             return null;
         }
-        double[] totals = own.annealing().bestTotals();
+        double[] totals = own.annealing.bestTotals();
         boolean isNew = Annealing.compare(totals, turn.scores().best().toDoubles()) > 0;
         gained |= isNew;
-        if (own.progress >= 1) {
+        if (own.isOver()) {
             LOGGER.debug(
                     "Round {} weighed {} moves in {} ms.",
                     rounds,
-                    own.annealing().evaluated() - evaluatedBefore,
+                    own.annealing.evaluated() - evaluatedBefore,
                     Math.round(spent / 1e6));
             hasResult = rounds > 1;
-            isNearlyLinear = own.model().isWhole() && own.model().isNearlyLinear();
+            isNearlyLinear = model.isWhole() && model.isNearlyLinear();
         }
-        boolean isDue = own.progress >= 1 || (clock.now() >= nextOffer && !Arrays.equals(totals, lastOffered));
-        return isNew && isDue ? offer(turn, own) : null;
+        boolean isDue = own.isOver() || (clock.now() >= nextOffer && !Arrays.equals(totals, lastOffered));
+        return isNew && isDue ? offer(turn, costs, own.annealing) : null;
     }
 
     /** The application's score is the authority. With a referee the totals are that score, and a misread constraint only costs moves. */
-    private @Nullable Offer offer(Turn turn, Annealer own) {
+    private @Nullable Offer offer(Turn turn, LiveModel costs, Annealing own) {
         long start = turn.clock().now();
-        CostModel costs = own.model();
-        double[] totals = own.annealing().bestTotals();
+        CostModel model = costs.model();
+        double[] totals = own.bestTotals();
         List<Points> differing = new ArrayList<>();
-        Offer offer = shared.offer(own.annealing().best(), requireNonNull(from), turn, score -> {
-            if (!costs.isRefereed && Annealing.compare(totals, score.toDoubles()) != 0) {
+        Offer offer = shared.offer(own.best(), requireNonNull(from), turn, score -> {
+            if (!model.isRefereed && Annealing.compare(totals, score.toDoubles()) != 0) {
                 differing.add(score);
             }
         });
         for (Points score : differing) {
-            own.rescore(score, () -> {
-                costs.working.score();
-                Checks.ofReadings(costs, shared.slots.host.totalsByConstraint());
-            });
+            costs.attempt(() -> own.rescore(() -> {
+                if (!costs.agrees(score)) {
+                    shared.working.score();
+                    Checks.ofReadings(model, shared.slots.host.totalsByConstraint());
+                }
+            }));
         }
         lastOffered = totals.clone();
         from = offer == null ? from : offer.score();
@@ -144,20 +154,20 @@ final class CostSearch implements SearchArm {
         return offer;
     }
 
-    private void beginRound(Turn turn, Annealer own) {
+    private void beginRound(Turn turn, Round own) {
         SharedPlan.Start start = shared.start(turn.scores().present());
         if (own.hasBest()
-                && Annealing.compare(own.annealing().bestTotals(), start.score().toDoubles()) > 0
+                && Annealing.compare(own.annealing.bestTotals(), start.score().toDoubles()) > 0
                 && !shared.slots.isRestricted()) {
-            shared.adopt(start.plan(), own.annealing().best());
+            shared.adopt(start.plan(), own.annealing.best());
         }
         from = turn.scores().best();
         heat = rounds > 2 && !gained ? Math.max(LEAST_HEAT, heat * COOLER) : heat;
         gained = false;
         dueAt = turn.dueAt();
-        double moves = (double) (own.annealing().evaluated() - evaluatedBefore) / Math.max(1, spent) * budget(turn);
+        double moves = (double) (own.annealing.evaluated() - evaluatedBefore) / Math.max(1, spent) * budget(turn);
         spent = 0;
-        evaluatedBefore = own.annealing().evaluated();
+        evaluatedBefore = own.annealing.evaluated();
         own.begin(start.plan(), rounds++ == 0 ? 0 : heat, moves, proven);
     }
 

@@ -9,9 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.bmatching.api.SolveOptions;
+import org.bmatching.host.internal.anneal.Annealing;
+import org.bmatching.host.internal.anneal.Scout;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.internal.costs.Guesses;
 import org.bmatching.host.internal.model.Slots;
@@ -31,18 +35,20 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The annealers of the other threads, each on a deep copy of the solution. They scout for that of the solver's thread, while it does its slice.
+ * The other threads, each with a scout on a deep copy of the solution. They work for the annealing of the solver's thread, while it does its slice.
  * What they find depends on timing, so they need the machine's clock. Whatever goes wrong with a copy leaves the solver's thread to search alone.
  */
 final class Replicas {
     private static final Logger LOGGER = LoggerFactory.getLogger("org.bmatching");
+
+    private static final long IDLE_NANOS = 50_000;
 
     private final SharedPlan shared;
     private final List<Rule> rules;
     private final long seed;
     private final Workers workers;
     private final HeapBudget.Lease heap;
-    private final List<Annealer> annealers = new ArrayList<>();
+    private final List<Copy> copies = new ArrayList<>();
 
     /** The score of the plan that the first copy was made of. */
     private @Nullable Points copiedScore;
@@ -51,6 +57,39 @@ final class Replicas {
     private @Nullable CommonState common;
 
     private boolean isOff;
+
+    /** One thread's model, and the scout on it while it is ready. */
+    private static final class Copy {
+        final LiveModel live;
+
+        @Nullable
+        Scout scout;
+
+        private long seed;
+
+        Copy(LiveModel live, long seed) {
+            this.live = live;
+            this.seed = seed;
+        }
+
+        void read(BooleanSupplier isOver) {
+            scout = live.read(isOver) ? new Scout(live.model(), seed++) : null;
+        }
+
+        void work(BooleanSupplier isOver) {
+            if (!live.isReady()) {
+                read(isOver);
+                return;
+            }
+            live.search(() -> {
+                while (!isOver.getAsBoolean()) {
+                    if (!requireNonNull(scout).advance()) {
+                        LockSupport.parkNanos(IDLE_NANOS);
+                    }
+                }
+            });
+        }
+    }
 
     Replicas(SharedPlan shared, List<Rule> rules, SolveOptions options) {
         this.shared = shared;
@@ -63,7 +102,7 @@ final class Replicas {
 
     /** Spends the slice on making copies, unless that is done, and says whether it did. */
     boolean prepare(SearchArm.Turn turn, CostModel original, Supplier<Guesses> guesses) {
-        if (isOff || !turn.clock().isReal() || (common == null && annealers.size() == workers.count() - 1)) {
+        if (isOff || !turn.clock().isReal() || (common == null && copies.size() == workers.count() - 1)) {
             return false;
         }
         guard(() -> {
@@ -72,7 +111,7 @@ final class Replicas {
             } else if (common == null) {
                 copy(turn, guesses.get());
             } else {
-                tryOut(annealers.get(0), common, turn.clock());
+                tryOut(copies.get(0), common, turn.clock());
             }
         });
         return true;
@@ -82,12 +121,13 @@ final class Replicas {
         Host host = shared.slots.host;
         DeepCopy copy = new DeepCopy(heap.part());
         Object solution = copy.of(host.solution());
-        Runnable start = () -> annealers.add(new Annealer(
-                new WorkingPlan(new Slots(shared.slots, host.replica(solution, heap.part()), copy::of)),
-                rules,
-                guesses,
-                HashCommon.mix(seed + annealers.size() + 1)));
-        if (annealers.isEmpty()) {
+        Runnable start = () -> copies.add(new Copy(
+                new LiveModel(
+                        new WorkingPlan(new Slots(shared.slots, host.replica(solution, heap.part()), copy::of)),
+                        rules,
+                        guesses),
+                HashCommon.mix(seed + copies.size() + 1)));
+        if (copies.isEmpty()) {
             copiedScore = turn.scores().present();
             common = new CommonState(
                     copy, rules.stream().flatMap(Rule::functions).toList(), solution.getClass());
@@ -98,15 +138,15 @@ final class Replicas {
     }
 
     /** A setter that keeps a total takes it back with the plan, so the last look is at a plan in which all has moved. */
-    private void tryOut(Annealer first, CommonState state, WorkClock clock) {
-        watch(state, look -> first.read(clock));
-        if (first.isReady()) {
-            watch(state, look -> compare(first));
+    private void tryOut(Copy first, CommonState state, WorkClock clock) {
+        watch(state, look -> first.read(clock.until(first.live.reader::work)));
+        if (first.live.isReady()) {
+            watch(state, look -> compare(first.live));
         }
-        if (!first.isReady()) {
+        if (!first.live.isReady()) {
             return;
         }
-        CostModel model = first.model();
+        CostModel model = first.live.model();
         Dice dice = new Dice(seed);
         watch(
                 state,
@@ -139,31 +179,25 @@ final class Replicas {
         }
     }
 
-    /** Has the annealer of the solver's thread do its slice, and the others work for as long. */
-    void cool(Annealer main, WorkClock clock, double budget) {
+    /** Runs an annealing's slice, and has the others work for as long. */
+    void scoutFor(Annealing annealing, Runnable slice) {
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         AtomicBoolean isOver = new AtomicBoolean();
-        main.annealing()
-                .lead(annealers.stream()
-                        .filter(Annealer::isReady)
-                        .map(Annealer::scout)
-                        .toList());
-        workers.run(1 + annealers.size(), part -> {
+        annealing.lead(copies.stream()
+                .filter(copy -> copy.live.isReady())
+                .map(copy -> requireNonNull(copy.scout))
+                .toList());
+        workers.run(1 + copies.size(), part -> {
             if (part == 0) {
                 try {
-                    main.cool(clock, budget);
+                    slice.run();
                 } finally {
                     isOver.set(true);
                 }
                 return;
             }
-            Annealer own = annealers.get(part - 1);
             try {
-                if (!own.isReady()) {
-                    own.read(isOver::get);
-                } else {
-                    own.scoutUntil(isOver::get);
-                }
+                copies.get(part - 1).work(isOver::get);
             } catch (RuntimeException | AssertionError | StackOverflowError e) {
                 failure.set(e);
             }
@@ -172,9 +206,11 @@ final class Replicas {
     }
 
     /** A wrong guess is mended, and is no fault of the copy. */
-    private void compare(Annealer own) {
-        own.rescore(requireNonNull(copiedScore), () -> {
-            throw new Unreadable("A copy of the solution has another score than the original.");
+    private void compare(LiveModel live) {
+        live.attempt(() -> {
+            if (!live.agrees(requireNonNull(copiedScore))) {
+                throw new Unreadable("A copy of the solution has another score than the original.");
+            }
         });
     }
 
@@ -192,7 +228,7 @@ final class Replicas {
                 reason instanceof Unreadable ? reason.getMessage() : "A copy of the solution failed: " + reason);
         isOff = true;
         common = null;
-        annealers.clear();
+        copies.clear();
         heap.release();
     }
 }
