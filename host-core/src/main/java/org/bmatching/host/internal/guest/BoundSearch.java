@@ -12,8 +12,7 @@ record BoundSearch(LinearSearch linear, PooledBound pooled) implements SearchArm
 
     @Override
     public @Nullable Offer run(Turn turn) {
-        // An audit writes a whole plan before it starts.
-        turn.clock().startSlice(4 * WorkClock.SLICE);
+        
         if (linear.needsTest()) {
             linear.test(turn.clock());
         } else {

@@ -102,11 +102,8 @@ final class CostSearch implements SearchArm {
     private @Nullable Offer search(Turn turn, LiveModel costs, Round own) {
         WorkClock clock = turn.clock();
         CostModel model = costs.model();
-        // Telling the score director of a plan and taking it back costs as much as many moves.
-        long slice = model.isRefereed ? 4 * WorkClock.SLICE : WorkClock.SLICE;
         long start = clock.now();
-        clock.startSlice(slice);
-        double budget = Math.max((double) slice / 2, budget(turn));
+ double budget = Math.max((double) WorkClock.SLICE / 2, budget(turn));
         BooleanSupplier isOver = clock.until(() -> model.work() + WorkingPlan.WORK_PER_CHANGE * shared.working.scored);
         replicas.scoutFor(own.annealing, () -> costs.search(() -> own.cool(clock, isOver, budget)));
         spent += (double) (clock.now() - start);

@@ -18,14 +18,28 @@ final class Turns {
     /** What a turn counts as at least, where work is counted. */
     private static final long LEAST_TURN = WorkClock.SLICE / 4;
 
+    /** Lending the working solution can cost a score from scratch. So a slice is this many times its overhead, up to as many least slices. */
+    private static final int STRETCH = 10;
+
     final BestScores scores;
 
     private final WorkClock clock;
     private final Horizon horizon;
     private final TimeAllocator allocator;
     private final boolean repeatable;
-    private final Map<TimeAllocator.Arm, SearchArm> arms = new LinkedHashMap<>();
+    private final Map<TimeAllocator.Arm, Player> arms = new LinkedHashMap<>();
     private long lastLook;
+
+    /** An arm with the overheads of its last two turns. One alone may have been that of an offer. */
+    private static final class Player {
+        final SearchArm arm;
+        long overhead;
+        long overheadBefore;
+
+        Player(SearchArm arm) {
+            this.arm = arm;
+        }
+    }
 
     /** A {@code repeatable} phase counts its work whatever the termination is. The window is that of a {@link Horizon}. */
     Turns(BestScores scores, boolean repeatable, double window, LongSupplier machine) {
@@ -66,17 +80,17 @@ final class Turns {
     }
 
     void add(SearchArm arm) {
-        arms.put(allocator.add(), arm);
+        arms.put(allocator.add(), new Player(arm));
     }
 
     /** Asks each arm what it has to do. With {@code standsBack}, none gets a turn until the next call. */
     void review(boolean standsBack) {
         arms.forEach(
-                (seat, arm) -> allocator.setRole(seat, standsBack ? TimeAllocator.Role.IDLE : arm.role(remaining())));
+                (seat, player) -> allocator.setRole(seat, standsBack ? TimeAllocator.Role.IDLE : player.arm.role(remaining())));
     }
 
     boolean isIdle() {
-        return arms.values().stream().allMatch(arm -> arm.role(remaining()) == TimeAllocator.Role.IDLE);
+        return arms.values().stream().allMatch(player -> player.arm.role(remaining()) == TimeAllocator.Role.IDLE);
     }
 
     void applicationGained(Points from, Points to) {
@@ -96,10 +110,14 @@ final class Turns {
 
     /** Gives an arm a slice. */
     SearchArm.@Nullable Offer take(TimeAllocator.Arm seat, boolean alone) {
-        SearchArm arm = requireNonNull(arms.get(seat));
-        clock.startSlice(WorkClock.SLICE);
-        SearchArm.Offer offer = arm.run(new SearchArm.Turn(
-                clock, scores, seat.share(), allocator.dueAt(), Math.min(remaining(), window()), alone));
+        Player player = requireNonNull(arms.get(seat));
+        SearchArm arm = player.arm;
+        double left = Math.min(remaining(), window());
+        long overhead = Math.min(WorkClock.SLICE, Math.min(player.overhead, player.overheadBefore));
+        clock.startSlice((long) Math.max(WorkClock.SLICE, Math.min(STRETCH * (double) overhead, left / STRETCH)));
+        SearchArm.Offer offer = arm.run(new SearchArm.Turn(clock, scores, seat.share(), allocator.dueAt(), left, alone));
+        player.overheadBefore = player.overhead;
+        player.overhead = clock.overheadOf(clock.now() - lastLook);
         // A step may have room for only one turn, which an arm with tiny slices must not get every time.
         clock.charge(Math.max(0, LEAST_TURN - (clock.now() - lastLook)) / WorkClock.NANOS_PER_WORK);
         long now = clock.now();

@@ -8,7 +8,7 @@ import java.util.function.LongSupplier;
  * machine's clock once it is told that the termination does.
  */
 public final class WorkClock {
-    /** How long the plugin works at a time. The solver looks at its termination between two slices. */
+    /** How long the plugin works at a time, at least. The solver looks at its termination between two slices. */
     public static final long SLICE = 25_000_000;
 
     /** What a pin visited counts as, and a move of the solver. */
@@ -25,6 +25,11 @@ public final class WorkClock {
     private long origin;
     private long sliceEnd;
     private long realSliceEnd;
+
+    /** The first and the last look at whether the slice is over; the first is negative until there is one. */
+    private long firstLook;
+
+    private long lastLook;
 
     public WorkClock(LongSupplier machine) {
         this.machine = machine;
@@ -54,11 +59,19 @@ public final class WorkClock {
 
     public void startSlice(long length) {
         sliceEnd = now() + length;
+ firstLook = -1;
         realSliceEnd = machine.getAsLong() + MAX_REAL_SLICE;
     }
 
     public boolean isSliceOver() {
-        return now() >= sliceEnd || (!isReal && machine.getAsLong() - realSliceEnd > 0);
+        lastLook = now();
+        firstLook = firstLook < 0 ? lastLook : firstLook;
+        return lastLook >= sliceEnd || (!isReal && machine.getAsLong() - realSliceEnd > 0);
+    }
+
+    /** How much of a turn of this length went by before its first look and after its last, which a longer slice would need only once too. */
+    public long overheadOf(long turn) {
+        return firstLook < 0 ? 0 : turn - (lastLook - firstLook);
     }
 
     /** A test for the end of the slice that first charges what a counter of work has gained. */
