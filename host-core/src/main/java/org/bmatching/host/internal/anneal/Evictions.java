@@ -72,7 +72,7 @@ final class Evictions {
             return false;
         }
         model.set(slot, to);
-        model.place(Double.POSITIVE_INFINITY, attempt.cutoff);
+        model.place(Double.POSITIVE_INFINITY, attempt.cutoff, false);
         int failures = 0;
         for (int left = members.size(); left > 0 && model.energy() > attempt.limit && failures < MAX_FAILURES; left--) {
             int next = members.set(dice.below(left), members.getInt(left - 1));

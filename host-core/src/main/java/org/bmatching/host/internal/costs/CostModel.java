@@ -263,8 +263,15 @@ public final class CostModel {
         lifted.addTo(evaluators[index]);
     }
 
-    /** Places them, and says whether the energy stays within a limit. If not, the move can only be undone. */
-    public boolean place(double limit, Cutoff cutoff) {
+    /**
+     * Places them, and says whether the energy stays within a limit. If not, the move can only be undone. One that {@code wasFiltered}
+     * can end at the first table that has underrated it.
+     */
+    public boolean place(double limit, Cutoff cutoff, boolean wasFiltered) {
+        double expected = 0;
+        for (int i = 0; i < firstLate && wasFiltered; i++) {
+            expected += evaluators[i].expected;
+        }
         boolean thorough = cutoff.begin();
         state.isHasty = true;
         for (int i = 0; i < evaluators.length; i++) {
@@ -273,7 +280,8 @@ public final class CostModel {
                 remove(i, i < firstLateSoft ? firstLateSoft : evaluators.length, true);
             }
             update(i);
-            if (i + 1 >= firstLate && cutoff.isHopeless(i, energy(), limit) && !thorough) {
+            expected = wasFiltered && i + 1 < firstLate ? expected - evaluators[i].expected : 0;
+            if ((wasFiltered || i + 1 >= firstLate) && cutoff.isHopeless(i, energy() + expected, limit) && !thorough) {
                 return false;
             }
         }

@@ -71,7 +71,7 @@ public final class DeltaFilter {
         }
         int mark = model.mark();
         write();
-        boolean isPlaced = model.place(thorough ? Double.POSITIVE_INFINITY : limit, cutoff);
+        boolean isPlaced = model.place(thorough ? Double.POSITIVE_INFINITY : limit, cutoff, isFiltered);
         if (isPlaced && isFiltered) {
             early.learn(tables.length, model.energy() - before);
         }
@@ -92,7 +92,8 @@ public final class DeltaFilter {
         }
         for (int i = 0; i < tables.length; i++) {
             Evaluator table = tables[i];
-            change += table.unit != 0 && move.touches(table.reads()) ? table.unit * table.delta(move) : 0;
+            table.expected = table.unit != 0 && move.touches(table.reads()) ? table.unit * table.delta(move) : 0;
+            change += table.expected;
             double spare = 0;
             for (int later = i + 1; later < hard; later++) {
                 spare += tables[later].unit * tables[later].total();

@@ -6,15 +6,15 @@ import org.bmatching.host.internal.spi.HeapBudget;
 
 /** Remembers a group's cost by a hash of its state. A new entry replaces the one in its place. */
 public final class CostMemo {
-    private static final int ENTRIES = 2048;
+    /** The table grows with the costs that it is given, since most groups are rarely asked. */
+    private static final int LEAST_ENTRIES = 16;
 
-    /** It gets its table after this many costs, since most groups are never asked that often. */
-    private static final int BUSY = 512;
+    private static final int MOST_ENTRIES = 16_384;
 
     private final HeapBudget.Lease heap;
     private long[] keys = {};
     private double[] costs = {};
-    private int offered;
+    private long offered;
 
     public CostMemo(HeapBudget.Lease heap) {
         this.heap = heap;
@@ -27,10 +27,11 @@ public final class CostMemo {
     }
 
     public void put(long key, double cost) {
-        if (keys.length == 0 && ++offered == BUSY && heap.takeForTable(2L * Long.BYTES * ENTRIES)) {
-            keys = new long[ENTRIES];
-            costs = new double[ENTRIES];
-            Arrays.fill(costs, Double.NaN);
+        int size = Math.max(LEAST_ENTRIES, 4 * keys.length);
+        if (++offered == size / 4
+                && size <= MOST_ENTRIES
+                && heap.takeForTable(2L * Long.BYTES * (size - keys.length))) {
+            grow(size);
         }
         if (keys.length > 0) {
             keys[placeOf(key)] = key;
@@ -38,7 +39,21 @@ public final class CostMemo {
         }
     }
 
-    private static int placeOf(long key) {
-        return (int) HashCommon.mix(key) & (ENTRIES - 1);
+    private void grow(int size) {
+        long[] oldKeys = keys;
+        double[] oldCosts = costs;
+        keys = new long[size];
+        costs = new double[size];
+        Arrays.fill(costs, Double.NaN);
+        for (int old = 0; old < oldKeys.length; old++) {
+            if (!Double.isNaN(oldCosts[old])) {
+                keys[placeOf(oldKeys[old])] = oldKeys[old];
+                costs[placeOf(oldKeys[old])] = oldCosts[old];
+            }
+        }
+    }
+
+    private int placeOf(long key) {
+        return (int) HashCommon.mix(key) & (keys.length - 1);
     }
 }

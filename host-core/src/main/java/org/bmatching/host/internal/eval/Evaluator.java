@@ -43,6 +43,9 @@ public abstract class Evaluator extends Trail.Entry {
     /** The energy of a total of 1. */
     public double unit;
 
+    /** The energy that its {@link #delta} gave for the move that is being made; 0 without one. */
+    public double expected;
+
     protected final PlanState state;
 
     /** The bits of the variables that its terms depend on. */

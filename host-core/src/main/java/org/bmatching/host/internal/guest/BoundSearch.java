@@ -2,7 +2,6 @@ package org.bmatching.host.internal.guest;
 
 import org.bmatching.host.internal.proof.PooledBound;
 import org.bmatching.host.internal.time.TimeAllocator;
-import org.bmatching.host.internal.time.WorkClock;
 import org.jspecify.annotations.Nullable;
 
 /** Takes turns for what only a bound needs: the tests of the graph, and the pools where the graph may not give the best one. */
@@ -12,7 +11,7 @@ record BoundSearch(LinearSearch linear, PooledBound pooled) implements SearchArm
 
     @Override
     public @Nullable Offer run(Turn turn) {
-        
+
         if (linear.needsTest()) {
             linear.test(turn.clock());
         } else {

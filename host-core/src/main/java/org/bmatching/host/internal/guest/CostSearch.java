@@ -103,7 +103,7 @@ final class CostSearch implements SearchArm {
         WorkClock clock = turn.clock();
         CostModel model = costs.model();
         long start = clock.now();
- double budget = Math.max((double) WorkClock.SLICE / 2, budget(turn));
+        double budget = Math.max((double) WorkClock.SLICE / 2, budget(turn));
         BooleanSupplier isOver = clock.until(() -> model.work() + WorkingPlan.WORK_PER_CHANGE * shared.working.scored);
         replicas.scoutFor(own.annealing, () -> costs.search(() -> own.cool(clock, isOver, budget)));
         spent += (double) (clock.now() - start);

@@ -85,8 +85,8 @@ final class Turns {
 
     /** Asks each arm what it has to do. With {@code standsBack}, none gets a turn until the next call. */
     void review(boolean standsBack) {
-        arms.forEach(
-                (seat, player) -> allocator.setRole(seat, standsBack ? TimeAllocator.Role.IDLE : player.arm.role(remaining())));
+        arms.forEach((seat, player) ->
+                allocator.setRole(seat, standsBack ? TimeAllocator.Role.IDLE : player.arm.role(remaining())));
     }
 
     boolean isIdle() {
@@ -115,7 +115,8 @@ final class Turns {
         double left = Math.min(remaining(), window());
         long overhead = Math.min(WorkClock.SLICE, Math.min(player.overhead, player.overheadBefore));
         clock.startSlice((long) Math.max(WorkClock.SLICE, Math.min(STRETCH * (double) overhead, left / STRETCH)));
-        SearchArm.Offer offer = arm.run(new SearchArm.Turn(clock, scores, seat.share(), allocator.dueAt(), left, alone));
+        SearchArm.Offer offer =
+                arm.run(new SearchArm.Turn(clock, scores, seat.share(), allocator.dueAt(), left, alone));
         player.overheadBefore = player.overhead;
         player.overhead = clock.overheadOf(clock.now() - lastLook);
         // A step may have room for only one turn, which an arm with tiny slices must not get every time.

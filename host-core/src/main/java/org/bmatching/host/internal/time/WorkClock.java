@@ -59,7 +59,7 @@ public final class WorkClock {
 
     public void startSlice(long length) {
         sliceEnd = now() + length;
- firstLook = -1;
+        firstLook = -1;
         realSliceEnd = machine.getAsLong() + MAX_REAL_SLICE;
     }
 
