@@ -162,6 +162,20 @@ public final class Annealing implements Attempt.Judge {
         returning = 0;
     }
 
+    /** Gives the model up to another annealing. What it returns takes the model back, within a loan and between moves. */
+    public Runnable suspend() {
+        scouts.pause();
+        int[] plan = model.plan.clone();
+        double[] worth = model.worth.clone();
+        return () -> {
+            System.arraycopy(worth, 0, model.worth, 0, levels);
+            model.reprice();
+            model.copy(plan);
+            model.judge();
+            model.commit();
+        };
+    }
+
     /** Runs a check on the model at the best plan, takes its totals from there, and goes back to the present plan. */
     public void rescore(Runnable check) {
         int[] present = model.plan.clone();

@@ -45,8 +45,10 @@ final class CostSearch implements SearchArm {
     private final Replicas replicas;
     private @Nullable LiveModel live;
 
-    /** It is there while the model is ready. */
+    /** They are there while the model is ready. */
     private @Nullable Round round;
+
+    private @Nullable Polish polish;
 
     private int rounds;
     private double heat = 1;
@@ -80,13 +82,16 @@ final class CostSearch implements SearchArm {
         live = costs;
         if (!costs.isReady()) {
             round = costs.read(turn.clock().until(costs.reader::work)) ? new Round(costs.model(), seed++) : null;
+            polish = round == null ? null : new Polish(costs.model(), seed++);
             listener.accept(costs.reader.readings());
             evaluatedBefore = 0;
             return null;
         }
         Round own = requireNonNull(round);
-        // The first plans come sooner without the copies.
-        if (own.isOver() && rounds > 1 && replicas.prepare(turn, costs.model(), () -> guesses(turn))) {
+        if (!requireNonNull(polish).round.isOver()) {
+            return polish(turn, costs, polish);
+        } else if (own.isOver() && rounds > 1 && replicas.prepare(turn, costs.model(), () -> guesses(turn))) {
+            // The first plans come sooner without the copies.
             return null;
         } else if (own.isOver()) {
             beginRound(turn, own);
@@ -103,15 +108,16 @@ final class CostSearch implements SearchArm {
         WorkClock clock = turn.clock();
         CostModel model = costs.model();
         long start = clock.now();
-        double budget = Math.max((double) WorkClock.SLICE / 2, budget(turn));
-        BooleanSupplier isOver = clock.until(() -> model.work() + WorkingPlan.WORK_PER_CHANGE * shared.working.scored);
+        double budget = budget(turn);
+        BooleanSupplier isOver = sliceOn(model, clock);
         replicas.scoutFor(own.annealing, () -> costs.search(() -> own.cool(clock, isOver, budget)));
-        spent += (double) (clock.now() - start);
+        double slice = (double) (clock.now() - start);
+        spent += slice;
         if (!costs.isReady() || !own.hasBest()) {
             return null;
         }
         double[] totals = own.annealing.bestTotals();
-        boolean isNew = Annealing.compare(totals, turn.scores().best().toDoubles()) > 0;
+        boolean isNew = own.beats(turn.scores().best());
         gained |= isNew;
         if (own.isOver()) {
             LOGGER.debug(
@@ -121,9 +127,29 @@ final class CostSearch implements SearchArm {
                     Math.round(spent / 1e6));
             hasResult = rounds > 1;
             isNearlyLinear = model.isWhole() && model.isNearlyLinear();
+        } else if (requireNonNull(polish).isDueAfter(slice, isNew, spent + budget)) {
+            polish.begin(own.annealing, shared.start(turn.scores().present()).plan(), speedOf(own), proven);
         }
         boolean isDue = own.isOver() || (clock.now() >= nextOffer && !Arrays.equals(totals, lastOffered));
         return isNew && isDue ? offer(turn, costs, own.annealing) : null;
+    }
+
+    private @Nullable Offer polish(Turn turn, LiveModel costs, Polish own) {
+        BooleanSupplier isOver = sliceOn(costs.model(), turn.clock());
+        costs.search(() -> own.advance(turn.clock(), isOver));
+        boolean isNew = costs.isReady()
+                && own.round.isOver()
+                && own.round.beats(turn.scores().best());
+        return isNew ? offer(turn, costs, own.round.annealing) : null;
+    }
+
+    private BooleanSupplier sliceOn(CostModel model, WorkClock clock) {
+        return clock.until(() -> model.work() + WorkingPlan.WORK_PER_CHANGE * shared.working.scored);
+    }
+
+    /** The moves that the last or present round has weighed in a nanosecond. */
+    private double speedOf(Round own) {
+        return (double) (own.annealing.evaluated() - evaluatedBefore) / Math.max(1, spent);
     }
 
     /** The application's score is the authority. With a referee the totals are that score, and a misread constraint only costs moves. */
@@ -153,16 +179,14 @@ final class CostSearch implements SearchArm {
 
     private void beginRound(Turn turn, Round own) {
         SharedPlan.Start start = shared.start(turn.scores().present());
-        if (own.hasBest()
-                && Annealing.compare(own.annealing.bestTotals(), start.score().toDoubles()) > 0
-                && !shared.slots.isRestricted()) {
+        if (own.beats(start.score()) && !shared.slots.isRestricted()) {
             shared.adopt(start.plan(), own.annealing.best());
         }
         from = turn.scores().best();
         heat = rounds > 2 && !gained ? Math.max(LEAST_HEAT, heat * COOLER) : heat;
         gained = false;
         dueAt = turn.dueAt();
-        double moves = (double) (own.annealing.evaluated() - evaluatedBefore) / Math.max(1, spent) * budget(turn);
+        double moves = speedOf(own) * budget(turn);
         spent = 0;
         evaluatedBefore = own.annealing.evaluated();
         own.begin(start.plan(), rounds++ == 0 ? 0 : heat, moves, proven);

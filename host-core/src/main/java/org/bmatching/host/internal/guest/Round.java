@@ -3,6 +3,7 @@ package org.bmatching.host.internal.guest;
 import java.util.function.BooleanSupplier;
 import org.bmatching.host.internal.anneal.Annealing;
 import org.bmatching.host.internal.costs.CostModel;
+import org.bmatching.host.internal.spi.Points;
 import org.bmatching.host.internal.time.WorkClock;
 
 /** An annealing with its place in the present round, which it spreads over the time that it is given. */
@@ -32,6 +33,10 @@ final class Round {
         return annealing.isUnderWay() && annealing.bestTotals()[0] > Double.NEGATIVE_INFINITY;
     }
 
+    boolean beats(Points score) {
+        return hasBest() && Annealing.compare(annealing.bestTotals(), score.toDoubles()) > 0;
+    }
+
     void begin(int[] plan, double heat, double expectedMoves, double[] proven) {
         annealing.begin(plan, heat, expectedMoves, proven);
         isDescent = heat == 0;
@@ -47,7 +52,8 @@ final class Round {
             over = isSliceOver.getAsBoolean();
             double byMoves =
                     isDescent ? (double) annealing.evaluated() / DESCENT_MOVES / model.slots.movable.length : 0;
-            double byTime = before + (1 - before) * (double) (clock.now() - start) / budget;
+            double byTime =
+                    before + (1 - before) * (double) (clock.now() - start) / Math.max(budget, WorkClock.SLICE / 2.0);
             progress = !annealing.isUnderWay() ? before : annealing.isFinished() ? 1 : Math.max(byMoves, byTime);
         }
     }
