@@ -10,7 +10,7 @@ import org.bmatching.internal.search.Dice;
 
 /**
  * Simulated annealing on a cost model, in rounds. A round cools each level that can still gain, from the hardest down. While
- * it cools one, it ignores the softer ones, and may break the harder ones at a price that rises as long as it does.
+ * it cools one, the softer ones count little or nothing, and it may break the harder ones at a price that rises as long as it does.
  */
 public final class Annealing implements Attempt.Judge {
     /** Scores that differ by less are equal. Decimal weights leave such traces in a sum of doubles. */
@@ -50,12 +50,16 @@ public final class Annealing implements Attempt.Judge {
     /** The share of a hard level's stage in which it first cools down. */
     private static final double FIRST_CYCLE = 1.0 / 8;
 
+    /** A level that gains nothing keeps this share beside the last level's 1. Otherwise many short rounds would leave a broken limit for good. */
+    private static final double LEAST_SHARE = 0.5;
+
     private final CostModel model;
     private final Dice dice;
     private final Moves moves;
     private final Breakout breakout;
     private final Scouts scouts;
     private final LevelPrices prices;
+    private final Restraint restraint;
     private final int levels;
     private final int hardLevels;
     private final double[] ceilings;
@@ -108,6 +112,7 @@ public final class Annealing implements Attempt.Judge {
         bestTotals = new double[levels];
         Arrays.fill(bestTotals, Double.NEGATIVE_INFINITY);
         prices = new LevelPrices(model);
+        restraint = new Restraint(model);
         trail = new SlotSet(best.length);
     }
 
@@ -201,6 +206,7 @@ public final class Annealing implements Attempt.Judge {
             beginStage(progress);
         } else if (isMeasuring()) {
             for (int i = 0; i < BATCH && isMeasuring(); i++, measured++) {
+                restraint.noteStart();
                 attempt(true);
             }
             if (!isMeasuring()) {
@@ -212,6 +218,7 @@ public final class Annealing implements Attempt.Judge {
             }
             double cooled = Math.min(1, (progress - stageStart) / (stageEnd - stageStart));
             temperature = heat == 0 ? 0 : hot * Math.pow(cold / hot, focus < hardLevels ? inCycle(cooled) : cooled);
+            restraint.adjust(temperature, inCycle(cooled));
             scouts.brief(stages, temperature, moves.areAmple);
             scouts.review(this::keep);
             // The application's score may be slow, and the caller must get to look at its clock.
@@ -264,7 +271,8 @@ public final class Annealing implements Attempt.Judge {
         scouts.pause();
         breakout.reset();
         if (focus >= 0 && heat > 0 && nextOpen(focus + 1) < levels) {
-            shares[focus] *= bestTotals[focus] > totalAtStart + EPSILON ? 1 : 0.4;
+            shares[focus] =
+                    Math.max(LEAST_SHARE, shares[focus] * (bestTotals[focus] > totalAtStart + EPSILON ? 1 : 0.4));
         }
     }
 
@@ -281,6 +289,7 @@ public final class Annealing implements Attempt.Judge {
         stageEnd = stageStart + (1 - stageStart) * shares[focus] / (shares[focus] + rest);
         totalAtStart = bestTotals[focus];
         prices.focusOn(focus);
+        restraint.guard(focus < hardLevels && heat > 0 && nextOpen(hardLevels) < levels ? nextOpen(hardLevels) : -1);
         losses.clear();
         measured = heat == 0 ? MAX_MEASURED : 0;
         moves.reset();
@@ -295,6 +304,7 @@ public final class Annealing implements Attempt.Judge {
         cold = COLD * (losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 50));
         usual = losses.isEmpty() ? 1 : losses.getDouble(losses.size() / 4);
         setHot();
+        restraint.calibrate();
         prices.open(Math.max(hot, usual));
         moves.reset();
     }
@@ -346,11 +356,11 @@ public final class Annealing implements Attempt.Judge {
 
     @Override
     public boolean keeps(double loss) {
-        if (isMeasuring() && loss > EPSILON) {
+        if (!isMeasuring()) {
+            return true;
+        } else if (loss > EPSILON) {
             losses.add(loss);
-            return false;
         }
-
-        return true;
+        return !restraint.noteLoss() && loss <= EPSILON;
     }
 }
