@@ -3,7 +3,6 @@ package org.bmatching.io;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -175,14 +174,10 @@ public final class KernelFile {
         json.writeNumberField("weightOffset", problem.inUserUnits(kernel.weightOffset()));
         JsonOutput.statistics(json, problem, kernel.statistics());
         JsonOutput.ids(json, "included", kernel.includedEdges());
-        json.writeArrayFieldStart("lift");
-        for (Kernel.Origin<?> origin : kernel.origins()) {
-            json.writeStartObject();
+        JsonOutput.objects(json, "lift", kernel.origins().stream(), origin -> {
             JsonOutput.ids(json, "ifSelected", origin.ifSelected());
             JsonOutput.ids(json, "otherwise", origin.otherwise());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
         json.writeEndObject();
     }
 
@@ -214,24 +209,13 @@ public final class KernelFile {
     private void readSectionField(JsonInput json, String name) throws IOException {
         switch (name) {
             case "weightOffset" -> offset = json.number(json.value(), name);
-            case "included" -> included.addAll(ids(json, json.value()));
+            case "included" -> included.addAll(json.ids(json.value(), name));
             case "lift" ->
                 json.array(name, item -> {
-                    ifSelected.add(ids(json, item.path("ifSelected")));
-                    otherwise.add(ids(json, item.path("otherwise")));
+                    ifSelected.add(json.ids(item.path("ifSelected"), "ifSelected"));
+                    otherwise.add(json.ids(item.path("otherwise"), "otherwise"));
                 });
             default -> json.skip();
         }
-    }
-
-    private static List<Object> ids(JsonInput json, JsonNode array) throws InputException {
-        if (!array.isArray()) {
-            throw json.error("an array of edge ids is missing.");
-        }
-        List<Object> ids = new ArrayList<>();
-        for (JsonNode id : array) {
-            ids.add(json.id(id, "an edge id"));
-        }
-        return ids;
     }
 }

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.api.BoundSource;
 import org.bmatching.api.Hypergraph;
@@ -49,19 +50,14 @@ public final class ResultFiles {
                             .toList());
             JsonOutput.statistics(json, problem, result.presolve());
             JsonOutput.ids(json, "selected", result.selected());
-            json.writeArrayFieldStart("prices");
             List<BigDecimal> prices = result.prices().byVertex();
-            for (int v = 0; v < prices.size(); v++) {
-                BigDecimal price = prices.get(v);
-                if (price.signum() != 0) {
-                    json.writeStartObject();
-                    JsonOutput.idField(
-                            json, "vertex", problem.hypergraph().vertexIds().get(v));
-                    json.writeNumberField("price", problem.inUserUnits(price));
-                    json.writeEndObject();
-                }
-            }
-            json.writeEndArray();
+            IntStream priced =
+                    IntStream.range(0, prices.size()).filter(v -> prices.get(v).signum() != 0);
+            JsonOutput.objects(json, "prices", priced, v -> {
+                JsonOutput.idField(
+                        json, "vertex", problem.hypergraph().vertexIds().get(v));
+                json.writeNumberField("price", problem.inUserUnits(prices.get(v)));
+            });
             CheckableCuts cuts = CheckableCuts.behind(prices);
             if (cuts != null) {
                 CutField.write(json, problem, cuts);

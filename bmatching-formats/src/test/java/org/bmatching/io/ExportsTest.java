@@ -106,6 +106,12 @@ class ExportsTest {
     }
 
     @Test
+    void aFirstRowWithoutAWeightIsNoHeader() throws IOException {
+        SideOptions sides = sides("pairs:s,t").withForbiddenValue("n/a");
+        assertThat(pairs("s,t,score~a,x,n/a~b,y,5~c,z,3", with(sides))).isEqualTo("b|y=5 c|z=3");
+    }
+
+    @Test
     void theFlagsOfADoubtSettleIt() throws IOException {
         SideOptions choices = sides("choices:c,d").withNames(List.of("name"));
         String text = "id,name,c,d~Nr,Wer,Erste,Zweite~7,a,X,Y~8,b,Y,X";

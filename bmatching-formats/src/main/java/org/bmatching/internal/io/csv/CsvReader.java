@@ -73,7 +73,7 @@ public final class CsvReader {
         readPairs(vertex);
         List<List<Table.Row>> groups = List.copyOf(table.rows.stream()
                 .collect(Collectors.groupingBy(
-                        row -> Table.unguard(row.cells().get(id)), LinkedHashMap::new, Collectors.toList()))
+                        row -> Table.unguard(row.at(id)), LinkedHashMap::new, Collectors.toList()))
                 .values());
         return EdgeRows.of(table, List.of(id), groups::get, table.source.workbook == null);
     }

@@ -103,9 +103,8 @@ public final class EdgeListReader {
                                         && second.stream().allMatch(NumberColumn::isNumber)))
                 : Table.headed(sheet, named, "Maybe it is spelled differently.");
         table.ignoring(options.ignored());
-        if (named.isEmpty() ? table.width() > 3 || WeightColumn.isIndex(table, 0) : named.size() != 2) {
-            throw source.error(
-                    table.header.line(), "an edge of a graph has two ends. Name their columns with --sides.");
+        if (named.isEmpty() ? table.width() > 3 || table.isIndex(0) : named.size() != 2) {
+            throw table.error("an edge of a graph has two ends. Name their columns with --sides.");
         }
         List<Integer> ends = List.of(
                 table.named(named.isEmpty() ? "1" : named.get(0)), table.named(named.isEmpty() ? "2" : named.get(1)));

@@ -47,12 +47,10 @@ public final class LayoutHint {
     private String hint() {
         List<Integer> choices =
                 columns.stream().filter(column -> isChoice(table.title(column))).toList();
-        List<Integer> texts = columns.stream()
-                .filter(column -> !WeightColumn.holdsNumbers(table, column))
-                .toList();
-        List<Integer> rest = columns.stream()
-                .filter(column -> !WeightColumn.isIndex(table, column))
-                .toList();
+        List<Integer> texts =
+                columns.stream().filter(column -> !table.holdsNumbers(column)).toList();
+        List<Integer> rest =
+                columns.stream().filter(column -> !table.isIndex(column)).toList();
         if (choices.size() > 1) {
             return "If each row has someone's ranked choices, best first, pass --choices " + titles(choices) + ".";
         } else if (texts.stream()

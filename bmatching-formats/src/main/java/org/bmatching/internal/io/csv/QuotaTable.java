@@ -121,51 +121,45 @@ public record QuotaTable(Source source, String heading, String unexplained, List
         names.addAll(List.of("id", "name", Objects.requireNonNullElse(options.vertexColumn(), "vertices")));
         int name = table.column(names);
         boolean released = name >= 0 && Math.max(most, least) >= 0 && sides.isEmpty();
-        most = most >= 0 || released
-                ? most
-                : take(table, column -> MOST.matcher(table.title(column)).matches());
-        least = least >= 0 || released
-                ? least
-                : take(table, column -> LEAST.matcher(table.title(column)).matches());
-        int either = most >= 0 || released
-                ? -1
-                : take(table, column -> EITHER.matcher(table.title(column)).matches());
-        name = name >= 0 ? name : take(table, column -> table.hasData(column) && !holdsAmounts(table, column));
-        name = name >= 0 ? name : take(table, column -> table.hasData(column) && !WeightColumn.isIndex(table, column));
+        most = most >= 0 || released ? most : take(table, MOST);
+        least = least >= 0 || released ? least : take(table, LEAST);
+        int either = most >= 0 || released ? -1 : take(table, EITHER);
+        name = name >= 0
+                ? name
+                : take(table, column -> table.hasData(column) && !table.holds(column, QuotaTable::isAmount));
+        name = name >= 0 ? name : take(table, table::hasContent);
         if (name >= 0 && Math.max(either, Math.max(most, least)) >= 0) {
             return new Columns(side, name, least, Math.max(most, either), either >= 0 && least < 0);
         }
         int[] amounts = table.unused()
-                .filter(column -> holdsAmounts(table, column) && !WeightColumn.isIndex(table, column))
+                .filter(column -> table.holds(column, QuotaTable::isAmount) && !table.isIndex(column))
                 .toArray();
         if (name < 0 || amounts.length == 0 || amounts.length > (table.hasHeader ? 1 : 2)) {
             throw table.missing(name < 0 ? "vertex" : "capacity", HINT);
         }
         Arrays.stream(amounts).forEach(table::use);
-        table.source.note(table.source.name + " was read as names in column " + Source.quote(table.title(name))
+        table.source.note(table.source.name + " was read as names in column " + table.quoted(name)
                 + (amounts.length == 1
                         ? ", and limits in "
-                        : ", minimums in " + Source.quote(table.title(amounts[0])) + " and capacities in ")
-                + Source.quote(table.title(amounts[amounts.length - 1])) + ".");
+                        : ", minimums in " + table.quoted(amounts[0]) + " and capacities in ")
+                + table.quoted(amounts[amounts.length - 1]) + ".");
         return new Columns(
                 side, name, amounts.length == 1 ? -1 : amounts[0], amounts[amounts.length - 1], amounts.length == 1);
     }
 
     private static int take(Table table, IntPredicate suits) {
-        int column = table.unused().filter(suits).findFirst().orElse(-1);
+        int column = table.firstUnused(suits);
         return column < 0 ? column : table.use(column);
+    }
+
+    private static int take(Table table, Pattern header) {
+        return take(table, column -> header.matcher(table.title(column)).matches());
     }
 
     private static boolean isAmount(String cell) {
         return NumberColumn.isNumber(cell)
                 || Decimals.isUnlimited(cell)
                 || RANGE.matcher(cell).matches();
-    }
-
-    private static boolean holdsAmounts(Table table, int column) {
-        return table.hasData(column)
-                && 2 * table.filled(column).filter(QuotaTable::isAmount).count()
-                        >= table.filled(column).count();
     }
 
     /** For a problem without sides. */

@@ -106,10 +106,7 @@ final class SheetLayout {
      */
     void spread(List<Table.Row> rows) {
         long first = rows.get(0).line();
-        int[] filled = rows.stream()
-                .mapToInt(row -> (int)
-                        row.cells().stream().filter(cell -> !cell.isEmpty()).count())
-                .toArray();
+        int[] filled = rows.stream().mapToInt(row -> (int) row.filled()).toArray();
         int header = IntStream.range(0, filled.length)
                 .filter(i -> filled[i] > 1)
                 .findFirst()

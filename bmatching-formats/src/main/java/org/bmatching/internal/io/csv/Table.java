@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,7 +26,25 @@ public final class Table {
     private static final Pattern UNNAMED = Pattern.compile("|Unnamed: \\d+|\\.\\.\\.\\d+");
 
     /** A row, with its cells trimmed. */
-    public record Row(long line, List<String> cells) {}
+    public record Row(long line, List<String> cells) {
+        /** It is empty beyond the row's end. */
+        public String at(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+
+        /** The cells after the first, which in a grid has the name. */
+        public Stream<String> body() {
+            return cells.stream().skip(1);
+        }
+
+        long filled() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).count();
+        }
+
+        public boolean isEmpty() {
+            return at(0).isEmpty() && filled() == 0;
+        }
+    }
 
     public final Source source;
     public final char delimiter;
@@ -122,8 +142,7 @@ public final class Table {
         boolean headed = isHeader.test(
                 first.cells,
                 all.stream()
-                        .filter(row ->
-                                row.line > first.line && !row.cells.stream().allMatch(String::isEmpty))
+                        .filter(row -> row.line > first.line && !row.isEmpty())
                         .findFirst()
                         .orElse(first)
                         .cells);
@@ -151,15 +170,8 @@ public final class Table {
     static Row firstBelowTitle(List<Row> rows) {
         boolean wide = Sheet.usualWidth(rows) > 1;
         return rows.stream()
-                .filter(row -> {
-                    List<String> filled =
-                            row.cells.stream().filter(cell -> !cell.isEmpty()).toList();
-                    boolean alone =
-                            filled.size() == 1 && !row.cells.get(0).isEmpty() && !NumberColumn.isNumber(filled.get(0));
-                    return !filled.isEmpty()
-                            && !row.cells.get(0).matches("(?s)#(\\s.+|#.*)|sep=.?")
-                            && !(wide && alone);
-                })
+                .filter(row -> !row.isEmpty() && !row.at(0).matches("(?s)#(\\s.+|#.*)|sep=.?"))
+                .filter(row -> !wide || row.filled() > 1 || row.at(0).isEmpty() || NumberColumn.isNumber(row.at(0)))
                 .findFirst()
                 .orElse(rows.isEmpty() ? new Row(1, List.of("")) : rows.get(0));
     }
@@ -177,7 +189,7 @@ public final class Table {
         for (String name : names) {
             int index = headers.indexOf(normalise(name));
             if (index != headers.lastIndexOf(normalise(name))) {
-                throw source.error(header.line, "two columns are named " + Source.quote(name) + ".");
+                throw error("two columns are named " + Source.quote(name) + ".");
             }
             if (index >= 0) {
                 return use(index);
@@ -209,10 +221,10 @@ public final class Table {
             throw missing(
                     name, "Maybe it is spelled differently; a table without a header has numbers for its columns.");
         } else if (column >= width()) {
-            throw source.error(header.line, "there is no column " + name + ", since the table has " + width() + ".");
+            throw error("there is no column " + name + ", since the table has " + width() + ".");
         }
         if (ignored.get(column)) {
-            throw source.error(header.line, "the column " + name + " is needed, but --ignore leaves it out.");
+            throw error("the column " + name + " is needed, but --ignore leaves it out.");
         }
         return use(column);
     }
@@ -232,17 +244,26 @@ public final class Table {
 
     /** The cells of a column that are not empty. */
     public Stream<String> filled(int column) {
-        return rows.stream()
-                .filter(row -> column < row.cells.size())
-                .map(row -> row.cells.get(column))
-                .filter(cell -> !cell.isEmpty());
+        return rows.stream().map(row -> row.at(column)).filter(cell -> !cell.isEmpty());
     }
 
-    /** Whether a column only counts the rows, as the index of a data frame does. */
-    public boolean isCounting(int column, int from) {
-        return IntStream.range(0, rows.size())
-                .allMatch(i -> column < rows.get(i).cells.size()
-                        && rows.get(i).cells.get(column).equals(Integer.toString(from + i)));
+    /** Most cells decide, so that a mistyped one is refused in its row. */
+    boolean holds(int column, Predicate<String> kind) {
+        List<String> first = filled(column).limit(200).toList();
+        return !first.isEmpty() && 2 * first.stream().filter(kind).count() >= first.size();
+    }
+
+    public boolean holdsNumbers(int column) {
+        return holds(column, NumberColumn::isNumber);
+    }
+
+    /** Whether a column is the unnamed one in which a data frame numbers its rows. */
+    public boolean isIndex(int column) {
+        return column == 0 && hasHeader && isUnnamed(0) && holdsNumbers(0);
+    }
+
+    public boolean hasContent(int column) {
+        return hasData(column) && !isIndex(column);
     }
 
     public int use(int column) {
@@ -286,14 +307,10 @@ public final class Table {
 
     /** For a file of limits or rules, in which a cell that is passed over may change what its row means. */
     public void refuseUnusedColumns() throws InputException {
-        int column = unused().filter(any -> hasData(any) && !WeightColumn.isIndex(this, any))
-                .findFirst()
-                .orElse(-1);
+        int column = firstUnused(this::hasContent);
         if (column >= 0) {
-            throw source.error(
-                    header.line,
-                    "nothing uses the column " + Source.quote(title(column)) + ". If it is a remark, pass "
-                            + Flags.list("--ignore", source.name + ":" + title(column)) + ".");
+            throw error("nothing uses the column " + quoted(column) + ". If it is a remark, pass "
+                    + Flags.list("--ignore", source.name + ":" + title(column)) + ".");
         }
     }
 
@@ -301,19 +318,35 @@ public final class Table {
         return IntStream.range(0, header.cells.size()).filter(column -> !used.get(column));
     }
 
+    public List<Integer> unused(IntPredicate suits) {
+        return unused().filter(suits).boxed().toList();
+    }
+
+    /** It is -1 if none suits. */
+    public int firstUnused(IntPredicate suits) {
+        return unused().filter(suits).findFirst().orElse(-1);
+    }
+
+    public String quoted(int column) {
+        return Source.quote(title(column));
+    }
+
+    /** An error about its columns. */
+    public InputException error(String cause) {
+        return source.error(header.line, cause);
+    }
+
     public InputException missing(String column, String hint) {
-        return source.error(
-                header.line,
-                "there is no column " + Source.quote(column) + " among "
-                        + header.cells.stream().limit(20).map(Source::quote).collect(Collectors.joining(", ")) + ". "
-                        + hint);
+        return error("there is no column " + Source.quote(column) + " among "
+                + header.cells.stream().limit(20).map(Source::quote).collect(Collectors.joining(", ")) + ". "
+                + hint);
     }
 
     public String cell(Row row, int column) throws InputException {
         if (column >= row.cells.size()) {
             throw source.error(
                     row.line,
-                    "the row ends before the column " + Source.quote(title(column))
+                    "the row ends before the column " + quoted(column)
                             + ". Maybe the file is cut off, or this is a remark below the table.");
         }
         String unreadable = uncalculated.isEmpty() ? null : uncalculated.get(List.of(row.line, (long) column));
@@ -321,6 +354,11 @@ public final class Table {
             throw source.error(row.line, unreadable);
         }
         return unguard(row.cells.get(column));
+    }
+
+    /** The same where a row may end early. */
+    public String cellOrEmpty(Row row, int column) throws InputException {
+        return column < row.cells.size() ? cell(row, column) : "";
     }
 
     public static String unguard(String cell) {
@@ -351,12 +389,12 @@ public final class Table {
 
     private Table fill(List<Row> all, long firstLine, boolean keepsEmpty) throws InputException {
         for (Row row : all) {
-            boolean empty = row.cells.get(0).isEmpty() && row.cells.stream().allMatch(String::isEmpty);
-            if (row.line < header.line && !empty) {
+
+            if (row.line < header.line && !row.isEmpty()) {
                 titles.addAll(row.cells);
                 source.note("The text above the " + (hasHeader ? "header" : "table") + " on line " + header.line
                         + " was taken for a title.");
-            } else if (row.line >= firstLine && (keepsEmpty || !empty)) {
+            } else if (row.line >= firstLine && (keepsEmpty || !row.isEmpty())) {
                 checkWidth(row);
                 rows.add(row);
             }
@@ -382,13 +420,7 @@ public final class Table {
                 .filter(row -> row.cells.stream().map(Table::normalise).anyMatch(keys::contains))
                 .toList();
         // A key word on its own may be a title, with the real header still to come.
-        return Stream.concat(
-                        found.stream()
-                                .filter(row -> row.cells.stream()
-                                                .filter(cell -> !cell.isEmpty())
-                                                .count()
-                                        > 1),
-                        found.stream())
+        return Stream.concat(found.stream().filter(row -> row.filled() > 1), found.stream())
                 .findFirst()
                 .orElse(null);
     }

@@ -1,7 +1,6 @@
 package org.bmatching.internal.io.csv;
 
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bmatching.internal.io.text.Flags;
@@ -31,47 +30,32 @@ public final class WeightColumn {
         if (given != null) {
             return table.named(given);
         }
-        List<Integer> numeric = table.unused()
-                .filter(column -> holdsNumbers(table, column) && !isIndex(table, column))
-                .boxed()
-                .toList();
+        List<Integer> numeric = table.unused(column -> table.holdsNumbers(column) && !table.isIndex(column));
         List<Integer> amounts =
                 numeric.stream().filter(column -> !isId(table.title(column))).toList();
-        List<Integer> times = table.unused()
-                .filter(column -> holds(table, column, NumberColumn::isTime))
-                .boxed()
-                .toList();
-        List<Integer> known = table.unused()
-                .filter(column -> GAINS.contains(Table.normalise(table.title(column)))
-                        || (options.minimizing() && isCost(table.title(column))))
-                .boxed()
-                .toList();
+        List<Integer> times = table.unused(column -> table.holds(column, NumberColumn::isTime));
+        List<Integer> known = table.unused(column -> GAINS.contains(Table.normalise(table.title(column)))
+                || (options.minimizing() && isCost(table.title(column))));
         List<Integer> found = Stream.of(known, amounts, numeric, times)
                 .filter(some -> !some.isEmpty())
                 .findFirst()
                 .orElse(List.of());
         if (found.size() > 1) {
-            throw table.source.error(
-                    table.header.line(),
-                    "the weights may be in any of the columns "
-                            + Source.some(found.stream()
-                                    .map(column -> Source.quote(table.title(column)))
-                                    .toList())
-                            + ". Say which with --weight-column, and pass --minimize if they are costs.");
+            throw table.error("the weights may be in any of the columns "
+                    + Source.some(found, table::quoted)
+                    + ". Say which with --weight-column, and pass --minimize if they are costs.");
         } else if (found.isEmpty()) {
             refuseDigits(table);
             return -1;
         }
         String title = table.title(found.get(0));
         if (options.sense() == Sense.UNSTATED && isCost(title)) {
-            throw table.source.error(
-                    table.header.line(),
+            throw table.error(
                     "in the column " + Source.quote(title)
                             + " less seems better. Pass --minimize, and say with --load who must be assigned; if more is better, pass --maximize.");
         } else if (options.sense() == Sense.UNSTATED
                 && (ORDER.matcher(Table.normalise(title)).matches() || times.contains(found.get(0)))) {
-            throw table.source.error(
-                    table.header.line(),
+            throw table.error(
                     "the column " + Source.quote(title)
                             + " does not say whether more or less is better. If more, pass --maximize; if less, pass --minimize, and say with --load who must be assigned.");
         } else if (known.isEmpty()) {
@@ -82,18 +66,16 @@ public final class WeightColumn {
     }
 
     private static void refuseDigits(Table table) throws InputException {
-        for (int column : table.unused().filter(any -> !isIndex(table, any)).toArray()) {
+        for (int column : table.unused(any -> !table.isIndex(any))) {
             String cell = table.filled(column)
                     .filter(any -> any.chars().anyMatch(Character::isDigit))
                     .findFirst()
                     .orElse(null);
             if (cell != null) {
-                throw table.source.error(
-                        table.header.line(),
-                        "the column " + Source.quote(table.title(column)) + " has digits, as in " + Source.quote(cell)
-                                + ", but no weights that can be read. Pass "
-                                + Flags.of("--weight-column", table.title(column)) + " if it should, or "
-                                + Flags.list("--ignore", table.title(column)) + " if each pair weighs 1.");
+                throw table.error("the column " + table.quoted(column) + " has digits, as in " + Source.quote(cell)
+                        + ", but no weights that can be read. Pass "
+                        + Flags.of("--weight-column", table.title(column)) + " if it should, or "
+                        + Flags.list("--ignore", table.title(column)) + " if each pair weighs 1.");
             }
         }
     }
@@ -110,20 +92,5 @@ public final class WeightColumn {
 
     static boolean isCost(String header) {
         return COST.matcher(Table.normalise(header)).matches();
-    }
-
-    /** Most cells decide, so that a mistyped one is refused in its row. */
-    public static boolean holdsNumbers(Table table, int column) {
-        return holds(table, column, NumberColumn::isNumber);
-    }
-
-    private static boolean holds(Table table, int column, Predicate<String> kind) {
-        List<String> first = table.filled(column).limit(200).toList();
-        return !first.isEmpty() && 2 * first.stream().filter(kind).count() >= first.size();
-    }
-
-    /** Whether a column is the unnamed one in which a data frame numbers its rows. */
-    public static boolean isIndex(Table table, int column) {
-        return column == 0 && table.hasHeader && table.isUnnamed(0) && holdsNumbers(table, 0);
     }
 }

@@ -23,7 +23,6 @@ public final class HifReader {
     private final Set<String> unusedAttributes = new LinkedHashSet<>();
     private boolean hasIncidences;
     private boolean hasNamedWeight;
-    private boolean minimizing;
 
     private HifReader(Source source, @Nullable String weightName) throws IOException {
         this.weightName = weightName;
@@ -47,8 +46,7 @@ public final class HifReader {
             source.note("Unused attributes: " + Source.some(reader.unusedAttributes)
                     + ". --weight-column takes the weights from one of the edges'.");
         }
-        Problem problem = reader.edges.build(false);
-        return new Problem(problem.hypergraph().withMinimizing(reader.minimizing), problem.decimals(), problem.notes());
+        return reader.edges.build(false);
     }
 
     private void field(String name) throws IOException {
@@ -57,7 +55,8 @@ public final class HifReader {
             case "metadata" ->
                 json.object("\"metadata\"", key -> {
                     JsonNode value = json.value();
-                    minimizing |= key.equals("objective") && value.asText().equals("minimize");
+                    edges.minimizing |=
+                            key.equals("objective") && value.asText().equals("minimize");
                 });
             case "nodes" -> json.array(name, this::node);
             case "edges" -> json.array(name, this::edge);

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.bmatching.internal.io.text.Decimals;
@@ -145,6 +146,18 @@ public final class JsonInput {
         }
         throw error(what
                 + (node.isMissingNode() ? " is missing." : " should be a string or an integer, not " + node + "."));
+    }
+
+    /** The ids in an array. */
+    public List<Object> ids(JsonNode array, String field) throws InputException {
+        if (!array.isArray()) {
+            throw error("\"" + field + "\" should be an array.");
+        }
+        List<Object> ids = new ArrayList<>();
+        for (JsonNode id : array) {
+            ids.add(id(id, "an item of \"" + field + "\""));
+        }
+        return ids;
     }
 
     public BigDecimal number(JsonNode node, String what) throws InputException {

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigInteger;
+import java.util.Iterator;
 import java.util.Map;
+import java.util.stream.BaseStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.api.Reduction;
 import org.bmatching.api.RuleStatistics;
@@ -65,19 +67,32 @@ public final class JsonOutput extends MinimalPrettyPrinter {
         json.writeEndArray();
     }
 
+    /** Writes the fields of an array's object. */
+    public interface Item<T> {
+        void write(T item) throws IOException;
+    }
+
+    /** Writes an array with an object for each item. */
+    public static <T> void objects(JsonGenerator json, String name, BaseStream<T, ?> items, Item<T> fields)
+            throws IOException {
+        json.writeArrayFieldStart(name);
+        for (Iterator<T> each = items.iterator(); each.hasNext(); ) {
+            json.writeStartObject();
+            fields.write(each.next());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
     public static void statistics(JsonGenerator json, Problem problem, Map<Reduction, RuleStatistics> rules)
             throws IOException {
-        json.writeArrayFieldStart("rules");
-        for (Map.Entry<Reduction, RuleStatistics> rule : rules.entrySet()) {
-            json.writeStartObject();
+        objects(json, "rules", rules.entrySet().stream(), rule -> {
             json.writeStringField("rule", rule.getKey().name());
             json.writeNumberField("applications", rule.getValue().applications());
             json.writeNumberField("edgesRemoved", rule.getValue().edgesRemoved());
             json.writeNumberField(
                     "weightGained", problem.inUserUnits(rule.getValue().weightGained()));
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
     }
 
     @Override

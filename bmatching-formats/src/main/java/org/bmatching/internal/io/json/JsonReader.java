@@ -23,7 +23,6 @@ public final class JsonReader {
     private final NamedEdges edges;
     private final Set<Object> declared = new HashSet<>();
     private boolean hasEdges;
-    private boolean minimizing;
     private int version;
     private @Nullable InputException needsWideVersion;
 
@@ -43,7 +42,7 @@ public final class JsonReader {
         switch (name) {
             case "formatVersion" -> version = json.version();
             case "objective" -> {
-                minimizing = json.isMinimize(json.value());
+                edges.minimizing = json.isMinimize(json.value());
                 usesWide(name);
             }
             case "$schema", "description", KERNEL_SECTION -> json.skip();
@@ -63,8 +62,7 @@ public final class JsonReader {
         if (version == 1 && needsWideVersion != null) {
             throw needsWideVersion;
         }
-        Problem problem = edges.build(true);
-        return new Problem(problem.hypergraph().withMinimizing(minimizing), problem.decimals(), problem.notes());
+        return edges.build(true);
     }
 
     private void usesWide(String field) {

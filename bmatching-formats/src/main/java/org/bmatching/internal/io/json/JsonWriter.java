@@ -2,6 +2,7 @@ package org.bmatching.internal.io.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.io.text.Problems;
 import org.bmatching.io.Problem;
@@ -17,17 +18,11 @@ public final class JsonWriter {
         if (graph.isMinimizing()) {
             json.writeStringField("objective", "minimize");
         }
-        json.writeArrayFieldStart("vertices");
-        for (int v = 0; v < graph.vertexCount(); v++) {
-            json.writeStartObject();
+        JsonOutput.objects(json, "vertices", IntStream.range(0, graph.vertexCount()), v -> {
             JsonOutput.idField(json, "id", graph.vertexIds().get(v));
             limits(json, graph, v);
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeArrayFieldStart("edges");
-        for (int e = 0; e < graph.edgeCount(); e++) {
-            json.writeStartObject();
+        });
+        JsonOutput.objects(json, "edges", IntStream.range(0, graph.edgeCount()), e -> {
             JsonOutput.idField(json, "id", graph.edgeIds().get(e));
             json.writeNumberField("weight", problem.inUserUnits(graph.weight(e)));
             JsonOutput.ids(json, "vertices", Problems.verticesOf(graph, e));
@@ -38,9 +33,7 @@ public final class JsonWriter {
                 }
                 json.writeEndArray();
             }
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
     }
 
     /** The fields of a problem in HIF. */
@@ -52,24 +45,16 @@ public final class JsonWriter {
             json.writeStringField("objective", "minimize");
             json.writeEndObject();
         }
-        json.writeArrayFieldStart("nodes");
-        for (int v = 0; v < graph.vertexCount(); v++) {
-            json.writeStartObject();
+        JsonOutput.objects(json, "nodes", IntStream.range(0, graph.vertexCount()), v -> {
             JsonOutput.idField(json, "node", graph.vertexIds().get(v));
             json.writeObjectFieldStart("attrs");
             limits(json, graph, v);
             json.writeEndObject();
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeArrayFieldStart("edges");
-        for (int e = 0; e < graph.edgeCount(); e++) {
-            json.writeStartObject();
+        });
+        JsonOutput.objects(json, "edges", IntStream.range(0, graph.edgeCount()), e -> {
             JsonOutput.idField(json, "edge", graph.edgeIds().get(e));
             json.writeNumberField("weight", problem.inUserUnits(graph.weight(e)));
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
         json.writeArrayFieldStart("incidences");
         for (int e = 0; e < graph.edgeCount(); e++) {
             for (int i = 0; i < graph.size(e); i++) {

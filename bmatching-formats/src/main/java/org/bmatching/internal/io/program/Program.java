@@ -154,9 +154,8 @@ final class Program {
                     flipped ? negate(row.lower) : row.upper,
                     row.line);
         }
-        Problem problem = edges.build(true);
-        return new Problem(
-                problem.hypergraph().withMinimizing(minimizing && !negated), problem.decimals(), problem.notes());
+        edges.minimizing = minimizing && !negated;
+        return edges.build(true);
     }
 
     private void addConstant() {

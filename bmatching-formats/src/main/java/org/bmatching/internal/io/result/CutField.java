@@ -4,9 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bmatching.api.Hypergraph;
 import org.bmatching.internal.cuts.CheckableCuts;
 import org.bmatching.internal.cuts.Cut;
@@ -32,20 +32,15 @@ public final class CutField {
         Hypergraph<?, ?> graph = problem.hypergraph();
         json.writeNumberField(
                 "cutBound", problem.inUserUnits((graph.isMinimizing() ? -1 : 1) * checkable.prices.bound));
-        json.writeArrayFieldStart("cuts");
-        for (int row = 0; row < checkable.prices.scaled.length; row++) {
-            if (checkable.prices.scaled[row] != 0) {
-                json.writeStartObject();
-                if (row < graph.vertexCount()) {
-                    JsonOutput.idField(json, "vertex", graph.vertexIds().get(row));
-                } else {
-                    write(json, graph, checkable.cuts.get(row - graph.vertexCount()));
-                }
-                json.writeNumberField("price", problem.inUserUnits(checkable.prices.price(row)));
-                json.writeEndObject();
+        long[] prices = checkable.prices.scaled;
+        JsonOutput.objects(json, "cuts", IntStream.range(0, prices.length).filter(row -> prices[row] != 0), row -> {
+            if (row < graph.vertexCount()) {
+                JsonOutput.idField(json, "vertex", graph.vertexIds().get(row));
+            } else {
+                write(json, graph, checkable.cuts.get(row - graph.vertexCount()));
             }
-        }
-        json.writeEndArray();
+            json.writeNumberField("price", problem.inUserUnits(checkable.prices.price(row)));
+        });
     }
 
     private static void write(JsonGenerator json, Hypergraph<?, ?> graph, Cut cut) throws IOException {
@@ -64,22 +59,15 @@ public final class CutField {
     static Item read(JsonInput json, JsonNode item) throws InputException {
         BigDecimal price = json.number(item.path("price"), "the price of a cut");
         if (item.has("clique")) {
-            return new Item(Kind.CLIQUE, List.of(), ids(json, item, "clique"), price);
+            return new Item(Kind.CLIQUE, List.of(), json.ids(item.path("clique"), "clique"), price);
         }
         return item.has("halved")
-                ? new Item(Kind.HALVED, ids(json, item, "halved"), ids(json, item, "once"), price)
+                ? new Item(
+                        Kind.HALVED,
+                        json.ids(item.path("halved"), "halved"),
+                        json.ids(item.path("once"), "once"),
+                        price)
                 : new Item(
                         Kind.VERTEX, List.of(json.id(item.path("vertex"), "the vertex of a price")), List.of(), price);
-    }
-
-    private static List<Object> ids(JsonInput json, JsonNode item, String field) throws InputException {
-        if (!item.path(field).isArray()) {
-            throw json.error("\"" + field + "\" should be an array.");
-        }
-        List<Object> ids = new ArrayList<>();
-        for (JsonNode id : item.path(field)) {
-            ids.add(json.id(id, "an item of \"" + field + "\""));
-        }
-        return ids;
     }
 }

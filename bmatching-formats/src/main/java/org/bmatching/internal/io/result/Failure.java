@@ -34,16 +34,12 @@ public final class Failure {
             JsonOutput.ids(json, "conflict", result.conflict());
         }
         if (!matching.meetsMinimums()) {
-            json.writeArrayFieldStart("shortfalls");
-            for (int v : lacking(matching)) {
-                json.writeStartObject();
+            JsonOutput.objects(json, "shortfalls", Arrays.stream(lacking(matching)), v -> {
                 JsonOutput.idField(
                         json, "vertex", matching.hypergraph().vertexIds().get(v));
                 json.writeNumberField("load", matching.longLoad(v));
                 json.writeNumberField("minimum", matching.hypergraph().minimum(v));
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            });
         }
     }
 

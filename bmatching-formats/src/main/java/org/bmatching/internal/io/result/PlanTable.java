@@ -171,9 +171,7 @@ public final class PlanTable {
 
     private static List<String> texts(Table.Row row, List<Integer> columns) {
         return columns.stream()
-                .map(column -> column < row.cells().size()
-                        ? LoadOverrides.canonical(Table.unguard(row.cells().get(column)))
-                        : "")
+                .map(column -> LoadOverrides.canonical(Table.unguard(row.at(column))))
                 .toList();
     }
 }

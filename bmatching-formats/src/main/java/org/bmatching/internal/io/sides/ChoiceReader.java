@@ -12,7 +12,6 @@ import org.bmatching.internal.io.csv.LayoutHint;
 import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.csv.VertexNames;
-import org.bmatching.internal.io.csv.WeightColumn;
 import org.bmatching.internal.io.text.Flags;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
@@ -46,7 +45,7 @@ final class ChoiceReader {
         NameColumns who = given.isEmpty() ? nameColumns(table) : NameColumns.named(table, given);
         if (!Collections.disjoint(choices, who.columns())
                 || choices.stream().distinct().count() < choices.size()) {
-            throw source.error(table.header.line(), "a column is named twice in --sides and --choices.");
+            throw table.error("a column is named twice in --sides and --choices.");
         }
         NameDoubts.headersAmongRows(table, choices, settings);
         Side people = who.side(given);
@@ -114,31 +113,20 @@ final class ChoiceReader {
 
     /** A form's export has a time or an address before the name, so the place of a column says nothing. */
     private static NameColumns nameColumns(Table table) throws InputException {
-        List<Integer> left = table.unused()
-                .filter(column -> table.hasData(column) && !WeightColumn.isIndex(table, column))
-                .boxed()
-                .toList();
+        List<Integer> left = table.unused(table::hasContent);
         List<Integer> likely = left.stream()
                 .filter(column -> table.isNamed(column, "name", "student", "person", "participant", "id"))
                 .toList();
-        List<Integer> halves = left.stream()
-                .filter(column ->
-                        left.stream().anyMatch(other -> NameColumns.areHalves(table.title(column), table.title(other))))
-                .toList();
+        List<Integer> halves = NameColumns.halves(left, table::title);
         if (halves.size() == 2) {
             return new NameColumns(table, halves.stream().map(table::use).toList());
         } else if (left.size() > 1 && likely.size() == 1) {
-            table.source.note("The column " + Source.quote(table.title(likely.get(0)))
+            table.source.note("The column " + table.quoted(likely.get(0))
                     + " was taken for those who choose. Name another with --sides.");
             return new NameColumns(table, List.of(table.use(likely.get(0))));
         } else if (left.size() != 1) {
-            throw table.source.error(
-                    table.header.line(),
-                    "name the column of those who choose with --sides"
-                            + (left.isEmpty()
-                                    ? "."
-                                    : ": one of " + Source.some(left, column -> Source.quote(table.title(column)))
-                                            + "."));
+            throw table.error("name the column of those who choose with --sides"
+                    + (left.isEmpty() ? "." : ": one of " + Source.some(left, table::quoted) + "."));
         }
         return new NameColumns(table, List.of(table.use(left.get(0))));
     }

@@ -28,8 +28,18 @@ final class ColumnDoubts {
 
     private ColumnDoubts() {}
 
-    static void marksAsWeights(Cells cells) throws InputException {
-        if (cells.shape() instanceof Cells.Columns columns && columns.guessed()) {
+    static void check(Cells cells) throws InputException {
+        if (cells.shape() instanceof Cells.Columns columns) {
+            marksAsWeights(columns);
+            idsAsWeights(columns);
+            marksPassedOver(columns);
+            bidsPassedOver(cells, columns);
+            valuesWithoutAColumn(cells, columns);
+        }
+    }
+
+    private static void marksAsWeights(Cells.Columns columns) throws InputException {
+        if (columns.guessed()) {
             Table table = columns.table();
             List<String> words = words(table, columns.weights());
             if (words.stream().map(Values::key).allMatch(List.of("0", "1", "-1")::contains)
@@ -37,7 +47,6 @@ final class ColumnDoubts {
                             || isMarks(table, columns.weights())
                             || table.filled(columns.weights()).count() < table.rows.size())) {
                 throw refusal(
-                        cells,
                         table,
                         columns.weights(),
                         "has the only numbers, and they look like marks. Pass %2$s or %3$s, or %4$s if they are weights.");
@@ -45,68 +54,56 @@ final class ColumnDoubts {
         }
     }
 
-    static void idsAsWeights(Cells cells) throws InputException {
-        if (cells.shape() instanceof Cells.Columns columns
-                && columns.guessed()
+    private static void idsAsWeights(Cells.Columns columns) throws InputException {
+        if (columns.guessed()
                 && NO_WEIGHTS
                         .asMatchPredicate()
                         .or(WeightColumn::isId)
                         .test(columns.table().title(columns.weights()))) {
             throw refusal(
-                    cells,
                     columns.table(),
                     columns.weights(),
                     "has the only numbers, and they look like ids or capacities. Pass %1$s, or %4$s if they are weights.");
         }
     }
 
-    static void marksPassedOver(Cells cells) throws InputException {
-        if (cells.shape() instanceof Cells.Columns columns) {
-            Table table = columns.table();
-            for (int column : table.unused().filter(any -> isMarks(table, any)).toArray()) {
-                for (Table.Row row : table.rows) {
-                    if (column < row.cells().size() && PairMarks.mayMark(table.cell(row, column))) {
-                        throw refusal(
-                                cells,
-                                table,
-                                column,
-                                "seems to mark pairs, and would be passed over. Pass %2$s or %3$s, or else %1$s.");
-                    }
-                }
-            }
-        }
-    }
-
-    static void bidsPassedOver(Cells cells) throws InputException {
-        if (cells.shape() instanceof Cells.Columns columns) {
-            Table table = columns.table();
-            for (int column : table.unused()
-                    .filter(any -> !WeightColumn.holdsNumbers(table, any))
-                    .toArray()) {
-                List<String> words = words(table, column);
-                if (!words.isEmpty() && words.size() <= FEW_WORDS && areBids(cells.pairs(), columns, column, words)) {
+    private static void marksPassedOver(Cells.Columns columns) throws InputException {
+        Table table = columns.table();
+        for (int column : table.unused(any -> isMarks(table, any))) {
+            for (Table.Row row : table.rows) {
+                if (PairMarks.mayMark(table.cellOrEmpty(row, column))) {
                     throw refusal(
-                            cells,
                             table,
                             column,
-                            "has words such as bids, and would be passed over. Say what each is worth, with a number or forbidden: "
-                                    + Doubts.valuesFlag(words).replace("%", "%%")
-                                    + (columns.weights() < 0
-                                            ? ""
-                                            : " %4$s. To keep the present weights, list only the forbidden words")
-                                    + ". Or else pass %1$s.");
+                            "seems to mark pairs, and would be passed over. Pass %2$s or %3$s, or else %1$s.");
                 }
             }
         }
     }
 
-    static void valuesWithoutAColumn(Cells cells) throws InputException {
-        if (cells.shape() instanceof Cells.Columns columns
-                && columns.weights() < 0
-                && !cells.values().onlyForbids()) {
-            throw cells.refusal(
-                    columns.table().header.line(),
-                    "no column has a word of --values. Name the column with --weight-column, or leave --values out if each pair weighs 1.");
+    private static void bidsPassedOver(Cells cells, Cells.Columns columns) throws InputException {
+        Table table = columns.table();
+        for (int column : table.unused(any -> !table.holdsNumbers(any))) {
+            List<String> words = words(table, column);
+            if (!words.isEmpty() && words.size() <= FEW_WORDS && areBids(cells.pairs(), columns, column, words)) {
+                throw refusal(
+                        table,
+                        column,
+                        "has words such as bids, and would be passed over. Say what each is worth, with a number or forbidden: "
+                                + Doubts.valuesFlag(words).replace("%", "%%")
+                                + (columns.weights() < 0
+                                        ? ""
+                                        : " %4$s. To keep the present weights, list only the forbidden words")
+                                + ". Or else pass %1$s.");
+            }
+        }
+    }
+
+    private static void valuesWithoutAColumn(Cells cells, Cells.Columns columns) throws InputException {
+        if (columns.weights() < 0 && !cells.values().onlyForbids()) {
+            throw columns.table()
+                    .error(
+                            "no column has a word of --values. Name the column with --weight-column, or leave --values out if each pair weighs 1.");
         }
     }
 
@@ -132,8 +129,7 @@ final class ColumnDoubts {
     private static boolean describes(Pairs pairs, int side, Table table, int column, boolean strictly) {
         Map<Integer, String> texts = new HashMap<>();
         for (int pair = 0; pair < pairs.count(); pair++) {
-            List<String> cells = table.rows.get(pair).cells();
-            String text = column < cells.size() ? cells.get(column) : "";
+            String text = table.rows.get(pair).at(column);
             if (!texts.computeIfAbsent(pairs.member(pair, side), member -> text).equals(text)) {
                 return false;
             }
@@ -161,15 +157,13 @@ final class ColumnDoubts {
 
     /** In the cause, the flags for the column are --ignore, --forbidden, --forced and --weight-column, by their numbers. */
     @SuppressWarnings("AnnotateFormatMethod")
-    private static InputException refusal(Cells cells, Table table, int column, String cause) {
+    private static InputException refusal(Table table, int column, String cause) {
         String title = table.title(column);
-        return cells.refusal(
-                table.header.line(),
-                "the column " + Source.quote(title) + " "
-                        + cause.formatted(
-                                Flags.list("--ignore", title),
-                                Flags.of("--forbidden", title),
-                                Flags.of("--forced", title),
-                                Flags.of("--weight-column", title)));
+        return table.error("the column " + Source.quote(title) + " "
+                + cause.formatted(
+                        Flags.list("--ignore", title),
+                        Flags.of("--forbidden", title),
+                        Flags.of("--forced", title),
+                        Flags.of("--weight-column", title)));
     }
 }

@@ -32,11 +32,7 @@ final class Doubts {
             NameDoubts::lists,
             NameDoubts::sharedNames,
             Doubts::numbersAmongOrdinals,
-            ColumnDoubts::marksAsWeights,
-            ColumnDoubts::idsAsWeights,
-            ColumnDoubts::marksPassedOver,
-            ColumnDoubts::bidsPassedOver,
-            ColumnDoubts::valuesWithoutAColumn,
+            ColumnDoubts::check,
             Doubts::ranksAsWeights,
             Doubts::unrankedIsBest,
             Doubts::nothingIsBest);

@@ -35,9 +35,7 @@ final class Grid {
                 .toArray();
         int names = kept.length == 0 ? 0 : kept[0];
         all.subList(1, all.size())
-                .removeIf(row -> IntStream.of(0, names)
-                        .anyMatch(column -> column < row.cells().size()
-                                && isAmong(row.cells().get(column), ignored, unknown)));
+                .removeIf(row -> IntStream.of(0, names).anyMatch(column -> isAmong(row.at(column), ignored, unknown)));
         ignored.stream()
                 .filter(Table::isPosition)
                 .forEach(name -> table.source.note("--ignore " + name + " left out "
@@ -46,17 +44,11 @@ final class Grid {
                                 : "each row and column that starts with " + name + ".")));
         for (String name : unknown) {
             if (!Table.isPosition(name) || Integer.parseInt(name) > table.width()) {
+                List<String> known = Stream.concat(top.stream(), all.stream().map(row -> row.at(0)))
+                        .toList();
                 throw table.source.error(
                         all.get(0).line(),
-                        "--ignore names "
-                                + Spelling.withClosest(
-                                        name,
-                                        Stream.concat(
-                                                        top.stream(),
-                                                        all.stream()
-                                                                .map(row -> row.cells()
-                                                                        .get(0)))
-                                                .toList())
+                        "--ignore names " + Spelling.withClosest(name, known)
                                 + ", which is no row or column of the grid.");
             }
         }
@@ -100,7 +92,7 @@ final class Grid {
 
     private void fill(List<Table.Row> all, int[] kept) throws InputException {
         for (Table.Row row : all) {
-            if (row.cells().size() < table.width() && !isEmpty(row)) {
+            if (row.cells().size() < table.width() && !row.isEmpty()) {
                 throw table.source.error(
                         row.line(),
                         "the row has " + row.cells().size() + " cells, but the grid has " + table.width()
@@ -108,9 +100,7 @@ final class Grid {
             }
         }
         int[] filled = IntStream.range(0, kept.length)
-                .filter(i -> all.stream()
-                        .anyMatch(row -> kept[i] < row.cells().size()
-                                && !row.cells().get(kept[i]).isEmpty()))
+                .filter(i -> all.stream().anyMatch(row -> !row.at(kept[i]).isEmpty()))
                 .toArray();
         if (filled.length == 0) {
             throw table.source.error(0, "the grid has no cells.");
@@ -124,12 +114,8 @@ final class Grid {
             }
             rows.add(new Table.Row(row.line(), Arrays.asList(cells)));
         }
-        while (isEmpty(rows.get(rows.size() - 1))) {
+        while (rows.get(rows.size() - 1).isEmpty()) {
             rows.remove(rows.size() - 1);
         }
-    }
-
-    static boolean isEmpty(Table.Row row) {
-        return row.cells().stream().allMatch(String::isEmpty);
     }
 }

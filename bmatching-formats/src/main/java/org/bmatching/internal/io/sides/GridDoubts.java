@@ -62,16 +62,16 @@ final class GridDoubts {
         if (!(cells.shape() instanceof Cells.Margins)) {
             return;
         }
-        List<double[]> tops = IntStream.of(0, 1)
-                .mapToObj(side -> byMember(pairs, side, pairs.weighted()).stream()
+        List<List<DoubleSummaryStatistics>> lines =
+                List.of(byMember(pairs, 0, pairs.weighted()), byMember(pairs, 1, pairs.weighted()));
+        List<double[]> tops = lines.stream()
+                .map(own -> own.stream()
                         .mapToDouble(DoubleSummaryStatistics::getMax)
                         .filter(top -> top >= 0 && top <= TOP_RATING)
                         .sorted()
                         .toArray())
                 .toList();
-        List<List<DoubleSummaryStatistics>> lines = IntStream.of(0, 1)
-                .mapToObj(side -> byMember(pairs, side, pairs.weighted()))
-                .toList();
+
         refuse(cells, "numbers of another kind than the others", LIMITS, (side, member, name) -> {
             double own = lines.get(side).get(member).getMax();
             double[] rated = tops.get(side);
@@ -82,12 +82,8 @@ final class GridDoubts {
             double scale = Math.max(1, rated[others - 1]);
             double[] numbers = numbers(pairs, side, member);
             boolean onlyOne = scale == 1 && others == lines.get(side).size() - 1 && isOutermost(pairs, side, member);
-            return onlyOne
-                    || 2
-                                    * Arrays.stream(numbers)
-                                            .filter(number -> number > scale)
-                                            .count()
-                            > Math.max(2, numbers.length);
+            long above = Arrays.stream(numbers).filter(number -> number > scale).count();
+            return onlyOne || 2 * above > Math.max(2, numbers.length);
         });
     }
 
@@ -124,13 +120,14 @@ final class GridDoubts {
             for (int member = 0; member < names.size(); member++) {
                 String name = names.get(member);
                 if (!cells.settings().keeps(name) && sign.shows(side, member, name)) {
+                    long line = side == 1
+                            ? margins.line()
+                            : of(pairs, side, member)
+                                    .mapToLong(pairs::line)
+                                    .findFirst()
+                                    .orElse(0);
                     throw cells.refusal(
-                            side == 1
-                                    ? margins.line()
-                                    : of(pairs, side, member)
-                                            .mapToLong(pairs::line)
-                                            .findFirst()
-                                            .orElse(0),
+                            line,
                             "the " + (side == 0 ? "row " : "column ") + Source.quote(name) + " seems to hold " + what
                                     + ". If so, pass "
                                     + Flags.list("--ignore", name) + instead

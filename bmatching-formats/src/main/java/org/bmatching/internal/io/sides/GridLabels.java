@@ -78,11 +78,11 @@ final class GridLabels {
     void gatherNames(List<Table.Row> rows) {
         List<String> top = rows.get(0).cells();
         List<Table.Row> body =
-                rows.stream().skip(1).filter(row -> !Grid.isEmpty(row)).toList();
+                rows.stream().skip(1).filter(row -> !row.isEmpty()).toList();
         IntFunction<List<String>> column =
-                i -> body.stream().map(row -> row.cells().get(i)).toList();
+                i -> body.stream().map(row -> row.at(i)).toList();
         boolean weighed = body.stream()
-                .flatMap(row -> row.cells().stream().skip(1))
+                .flatMap(Table.Row::body)
                 .anyMatch(cell -> NumberColumn.isNumber(cell) || values.knows(cell));
         List<Integer> texts = IntStream.range(0, top.size())
                 .filter(i -> isText(column.apply(i)))
@@ -104,9 +104,7 @@ final class GridLabels {
                         .thenComparing(i -> !texts.contains(i)))
                 .filter(i -> i < leading || leading == 0 || isTitle(top.get(i)))
                 .toList();
-        List<Integer> halves = texts.stream()
-                .filter(i -> texts.stream().anyMatch(j -> NameColumns.areHalves(top.get(i), top.get(j))))
-                .toList();
+        List<Integer> halves = NameColumns.halves(texts, top::get);
         boolean oneWillDo = !unique.isEmpty()
                 && !(leading > 1 && STAMP.matcher(top.get(unique.get(0))).matches());
         List<Integer> names = halves.size() == 2
@@ -126,9 +124,8 @@ final class GridLabels {
         if (!unused.isEmpty()) {
             source.note("Unused columns of " + source.name + ": " + Source.some(unused, Source::quote) + ".");
         }
-        rows.removeIf(Grid::isEmpty);
-        List<String> first =
-                rows.stream().map(row -> row.cells().get(names.get(0))).toList();
+        rows.removeIf(Table.Row::isEmpty);
+        List<String> first = rows.stream().map(row -> row.at(names.get(0))).toList();
         List<String> leads = names.size() > 1 && halves.size() != 2 ? filledOn(first) : first;
         for (int r = 0; r < rows.size(); r++) {
             List<String> cells = rows.get(r).cells();
@@ -161,7 +158,7 @@ final class GridLabels {
     private static boolean dwarfs(List<String> margin, List<Table.Row> rows) {
         int digits = rows.stream()
                 .skip(1)
-                .flatMap(row -> row.cells().stream().skip(1))
+                .flatMap(Table.Row::body)
                 .mapToInt(
                         cell -> cell.replaceFirst("[.,]\\d{1,2}$|\\.\\d*$", "").length())
                 .max()
@@ -208,8 +205,8 @@ final class GridLabels {
     SideSettings.Labels guess(List<Table.Row> rows) throws InputException {
         List<String> firstRow = rows.get(0).cells();
         List<String> firstColumn = rows.stream()
-                .filter(row -> !Grid.isEmpty(row))
-                .map(row -> row.cells().get(0))
+                .filter(row -> !row.isEmpty())
+                .map(row -> row.at(0))
                 .toList();
         String corner = firstRow.get(0);
         Margin top = kindOf(firstRow.subList(1, firstRow.size()));
@@ -220,10 +217,7 @@ final class GridLabels {
         boolean numbersBesideWords = top == Margin.WORDS
                 && (isWord(corner) || corner.isEmpty())
                 && left != Margin.WEIGHTS
-                && rows.stream()
-                        .skip(1)
-                        .flatMap(row -> row.cells().stream().skip(1))
-                        .noneMatch(NumberColumn::isNumber);
+                && rows.stream().skip(1).flatMap(Table.Row::body).noneMatch(NumberColumn::isNumber);
         boolean numberedNames = !plain
                 && (isWord(corner) || corner.isEmpty())
                 && (isTitle(corner)

@@ -62,7 +62,7 @@ final class GridReader {
         int width = top.cells().size();
         List<Table.Row> body = grid.rows.stream()
                 .skip(labels.top() ? 1 : 0)
-                .filter(row -> !labels.left() || !Grid.isEmpty(row))
+                .filter(row -> !labels.left() || !row.isEmpty())
                 .toList();
         Side rows = pairs.sides.get(0);
         Side columns = pairs.sides.get(1);
@@ -79,10 +79,10 @@ final class GridReader {
         NumberColumn numbers = new NumberColumn(grid.table, body, from, grid.table.width(), options.decimalMark());
         int[] members = {-1, 0};
         for (Table.Row row : body) {
-            members[0] = labels.left() ? rows.newMember(row.cells().get(0), row.line()) : members[0] + 1;
+            members[0] = labels.left() ? rows.newMember(row.at(0), row.line()) : members[0] + 1;
             for (int column = from; column < width; column++) {
                 members[1] = column - from;
-                String cell = row.cells().get(column);
+                String cell = row.at(column);
                 if (values.isListed(cell) || !(cell.isEmpty() || isBarred(cell, options.minimizing()))) {
                     values.add(members, cell, row, numbers);
                 } else if (!cell.isEmpty()) {

@@ -51,12 +51,11 @@ record Grouping(Side side, IntFunction<IntList> ofPair) {
         }
         int names = table.use(best[0]);
         List<Grouping> found = new ArrayList<>();
-        for (int column : table.unused().filter(table::hasData).toArray()) {
+        for (int column : table.unused(table::hasData)) {
             found.add(read(table, names, column, pairs, best[1]));
         }
         if (found.isEmpty()) {
-            throw file.error(
-                    table.header.line(), "a file of groups needs a header, a column of names and one of their groups.");
+            throw table.error("a file of groups needs a header, a column of names and one of their groups.");
         }
         return found;
     }

@@ -18,7 +18,6 @@ import org.bmatching.internal.io.csv.NumberColumn;
 import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.csv.VertexNames;
-import org.bmatching.internal.io.csv.WeightColumn;
 import org.bmatching.internal.io.text.Source;
 import org.bmatching.internal.io.text.Spelling;
 import org.bmatching.io.InputException;
@@ -94,13 +93,10 @@ final class MarkFiles {
                 .toList();
         List<String> down = rows.stream()
                 .skip(1)
-                .map(row -> row.cells().get(0))
+                .map(row -> row.at(0))
                 .filter(cell -> !cell.isEmpty())
                 .toList();
-        boolean allMarks = rows.stream()
-                .skip(1)
-                .flatMap(row -> row.cells().stream().skip(1))
-                .allMatch(PairMarks::isMark);
+        boolean allMarks = rows.stream().skip(1).flatMap(Table.Row::body).allMatch(PairMarks::isMark);
         if (sides.stream().anyMatch(side -> side.find(corner) >= 0)
                 || (across.size() < 2 && !allMarks)
                 || across.stream().distinct().count() < across.size()) {
@@ -127,12 +123,11 @@ final class MarkFiles {
                 + Source.quote(sides.get(down).label) + ".");
         List<String> top = grid.rows.get(0).cells();
         List<Table.Row> body = grid.rows.subList(1, grid.rows.size());
-        PairMarks.Kind kind = PairMarks.Kind.of(
-                body.stream().flatMap(row -> row.cells().stream().skip(1)), marks, all);
+        PairMarks.Kind kind = PairMarks.Kind.of(body.stream().flatMap(Table.Row::body), marks, all);
         for (Table.Row row : body) {
             for (int column = 1; column < top.size(); column++) {
-                if (kind.isSet(row.cells().get(column), top.get(column), row.line(), source)) {
-                    String left = row.cells().get(0);
+                if (kind.isSet(row.at(column), top.get(column), row.line(), source)) {
+                    String left = row.at(0);
                     List<List<String>> names = List.of(List.of(left), List.of(top.get(column)));
                     mark(List.of(names.get(down), names.get(1 - down)), row.line());
                 }
@@ -147,16 +142,12 @@ final class MarkFiles {
                         .noneMatch(cell ->
                                 NumberColumn.isNumber(cell) || sides.stream().anyMatch(side -> side.find(cell) >= 0)));
         int[] columns = nameColumns(table.ignoring(ignored));
-        int marking = table.unused()
-                .filter(index -> table.hasData(index)
-                        && table.filled(index).allMatch(PairMarks::isMark)
-                        && !WeightColumn.isIndex(table, index))
-                .findFirst()
-                .orElse(-1);
+        int marking = table.firstUnused(index ->
+                table.hasData(index) && table.filled(index).allMatch(PairMarks::isMark) && !table.isIndex(index));
         PairMarks.Column column = marking < 0 ? null : PairMarks.Column.of(table, marking, marks, all);
         if (column != null) {
-            source.note("Only the rows of " + source.name + " with a mark in the column "
-                    + Source.quote(table.title(marking)) + " count.");
+            source.note("Only the rows of " + source.name + " with a mark in the column " + table.quoted(marking)
+                    + " count.");
         }
         List<List<Integer>> places = Arrays.stream(columns)
                 .<List<Integer>>mapToObj(own -> new ArrayList<>(List.of(own)))
@@ -273,8 +264,7 @@ final class MarkFiles {
                 .boxed()
                 .toList();
         for (int i : open) {
-            columns[i] =
-                    take(table, sides.get(i), column -> table.hasData(column) && !WeightColumn.isIndex(table, column));
+            columns[i] = take(table, sides.get(i), table::hasContent);
             if (columns[i] < 0) {
                 throw table.missing(sides.get(i).label, "It needs a column for each side.");
             }
@@ -283,10 +273,8 @@ final class MarkFiles {
                 && open.size() > 1
                 && fits(table, open.get(0), columns[open.get(1)]) >= fits(table, open.get(0), columns[open.get(0)])
                 && fits(table, open.get(1), columns[open.get(0)]) >= fits(table, open.get(1), columns[open.get(1)])) {
-            throw source.error(
-                    table.header.line(),
-                    "neither the headers nor the names tell which column is which side. Head them " + labels()
-                            + ", or name the sides like them with --sides.");
+            throw table.error("neither the headers nor the names tell which column is which side. Head them " + labels()
+                    + ", or name the sides like them with --sides.");
         }
         source.note(source.name + " was read with " + (table.hasHeader ? "a header and " : "")
                 + IntStream.range(0, columns.length)
@@ -306,9 +294,8 @@ final class MarkFiles {
         return table.unused()
                 .filter(suits)
                 .boxed()
-                .max(Comparator.<Integer>comparingLong(column -> numbers
-                                ? WeightColumn.holdsNumbers(table, column) ? 1 : 0
-                                : known(side, table.filled(column)))
+                .max(Comparator.<Integer>comparingLong(column ->
+                                numbers ? table.holdsNumbers(column) ? 1 : 0 : known(side, table.filled(column)))
                         .thenComparing(Comparator.reverseOrder()))
                 .map(table::use)
                 .orElse(-1);

@@ -1,14 +1,13 @@
 package org.bmatching.internal.io.sides;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.io.InputException;
@@ -25,23 +24,24 @@ record NameColumns(Table table, List<Integer> columns) {
             columns.add(table.named(part.strip()));
         }
         NameColumns own = new NameColumns(table, columns);
-        int[] others = table.unused()
-                .filter(other -> areHalves(table.title(columns.get(0)), table.title(other)))
-                .toArray();
+        List<Integer> others = table.unused(other -> areHalves(table.title(columns.get(0)), table.title(other)));
         NameColumns both = new NameColumns(
-                table,
-                IntStream.concat(columns.stream().mapToInt(i -> i), Arrays.stream(others))
-                        .sorted()
-                        .boxed()
-                        .toList());
-        if (others.length == 0 || own.count() == both.count()) {
+                table, Stream.concat(columns.stream(), others.stream()).sorted().toList());
+        if (others.isEmpty() || own.count() == both.count()) {
             return own;
         }
         both.columns.forEach(table::use);
         return both;
     }
 
-    static boolean areHalves(String header, String other) {
+    /** Those of some columns that have their other half among them. */
+    static List<Integer> halves(List<Integer> columns, IntFunction<String> header) {
+        return columns.stream()
+                .filter(one -> columns.stream().anyMatch(other -> areHalves(header.apply(one), header.apply(other))))
+                .toList();
+    }
+
+    private static boolean areHalves(String header, String other) {
         Matcher one = PART.matcher(Table.normalise(header));
         Matcher two = PART.matcher(Table.normalise(other));
         return !header.equals(other)

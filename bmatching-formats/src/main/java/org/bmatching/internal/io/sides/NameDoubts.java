@@ -59,24 +59,21 @@ final class NameDoubts {
     }
 
     private static boolean standsApart(Table.Row row, List<Table.Row> below, List<Integer> names) {
-        Set<String> known = below.stream()
-                .flatMap(other -> names.stream().map(column -> cell(other, column)))
-                .collect(Collectors.toSet());
-        List<String> own = names.stream()
-                .map(column -> cell(row, column))
-                .filter(cell -> !cell.isEmpty())
-                .toList();
+        Set<String> known =
+                below.stream().flatMap(other -> names.stream().map(other::at)).collect(Collectors.toSet());
+        List<String> own =
+                names.stream().map(row::at).filter(cell -> !cell.isEmpty()).toList();
         return !own.isEmpty()
                 && Collections.disjoint(known, own)
                 && ((own.stream().allMatch(LayoutHint::isChoice)
                                 && known.stream().noneMatch(LayoutHint::isChoice))
                         || IntStream.range(0, row.cells().size())
-                                .anyMatch(column -> !startsWithDigit(cell(row, column))
-                                        && below.stream().allMatch(other -> startsWithDigit(cell(other, column)))));
+                                .anyMatch(column -> !mayBeWeight(row.at(column))
+                                        && below.stream().allMatch(other -> startsWithDigit(other.at(column)))));
     }
 
-    private static String cell(Table.Row row, int column) {
-        return column < row.cells().size() ? row.cells().get(column) : "";
+    private static boolean mayBeWeight(String cell) {
+        return startsWithDigit(cell) || (!cell.isEmpty() && GridReader.isBarred(cell, true));
     }
 
     private static boolean startsWithDigit(String cell) {

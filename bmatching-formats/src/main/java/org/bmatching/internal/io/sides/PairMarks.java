@@ -56,8 +56,7 @@ final class PairMarks {
         }
 
         boolean isSet(Table.Row row) throws InputException {
-            return index < row.cells().size()
-                    && kind.isSet(table.cell(row, index), table.title(index), row.line(), table.source);
+            return kind.isSet(table.cellOrEmpty(row, index), table.title(index), row.line(), table.source);
         }
 
         void apply(Table.Row row, Pairs pairs, int pair) throws InputException {
@@ -88,10 +87,8 @@ final class PairMarks {
                 columns.add(Column.of(table, table.named(marks.column()), marks, all));
             }
         }
-        for (int index : table.unused()
-                .filter(index -> table.isNamed(index, "forced", "forbidden"))
-                .toArray()) {
-            table.source.note("The column " + Source.quote(table.title(index)) + " marks pairs as such.");
+        for (int index : table.unused(index -> table.isNamed(index, "forced", "forbidden"))) {
+            table.source.note("The column " + table.quoted(index) + " marks pairs as such.");
             columns.add(Column.of(
                     table,
                     index,

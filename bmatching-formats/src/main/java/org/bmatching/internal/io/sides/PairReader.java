@@ -14,7 +14,6 @@ import org.bmatching.internal.io.csv.NumberColumn;
 import org.bmatching.internal.io.csv.Sheet;
 import org.bmatching.internal.io.csv.Table;
 import org.bmatching.internal.io.csv.WeightColumn;
-import org.bmatching.internal.io.text.Source;
 import org.bmatching.io.InputException;
 
 /** A table with a row for each pair: a column for each side, and maybe one of weights. */
@@ -156,13 +155,10 @@ final class PairReader {
     private static void refuseRival(Table table, int words, boolean unasked) throws InputException {
         for (int column : table.unused().toArray()) {
             if (column != words
-                    && (WeightColumn.namesWeights(table.title(column))
-                            || (unasked && !WeightColumn.isIndex(table, column)))
-                    && WeightColumn.holdsNumbers(table, column)) {
-                throw table.source.error(
-                        table.header.line(),
-                        "the weights may be in the column " + Source.quote(table.title(words)) + " or in "
-                                + Source.quote(table.title(column)) + ". Say which with --weight-column.");
+                    && (WeightColumn.namesWeights(table.title(column)) || (unasked && !table.isIndex(column)))
+                    && table.holdsNumbers(column)) {
+                throw table.error("the weights may be in the column " + table.quoted(words) + " or in "
+                        + table.quoted(column) + ". Say which with --weight-column.");
             }
         }
     }

@@ -29,7 +29,7 @@ final class RankingCells {
         this.columns = columns;
         separator = columns.size() > 1 ? null : given != null ? given : separatorOf(columns.get(0));
         if (separator != null) {
-            table.source.note("The column " + Source.quote(table.title(columns.get(0))) + " lists the choices, with "
+            table.source.note("The column " + table.quoted(columns.get(0)) + " lists the choices, with "
                     + Source.quote(separator) + " between them. Name another mark with --vertex-separator.");
         }
     }
@@ -52,7 +52,7 @@ final class RankingCells {
             refuseInseparable(column);
             return ",";
         }
-        table.source.note("Each cell of " + Source.quote(table.title(column))
+        table.source.note("Each cell of " + table.quoted(column)
                 + " is one choice. If commas separate several, pass --vertex-separator ,");
         return null;
     }
@@ -76,8 +76,7 @@ final class RankingCells {
                     && !lead.isEmpty()
                     && !last.contains(lead)
                     && part.getValue().stream().allMatch(lead::equals)) {
-                throw table.source.error(
-                        table.header.line(),
+                throw table.error(
                         Source.quote(lead + ", " + part.getKey())
                                 + " may be one choice or two. If every comma separates, pass --vertex-separator , and else put ; between the choices.");
             }
@@ -88,7 +87,7 @@ final class RankingCells {
     List<String> of(Table.Row row) throws InputException {
         List<String> cells = new ArrayList<>();
         for (int column : columns) {
-            cells.add(column < row.cells().size() ? table.cell(row, column) : "");
+            cells.add(table.cellOrEmpty(row, column));
         }
         return separator == null ? cells : split(cells.get(0), separator);
     }

@@ -1,6 +1,7 @@
 package org.bmatching.internal.io.sides;
 
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -146,7 +147,7 @@ final class Side {
 
     /** An accent may be part of its letter or follow it, and a whole number may have a decimal point. */
     private static String key(String name) {
-        return java.text.Normalizer.normalize(LoadOverrides.canonical(name), java.text.Normalizer.Form.NFC);
+        return Normalizer.normalize(LoadOverrides.canonical(name), Normalizer.Form.NFC);
     }
 
     String vertexId(int member) {

@@ -3,6 +3,7 @@ package org.bmatching.internal.io.sides;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class Values {
 
     /** The same for any letter case and spacing, and for any way of writing a number. */
     public static String key(String cell) {
-        String word = java.text.Normalizer.normalize(cell, java.text.Normalizer.Form.NFKC)
+        String word = Normalizer.normalize(cell, Normalizer.Form.NFKC)
                 .strip()
                 .toLowerCase(Locale.ROOT)
                 .replace('\u2019', '\'');

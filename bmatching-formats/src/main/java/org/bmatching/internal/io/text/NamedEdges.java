@@ -19,6 +19,9 @@ public final class NamedEdges {
     /** The capacity of a vertex without a limit. */
     public static final BigDecimal UNLIMITED = NamedVertex.UNLIMITED;
 
+    /** Whether the weights are costs. */
+    public boolean minimizing;
+
     private final Source source;
     private final Map<Object, Edge> edges = new LinkedHashMap<>();
     private final Map<Object, NamedVertex> vertices = new LinkedHashMap<>();
@@ -175,7 +178,7 @@ public final class NamedEdges {
         }
         Problems.noteRepeats(
                 graph, e -> all.get(e).demands == null ? all.get(e).vertices.size() : 0, source);
-        return new Problem(graph, weights.decimals(), source.notes);
+        return new Problem(graph.withMinimizing(minimizing), weights.decimals(), source.notes);
     }
 
     private void settleUnits(List<Edge> all) {

@@ -1,5 +1,6 @@
 package org.bmatching.internal.io.text;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
@@ -30,14 +31,14 @@ public final class Spelling {
 
     /** The same for names that differ only in letter case, accents, spaces or a final stop. */
     public static String loose(String name) {
-        return IGNORED.matcher(java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD))
+        return IGNORED.matcher(Normalizer.normalize(name, Normalizer.Form.NFKD))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT);
     }
 
     /** Names that differ only in letter case, spacing, encoding or a final stop have the same look. */
     private static String look(Object name) {
-        String text = java.text.Normalizer.normalize(name.toString(), java.text.Normalizer.Form.NFKC)
+        String text = Normalizer.normalize(name.toString(), Normalizer.Form.NFKC)
                 .strip()
                 .toLowerCase(Locale.ROOT);
         return text.indexOf(' ') < 0 && !text.endsWith(".")
