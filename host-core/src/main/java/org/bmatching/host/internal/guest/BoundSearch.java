@@ -1,11 +1,12 @@
 package org.bmatching.host.internal.guest;
 
 import org.bmatching.host.internal.proof.PooledBound;
+import org.bmatching.host.internal.search.BestScores;
 import org.bmatching.host.internal.time.TimeAllocator;
 import org.jspecify.annotations.Nullable;
 
 /** Takes turns for what only a bound needs: the tests of the graph, and the pools where the graph may not give the best one. */
-record BoundSearch(LinearSearch linear, PooledBound pooled) implements SearchArm {
+record BoundSearch(LinearSearch linear, PooledBound pooled, BestScores scores) implements SearchArm {
     /** The least that reading an option into the pools and having it scored takes. */
     private static final double NANOS_PER_OPTION = 10_000;
 
@@ -30,7 +31,7 @@ record BoundSearch(LinearSearch linear, PooledBound pooled) implements SearchArm
                 || TimeAllocator.affords(TimeAllocator.Role.AUDIT, NANOS_PER_OPTION * (double) linear.size, remaining);
         return pooled.isFinished() || linear.mayBeExact() || !isInReach
                 ? TimeAllocator.Role.IDLE
-                : TimeAllocator.Role.AUDIT;
+                : pooled.isWeak(scores.best()) ? TimeAllocator.Role.BOUND : TimeAllocator.Role.AUDIT;
     }
 
     @Override

@@ -248,7 +248,7 @@ public final class Guest {
             costs = new CostSearch(shared, rules, reading -> context.summary.reading = reading, options(first));
             own.add(costs);
             bounds = new PhaseBounds(workspace, shared, rules, options(first), costs::isNearlyLinear);
-            bounds.arms().forEach(own::add);
+            bounds.arms(own.scores).forEach(own::add);
             own.add(new CauseArm(context, shared.slots, own.scores));
             context.summary.frozen = shared.slots.frozenVariables();
         } catch (Unreadable e) {

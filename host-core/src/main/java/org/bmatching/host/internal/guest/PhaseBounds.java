@@ -10,6 +10,7 @@ import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.proof.ModelSearch;
 import org.bmatching.host.internal.proof.PooledBound;
 import org.bmatching.host.internal.record.Rule;
+import org.bmatching.host.internal.search.BestScores;
 import org.bmatching.host.internal.spi.Points;
 
 /** The searches that bound the score of an application's constraint streams during one phase. */
@@ -36,8 +37,8 @@ final class PhaseBounds {
     }
 
     /** A bound asks about every value, and the application may not expect those that its filters keep out. */
-    List<SearchArm> arms() {
-        return slots.isRestricted() ? List.of() : List.of(linear, new BoundSearch(linear, pooled));
+    List<SearchArm> arms(BestScores scores) {
+        return slots.isRestricted() ? List.of() : List.of(linear, new BoundSearch(linear, pooled, scores));
     }
 
     boolean isOptimal(Points best) {

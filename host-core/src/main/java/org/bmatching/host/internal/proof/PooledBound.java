@@ -28,6 +28,7 @@ public final class PooledBound {
     private static final long SLICE = 1_000_000;
     private static final int SLICES = 24;
     private static final double ROUNDING = 1e-9;
+    private static final double WEAK_GAP = 0.5;
 
     private final Slots slots;
     private final List<Rule> rules;
@@ -37,6 +38,10 @@ public final class PooledBound {
     private @Nullable Model model;
     private @Nullable LevelSearch search;
     private @Nullable Points bound;
+
+    /** The bound while it waits for its audit. */
+    private @Nullable Points unconfirmed;
+
     private int slices;
     private boolean isFinished;
     private long work;
@@ -50,6 +55,15 @@ public final class PooledBound {
 
     public boolean isFinished() {
         return isFinished;
+    }
+
+    /** Whether it has a bound that will say little about a feasible plan, even once it is confirmed. */
+    public boolean isWeak(Points best) {
+        return unconfirmed != null
+                && ModelSearch.bounded(best, unconfirmed, slots.host.hardLevels())
+                                .gap()
+                                .orElse(0)
+                        > WEAK_GAP;
     }
 
     public long work() {
@@ -82,6 +96,7 @@ public final class PooledBound {
 
     private void confirm(@Nullable Points found, Audit own, BooleanSupplier stop) {
         boolean needsAudit = found != null && !isEvident.test(found);
+        unconfirmed = found;
         if (needsAudit) {
             own.advance(stop);
         }

@@ -36,23 +36,21 @@ public final class TimeAllocator {
     /** An arm is judged after this much time of its own, even if it has no result. */
     private static final double PATIENCE = 5e9;
 
-    /** What an arm is good for at present, with its claim on the time before any verdict. */
+    /** What an arm is good for at present. Each role starts one verdict ahead of the one before it. */
     public enum Role {
-        IDLE(0),
-        APPLICATION(1),
-        HEURISTIC(4),
-        /** It has the whole score as a b-matching, on which it mostly beats all others. */
-        EXACT(16),
+        IDLE,
         /** It works on a bound, which no gain can measure. Such arms together claim a part of what the searches get. */
-        BOUND(1.0 / 8),
+        BOUND,
+        /** The same for work that ends, and that may show a bound near the plan. */
+        AUDIT,
+        APPLICATION,
+        HEURISTIC,
+        /** It has the whole score as a b-matching, on which it mostly beats all others. */
+        EXACT;
 
-        /** The same for work that ends, and without which no bound can be shown. */
-        AUDIT(1.0 / 3);
-
-        private final double claim;
-
-        Role(double claim) {
-            this.claim = claim;
+        @SuppressWarnings("EnumOrdinal")
+        private double claim() {
+            return this == IDLE ? 0 : Math.pow(STEP, ordinal() - APPLICATION.ordinal());
         }
     }
 
@@ -85,7 +83,7 @@ public final class TimeAllocator {
         }
 
         private double weight() {
-            return role.claim * standing;
+            return role.claim() * standing;
         }
 
         private double rate(int level) {
@@ -143,7 +141,7 @@ public final class TimeAllocator {
 
     /** Whether work on a bound that needs so long can end in the time that is left. */
     public static boolean affords(Role role, double nanos, double remaining) {
-        return nanos <= role.claim * remaining;
+        return nanos <= role.claim() * remaining;
     }
 
     private void divide() {
@@ -155,7 +153,7 @@ public final class TimeAllocator {
         double plugin = 0;
         for (Arm arm : arms) {
             if (arm.searches()) {
-                arm.standing = Math.max(arm.standing, FLOOR * most / arm.role.claim);
+                arm.standing = Math.max(arm.standing, FLOOR * most / arm.role.claim());
                 plugin += arm.role == Role.APPLICATION ? 0 : arm.weight();
             }
         }
@@ -163,7 +161,7 @@ public final class TimeAllocator {
         for (Arm arm : arms) {
             arm.share = arm.searches()
                     ? arm.weight()
-                    : arm.role.claim
+                    : arm.role.claim()
                             * (plugin > 0 ? plugin : 1)
                             / (double) arms.stream()
                                     .filter(other -> other.role == arm.role)

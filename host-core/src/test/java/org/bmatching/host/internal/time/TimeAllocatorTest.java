@@ -163,17 +163,17 @@ class TimeAllocatorTest {
         gains(application, 0, 1);
         run(10);
         assertThat(bounds.stream().mapToDouble(TimeAllocator.Arm::share).sum())
-                .isBetween(annealer.share() / 9, annealer.share() / 7);
+                .isBetween(annealer.share() / 17, annealer.share() / 15);
         assertThat(application.share()).isGreaterThan(0.95);
     }
 
     @Test
-    void anAuditGetsAQuarterOfThePluginsTimeAndLeavesTheApplicationItsOwn() {
+    void anAuditGetsAFifthOfThePluginsTimeAndLeavesTheApplicationItsOwn() {
         TimeAllocator.Arm annealer = arm(TimeAllocator.Role.HEURISTIC);
         TimeAllocator.Arm audit = arm(TimeAllocator.Role.AUDIT);
         gains(application, 0, 1);
         run(10);
-        assertThat(audit.share() / (audit.share() + annealer.share())).isBetween(0.24, 0.26);
+        assertThat(audit.share() / (audit.share() + annealer.share())).isBetween(0.19, 0.21);
         assertThat(application.share()).isGreaterThan(0.95);
     }
 
