@@ -289,7 +289,7 @@ public final class Annealing implements Attempt.Judge {
         stageEnd = stageStart + (1 - stageStart) * shares[focus] / (shares[focus] + rest);
         totalAtStart = bestTotals[focus];
         prices.focusOn(focus);
-        restraint.guard(focus < hardLevels && heat > 0 && nextOpen(hardLevels) < levels ? nextOpen(hardLevels) : -1);
+        restraint.beginStage(focus < hardLevels && heat > 0);
         losses.clear();
         measured = heat == 0 ? MAX_MEASURED : 0;
         moves.reset();

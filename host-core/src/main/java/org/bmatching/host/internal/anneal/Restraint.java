@@ -1,62 +1,75 @@
 package org.bmatching.host.internal.anneal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.bmatching.host.internal.costs.CostModel;
 
 /**
- * Keeps the mending of a hard level from ruining the first soft one, so that the cheapest repairs come first. That level counts a little when
- * a cycle of cooling starts, and next to nothing when it ends.
+ * Keeps the mending of a hard level from ruining the soft ones, so that the cheapest repairs come first. Each counts a little when a cycle of
+ * cooling starts, and next to nothing when it ends.
  */
 final class Restraint {
-    /** At first the soft level is as warm as this share of its usual loss. Within a cycle it gets warmer by the second number. */
+    /** At first a soft level is as warm as this share of its usual loss. Within a cycle it gets warmer by the second number. */
     private static final double WARMTH = 0.15;
 
     private static final double FADING = 100;
 
     private final CostModel model;
-    private final DoubleArrayList losses = new DoubleArrayList();
 
-    /** The soft level, or -1 outside of a hard level's stage, and its total before the present move. */
-    private int level = -1;
+    /** By level: its total before the present move, its losses, and how warm it is at first. */
+    private final double[] before;
 
-    private double before;
-    private double warmth;
+    private final DoubleArrayList[] losses;
+    private final double[] warmth;
+
+    /** The first level that it guards. That is none outside of a hard level's stage. */
+    private int first;
 
     /** Feasibility comes first, so each stage that needs this begins halfway through the fading of the one before. */
     private double stages = -1;
 
     Restraint(CostModel model) {
         this.model = model;
+        first = model.worth.length;
+        before = new double[first];
+        warmth = new double[first];
+        losses = Stream.generate(DoubleArrayList::new).limit(first).toArray(DoubleArrayList[]::new);
     }
 
-    /** Begins a stage in which it guards a level, or with -1 none. */
-    void guard(int own) {
-        level = own;
-        losses.clear();
-        stages += level < 0 ? 0 : 1;
+    void beginStage(boolean mends) {
+        first = mends ? model.slots.host.hardLevels() : losses.length;
+        Arrays.stream(losses).forEach(DoubleArrayList::clear);
+        stages += mends ? 1 : 0;
     }
 
     /** Call before a move while the losses are measured. */
     void noteStart() {
-        before = level < 0 ? 0 : model.totals()[level];
+        System.arraycopy(model.totals(), 0, before, 0, before.length);
     }
 
     /** Notes what that move has lost, and says whether that is anything. */
     boolean noteLoss() {
-        double loss = level < 0 ? 0 : before - model.totals()[level];
-        return loss > Annealing.EPSILON && losses.add(loss);
+        boolean hasLost = false;
+        for (int level = first; level < losses.length; level++) {
+            double loss = before[level] - model.totals()[level];
+            hasLost |= loss > Annealing.EPSILON && losses[level].add(loss);
+        }
+        return hasLost;
     }
 
     void calibrate() {
-        losses.sort(null);
-        level = losses.isEmpty() ? -1 : level;
-        warmth = level < 0 ? 0 : WARMTH * losses.getDouble(losses.size() / 4);
+        for (int level = first; level < losses.length; level++) {
+            DoubleArrayList own = losses[level];
+            own.sort(null);
+            warmth[level] = own.isEmpty() ? Double.POSITIVE_INFINITY : WARMTH * own.getDouble(own.size() / 4);
+        }
     }
 
-    /** Sets the level's worth for the hard level's temperature, at this share of a cycle. */
+    /** Sets the levels' worth for the hard level's temperature, at this share of a cycle. */
     void adjust(double temperature, double cooled) {
-        if (level >= 0) {
-            model.worth[level] = temperature / (warmth * Math.pow(FADING, cooled + stages / 2));
+        for (int level = first; level < losses.length; level++) {
+            model.worth[level] = temperature / (warmth[level] * Math.pow(FADING, cooled + stages / 2));
             model.reprice();
         }
     }

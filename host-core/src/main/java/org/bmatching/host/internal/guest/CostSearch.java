@@ -38,6 +38,9 @@ final class CostSearch implements SearchArm {
 
     private static final double LEAST_HEAT = 0.3;
 
+    /** Beyond this point a round is about to have plans of its own. */
+    private static final double LAST_POLISH = 0.85;
+
     private final SharedPlan shared;
     private final List<Rule> rules;
     private final Consumer<List<ConstraintReading>> listener;
@@ -127,7 +130,7 @@ final class CostSearch implements SearchArm {
                     Math.round(spent / 1e6));
             hasResult = rounds > 1;
             isNearlyLinear = model.isWhole() && model.isNearlyLinear();
-        } else if (requireNonNull(polish).isDueAfter(slice, isNew, spent + budget)) {
+        } else if (requireNonNull(polish).isDueAfter(slice, isNew, spent + budget) && own.progress < LAST_POLISH) {
             polish.begin(own.annealing, shared.start(turn.scores().present()).plan(), speedOf(own), proven);
         }
         boolean isDue = own.isOver() || (clock.now() >= nextOffer && !Arrays.equals(totals, lastOffered));

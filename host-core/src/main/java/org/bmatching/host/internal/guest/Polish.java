@@ -16,7 +16,7 @@ final class Polish {
     private static final double LEAST_SILENCE = 5e8;
 
     /** It takes this part of the time that the silence has lasted. */
-    private static final double PART = 1.0 / 12;
+    private static final double PART = 1.0 / 16;
 
     private static final double HEAT = 0.5;
 

@@ -8,6 +8,8 @@ import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.toy.Shop;
 import org.bmatching.host.toy.ShopRule;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AnnealingTest {
     /** Runs the first moments of a round on more work than the machines have room for, and returns what the soft level is then worth. */
@@ -23,6 +25,29 @@ class AnnealingTest {
             annealing.advance(0);
         }
         return model.worth[1];
+    }
+
+    /** All tasks start on their cheapest machines, some of which are too small. A repair that ignored the costs would draw them anew. */
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2})
+    void mendingHardRulesSparesTheSoftLevel(long seed) {
+        Shop shop = Shop.random(new Random(seed), 100, 140);
+        for (Shop.Task task : shop.tasks()) {
+            task.machine = shop.machines().get(task.id);
+            while (task.cost() > 0) {
+                task.machine = shop.machines().get((task.machine.id() + 1) % 140);
+            }
+        }
+        CostModel model = Trials.read(
+                shop, List.of(ShopRule.LINEAR.get(0), ShopRule.LINEAR.get(1), ShopRule.LINEAR.get(4)), true);
+        assertThat(model.totals()[0]).isNegative();
+        Annealing annealing = new Annealing(model, seed);
+        annealing.begin(model.plan.clone(), 1, 1e7, new double[0]);
+        while (annealing.bestTotals()[0] < 0) {
+            annealing.advance(annealing.evaluated() / 1e7);
+        }
+        double byChance = -3.0 * shop.tasks().size();
+        assertThat(annealing.bestTotals()[1]).isGreaterThan(byChance / 5);
     }
 
     @Test

@@ -14,10 +14,10 @@ import org.bmatching.host.toy.ToyHost;
 import org.bmatching.internal.search.Dice;
 
 /** What a test needs to try moves on a shop. */
-final class Trials {
+public final class Trials {
     private Trials() {}
 
-    static CostModel read(Shop shop, List<ShopRule> rules, boolean isFlat) {
+    public static CostModel read(Shop shop, List<ShopRule> rules, boolean isFlat) {
         Host host = ToyHost.of(shop);
         CostModel model = new CostReader(
                         new WorkingPlan(new Slots(host, Reach.ANY)),
