@@ -45,8 +45,8 @@ public final class SeatEvaluator extends RowEvaluator {
 
     private int keyCount;
 
-    /** The entities that the move being weighed has seated, each followed by its seats. */
-    private final IntArrayList guests = new IntArrayList();
+    /** For the move that is being weighed: each row of seats that an entity leaves or takes, that entity, and a sign of -1 or 1. */
+    private final IntArrayList steps = new IntArrayList();
 
     public SeatEvaluator(PlanState state, Term.Pair term) {
         super(state, List.of(term));
@@ -114,15 +114,6 @@ public final class SeatEvaluator extends RowEvaluator {
     @Override
     void shift(int entity, long[] row, int sign) {
         forget(entity);
-        move(entity, row, sign);
-    }
-
-    private void forget(int entity) {
-        tuples[2 * entity] = null;
-        tuples[2 * entity + 1] = null;
-    }
-
-    private void move(int entity, long[] row, int sign) {
         for (long seats : row) {
             if (sign > 0) {
                 seat(entity, (int) seats);
@@ -130,6 +121,11 @@ public final class SeatEvaluator extends RowEvaluator {
                 unseat(entity, (int) seats);
             }
         }
+    }
+
+    private void forget(int entity) {
+        tuples[2 * entity] = null;
+        tuples[2 * entity + 1] = null;
     }
 
     @Override
@@ -143,7 +139,7 @@ public final class SeatEvaluator extends RowEvaluator {
         }
     }
 
-    /** What an entity that is not seated costs with those that some seats face. */
+    /** What an entity costs with those that some seats face. */
     private double sum(int entity, int seats) {
         int count = sizes[faced(seats)];
         byte[] own = codes[2 * entity + (seats & 1)];
@@ -200,46 +196,47 @@ public final class SeatEvaluator extends RowEvaluator {
         return (byte) code;
     }
 
-    /** The movers leave their seats and take the new ones in turn, so that each pair among them counts once. Then all go back. */
+    /** Each step is weighed against those who are seated now, and then against the other steps, so that nobody need get up. */
     @Override
     public double delta(Move move) {
-        double change = 0;
-        boolean isFree = total() == 0 && !mayRaise;
-        for (int i = 0; i < move.size(); i++) {
-            long[] old = heldIfMoved(move, move.mover(i));
-            if (old != null) {
-                move(move.mover(i), old, -1);
-                for (int k = 0; k < old.length && !isFree; k++) {
-                    change -= sum(move.mover(i), (int) old[k]);
-                }
-            }
-        }
+        steps.clear();
         for (int i = 0; i < move.size(); i++) {
             int entity = move.mover(i);
-            if (heldIfMoved(move, entity) != null) {
-                int start = rows.find(entity, move.values);
-                for (int k = start; k < rows.end(start); k++) {
-                    change += sum(entity, (int) rows.found[k]);
-                }
-                for (int k = start; k < rows.end(start) && i + 1 < move.size(); k++) {
-                    seat(entity, (int) rows.found[k]);
-                    guests.add(entity);
-                    guests.add((int) rows.found[k]);
-                }
-            }
-        }
-        while (!guests.isEmpty()) {
-            int seats = guests.popInt();
-            unseat(guests.popInt(), seats);
-        }
-        for (int i = 0; i < move.size(); i++) {
-            long[] old = heldIfMoved(move, move.mover(i));
+            long[] old = heldIfMoved(move, entity);
             if (old != null) {
-                move(move.mover(i), old, 1);
+                noteSteps(entity, old, 0, old.length, -1);
+                int start = rows.find(entity, move.values);
+                noteSteps(entity, rows.found, start, rows.end(start), 1);
             }
         }
-        state.work += 8L * move.size();
+        int[] all = steps.elements();
+        boolean isFree = total() == 0 && !mayRaise;
+        double change = 0;
+        for (int i = 0; i < steps.size(); i += 3) {
+            int seats = all[i];
+            int entity = all[i + 1];
+            int sign = all[i + 2];
+            // One that leaves has been counted among those that it faces.
+            change += sign > 0 ? sum(entity, seats) : isFree ? 0 : costOf(entity, seats, entity) - sum(entity, seats);
+            for (int j = 0; j < i; j += 3) {
+                change += all[j] == faced(seats) ? sign * all[j + 2] * costOf(entity, seats, all[j + 1]) : 0;
+            }
+        }
+        state.work += 4L * move.size() + (long) steps.size() * steps.size() / 128;
         return change;
+    }
+
+    private void noteSteps(int entity, long[] row, int start, int end, int sign) {
+        for (int k = start; k < end; k++) {
+            steps.add((int) row[k]);
+            steps.add(entity);
+            steps.add(sign);
+        }
+    }
+
+    private double costOf(int entity, int seats, int other) {
+        byte[] own = codes[2 * entity + (seats & 1)];
+        return oracle == null ? costs[1] : own == null ? 0 : costs[own[other]];
     }
 
     @Override
