@@ -5,14 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.bmatching.host.internal.costs.CostReader;
-import org.bmatching.host.internal.costs.Guesses;
-import org.bmatching.host.internal.model.Slots;
-import org.bmatching.host.internal.model.WorkingPlan;
-import org.bmatching.host.internal.spi.Reach;
 import org.junit.jupiter.api.Test;
-import org.optaplanner.core.api.solver.SolverFactory;
-import org.optaplanner.core.config.solver.SolverConfig;
 
 /** Pins the evaluator that each shape of rule gets, so that none falls off the fast path unseen. */
 class DerivedTermsTest {
@@ -38,9 +31,7 @@ class DerivedTermsTest {
                     "side raises by company",
                     "side raises by links",
                     "side raises by mixed pairs",
-                    "side raises by repeats",
-                    "vertices other",
-                    "vertices two classes"),
+                    "vertices other"),
             "set of members of a group",
             List.of(
                     "side balance by hand",
@@ -73,11 +64,13 @@ class DerivedTermsTest {
             "two entities by their values",
             List.of(
                     "side distance",
+                    "side raises by repeats",
                     "side rare pairs",
                     "vertices clash",
                     "vertices filtered",
                     "vertices order",
-                    "vertices overlap"),
+                    "vertices overlap",
+                    "vertices two classes"),
             "two entities with equal keys",
             List.of(
                     "side raises",
@@ -107,25 +100,11 @@ class DerivedTermsTest {
     }
 
     private static String describe(String name, boolean shadows) {
-        SolverConfig config = SchoolRules.config(name, shadows);
-        School school = School.random(new Random(1), 8, 4, 3, 2, shadows);
-        school.lessons.forEach(lesson -> {
-            lesson.hour = lesson.id % 4;
-            lesson.room = school.rooms.get(lesson.id % 3);
-        });
+        School unsolved = School.random(new Random(1), 8, 4, 3, 2, shadows);
         return BMatchingPlugin.defaults()
-                .on(
-                        SolverFactory.<School>create(config),
-                        school,
-                        (session, clone) -> new CostReader(
-                                        new WorkingPlan(new Slots(session.host, Reach.ANY)),
-                                        BMatchingPlugin.named(session, config)
-                                                .context
-                                                .streams
-                                                .rulesToSearch(),
-                                        Guesses.forSearch(1 << 30))
-                                .advance(() -> false)
-                                .descriptions()
-                                .get(name));
+                .explain(SchoolRules.config(name, shadows), unsolved)
+                .constraints()
+                .get(0)
+                .reason();
     }
 }

@@ -41,12 +41,17 @@ public final class CostReader {
     private @Nullable CostModel model;
     private long earlierWork;
 
+    /** Reads at the solver's plan. */
     public CostReader(WorkingPlan working, List<Rule> rules, Guesses guesses) {
+        this(working, rules, guesses, working.read());
+    }
+
+    public CostReader(WorkingPlan working, List<Rule> rules, Guesses guesses, int[] start) {
         this.working = working;
         this.rules = rules;
         this.guesses = guesses;
         heap = working.slots.host.heap().part();
-        start = working.read();
+        this.start = start;
         agenda.then(this::begin);
     }
 

@@ -1,7 +1,9 @@
 package org.bmatching.host.internal.guest;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.bmatching.api.ConstraintReading;
 import org.bmatching.api.ModelReading;
@@ -28,13 +30,12 @@ public final class Explanation {
         if (rules == null) {
             return graph;
         }
+        Slots slots = new Slots(workspace.host, Reach.ANY);
         CostReader reader = new CostReader(
-                new WorkingPlan(new Slots(workspace.host, Reach.ANY)),
-                rules,
-                Guesses.forSearch(CostSearch.MAX_PAIR_WORK));
+                new WorkingPlan(slots), rules, Guesses.forSearch(CostSearch.MAX_PAIR_WORK), completed(slots));
         reader.advance(() -> false);
         List<ConstraintReading> costs = reader.readings();
-        Set<String> pooled = Pooling.counted(new Slots(workspace.host, Reach.ANY), rules);
+        Set<String> pooled = Pooling.counted(slots, rules);
         Model model = workspace.derivedModel();
         String obstacle = model == null ? null : model.obstacle;
         return new ModelReading(
@@ -44,6 +45,16 @@ public final class Explanation {
                 IntStream.range(0, costs.size())
                         .mapToObj(i -> merge(graph.constraints().get(i), costs.get(i), obstacle, pooled))
                         .toList());
+    }
+
+    /** A solve reads the costs after its construction heuristic, so each open variable gets some value. */
+    private static int[] completed(Slots slots) {
+        int[] plan = slots.read();
+        SplittableRandom random = new SplittableRandom(0);
+        Arrays.stream(slots.movable)
+                .filter(slot -> plan[slot] >= slots.size(slot))
+                .forEach(slot -> plan[slot] = random.nextInt(slots.size(slot)));
+        return plan;
     }
 
     /** A solve reads a constraint if its search or its graph does. */

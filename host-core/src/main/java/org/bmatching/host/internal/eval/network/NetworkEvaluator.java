@@ -138,7 +138,7 @@ public final class NetworkEvaluator extends Evaluator {
                                 ? opaque.reason()
                                         + " It would be fast as a rule on one entity, on a pair, or on a group of single entities."
                                 : term instanceof Term.Pair || term instanceof Term.Partnered
-                                        ? "It would be fast if a pair's cost followed from the two entities' own values, with an equal joiner to keep the pairs few."
+                                        ? "It would be fast if a pair's cost followed from the two entities' own values, with one value range for all entities and an equal joiner to keep the pairs few."
                                         : "It would be fast if each entity's part followed from its own values, in a count or sum.");
     }
 }
