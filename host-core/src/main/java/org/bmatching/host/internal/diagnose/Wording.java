@@ -91,8 +91,8 @@ final class Wording {
                                 + (members.isEmpty() ? "" : " by " + some(members)) + ". That is "
                                 + amount.apply(needed.subtract(available)) + " short.";
                     case CONFLICT ->
-                        "no plan keeps the limits" + (keys.isEmpty() ? "" : " at " + some(keys))
-                                + (members.isEmpty() ? "" : " and places " + some(members)) + ".";
+                        "no plan " + (members.isEmpty() ? "stays" : "places " + some(members)) + " within the limits"
+                                + (keys.isEmpty() ? "" : " at " + some(keys)) + ".";
                 };
         List<String> rules = names(proof.rules());
         return new Cause(
