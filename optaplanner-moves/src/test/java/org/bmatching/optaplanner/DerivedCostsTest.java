@@ -156,8 +156,19 @@ class DerivedCostsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", " by mixed pairs", " by two levels", " by links", " by repeats", " by company"})
-    void noFeasiblePlanBeatsTheRewardsOfPairs(String shape) {
+    @ValueSource(
+            strings = {
+                "",
+                " by mixed pairs",
+                " by two levels",
+                " by links",
+                " by repeats",
+                " by company",
+                " by solitude",
+                " by used rooms",
+                " by idle rooms"
+            })
+    void noFeasiblePlanBeatsTheRewards(String shape) {
         List<String> outcomes = new ArrayList<>();
         for (int seed = 0; seed < 30; seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());

@@ -49,6 +49,8 @@ class DerivedTermsTest {
                     "side distinct",
                     "side own key",
                     "side raises by groups",
+                    "side raises by idle rooms",
+                    "side raises by used rooms",
                     "side rooms of a teacher",
                     "side soft load",
                     "side unused",
@@ -60,7 +62,7 @@ class DerivedTermsTest {
                     "vertices sum",
                     "vertices total"),
             "can be partners",
-            List.of("side needs"),
+            List.of("side needs", "side raises by solitude"),
             "two entities by their values",
             List.of(
                     "side distance",

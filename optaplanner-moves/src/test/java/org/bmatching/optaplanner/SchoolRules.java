@@ -364,6 +364,21 @@ public class SchoolRules implements ConstraintProvider {
                         .ifExistsOther(Lesson.class, equal(l -> l.hour))
                         .rewardLong(ONE_SOFT, Lesson::taste));
         ALL.put(
+                "side raises by solitude",
+                f -> f.forEach(Lesson.class)
+                        .ifNotExistsOther(Lesson.class, equal(l -> l.hour))
+                        .impactLong(ONE_SOFT, l -> l.taste() - 3));
+        ALL.put(
+                "side raises by used rooms",
+                f -> f.forEach(Room.class)
+                        .ifExists(Lesson.class, equal(r -> r, l -> l.room))
+                        .impactLong(ONE_SOFT, r -> r.seats - 3));
+        ALL.put(
+                "side raises by idle rooms",
+                f -> f.forEach(Room.class)
+                        .ifNotExists(Lesson.class, equal(r -> r, l -> l.room))
+                        .rewardLong(ONE_SOFT, r -> r.seats * r.id));
+        ALL.put(
                 "side raises by groups",
                 f -> f.forEach(Lesson.class).groupBy(l -> l.room, count()).rewardLong(ONE_SOFT, (r, n) -> n * n));
     }

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.bmatching.host.internal.model.Flow;
+import org.bmatching.host.internal.model.Flows;
 import org.bmatching.host.internal.model.Options;
 import org.bmatching.host.internal.model.Slots;
 import org.bmatching.host.internal.model.Term;
@@ -184,7 +185,7 @@ public final class Pooling {
             Term term =
                     rule.isDisabled() || hidden.shadowsRead.containsKey(rule) || hidden.entitiesRead.containsKey(rule)
                             ? null
-                            : world.termOf(rule, true);
+                            : termOf(rule);
             if (term != null) {
                 if (term instanceof Term.Constant && !rule.isHard()) {
                     // One that reads an inverse relation must show that now, while it can be left out.
@@ -200,6 +201,17 @@ public final class Pooling {
         if (use != Use.NONE ? !rule.isSolvers(world.host) : rule.mayRaise()) {
             throw new Unreadable("\"" + rule.name() + "\" can be neither read nor left out.");
         }
+    }
+
+    /** A reward that has no better reading is taken to be earned whatever its conditions say. */
+    private Term termOf(Rule rule) {
+        Term term = world.termOf(rule, true);
+        return useOf(term) != Use.NONE || rule.isHard() || !rule.isPositive()
+                ? term
+                : Term.of(
+                        rule,
+                        Supports.unconditional(Flows.of(rule.stream, world))
+                                .then(Stage.filter(tuple -> rule.weigh(tuple).doubleValue() > 0)));
     }
 
     private Use useOf(Term term) {

@@ -46,6 +46,14 @@ final class Supports {
         return flow;
     }
 
+    /** The flow without its last conditions on entities. It has every tuple that they let pass, and more. */
+    static Flow unconditional(Flow flow) {
+        if (flow.source() instanceof Flow.Pairs pairs && pairs.joining().kind != Joining.Kind.JOIN) {
+            return unconditional(pairs.left()).then(flow.stage());
+        }
+        return flow.source() instanceof Flow.Gated gated ? new Flow(new Flow.Fixed(gated.rows()), flow.stage()) : flow;
+    }
+
     private static Flow repeated(Flow single, Stage stage) {
         return new Flow(new Flow.Single(single.objects(), true), single.stage().then(stage));
     }
