@@ -52,6 +52,7 @@ class ExportsTest {
         pairs:s,t   => s,t,bid~a,x,"$1,500.50"~a,y,-$3                  => a|x=1500.5 a|y=-3
         pairs:s,t   => s;t;bid~a;x;1.200,50 €~a;y;3 €                   => a|x=1200.5 a|y=3
         pairs:s,t   => s,t,bid~a,x,CHF 40~a,y,25 CHF                    => a|x=40 a|y=25
+        pairs:s,t   => s,t,lap~a,x,58.20~a,y,1:05.32                    => a|x=58.2 a|y=65.32
         pairs:s,t   => s,Staff ID,t,points~a,4711,x,7~b,4712,x,5        => a|x=7 b|x=5
         pairs:s,t   => s,t,score,met~a,x,7,yes~a,y,5,no~b,x,4,no~b,y,3,yes => a|x=7 a|y=5 b|x=4 b|y=3
         pairs:s,t   => s,t,score~a,x,7~s,t,score~b,x,5                  => a|x=7 b|x=5

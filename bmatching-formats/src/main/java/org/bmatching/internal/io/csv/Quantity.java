@@ -21,7 +21,15 @@ record Quantity(String number, String unit) {
     private static final Pattern AFTER = Pattern.compile("(.*\\d)\\h*" + UNIT);
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("H:mm[:ss]", Locale.ROOT);
 
+    /** A stopwatch time, such as 1:05.32, is a plain number of seconds, since it stands beside 58.20. */
+    private static final Pattern STOPWATCH = Pattern.compile("(\\d{1,3}):([0-5]\\d)([.,]\\d{1,2})");
+
     static Quantity of(String cell) {
+        Matcher lap = STOPWATCH.matcher(cell);
+        if (lap.matches()) {
+            return new Quantity(
+                    (60 * Integer.parseInt(lap.group(1)) + Integer.parseInt(lap.group(2))) + lap.group(3), "");
+        }
         Matcher before = BEFORE.matcher(cell);
         Matcher after = AFTER.matcher(cell);
         return before.matches()
