@@ -39,7 +39,11 @@ public final class Explanation {
         Model model = workspace.derivedModel();
         String obstacle = model == null ? null : model.obstacle;
         return new ModelReading(
-                graph.summary() + (obstacle == null ? "" : " They give no bound: " + obstacle),
+                graph.summary()
+                        + (obstacle == null
+                                ? ""
+                                : (pooled.isEmpty() ? " They give no bound: " : " They give only a weaker bound: ")
+                                        + obstacle),
                 graph.edges(),
                 graph.vertices(),
                 IntStream.range(0, costs.size())
