@@ -89,13 +89,19 @@ public final class ToyHost {
         Streams.Provider provider = factory -> rules.stream()
                 .map(rule -> rule.stream().apply(factory).asConstraint(rule.name()))
                 .toArray(Constraint[]::new);
+        int levels = 1 + rules.stream().mapToInt(ShopRule::level).reduce(1, Math::max);
         return Rule.of(
                 host,
                 Recorder.record(provider, Streams.Provider.class, "", List.of()),
                 rules.stream()
                         .map(rule -> new Weighted(
                                 rule.name(),
-                                new Points(0, new Number[] {rule.level() - 1, -rule.level()}, "weight"),
+                                new Points(
+                                        0,
+                                        IntStream.range(0, levels)
+                                                .mapToObj(level -> level == rule.level() ? -1 : 0)
+                                                .toArray(Number[]::new),
+                                        "weight"),
                                 false,
                                 functions))
                         .toList());

@@ -1,12 +1,16 @@
 package org.bmatching.host.internal.anneal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
 
 /** What a unit of each harder level is worth while a softer one cools. The price of a hard level rises for as long as it is broken. */
 final class LevelPrices {
-    /** While the harder levels must be kept, a unit of one outweighs any loss in the next. */
+    /** While the harder levels must be kept, a unit of the next one outweighs any loss, and each further one is worth its root times more. */
     static final double STRICT = 1e12;
+
+    /** A higher power of that, times a score, could overflow. */
+    private static final double MAX_POWER = 20;
 
     /** A price grows by this factor for a batch that ends below the best, and falls by a root of it. */
     private static final double STEP = 1.02;
@@ -30,6 +34,7 @@ final class LevelPrices {
     private final CostModel model;
     private final int hardLevels;
     private int focus;
+    private boolean isOpen;
     private double cooledBefore;
     private int quietBatches;
 
@@ -48,23 +53,33 @@ final class LevelPrices {
     /** From now on the levels before this one must be kept, and the later ones count for nothing. */
     void focusOn(int own) {
         focus = own;
-        Arrays.setAll(model.worth, level -> level > focus ? 0 : level == focus ? 1 : STRICT * (focus - level));
+        Arrays.setAll(
+                model.worth,
+                level -> level > focus
+                        ? 0
+                        : level == focus ? 1 : Math.pow(STRICT, Math.min(MAX_POWER, (1 + focus - level) / 2.0)));
+        isOpen = false;
     }
 
-    /** Lets them be broken, at prices that follow from a usual loss. */
+    /** Lets them be broken, at prices that follow from a usual loss. They stay strict if a soft one could gain, since it would pay any such price. */
     void open(double loss) {
+        isOpen = IntStream.range(hardLevels, focus)
+                .allMatch(level -> model.totals()[level] > model.ceiling(level) - Annealing.EPSILON);
         cooledBefore = 0;
         quietBatches = 0;
         refugeAt = 0;
         System.arraycopy(model.plan, 0, refuge, 0, refuge.length);
         inflation = 1;
-        for (int level = 0; level < focus; level++) {
+        for (int level = 0; level < focus && isOpen; level++) {
             model.worth[level] = (level < hardLevels ? FIRST : FIRM) * loss * (focus - level);
         }
     }
 
     /** Call it between moves, with the share of the stage that has passed and its temperatures. Says whether it is time to {@link #retreat}. */
     boolean adjust(double cooled, double[] best, double cold, double hot) {
+        if (!isOpen) {
+            return false;
+        }
         double step = Math.max(STEP, Math.min(2, Math.exp(RATE * (cooled - cooledBefore))));
         cooledBefore = cooled;
         double relief = Math.min(1, RELIEF * Math.max(1, quietBatches * RELIEF));

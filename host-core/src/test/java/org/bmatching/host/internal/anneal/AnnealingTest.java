@@ -2,6 +2,7 @@ package org.bmatching.host.internal.anneal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.bmatching.host.internal.costs.CostModel;
@@ -48,6 +49,33 @@ class AnnealingTest {
         }
         double byChance = -3.0 * shop.tasks().size();
         assertThat(annealing.bestTotals()[1]).isGreaterThan(byChance / 5);
+    }
+
+    /** There is room for few of the tasks, so the middle level would gain by any overload. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void theLastOfThreeLevelsIsSearchedAmongFeasiblePlans(double heat) {
+        ShopRule cost = ShopRule.LINEAR.get(0);
+        Shop shop = Shop.random(new Random(0), 40, 8);
+        shop.tasks().get(1).size = 1;
+        shop.tasks().get(1).machine = shop.machines().get(0);
+        CostModel model = Trials.read(
+                shop,
+                List.of(
+                        ShopRule.LINEAR.get(4),
+                        ShopRule.LINEAR.get(1),
+                        new ShopRule("cost", 2, cost.stream(), cost.penalty())),
+                true);
+        Annealing annealing = new Annealing(model, 0);
+        annealing.begin(model.plan.clone(), heat, 1e5, new double[0]);
+        List<Double> hard = new ArrayList<>();
+        while (annealing.evaluated() < 1e5) {
+            annealing.advance(annealing.evaluated() / 1e5);
+            if (model.worth[2] == 1 && annealing.isUnderWay()) {
+                hard.add(model.totals()[0] + 0.0);
+            }
+        }
+        assertThat(hard).containsOnly(0.0);
     }
 
     @Test
