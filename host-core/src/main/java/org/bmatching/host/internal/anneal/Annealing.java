@@ -229,7 +229,7 @@ public final class Annealing implements Attempt.Judge {
                 prices.retreat(this::keep);
             }
             if (heat > 0) {
-                breakout.look(cooled, temperature, ceilings[focus] - model.totals()[focus]);
+                breakout.look(focus, cooled, temperature, ceilings[focus] - model.totals()[focus]);
             }
             if (batches % BATCHES_PER_MIX == 0) {
                 moves.mix.adapt();

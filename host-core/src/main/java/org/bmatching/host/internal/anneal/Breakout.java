@@ -35,14 +35,17 @@ final class Breakout {
         lookedAt = 0;
     }
 
-    /** Call it between moves, with the share of the stage that has passed, and what the level is below its ceiling. */
-    void look(double cooled, double temperature, double cost) {
+    /**
+     * Call it between moves, with the share of the stage that has passed, and what the level is below its ceiling. Only that level counts, since a
+     * penalty at the price of a harder one would buy breaking that.
+     */
+    void look(int level, double cooled, double temperature, double cost) {
         if (cooled < lookedAt + INTERVAL) {
             return;
         }
         model.penalties.fade(FADING, temperature);
         int slot = burdens.heaviest();
-        double burden = model.burden(model.slots.entityOf[slot]);
+        double burden = model.burdenOn(level, model.slots.entityOf[slot]);
         if (lastCost - cost < STALL * burden && burden > Math.max(DEPTH * temperature, SHARE * cost)) {
             model.penalties.put(slot, model.plan[slot], 2 * model.penalties.of(slot, model.plan[slot]) + burden);
         }

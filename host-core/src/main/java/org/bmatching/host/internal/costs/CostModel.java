@@ -323,6 +323,15 @@ public final class CostModel {
         return burden;
     }
 
+    /** How much one level would rise. */
+    public double burdenOn(int level, int entity) {
+        double before = state.totals[level];
+        int mark = takeOut(entity);
+        double burden = state.totals[level] - before;
+        undoTo(mark);
+        return burden;
+    }
+
     /** Whether a slot may take any value, and that changes no other entity. */
     public boolean isOwn(int slot) {
         int[] affected = state.inputs.affected(slot);

@@ -2,9 +2,10 @@ package org.bmatching.host.internal.anneal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.bmatching.host.internal.costs.CostModel;
 import org.bmatching.host.toy.Shop;
 import org.bmatching.host.toy.ShopRule;
@@ -54,7 +55,7 @@ class AnnealingTest {
     /** There is room for few of the tasks, so the middle level would gain by any overload. */
     @ParameterizedTest
     @ValueSource(doubles = {0, 1})
-    void theLastOfThreeLevelsIsSearchedAmongFeasiblePlans(double heat) {
+    void theLastOfThreeLevelsIsSearchedWithoutLosingOnTheOthers(double heat) {
         ShopRule cost = ShopRule.LINEAR.get(0);
         Shop shop = Shop.random(new Random(0), 40, 8);
         shop.tasks().get(1).size = 1;
@@ -68,14 +69,14 @@ class AnnealingTest {
                 true);
         Annealing annealing = new Annealing(model, 0);
         annealing.begin(model.plan.clone(), heat, 1e5, new double[0]);
-        List<Double> hard = new ArrayList<>();
+        Set<List<Double>> lost = new HashSet<>();
         while (annealing.evaluated() < 1e5) {
             annealing.advance(annealing.evaluated() / 1e5);
             if (model.worth[2] == 1 && annealing.isUnderWay()) {
-                hard.add(model.totals()[0] + 0.0);
+                lost.add(List.of(0 - model.totals()[0], annealing.bestTotals()[1] - model.totals()[1]));
             }
         }
-        assertThat(hard).containsOnly(0.0);
+        assertThat(lost).containsExactly(List.of(0.0, 0.0));
     }
 
     @Test
