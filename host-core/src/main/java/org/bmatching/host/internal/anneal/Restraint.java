@@ -15,6 +15,9 @@ final class Restraint {
 
     private static final double FADING = 100;
 
+    /** Feasibility comes first, so each cycle begins this much further through the fading than the one before. */
+    private static final double HEAD_START = 0.25;
+
     private final CostModel model;
 
     /** By level: its total before the present move, its losses, and how warm it is at first. */
@@ -26,8 +29,10 @@ final class Restraint {
     /** The first level that it guards. That is none outside of a hard level's stage. */
     private int first;
 
-    /** Feasibility comes first, so each stage that needs this begins halfway through the fading of the one before. */
-    private double stages = -1;
+    /** The cycles that are over, and how far the present one has come. */
+    private int cycles;
+
+    private double cooledBefore;
 
     Restraint(CostModel model) {
         this.model = model;
@@ -40,7 +45,6 @@ final class Restraint {
     void beginStage(boolean mends) {
         first = mends ? model.slots.host.hardLevels() : losses.length;
         Arrays.stream(losses).forEach(DoubleArrayList::clear);
-        stages += mends ? 1 : 0;
     }
 
     /** Call before a move while the losses are measured. */
@@ -68,8 +72,12 @@ final class Restraint {
 
     /** Sets the levels' worth for the hard level's temperature, at this share of a cycle. */
     void adjust(double temperature, double cooled) {
+        if (first < losses.length) {
+            cycles += cooled < cooledBefore ? 1 : 0;
+            cooledBefore = cooled;
+        }
         for (int level = first; level < losses.length; level++) {
-            model.worth[level] = temperature / (warmth[level] * Math.pow(FADING, cooled + stages / 2));
+            model.worth[level] = temperature / (warmth[level] * Math.pow(FADING, cooled + HEAD_START * cycles));
             model.reprice();
         }
     }
