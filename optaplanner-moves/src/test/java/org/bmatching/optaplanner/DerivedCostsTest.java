@@ -191,12 +191,15 @@ class DerivedCostsTest {
         ScoreBound bound = on(names, school, false, (session, clone) -> {
             PooledBound pooled = new PooledBound(
                     new Slots(session.host, Reach.ANY), session.context.streams.rulesToSearch(), any -> false);
+            Points unassigned = session.host.calculateScore();
+            ScoreBound ofGraph = ModelSearch.none(unassigned, "None.");
             while (!pooled.isFinished()) {
+                assertThat(pooled.tighten(ofGraph, unassigned).reason()).contains("no time");
                 pooled.advance(random::nextBoolean);
             }
-            Points unassigned = session.host.calculateScore();
-            return pooled.tighten(ModelSearch.none(unassigned, "None."), unassigned);
+            return pooled.tighten(ofGraph, unassigned);
         });
+        assertThat(bound.reason()).doesNotContain("no time");
         HardMediumSoftLongScore optimum = DerivedBoundsTest.optimum(
                 SolverFactory.create(SchoolRules.config(String.join(",", names), false)), school);
         if (bound.bound().isEmpty() || !optimum.isFeasible()) {

@@ -52,6 +52,8 @@ final class PhaseBounds {
     ScoreBound describe(Points best) {
         return isPerfect(best)
                 ? ModelSearch.bounded(best, best, slots.host.hardLevels())
-                : linear.isRefuted() ? linear.describe(best) : pooled.tighten(linear.describe(best), best);
+                : linear.isRefuted() || slots.isRestricted()
+                        ? linear.describe(best)
+                        : pooled.tighten(linear.describe(best), best);
     }
 }

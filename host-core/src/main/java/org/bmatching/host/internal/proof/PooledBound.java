@@ -168,8 +168,13 @@ public final class PooledBound {
             bound = null;
         }
         Points own = bound;
-        if (own == null || other.reason().startsWith(Model.NO_PLAN)) {
+        if (other.reason().startsWith(Model.NO_PLAN)) {
             return other;
+        }
+        if (own == null) {
+            return isFinished || other.bound().isPresent()
+                    ? other
+                    : ModelSearch.none(best, other.reason() + " There has been no time for a weaker bound.");
         }
         List<BigDecimal> theirs = other.levels();
         int order = IntStream.range(0, theirs.size())
