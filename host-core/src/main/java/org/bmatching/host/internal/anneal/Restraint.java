@@ -72,13 +72,15 @@ final class Restraint {
 
     /** Sets the levels' worth for the hard level's temperature, at this share of a cycle. */
     void adjust(double temperature, double cooled) {
-        if (first < losses.length) {
-            cycles += cooled < cooledBefore ? 1 : 0;
-            cooledBefore = cooled;
+        if (first == losses.length) {
+            return;
         }
+        cycles += cooled < cooledBefore ? 1 : 0;
+        cooledBefore = cooled;
+        double faded = Math.pow(FADING, cooled + HEAD_START * cycles);
         for (int level = first; level < losses.length; level++) {
-            model.worth[level] = temperature / (warmth[level] * Math.pow(FADING, cooled + HEAD_START * cycles));
-            model.reprice();
+            model.worth[level] = temperature / (warmth[level] * faded);
         }
+        model.reprice();
     }
 }
