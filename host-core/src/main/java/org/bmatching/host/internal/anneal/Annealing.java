@@ -1,11 +1,9 @@
 package org.bmatching.host.internal.anneal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bmatching.host.internal.costs.CostModel;
-import org.bmatching.host.internal.model.SlotSet;
 import org.bmatching.internal.search.Dice;
 
 /**
@@ -68,14 +66,7 @@ public final class Annealing implements Attempt.Judge {
     private final double[] shares;
 
     private final DoubleArrayList losses = new DoubleArrayList();
-    private final int[] best;
-    private final double[] bestTotals;
-
-    /** The slots in which the model's plan may differ from the best. */
-    private final SlotSet trail;
-
-    /** The next entity to be taken back to the best plan, or -1 if the model is not on its way there. */
-    private int returning = -1;
+    private final BestPlan best;
 
     private int focus = -1;
     private int stages;
@@ -108,21 +99,18 @@ public final class Annealing implements Attempt.Judge {
         shares = IntStream.range(0, levels)
                 .mapToDouble(level -> level < hardLevels ? 8 : level + 1 < levels ? 3 : 1)
                 .toArray();
-        best = model.plan.clone();
-        bestTotals = new double[levels];
-        Arrays.fill(bestTotals, Double.NEGATIVE_INFINITY);
+        best = new BestPlan(model);
         prices = new LevelPrices(model);
         restraint = new Restraint(model);
-        trail = new SlotSet(best.length);
     }
 
     /** The best plan so far. The caller must not change it. */
     public int[] best() {
-        return best;
+        return best.plan;
     }
 
     public double[] bestTotals() {
-        return bestTotals;
+        return best.totals;
     }
 
     public long evaluated() {
@@ -160,11 +148,10 @@ public final class Annealing implements Attempt.Judge {
         pacedAt = 0;
         evaluatedAtPace = evaluated();
 
-        System.arraycopy(plan, 0, best, 0, best.length);
+        best.replace(plan);
         this.heat = heat;
         endStage();
         focus = -1;
-        returning = 0;
     }
 
     /** Gives the model up to another annealing. What it returns takes the model back, within a loan and between moves. */
@@ -183,25 +170,18 @@ public final class Annealing implements Attempt.Judge {
 
     /** Runs a check on the model at the best plan, takes its totals from there, and goes back to the present plan. */
     public void rescore(Runnable check) {
-        int[] present = model.plan.clone();
-        model.copy(best);
-        check.run();
-        model.judge();
-        System.arraycopy(model.totals(), 0, bestTotals, 0, levels);
-        model.copy(present);
-        model.judge();
-        model.commit();
+        best.rescore(check);
     }
 
     /** Whether the model's plan is one of this round, and {@link #bestTotals} is known. */
     public boolean isUnderWay() {
-        return returning < 0;
+        return !best.isReturning();
     }
 
     /** Does a little work at this point of the round, between 0 and 1. */
     public void advance(double progress) {
-        if (returning >= 0) {
-            goBack();
+        if (best.isReturning()) {
+            best.stepBack();
         } else if (focus < 0 || (nextOpen(focus + 1) < levels && (progress >= stageEnd || nextOpen(focus) > focus))) {
             beginStage(progress);
         } else if (isMeasuring()) {
@@ -225,7 +205,7 @@ public final class Annealing implements Attempt.Judge {
             for (int i = model.isRefereed ? BATCH - 1 : 0; i < BATCH; i++) {
                 attempt(false);
             }
-            if (++batches % 10 == 0 && heat > 0 && prices.adjust(cooled, bestTotals, cold, hot)) {
+            if (++batches % 10 == 0 && heat > 0 && prices.adjust(cooled, best.totals, cold, hot)) {
                 prices.retreat(this::keep);
             }
             if (heat > 0) {
@@ -246,21 +226,9 @@ public final class Annealing implements Attempt.Judge {
         return end == FIRST_CYCLE ? cooled / end : 2 * cooled / end - 1;
     }
 
-    private void goBack() {
-        model.charge(1);
-        if (returning < model.slots.entityCount()) {
-            model.copy(returning++, slot -> best[slot]);
-            return;
-        }
-        returning = -1;
-        model.judge();
-        model.commit();
-        System.arraycopy(model.totals(), 0, bestTotals, 0, levels);
-    }
-
     private int nextOpen(int from) {
         int level = from;
-        while (level < levels && bestTotals[level] > ceilings[level] - EPSILON) {
+        while (level < levels && best.totals[level] > ceilings[level] - EPSILON) {
             level++;
         }
         return level;
@@ -272,13 +240,15 @@ public final class Annealing implements Attempt.Judge {
         breakout.reset();
         if (focus >= 0 && heat > 0 && nextOpen(focus + 1) < levels) {
             shares[focus] =
-                    Math.max(LEAST_SHARE, shares[focus] * (bestTotals[focus] > totalAtStart + EPSILON ? 1 : 0.4));
+                    Math.max(LEAST_SHARE, shares[focus] * (best.totals[focus] > totalAtStart + EPSILON ? 1 : 0.4));
         }
     }
 
     private void beginStage(double progress) {
         endStage();
-        returning = focus < 0 ? -1 : 0;
+        if (focus >= 0) {
+            best.startReturn();
+        }
         // Without heat, the last broken limits can take seconds, while the softer levels gain at once.
         focus = heat == 0 && nextOpen(0) < hardLevels ? levels - 1 : Math.min(levels - 1, nextOpen(focus + 1));
         double rest = IntStream.range(focus + 1, levels)
@@ -287,7 +257,7 @@ public final class Annealing implements Attempt.Judge {
                 .sum();
         stageStart = Math.min(progress, 0.999);
         stageEnd = stageStart + (1 - stageStart) * shares[focus] / (shares[focus] + rest);
-        totalAtStart = bestTotals[focus];
+        totalAtStart = best.totals[focus];
         prices.focusOn(focus);
         restraint.beginStage(focus < hardLevels && heat > 0);
         losses.clear();
@@ -336,17 +306,7 @@ public final class Annealing implements Attempt.Judge {
     private void keep() {
         moves.noteChanges();
         scouts.noteChanges();
-        for (int i = 0; i < model.changed.size(); i++) {
-            trail.add(model.changed.getInt(i));
-        }
-        model.commit();
-        if (compare(model.totals(), bestTotals) > 0) {
-            System.arraycopy(model.totals(), 0, bestTotals, 0, levels);
-            for (int i = 0; i < trail.size(); i++) {
-                best[trail.get(i)] = model.plan[trail.get(i)];
-            }
-            trail.clear();
-        }
+        best.commit();
     }
 
     @Override
