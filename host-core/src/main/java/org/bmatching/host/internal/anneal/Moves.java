@@ -39,7 +39,7 @@ final class Moves {
     private final Occupants occupants;
     private final Fragments fragments;
     private final int[] wanted;
-    private final Kind[] kinds = Kind.values();
+    private final Kind[] kinds;
     private final Cutoff[] cutoffs;
 
     private final IntArrayList members;
@@ -56,8 +56,6 @@ final class Moves {
         NUDGE,
         /** A few entities are given each other's values in the best of all ways. */
         FRAGMENT,
-        /** Two values change places along a chain of conflicts. */
-        KEMPE,
         /** The entities of two values change places, or those of one move to the other. */
         EXCHANGE,
         /** The same for a stretch of the list. */
@@ -67,7 +65,13 @@ final class Moves {
         /** An entity takes a value at any cost, and those that have it make room: for its old value, or any other. */
         SQUEEZE,
         /** The same for those that it then breaks a hard rule with, whatever their values, as where times overlap. */
-        EJECTION
+        EJECTION,
+        /** Two values change places along a chain of conflicts. */
+        KEMPE;
+
+        boolean needsRivals() {
+            return this == EJECTION || this == KEMPE;
+        }
     }
 
     Moves(CostModel model, Dice dice, Attempt.Judge judge) {
@@ -76,6 +80,9 @@ final class Moves {
         attempt = new Attempt(model, dice, judge);
         evictions = new Evictions(model, dice, attempt);
         members = attempt.members;
+        kinds = Arrays.stream(Kind.values())
+                .filter(own -> model.hasHardRivals() || !own.needsRivals())
+                .toArray(Kind[]::new);
         mix = new Mix(kinds.length, dice);
         filter = attempt.filter;
         slots = model.slots;
@@ -106,10 +113,11 @@ final class Moves {
 
     /** Tries a move, and says whether it stands in the model, to be committed. */
     boolean attempt(boolean simple) {
-        kind = kinds[simple ? dice.below(Mix.SIMPLE) : mix.pick()];
+        int picked = simple ? dice.below(Mix.SIMPLE) : mix.pick();
+        kind = kinds[picked];
         long start = model.work();
         model.charge(WORK_PER_ATTEMPT);
-        attempt.begin(cutoffs[kind.ordinal()]);
+        attempt.begin(cutoffs[picked]);
         int suspect = dice.below(8) < SUSPECT_EIGHTHS ? suspects.pick() : -1;
         int slot = suspect >= 0
                 ? suspect
@@ -134,7 +142,7 @@ final class Moves {
         if (!kept) {
             model.undoTo(0);
         }
-        mix.note(kind.ordinal(), gain, model.work() - start);
+        mix.note(picked, gain, model.work() - start);
         return kept;
     }
 

@@ -375,6 +375,11 @@ public final class CostModel {
         }
     }
 
+    /** Whether any hard constraint can tell which entities break it together. */
+    public boolean hasHardRivals() {
+        return Arrays.stream(conflicts).anyMatch(own -> own.isHard);
+    }
+
     /** Adds the entities with which those that have changed would break a hard constraint. */
     public void probe(IntArrayList rivals) {
         int mark = mark();
